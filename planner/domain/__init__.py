@@ -1,0 +1,1 @@
+"""The plan and its rules. No Qt, no solver, no SQL."""

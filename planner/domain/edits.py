@@ -1,0 +1,93 @@
+"""What a planner does by hand. An edit may break rules: the checker then says which.
+
+Edits of single placements return placements, so that a drag can check and draw them before `Plan.with_placements`.
+"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from planner.domain.model import Kind, Placement, ResourceId, TaskId
+from planner.domain.plan import Plan
+from planner.domain.spans import Minute, Span, clip, length
+
+
+def moved(plan: Plan, placement: Placement, start: Minute) -> Placement:
+    """The task at another time with the same resources, each doing the same share of the work.
+
+    One that follows a calendar starts on the first working minute from `start`.
+    """
+    duration = plan.mode_of(placement).duration
+    old, new = plan.working(placement), plan.work_from(start, duration, placement.calendar)
+    if not new:
+        uses = tuple(use._replace(start=start, end=start + duration) for use in placement.uses)
+        return replace(placement, start=start, end=start + duration, uses=uses)
+
+    def done_by(minute: Minute) -> int:
+        return duration if minute >= placement.end else min(duration, length(clip(old, placement.start, minute)))
+
+    shares = [
+        (use, done_by(use.start) if use.start > placement.start else 0, done_by(use.end)) for use in placement.uses
+    ]
+    uses = tuple(
+        use._replace(start=_minute_after(new, first + 1) - 1, end=_minute_after(new, last))
+        for use, first, last in shares
+        if first < last
+    )
+    return replace(placement, start=new[0][0], end=new[-1][1], uses=uses)
+
+
+def shifted(plan: Plan, tasks: Iterable[TaskId], minutes: int) -> list[Placement]:
+    """The placed ones of these tasks, all moved by the same amount."""
+    placements = (plan.schedule[task] for task in tasks if task in plan.schedule)
+    return [moved(plan, placement, placement.start + minutes) for placement in placements]
+
+
+def reassigned(plan: Plan, placement: Placement, old: ResourceId, new: ResourceId) -> Placement:
+    """The task with one resource in the place of another.
+
+    If the new one cannot do this mode's work but fits another mode (a slower machine, say), the task takes that mode.
+    If the task paused with the old resource, it pauses with the new.
+    """
+    if old == new:
+        return placement
+    uses = tuple(use._replace(resource=new) if use.resource == old else use for use in placement.uses)
+    swapped = replace(placement, uses=uses)
+    modes = range(len(plan.task[placement.task].modes))
+    mode = next((mode for mode in (placement.mode, *modes) if _suits(plan, swapped, mode)), placement.mode)
+    calendar = placement.calendar
+    if calendar is not None and all(plan.resource[use.resource].calendar != calendar for use in uses):
+        calendar = plan.resource[new].calendar
+    if (mode, calendar) == (placement.mode, placement.calendar):
+        return swapped
+    return moved(plan, replace(swapped, mode=mode, calendar=calendar), placement.start)
+
+
+def pin(plan: Plan, tasks: Iterable[TaskId], *, time: bool = True, resources: bool = True) -> Plan:
+    """Set both pins of the placed ones of these tasks."""
+    placements = (plan.schedule[task] for task in tasks if task in plan.schedule)
+    return plan.with_placements(replace(p, pinned_time=time, pinned_resources=resources) for p in placements)
+
+
+def unpin(plan: Plan, tasks: Iterable[TaskId]) -> Plan:
+    return pin(plan, tasks, time=False, resources=False)
+
+
+def change_kind(plan: Plan, resource: ResourceId, kind: Kind) -> Plan:
+    return replace(plan, resources=tuple(replace(r, kind=kind) if r.id == resource else r for r in plan.resources))
+
+
+def _suits(plan: Plan, placement: Placement, mode: int) -> bool:
+    """Whether a placement's resources would serve for a mode."""
+    needs = plan.task[placement.task].modes[mode].needs
+    if [need.count for need in needs] != [need.count for need in plan.mode_of(placement).needs]:
+        return False
+    return all(plan.resource[use.resource].has(needs[use.need].skill) for use in placement.uses)
+
+
+def _minute_after(working: list[Span], work: int) -> Minute:
+    """When this much of the work is done."""
+    for start, end in working:
+        if work <= end - start:
+            return start + work
+        work -= end - start
+    return working[-1][1]

@@ -1,0 +1,185 @@
+"""The parts of a plan, all immutable. `docs/plan-format.md` says what each field means."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+from typing import NamedTuple
+
+from planner.domain.spans import Minute, Span
+
+TaskId = str
+JobId = str
+ResourceId = str
+
+
+class Kind(StrEnum):
+    MECHANIC = "mechanic"
+    TRACK = "track"
+    MACHINE = "machine"
+
+
+class Objective(StrEnum):
+    TURNAROUND = "turnaround"
+    MAKESPAN = "makespan"
+
+
+class Named:
+    """Something with an id for files and an optional name for people."""
+
+    id: str
+    name: str
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+
+@dataclass(frozen=True)
+class Resource(Named):
+    id: ResourceId
+    kind: Kind
+    skills: tuple[str, ...] = ()
+    calendar: str | None = None
+    down: tuple[Span, ...] = ()
+    efficiency: float = 100
+    name: str = ""
+
+    def has(self, skill: str) -> bool:
+        return skill == self.id or skill in self.skills
+
+
+@dataclass(frozen=True)
+class Need:
+    skill: str
+    count: int = 1
+    handover: bool = True
+
+
+@dataclass(frozen=True)
+class Mode:
+    duration: int
+    needs: tuple[Need, ...] = ()
+
+
+@dataclass(frozen=True)
+class CrewWork:
+    """Person-minutes of work that a larger crew does faster."""
+
+    work: int
+    skill: str
+    min: int = 1
+    max: int = 1
+    needs: tuple[Need, ...] = ()
+
+
+@dataclass(frozen=True)
+class Task(Named):
+    """`shape` is kept as it was written: one mode, a choice of modes, or work for a crew."""
+
+    id: TaskId
+    shape: Mode | tuple[Mode, ...] | CrewWork
+    pausable: bool = False
+    name: str = ""
+
+    @cached_property
+    def modes(self) -> tuple[Mode, ...]:
+        """The ways to do the task, whatever its shape."""
+        shape = self.shape
+        if isinstance(shape, CrewWork):
+            sizes = range(shape.min, shape.max + 1)
+            return tuple(Mode(-(-shape.work // size), (Need(shape.skill, size), *shape.needs)) for size in sizes)
+        return (shape,) if isinstance(shape, Mode) else shape
+
+
+@dataclass(frozen=True)
+class Job(Named):
+    id: JobId
+    tasks: tuple[Task, ...] = ()
+    release: Minute = 0
+    due: Minute | None = None
+    weight: float = 1
+    parallel: bool = False
+    revenue: float | None = None
+    name: str = ""
+
+    def lateness(self, finish: Minute) -> int:
+        """How long after its due time a finish is, unweighted."""
+        return 0 if self.due is None else max(0, finish - self.due)
+
+
+@dataclass(frozen=True)
+class Link:
+    before: TaskId
+    after: TaskId
+    min_lag: int = 0
+    max_lag: int | None = None
+
+
+class Use(NamedTuple):
+    """One resource's stint on a task. `need` is an index into the mode's needs."""
+
+    resource: ResourceId
+    need: int
+    start: Minute
+    end: Minute
+
+
+@dataclass(frozen=True)
+class Placement:
+    task: TaskId
+    start: Minute
+    end: Minute
+    uses: tuple[Use, ...] = ()
+    mode: int = 0
+    calendar: str | None = None
+    pinned_time: bool = False
+    pinned_resources: bool = False
+
+    @property
+    def resources(self) -> frozenset[ResourceId]:
+        return frozenset(use.resource for use in self.uses)
+
+
+@dataclass(frozen=True)
+class Station(Named):
+    id: str
+    km: float = 0
+    capacity: int | None = None
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Line:
+    """Block `i` joins stations `i` and `i + 1`."""
+
+    stations: tuple[Station, ...]
+    blocks: tuple[ResourceId, ...]
+
+
+@dataclass(frozen=True)
+class Routine(Named):
+    id: str
+    every: int
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Project(Named):
+    id: str
+    weeks: int
+    earliest: int
+    latest: int
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Upkeep:
+    """The works on one block, by the week."""
+
+    block: ResourceId
+    weeks: int
+    closure_cost: tuple[float, ...]
+    crews: int
+    overload_cost: tuple[float, ...]
+    works: tuple[Routine | Project, ...] = ()
+    incompatible: tuple[tuple[str, str], ...] = ()

@@ -1,0 +1,1 @@
+"""Plan in, checked result out. No Qt. One folder for each question."""
