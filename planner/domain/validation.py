@@ -1,0 +1,282 @@
+"""Whether a plan makes sense at all. Every reader and writer asks here, so the rest of the code need not.
+
+Readers pass on single values as they find them, so types are checked as well as ranges.
+A schedule that merely breaks rules is valid: that is the checker's business.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from typing import TypeVar
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError, available_timezones
+
+from planner.domain import limits
+from planner.domain.calendars import Calendar, Shift
+from planner.domain.model import (
+    CrewWork,
+    Job,
+    Kind,
+    Line,
+    Link,
+    Mode,
+    Named,
+    Need,
+    Placement,
+    Project,
+    Resource,
+    Routine,
+    Station,
+    Task,
+    TaskId,
+    Upkeep,
+    Use,
+)
+from planner.domain.plan import Plan, Schedule
+from planner.domain.spans import DAY
+from planner.domain.values import (
+    InvalidPlanError,
+    check_count,
+    check_each,
+    check_flag,
+    check_id,
+    check_known,
+    check_minutes,
+    check_number,
+    check_span,
+    check_text,
+    check_whole,
+    shown,
+    suggestion,
+)
+
+Part = TypeVar("Part", bound=Named)
+
+_MOST_NAMED_ON_CYCLE = 20
+
+
+def validate(plan: Plan) -> None:
+    """Raise `InvalidPlanError` at the first fault. The order matters: a look-up is used once its ids have passed."""
+    _settings(plan)
+    _each_named("calendar", plan.calendars, limits.CALENDARS, _calendar)
+    _each_named("resource", plan.resources, limits.RESOURCES, partial(_resource, plan))
+    check_count("tasks", sum(len(job.tasks) for job in plan.jobs), limits.TASKS)
+    _each_named("job", plan.jobs, limits.JOBS, _job)
+    _distinct("task", (task for job in plan.jobs for task in job.tasks))
+    check_each("link", plan.links, limits.LINKS, partial(_link, plan))
+    _no_cycle(plan)
+    check_each("placement", list(plan.schedule.values()), limits.TASKS, partial(_placement, plan), key="task")
+    if plan.line is not None:
+        try:
+            _line(plan, plan.line)
+        except InvalidPlanError as error:
+            raise error.within("line") from None
+    check_each("upkeep", plan.upkeep, limits.RESOURCES, partial(_upkeep, plan), key="block")
+    _once_each("upkeep of block", (upkeep.block for upkeep in plan.upkeep))
+
+
+def schedule_of(placements: Sequence[Placement]) -> Schedule:
+    """The placements by task, of which each may have only one."""
+    check_each("placement", placements, limits.TASKS, lambda placement: check_id("task", placement.task))
+    schedule: dict[TaskId, Placement] = {}
+    for placement in placements:
+        if schedule.setdefault(placement.task, placement) is not placement:
+            raise InvalidPlanError(f"task {shown(placement.task)} is placed twice").within("schedule")
+    return schedule
+
+
+def _each_named(noun: str, parts: Sequence[Part], most: int, check: Callable[[Part], None]) -> None:
+    check_each(noun, parts, most, _id_and_name)
+    _distinct(noun, parts)
+    check_each(noun, parts, most, check)
+
+
+def _id_and_name(part: Named) -> None:
+    check_id("id", part.id)
+    check_text("name", part.name)
+
+
+def _distinct(noun: str, parts: Iterable[Named]) -> None:
+    seen: set[str] = set()
+    for part in parts:
+        if part.id in seen:
+            raise InvalidPlanError(f"duplicate {noun} id {shown(part.id)}", part)
+        seen.add(part.id)
+
+
+def _once_each(noun: str, ids: Iterable[str]) -> None:
+    seen: set[str] = set()
+    for key in ids:
+        if key in seen:
+            raise InvalidPlanError(f"{noun} {shown(key)} is listed twice")
+        seen.add(key)
+
+
+def _settings(plan: Plan) -> None:
+    check_text("name", plan.name)
+    check_whole("the year of start", plan.start.year, limits.FIRST_YEAR, limits.LAST_YEAR)
+    if plan.start.tzinfo is not None:
+        raise InvalidPlanError("start must be a local time without an offset: name the zone in timezone")
+    if plan.start.second or plan.start.microsecond:
+        raise InvalidPlanError("start must be on a whole minute")
+    check_id("timezone", plan.timezone)
+    try:
+        ZoneInfo(plan.timezone)
+    except (ZoneInfoNotFoundError, ValueError, OSError):
+        hint = suggestion(plan.timezone, available_timezones()) or " (use a name such as “Europe/Amsterdam”)"
+        raise InvalidPlanError(f"unknown timezone {shown(plan.timezone)}{hint}") from None
+    check_minutes("now", plan.now)
+    if plan.buffer_percent is not None:
+        check_number("the buffer's percent", plan.buffer_percent, 0, 100)
+
+
+def _calendar(calendar: Calendar) -> None:
+    check_each("shift", calendar.weekly, limits.ENTRIES, _shift)
+    check_count("closed days", len(calendar.closed), limits.ENTRIES)
+
+
+def _shift(shift: Shift) -> None:
+    check_each("day", shift.days, limits.ENTRIES, lambda day: check_whole("the weekday", day, 0, 6))
+    check_whole("from, in minutes after midnight,", shift.start, 0, DAY - 1)
+    check_whole("to, in minutes after midnight,", shift.end, 0, DAY)
+
+
+def _resource(plan: Plan, resource: Resource) -> None:
+    check_each("skill", resource.skills, limits.ENTRIES, partial(check_id, "the skill"))
+    if resource.calendar is not None:
+        check_known("calendar", resource.calendar, plan.hours, "calendar")
+    check_each("down", resource.down, limits.ENTRIES, lambda span: check_span(*span))
+    check_number("efficiency", resource.efficiency, 0, limits.AMOUNT)
+
+
+def _job(job: Job) -> None:
+    check_minutes("release", job.release)
+    if job.due is not None:
+        check_minutes("due", job.due)
+    check_number("weight", job.weight, 0, limits.WEIGHT)
+    check_flag("parallel", job.parallel)
+    if job.revenue is not None:
+        check_number("revenue", job.revenue, -limits.AMOUNT, limits.AMOUNT)
+    check_each("task", job.tasks, limits.TASKS, _task)
+
+
+def _task(task: Task) -> None:
+    _id_and_name(task)
+    check_flag("pausable", task.pausable)
+    if isinstance(task.shape, Mode):
+        _mode(task.shape)
+    elif isinstance(task.shape, CrewWork):
+        _crew_work(task.shape)
+    elif task.shape:
+        check_each("mode", task.shape, limits.MODES, _mode)
+    else:
+        raise InvalidPlanError("modes is empty, so there is no way to do the task")
+
+
+def _mode(mode: Mode) -> None:
+    check_minutes("duration", mode.duration, least=0)
+    check_each("need", mode.needs, limits.NEEDS, _need)
+
+
+def _crew_work(crew: CrewWork) -> None:
+    check_minutes("work", crew.work, least=0)
+    check_id("the crew's skill", crew.skill)
+    check_whole("the crew's min", crew.min, 1, limits.CREW)
+    check_whole("the crew's max", crew.max, crew.min, limits.CREW)
+    check_each("need", crew.needs, limits.NEEDS, _need)
+
+
+def _need(need: Need) -> None:
+    check_id("skill", need.skill)
+    check_whole("count", need.count, 1, limits.CREW)
+    check_flag("handover", need.handover)
+
+
+def _link(plan: Plan, link: Link) -> None:
+    check_known("before", link.before, plan.task, "task")
+    check_known("after", link.after, plan.task, "task")
+    check_minutes("min_lag", link.min_lag)
+    if link.max_lag is not None:
+        check_minutes("max_lag", link.max_lag)
+        if link.max_lag < link.min_lag:
+            raise InvalidPlanError(f"max_lag ({link.max_lag}) is less than min_lag ({link.min_lag})")
+
+
+def _no_cycle(plan: Plan) -> None:
+    stuck = plan.task.keys() - set(plan.linked_order)
+    if not stuck:
+        return
+    # Every stuck task waits for another, so a walk backwards must come round.
+    task = next(task for task in plan.task if task in stuck)
+    walked: dict[TaskId, Link] = {}
+    while task not in walked:
+        walked[task] = next(link for link in plan.links_into[task] if link.before in stuck)
+        task = walked[task].before
+    path = list(walked)
+    names = [shown(member) for member in (task, *reversed(path[path.index(task) :]))]
+    if len(names) > _MOST_NAMED_ON_CYCLE:
+        names[_MOST_NAMED_ON_CYCLE - 1 : -1] = ["…"]
+    raise InvalidPlanError(f"the links form a cycle: {' → '.join(names)}", walked[task])
+
+
+def _placement(plan: Plan, placement: Placement) -> None:
+    check_known("task", placement.task, plan.task, "task")
+    check_span(placement.start, placement.end)
+    _index("mode", placement.mode, len(plan.task[placement.task].modes))
+    if placement.calendar is not None:
+        check_known("calendar", placement.calendar, plan.hours, "calendar")
+    check_flag("pinned_time", placement.pinned_time)
+    check_flag("pinned_resources", placement.pinned_resources)
+    check_each("use", placement.uses, limits.ENTRIES, partial(_use, plan, len(plan.mode_of(placement).needs)))
+
+
+def _use(plan: Plan, needs: int, use: Use) -> None:
+    check_known("resource", use.resource, plan.resource, "resource")
+    _index("need", use.need, needs)
+    check_span(use.start, use.end)
+
+
+def _index(field: str, value: object, count: int) -> None:
+    if type(value) is not int or not 0 <= value < count:
+        raise InvalidPlanError(f"there is no {field} {shown(value)}: the task has {count}, and they count from 0")
+
+
+def _line(plan: Plan, line: Line) -> None:
+    _each_named("station", line.stations, limits.ENTRIES, _station)
+    if len(line.stations) != len(line.blocks) + 1:
+        counts = f"{len(line.stations)} stations and {len(line.blocks)} blocks"
+        raise InvalidPlanError(f"there must be one more station than blocks, but there are {counts}")
+    for block in line.blocks:
+        check_known("a block", block, plan.resource, "resource")
+        if plan.resource[block].kind is not Kind.TRACK:
+            raise InvalidPlanError(f"block {shown(block)} must be a track, not a {plan.resource[block].kind}")
+    _once_each("block", line.blocks)
+
+
+def _station(station: Station) -> None:
+    check_number("km", station.km, -limits.AMOUNT, limits.AMOUNT)
+    if station.capacity is not None:
+        check_whole("capacity", station.capacity, 0, limits.JOBS)
+
+
+def _upkeep(plan: Plan, upkeep: Upkeep) -> None:
+    check_known("block", upkeep.block, plan.resource, "resource")
+    check_whole("weeks", upkeep.weeks, 1, limits.WEEKS)
+    check_whole("crews", upkeep.crews, 0, limits.CREW)
+    for field, costs in (("closure_cost", upkeep.closure_cost), ("overload_cost", upkeep.overload_cost)):
+        if len(costs) != upkeep.weeks:
+            raise InvalidPlanError(f"{field} has {len(costs)} entries, and needs one for each of {upkeep.weeks} weeks")
+        check_each(field, costs, limits.WEEKS, lambda cost: check_number("the cost", cost, 0, limits.AMOUNT))
+    _each_named("work", upkeep.works, limits.ENTRIES, _work)
+    works = {work.id for work in upkeep.works}
+    check_count("incompatible pairs", len(upkeep.incompatible), limits.ENTRIES)
+    for pair in upkeep.incompatible:
+        for work in pair:
+            check_known("an incompatible work", work, works, "work")
+
+
+def _work(work: Routine | Project) -> None:
+    if isinstance(work, Routine):
+        check_whole("every", work.every, 1, limits.WEEKS)
+    else:
+        check_whole("weeks", work.weeks, 1, limits.WEEKS)
+        check_whole("earliest", work.earliest, 0, limits.WEEKS)
+        check_whole("latest", work.latest, work.earliest, limits.WEEKS)

@@ -1,0 +1,256 @@
+"""Reading a `.json` plan."""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date, datetime
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from planner.domain import limits
+from planner.domain.calendars import WEEKDAYS, Calendar, Shift
+from planner.domain.model import (
+    CrewWork,
+    Job,
+    Kind,
+    Line,
+    Link,
+    Mode,
+    Need,
+    Objective,
+    Placement,
+    Project,
+    Resource,
+    Routine,
+    Station,
+    Task,
+    Upkeep,
+    Use,
+)
+from planner.domain.plan import Plan
+from planner.domain.spans import HOUR
+from planner.domain.validation import schedule_of
+from planner.domain.values import InvalidPlanError, shown
+from planner.persistence.errors import FileError
+from planner.persistence.json_record import Record, UnknownFields
+from planner.persistence.json_writer import FORMAT
+from planner.persistence.reading import Loaded, checked, plain_number, read_text
+
+_CLOCK_TIME = re.compile(r"([01]?[0-9]|2[0-3]|24(?=:00)):([0-5][0-9])(?::00)?")
+
+
+def read_json(path: Path) -> Loaded:
+    unknown = UnknownFields()
+    try:
+        plan = Record(_parse(path), unknown).read("plan", _plan)
+    except InvalidPlanError as error:
+        raise FileError(path, error.cause, error.place) from None
+    return Loaded(checked(plan, path), unknown.notices())
+
+
+def _parse(path: Path) -> object:
+    text = read_text(path).rstrip()
+    try:
+        return json.loads(text, object_pairs_hook=_object, parse_float=lambda digits: plain_number(float(digits)))
+    except json.JSONDecodeError as error:
+        cut_off = text.lstrip().startswith("{") and (error.pos == len(text) or not text.endswith(("}", "]")))
+        cause = error.msg[:1].lower() + error.msg[1:].removesuffix(" at").removesuffix(" starting")
+        verdict = "the file is cut off" if cut_off and error.msg != "Extra data" else "this is not valid JSON"
+        raise FileError(path, f"{verdict}: {cause}", f"line {error.lineno}, column {error.colno}") from None
+    except RecursionError:
+        raise FileError(path, f"the file is nested more than {limits.NESTING} levels deep") from None
+    except ValueError:
+        raise FileError(path, "a number in it has thousands of digits") from None
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """`json` alone would keep the last of two equal fields and silently lose the first."""
+    data = dict(pairs)
+    if len(data) < len(pairs):
+        [(field, _)] = Counter(field for field, _ in pairs).most_common(1)
+        owner = f"the object with id {shown(data['id'])}" if "id" in data else "one object"
+        raise InvalidPlanError(f"the field {shown(field)} occurs twice in {owner}")
+    return data
+
+
+def _plan(record: Record) -> Plan:
+    written = record.get("format")
+    if written is None:
+        raise record.missing("format", f': a plan has "format": "{FORMAT}"')
+    if written != FORMAT:
+        newer = ": it needs a newer Depot Planner" if re.fullmatch("planner/[1-9][0-9]*", str(written)) else ""
+        raise InvalidPlanError(f"format is {shown(written)}, not “{FORMAT}”{newer}")
+    return Plan(
+        name=record.get("name", ""),
+        start=_start(record.require("start")),
+        timezone=record.get("timezone", "UTC"),
+        now=record.get("now", 0),
+        objective=Objective(_choice("objective", record.get("objective", "turnaround"), list(Objective))),
+        calendars=record.parts("calendars", "calendar", _calendar),
+        resources=record.parts("resources", "resource", _resource, required=True),
+        jobs=record.parts("jobs", "job", _job, required=True),
+        links=record.parts("links", "link", _link),
+        schedule=schedule_of(record.parts("schedule", "placement", _placement)),
+        buffer_percent=record.part("buffer", lambda buffer: buffer.get("percent")),
+        line=record.part("line", _line),
+        upkeep=record.parts("upkeep", "upkeep", _upkeep),
+    )
+
+
+def _start(value: Any) -> datetime:
+    try:
+        return datetime.fromisoformat(value)
+    except (TypeError, ValueError):
+        raise InvalidPlanError(f"start must be a date and time such as 2027-02-01T00:00, not {shown(value)}") from None
+
+
+def _closed_day(value: Any) -> date:
+    try:
+        return date.fromisoformat(value)
+    except (TypeError, ValueError):
+        raise InvalidPlanError(f"closed must hold dates such as 2027-12-25, not {shown(value)}") from None
+
+
+def _clock_time(record: Record, field: str) -> int:
+    value = record.require(field)
+    if not (isinstance(value, str) and (match := _CLOCK_TIME.fullmatch(value))):
+        raise InvalidPlanError(f"{field} must be a time of day such as 07:30, not {shown(value)}")
+    return int(match[1]) * HOUR + int(match[2])
+
+
+def _choice(field: str, value: object, options: Sequence[str]) -> str:
+    if not (isinstance(value, str) and (word := value.strip().lower()) in options):
+        raise InvalidPlanError(f"{field} must be {', '.join(options[:-1])} or {options[-1]}, not {shown(value)}")
+    return word
+
+
+def _calendar_id(record: Record) -> Any:
+    calendar = record.get("calendar")
+    return None if calendar == "" else calendar
+
+
+def _calendar(record: Record) -> Calendar:
+    return Calendar(
+        id=record.require("id"),
+        name=record.get("name", ""),
+        weekly=record.parts("weekly", "shift", _shift, required=True),
+        closed=tuple(map(_closed_day, record.values("closed"))),
+    )
+
+
+def _shift(record: Record) -> Shift:
+    days = tuple(WEEKDAYS.index(_choice("a day", day, WEEKDAYS)) for day in record.values("days", required=True))
+    return Shift(days, _clock_time(record, "from"), _clock_time(record, "to"))
+
+
+def _resource(record: Record) -> Resource:
+    return Resource(
+        id=record.require("id"),
+        name=record.get("name", ""),
+        kind=Kind(_choice("kind", record.require("kind"), list(Kind))),
+        skills=record.values("skills"),
+        calendar=_calendar_id(record),
+        down=record.pairs("down"),
+        efficiency=record.get("efficiency", 100),
+    )
+
+
+def _job(record: Record) -> Job:
+    return Job(
+        id=record.require("id"),
+        name=record.get("name", ""),
+        release=record.get("release", 0),
+        due=record.get("due"),
+        weight=record.get("weight", 1),
+        parallel=record.get("parallel", False),
+        revenue=record.get("revenue"),
+        tasks=record.parts("tasks", "task", _task, required=True),
+    )
+
+
+def _task(record: Record) -> Task:
+    return Task(record.require("id"), _shape(record), record.get("pausable", False), record.get("name", ""))
+
+
+def _shape(record: Record) -> Mode | tuple[Mode, ...] | CrewWork:
+    given = [field for field in ("duration", "modes", "work") if record.get(field) is not None]
+    if not given:
+        raise record.missing("duration", ": a task has a duration, modes, or work and a crew")
+    if len(given) > 1:
+        raise InvalidPlanError(f"it has both {given[0]} and {given[1]}, and may have only one of them")
+    if given == ["duration"]:
+        return _mode(record)
+    if given == ["modes"]:
+        if record.values("needs"):
+            raise InvalidPlanError("it has modes, so its needs belong inside each mode")
+        return record.parts("modes", "mode", _mode)
+    crew = record.part("crew", _crew)
+    if crew is None:
+        raise record.missing("crew", ": work needs a crew to do it")
+    return replace(crew, work=record.get("work"), needs=record.parts("needs", "need", _need))
+
+
+def _mode(record: Record) -> Mode:
+    return Mode(record.require("duration"), record.parts("needs", "need", _need))
+
+
+def _crew(record: Record) -> CrewWork:
+    least = record.get("min", 1)
+    return CrewWork(0, record.require("skill"), least, record.get("max", least))
+
+
+def _need(record: Record) -> Need:
+    return Need(record.require("skill"), record.get("count", 1), record.get("handover", True))
+
+
+def _link(record: Record) -> Link:
+    return Link(record.require("before"), record.require("after"), record.get("min_lag", 0), record.get("max_lag"))
+
+
+def _placement(record: Record) -> Placement:
+    start, end = record.require("start"), record.require("end")
+    return Placement(
+        task=record.require("task"),
+        start=start,
+        end=end,
+        uses=record.parts("uses", "use", partial(_use, start, end)),
+        mode=record.get("mode", 0),
+        calendar=_calendar_id(record),
+        pinned_time=record.get("pinned_time", False),
+        pinned_resources=record.get("pinned_resources", False),
+    )
+
+
+def _use(start: int, end: int, record: Record) -> Use:
+    return Use(record.require("resource"), record.require("need"), record.get("start", start), record.get("end", end))
+
+
+def _line(record: Record) -> Line | None:
+    stations, blocks = record.parts("stations", "station", _station), record.values("blocks")
+    return Line(stations, blocks) if stations or blocks else None
+
+
+def _station(record: Record) -> Station:
+    return Station(record.require("id"), record.get("km", 0), record.get("capacity"), record.get("name", ""))
+
+
+def _upkeep(record: Record) -> Upkeep:
+    return Upkeep(
+        block=record.require("block"),
+        weeks=record.require("weeks"),
+        closure_cost=record.values("closure_cost", required=True),
+        crews=record.require("crews"),
+        overload_cost=record.values("overload_cost", required=True),
+        works=record.parts("works", "work", _work),
+        incompatible=record.pairs("incompatible"),
+    )
+
+
+def _work(record: Record) -> Routine | Project:
+    key, name, every = record.require("id"), record.get("name", ""), record.get("every")
+    if every is not None:
+        return Routine(key, every, name)
+    return Project(key, record.require("weeks"), record.require("earliest"), record.require("latest"), name)

@@ -1,0 +1,165 @@
+"""Writing a `.json` plan. Fields at their defaults are left out."""
+
+import json
+from typing import Any
+
+from planner.domain.calendars import WEEKDAYS, Calendar, Shift
+from planner.domain.model import (
+    CrewWork,
+    Job,
+    Line,
+    Link,
+    Mode,
+    Named,
+    Need,
+    Placement,
+    Project,
+    Resource,
+    Routine,
+    Task,
+    Upkeep,
+)
+from planner.domain.plan import Plan
+from planner.domain.spans import HOUR
+
+FORMAT = "planner/1"
+
+Data = dict[str, Any]
+
+_one_line = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
+
+
+def json_text(plan: Plan) -> str:
+    """One line for each resource, task, link and placement, which is short and compares well."""
+    fields = (f" {_one_line(field)}: {_listed(value, 1)}" for field, value in plan_data(plan).items())
+    return "{\n" + ",\n".join(fields) + "\n}\n"
+
+
+def plan_data(plan: Plan) -> Data:
+    return {
+        "format": FORMAT,
+        **_unless("", name=plan.name),
+        "start": plan.start.isoformat(timespec="minutes"),
+        "timezone": plan.timezone,
+        "now": plan.now,
+        "objective": plan.objective.value,
+        "calendars": [_calendar(calendar) for calendar in plan.calendars],
+        "resources": [_resource(resource) for resource in plan.resources],
+        "jobs": [_job(job) for job in plan.jobs],
+        "links": [_link(link) for link in plan.links],
+        "schedule": [_placement(placement) for placement in plan.schedule.values()],
+        **_unless(None, buffer=None if plan.buffer_percent is None else {"percent": plan.buffer_percent}),
+        **_unless(None, line=plan.line and _line(plan.line)),
+        **_unless([], upkeep=[_upkeep(upkeep) for upkeep in plan.upkeep]),
+    }
+
+
+def _listed(value: Any, depth: int) -> str:
+    if isinstance(value, dict) and "tasks" in value:
+        head = _one_line({field: part for field, part in value.items() if field != "tasks"})
+        return f'{head[:-1]}, "tasks": {_listed(value["tasks"], depth)}}}'
+    if not (value and isinstance(value, list)):
+        return _one_line(value)
+    indent = "\n" + " " * depth
+    return "[" + ",".join(f"{indent} {_listed(item, depth + 1)}" for item in value) + f"{indent}]"
+
+
+def _unless(default: object, **fields: object) -> Data:
+    return {field: value for field, value in fields.items() if value != default}
+
+
+def _named(part: Named) -> Data:
+    return {"id": part.id, **_unless("", name=part.name)}
+
+
+def _calendar(calendar: Calendar) -> Data:
+    return {
+        **_named(calendar),
+        "weekly": [_shift(shift) for shift in calendar.weekly],
+        **_unless([], closed=[day.isoformat() for day in calendar.closed]),
+    }
+
+
+def _shift(shift: Shift) -> Data:
+    start, end = (f"{minutes // HOUR:02}:{minutes % HOUR:02}" for minutes in (shift.start, shift.end))
+    return {"days": [WEEKDAYS[day] for day in shift.days], "from": start, "to": end}
+
+
+def _resource(resource: Resource) -> Data:
+    return {
+        **_named(resource),
+        "kind": resource.kind.value,
+        **_unless([], skills=list(resource.skills)),
+        **_unless(None, calendar=resource.calendar),
+        **_unless([], down=[list(span) for span in resource.down]),
+        **_unless(100, efficiency=resource.efficiency),
+    }
+
+
+def _job(job: Job) -> Data:
+    return {
+        **_named(job),
+        "release": job.release,
+        **_unless(None, due=job.due, revenue=job.revenue),
+        **_unless(1, weight=job.weight),
+        **_unless(False, parallel=job.parallel),
+        "tasks": [_task(task) for task in job.tasks],
+    }
+
+
+def _task(task: Task) -> Data:
+    return {**_named(task), **_shape(task.shape), **_unless(False, pausable=task.pausable)}
+
+
+def _shape(shape: Mode | tuple[Mode, ...] | CrewWork) -> Data:
+    if isinstance(shape, tuple):
+        return {"modes": [_shape(mode) for mode in shape]}
+    needs = [_need(need) for need in shape.needs]
+    if isinstance(shape, Mode):
+        return {"duration": shape.duration, "needs": needs}
+    crew = {"skill": shape.skill, "min": shape.min, "max": shape.max}
+    return {"work": shape.work, "crew": crew, **_unless([], needs=needs)}
+
+
+def _need(need: Need) -> Data:
+    return {"skill": need.skill, **_unless(1, count=need.count), **_unless(True, handover=need.handover)}
+
+
+def _link(link: Link) -> Data:
+    lags = {**_unless(0, min_lag=link.min_lag), **_unless(None, max_lag=link.max_lag)}
+    return {"before": link.before, "after": link.after, **lags}
+
+
+def _placement(placement: Placement) -> Data:
+    return {
+        "task": placement.task,
+        **_unless(0, mode=placement.mode),
+        "start": placement.start,
+        "end": placement.end,
+        **_unless(None, calendar=placement.calendar),
+        **_unless(False, pinned_time=placement.pinned_time, pinned_resources=placement.pinned_resources),
+        "uses": [use._asdict() for use in placement.uses],
+    }
+
+
+def _line(line: Line) -> Data:
+    stations = [{**_named(s), "km": s.km, **_unless(None, capacity=s.capacity)} for s in line.stations]
+    return {"stations": stations, "blocks": list(line.blocks)}
+
+
+def _upkeep(upkeep: Upkeep) -> Data:
+    return {
+        "block": upkeep.block,
+        "weeks": upkeep.weeks,
+        "closure_cost": list(upkeep.closure_cost),
+        "crews": upkeep.crews,
+        "overload_cost": list(upkeep.overload_cost),
+        "works": [_work(work) for work in upkeep.works],
+        "incompatible": [list(pair) for pair in upkeep.incompatible],
+    }
+
+
+def _work(work: Routine | Project) -> Data:
+    if isinstance(work, Routine):
+        return {**_named(work), "every": work.every}
+    return {**_named(work), "weeks": work.weeks, "earliest": work.earliest, "latest": work.latest}
