@@ -1,0 +1,122 @@
+"""One chart on screen: its plot, with its title, names and headings around it."""
+
+from PySide6.QtCore import QEvent, QObject, QPoint, QRectF, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtWidgets import QGridLayout, QToolTip, QWidget
+
+from planner.domain.model import Job
+from planner.ui import phrases, text
+from planner.ui.charts import margins
+from planner.ui.charts.axis import TimeAxis
+from planner.ui.charts.frame import Hit
+from planner.ui.charts.ink import Ink
+from planner.ui.charts.layout import View
+from planner.ui.charts.plot import Plot
+from planner.ui.document import Document
+
+TITLE_WIDTH = 20
+LEAST_HEIGHT = 63
+
+
+class _Headings(QWidget):
+    """Drag them to pan, and turn the wheel to zoom."""
+
+    def __init__(self, plot: Plot) -> None:
+        super().__init__()
+        self._plot, self._held_at = plot, 0.0
+        self.setFixedHeight(margins.HEADING_HEIGHT)
+        self.setCursor(Qt.CursorShape.SizeHorCursor)
+        plot.axis.changed.connect(self.update)
+        plot.document.changed.connect(self.update)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter, self._plot.ink.on(painter, QRectF(self.rect())):
+            margins.paint_headings(self._plot.ink, self._plot.frame)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._held_at = event.position().x()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self._plot.axis.pan(self._held_at - event.position().x())
+        self._held_at = event.position().x()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self._plot.axis.take_wheel(event, zooming=True)
+
+
+class _Names(QWidget):
+    """The chart's title, on its side to save height, and the names of the rows. A click selects a row's tasks."""
+
+    def __init__(self, plot: Plot) -> None:
+        super().__init__()
+        self._plot = plot
+        plot.reframed.connect(self.update)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        ink, frame, width = self._plot.ink, self._plot.frame, self.width() - TITLE_WIDTH
+        with QPainter(self) as painter:
+            with ink.on(painter, QRectF(TITLE_WIDTH, 0, width, self.height())):
+                ink.fill(QRectF(self.rect()), ink.theme.paper)
+                margins.paint_names(ink, frame, width)
+            with ink.on(painter, QRectF(0, 0, TITLE_WIDTH, self.height())):
+                ink.fill(QRectF(TITLE_WIDTH - 1, 0, 1, self.height()), ink.theme.border)
+                painter.rotate(-90)
+                title = frame.chart.view.title()
+                ink.text(
+                    -(self.height() + ink.bold.width(title)) / 2, TITLE_WIDTH / 2, title, ink.theme.muted, ink.bold
+                )
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        document, hit = self._plot.document, self._plot.frame.hit(0, event.position().y())
+        if hit is not None and event.button() == Qt.MouseButton.LeftButton:
+            subject = hit.row.subject
+            tasks = {task.id for task in subject.tasks} if isinstance(subject, Job) else set(hit.row.bars_of)
+            adding = event.modifiers() & Qt.KeyboardModifier.ControlModifier
+            document.select(tasks | document.selection if adding else tasks)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self._plot.wheelEvent(event)
+
+
+class Pane(QWidget):
+    menu_wanted = Signal(object, QPoint)  # for a `Hit`, at a place on the screen
+
+    def __init__(self, view: View, document: Document, axis: TimeAxis, ink: Ink, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.plot = Plot(view, document, axis, ink, self)
+        self.plot.setMinimumSize(120, LEAST_HEIGHT)
+        self.names, self.headings = _Names(self.plot), _Headings(self.plot)
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(0)
+        grid.addWidget(self.headings, 0, 1)
+        grid.addWidget(self.names, 1, 0)
+        grid.addWidget(self.plot, 1, 1)
+        grid.addWidget(self.plot.rows_bar, 1, 2)
+        grid.setRowStretch(1, 1)
+        for watched in (self.names, self.plot.viewport()):
+            watched.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Tooltips and menus, for the names and the plot alike."""
+        if event.type() not in (QEvent.Type.ToolTip, QEvent.Type.ContextMenu):
+            return False
+        assert isinstance(event, QHelpEvent | QContextMenuEvent)
+        x = None if watched is self.names else event.pos().x()
+        hit = None if self.plot.gesture else self.plot.frame.hit(x or 0, event.pos().y())
+        if hit is not None and x is None:
+            hit = Hit(hit.row, None, False)
+        if isinstance(event, QHelpEvent):
+            QToolTip.showText(event.globalPos(), text.tooltip(self._describe(hit, x)) if hit else "", self)
+        elif hit is not None:
+            self.menu_wanted.emit(hit, event.globalPos())
+        return True
+
+    def _describe(self, hit: Hit, x: int | None) -> list[str]:
+        frame, subject = self.plot.frame, hit.row.subject
+        if hit.bar is not None:
+            conflicts = frame.marks.trouble.get(hit.bar.task, [])
+            return [*phrases.task_lines(frame.plan, hit.bar.task), *phrases.conflict_lines(frame.plan, conflicts)]
+        if isinstance(subject, Job):
+            return phrases.job_lines(frame.plan, subject)
+        return phrases.resource_lines(frame.plan, subject, None if x is None else round(frame.scale.minute(x)))

@@ -1,0 +1,106 @@
+"""The two lines of headings over a chart, by the local clock."""
+
+from collections.abc import Callable, Iterator
+from datetime import date, timedelta
+from itertools import pairwise
+from math import ceil, floor
+from typing import NamedTuple
+
+from planner.domain import wording
+from planner.domain.plan import Plan
+from planner.domain.spans import DAY, HOUR, WEEK, Minute
+from planner.ui.charts.scale import Scale
+
+_CLOCK_STEPS = (1, 5, 10, 15, 30, HOUR, 2 * HOUR, 3 * HOUR, 6 * HOUR, 12 * HOUR)
+_CLOCK_WIDTH = 40
+_DAY_WIDTH = 19
+_WEEK_WIDTH = 30
+
+
+class Tick(NamedTuple):
+    """A heading's stretch of time. The first of its labels that fits is shown."""
+
+    start: Minute
+    end: Minute
+    labels: tuple[str, ...]
+
+
+class Headings(NamedTuple):
+    major: list[Tick]
+    minor: list[Tick]
+
+
+class _Unit(NamedTuple):
+    first_day: Callable[[date], date]
+    most_days: int
+    labels: Callable[[date], tuple[str, ...]]
+
+
+def headings(plan: Plan, scale: Scale, width: float) -> Headings:
+    start, end = floor(scale.left), ceil(scale.minute(width))
+    step = next((step for step in _CLOCK_STEPS if step * scale.zoom >= _CLOCK_WIDTH), None)
+    if step is not None:
+        return Headings(list(_dates(plan, _DAYS, start, end)), _clock_times(plan, step, start, end))
+    if DAY * scale.zoom >= _DAY_WIDTH:
+        major, minor = _WEEKS, _SHORT_DAYS
+    else:
+        major, minor = (_MONTHS, _SHORT_WEEKS) if WEEK * scale.zoom >= _WEEK_WIDTH else (_YEARS, _MONTHS)
+    return Headings(list(_dates(plan, major, start, end)), list(_dates(plan, minor, start, end)))
+
+
+def wall_minutes(plan: Plan, minute: Minute) -> int:
+    """What the clock on the wall shows, in minutes after midnight."""
+    moment = plan.clock.local(minute)
+    return moment.hour * HOUR + moment.minute
+
+
+def _clock_times(plan: Plan, step: int, start: Minute, end: Minute) -> list[Tick]:
+    """Walks elapsed time and reads the clock, so an hour that occurs twice shows twice and a skipped one never."""
+    stride = min(step, 30)
+    first = start - step - HOUR
+    first -= wall_minutes(plan, first) % stride
+    marks = [m for m in range(first, end + 2 * (step + HOUR), stride) if wall_minutes(plan, m) % step == 0]
+    labelled = ((a, b, wording.clock_time(plan, a)) for a, b in pairwise(marks) if a < end and b > start)
+    return [Tick(a, b, (label, label[:5], label[:2])) for a, b, label in labelled]
+
+
+def _dates(plan: Plan, unit: _Unit, start: Minute, end: Minute) -> Iterator[Tick]:
+    day = unit.first_day(plan.clock.local(start).date())
+    while (opens := plan.clock.at(day)) < end:
+        following = unit.first_day(day + timedelta(days=unit.most_days))
+        yield Tick(opens, plan.clock.at(following), unit.labels(day))
+        day = following
+
+
+def _month(day: date) -> str:
+    return wording.MONTH_NAMES[day.month - 1]
+
+
+def _short_day(day: date) -> tuple[str, ...]:
+    return f"{wording.DAY_NAMES[day.weekday()]} {day.day}", str(day.day)
+
+
+def _long_day(day: date) -> tuple[str, ...]:
+    short = _short_day(day)[0]
+    return f"{short} {_month(day)} {day.year}", f"{short} {_month(day)}", short
+
+
+def _long_week(monday: date) -> tuple[str, ...]:
+    week = f"Week {monday.isocalendar().week}"
+    return f"{week} · {monday.day} {_month(monday)} {monday.year}", f"{week} · {monday.day} {_month(monday)}", week
+
+
+def _short_week(monday: date) -> tuple[str, ...]:
+    return f"Week {monday.isocalendar().week}", f"W{monday.isocalendar().week}"
+
+
+def _monday(day: date) -> date:
+    return day - timedelta(days=day.weekday())
+
+
+_DAYS = _Unit(lambda day: day, 1, _long_day)
+_SHORT_DAYS = _DAYS._replace(labels=_short_day)
+_WEEKS = _Unit(_monday, 7, _long_week)
+_SHORT_WEEKS = _WEEKS._replace(labels=_short_week)
+_MONTHS = _Unit(lambda day: day.replace(day=1), 31, lambda day: (f"{_month(day)} {day.year}", _month(day)))
+_YEARS = _Unit(lambda day: day.replace(month=1, day=1), 366, lambda day: (str(day.year),))

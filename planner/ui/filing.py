@@ -1,0 +1,128 @@
+"""Opening, saving and exporting, all in the background."""
+
+import re
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from planner.domain.plan import Plan
+from planner.persistence import files
+from planner.persistence.errors import FileError
+from planner.persistence.examples import example_plan
+from planner.persistence.files import Loaded
+from planner.persistence.schedule_csv import write_csv
+from planner.ui import dialogs
+from planner.ui.background import Background, T
+from planner.ui.document import Document
+from planner.ui.printing.pdf import PAPERS, export_pdf
+
+_DOCUMENT = ".planner"
+
+
+def read(path: Path | None) -> Loaded:
+    """A file, or else the example."""
+    return Loaded(example_plan()) if path is None else files.load(path)
+
+
+class Filing(QObject):
+    said = Signal(str)
+    failed = Signal(str)
+    noticed = Signal(object)  # what there is to know about the file just opened
+
+    def __init__(self, document: Document, window: QWidget) -> None:
+        super().__init__(window)
+        self._document, self._window = document, window
+        self._given_up: Plan | None = None  # the plan whose changes the planner has agreed to lose
+        self._folder = Path.cwd()
+        self.background = Background(self)
+
+    @property
+    def safe_to_leave(self) -> bool:
+        return not self._document.modified or self._document.plan is self._given_up
+
+    def leave(self, then: Callable[[], object]) -> None:
+        """Go on once the changes are saved or given up."""
+        if self.safe_to_leave:
+            then()
+            return
+        match dialogs.keep_changes(self._window, self._document.title):
+            case dialogs.Answer.Save:
+                self.save(lambda: self.leave(then))
+            case dialogs.Answer.Discard:
+                self._given_up = self._document.plan
+                then()
+
+    def choose_and_open(self) -> None:
+        if path := dialogs.file_to_open(self._window, self._folder):
+            self.open(path)
+
+    def open(self, path: Path | None) -> None:
+        """Changes are asked about once the file has been read: a file that does not open costs nothing."""
+
+        def loaded(content: Loaded) -> None:
+            if self._document.modified and path == self._document.path:
+                self.leave(lambda: self._submit("Opening…", lambda: read(path), lambda fresh: self.show(fresh, path)))
+            else:
+                self.leave(lambda: self.show(content, path))
+
+        self._submit(f"Opening {path.name if path else 'the example'}…", lambda: read(path), loaded)
+
+    def show(self, loaded: Loaded, path: Path | None) -> None:
+        self._given_up = None
+        self._folder = path.absolute().parent if path else self._folder
+        self._document.open(loaded.plan, path)
+        self.noticed.emit(loaded.notices)
+
+    def save(self, then: Callable[[], object] = lambda: None) -> None:
+        """A plan that came from another kind of file is not written over it."""
+        path = self._document.path
+        if path is not None and path.suffix.lower() == _DOCUMENT:
+            self._write_document(path, then)
+        else:
+            self.save_as(then)
+
+    def save_as(self, then: Callable[[], object] = lambda: None) -> None:
+        if chosen := self._ask_name("Save the plan", _DOCUMENT, ["Depot Planner document"]):
+            self._write_document(chosen[0], then)
+
+    def export_csv(self) -> None:
+        if chosen := self._ask_name("Export the schedule", ".csv", ["Table of tasks"]):
+            plan, path = self._document.plan, chosen[0]
+            self._export(path, lambda: write_csv(plan, path))
+
+    def export_pdf(self, views: Sequence[str]) -> None:
+        papers = {f"{paper} landscape": paper for paper in PAPERS}
+        if chosen := self._ask_name("Export the charts", ".pdf", list(papers)):
+            plan, path, paper, progress = self._document.plan, chosen[0], papers[chosen[1]], self.background.progressed
+            self._export(path, lambda: export_pdf(plan, path, views, paper=paper, progress=progress.emit))
+
+    def _export(self, path: Path, write: Callable[[], None]) -> None:
+        self._submit(f"Exporting {path.name}…", write, lambda _: self.said.emit(f"Exported {path}"))
+
+    def _write_document(self, path: Path, then: Callable[[], object]) -> None:
+        plan = self._document.plan
+
+        def saved(_: None) -> None:
+            self._document.mark_saved(plan, path)
+            self.said.emit(f"Saved {path}")
+            then()
+
+        self._submit(f"Saving {path.name}…", lambda: files.save(plan, path), saved)
+
+    def _ask_name(self, title: str, suffix: str, kinds: list[str]) -> tuple[Path, str] | None:
+        document = self._document
+        stem = document.path.stem if document.path else re.sub(r'[\\/:*?"<>|\s]+', " ", document.title).strip()
+        chosen = dialogs.file_to_write(self._window, title, self._folder / f"{stem}{suffix}", kinds)
+        self._folder = chosen[0].parent if chosen else self._folder
+        return chosen
+
+    def _submit(self, label: str, work: Callable[[], T], done: Callable[[T], None]) -> None:
+        self.background.submit(label, work, done, self._report)
+
+    def _report(self, error: Exception) -> None:
+        self._given_up = None
+        self.failed.emit(str(error) if isinstance(error, FileError) else f"Something went wrong: {error!r}")
+        if not isinstance(error, FileError):
+            raise error

@@ -1,0 +1,159 @@
+"""Optimising from the window: the worker thread, and what becomes of its answer."""
+
+from dataclasses import dataclass, field
+from time import monotonic
+from typing import NamedTuple
+
+from PySide6.QtCore import QThread, QTimer, Signal
+
+from planner.domain.conflicts import Conflict, Reason
+from planner.domain.model import TaskId
+from planner.domain.plan import Plan
+from planner.solvers.process import SolverDiedError, SolverProcess
+from planner.solvers.result import NoPlanError, Request, Result
+from planner.ui.document import Document
+
+
+class Sample(NamedTuple):
+    seconds: float
+    value: float
+    bound: float
+    lateness: float
+    lateness_bound: float
+
+
+@dataclass
+class Run:
+    """One use of Optimise, from its start to how it ended."""
+
+    given: Plan
+    request: Request
+    began: float = field(default_factory=monotonic)
+    best: Result | None = None
+    trace: list[Sample] = field(default_factory=list)
+    seconds: float | None = None  # how long it took, once it is over
+    stopped: bool = False
+    died: bool = False
+    clashes: tuple[Conflict, ...] | None = None  # why there is no plan, if there is none
+
+    def note(self, result: Result) -> None:
+        self.best, figures = result, result.figures
+        value = figures.value(self.given.objective)
+        self.trace.append(Sample(self.elapsed, value, result.bound, figures.lateness, result.lateness_bound))
+
+    @property
+    def elapsed(self) -> float:
+        return monotonic() - self.began if self.seconds is None else self.seconds
+
+
+class Optimiser(QThread):
+    """The thread only waits on the solving process. All but `run` belongs to the GUI thread."""
+
+    changed = Signal()  # a run began, advanced or ended, or the offer changed
+    ended = Signal(object)  # the `Run`
+    _found = Signal(object)
+
+    def __init__(self, document: Document, process: SolverProcess) -> None:
+        super().__init__(document)
+        self._document, self._process = document, process
+        self._failure: Exception | None = None
+        self._wanted = True
+        self.latest: Run | None = None
+        self.offer: Run | None = None  # a result that came after an edit, for the planner to take or leave
+        self.reasons: dict[TaskId, Reason] = {}
+        self._ticker = QTimer(self, interval=100)
+        self._ticker.timeout.connect(self._tick)
+        self._found.connect(self._note)
+        self.finished.connect(self._conclude)
+        document.opened.connect(self._forget)
+
+    @property
+    def busy(self) -> bool:
+        return self.latest is not None and self.latest.seconds is None
+
+    def warm_up(self) -> None:
+        self._process.start()
+
+    def optimise(self, request: Request) -> None:
+        if not self.busy:
+            self.latest, self.offer, self._failure, self._wanted = Run(self._document.plan, request), None, None, True
+            self.start()
+            self._ticker.start()
+            self.changed.emit()
+
+    def stop(self) -> None:
+        if self.latest is not None and self.busy:
+            self.latest.stopped = True
+            self._tick()
+
+    def take_offer(self) -> None:
+        run, self.offer = self.offer, None
+        if run is not None:
+            self._apply(run)
+        self.changed.emit()
+
+    def decline_offer(self) -> None:
+        self.offer = None
+        self.changed.emit()
+
+    def shut_down(self) -> None:
+        self._wanted = False
+        self._ticker.stop()
+        self._process.stop()
+        while not self.wait(50):
+            self._process.stop()
+        self._process.close()
+
+    def run(self) -> None:
+        assert self.latest is not None
+        try:
+            self._found.emit(self._process.solve(self.latest.given, self.latest.request, self._found.emit))
+        except Exception as failure:
+            self._failure = failure
+
+    def _tick(self) -> None:
+        if self.latest is not None and self.latest.stopped:
+            self._process.stop()  # again and again, as the first may come before the thread has begun to solve
+        self.changed.emit()
+
+    def _note(self, result: Result) -> None:
+        """The next tick shows it: a solver may find hundreds of plans a second."""
+        if self.latest is not None:
+            self.latest.note(result)
+
+    def _conclude(self) -> None:
+        self.wait()
+        self._ticker.stop()
+        run, failure = self.latest, self._failure
+        assert run is not None
+        run.seconds = run.elapsed
+        if not self._wanted:
+            self.latest = None
+            return self.changed.emit()
+        if isinstance(failure, NoPlanError):
+            run.clashes = failure.conflicts
+        elif failure is not None:
+            run.died = not (run.stopped and isinstance(failure, SolverDiedError))
+            if isinstance(failure, SolverDiedError) and failure.best is not None:
+                run.note(failure.best)
+        if run.best is not None and run.clashes is None:
+            if self._document.plan == run.given and not self._document.mid_gesture:
+                self._apply(run)
+            elif run.best.plan != run.given:
+                self.offer = run
+        self.changed.emit()
+        self.ended.emit(run)
+        if failure is not None and not isinstance(failure, NoPlanError | SolverDiedError):
+            raise failure
+
+    def _apply(self, run: Run) -> None:
+        assert run.best is not None
+        self.reasons = dict(run.best.unplaced)
+        self._document.apply("Optimise" if run.request.tasks is None else "Optimise the selection", run.best.plan)
+
+    def _forget(self) -> None:
+        """Another plan has been opened."""
+        self.stop()
+        self._wanted, self.offer, self.reasons = False, None, {}
+        self.latest = self.latest if self.busy else None
+        self.changed.emit()

@@ -1,0 +1,43 @@
+"""A message over the charts, which waits without getting in the way."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QToolButton
+
+from planner.ui import text
+from planner.ui.style import icon
+from planner.ui.theme import Theme
+
+
+class Banner(QFrame):
+    dismissed = Signal()
+
+    def __init__(self, theme: Theme, *, role: str = "", button: tuple[str, Callable[[], object]] | None = None) -> None:
+        super().__init__()
+        self.setProperty("role", role)
+        self.message = text.label(wrap=True)
+        self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.button = QPushButton(self)
+        self.button.setProperty("role", "primary")
+        self.button.setVisible(button is not None)
+        if button is not None:
+            self.button.setText(button[0])
+            self.button.clicked.connect(lambda: button[1]())
+        self.dismiss = QToolButton(self)
+        self.dismiss.setIcon(icon("close", theme.muted))
+        self.dismiss.setToolTip("Dismiss")
+        self.dismiss.setAccessibleName("Dismiss")
+        self.dismiss.clicked.connect(self.hide)
+        self.dismiss.clicked.connect(self.dismissed)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(10, 4, 4, 4)
+        row.addWidget(self.message, 1)
+        row.addWidget(self.button)
+        row.addWidget(self.dismiss)
+        self.hide()
+
+    def say(self, message: str) -> None:
+        """With nothing to say, it goes away."""
+        self.message.setText(message)
+        self.setVisible(bool(message))

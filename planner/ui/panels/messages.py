@@ -1,0 +1,62 @@
+"""The banners over the charts, and when each is shown."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from planner.domain import wording
+from planner.ui import verdict
+from planner.ui.document import Document
+from planner.ui.optimiser import Optimiser, Run
+from planner.ui.panels.banner import Banner
+from planner.ui.phrases import conflict_lines
+from planner.ui.theme import Theme
+
+_MOST_NOTICES = 4
+
+
+class Messages(QWidget):
+    def __init__(self, document: Document, optimiser: Optimiser, optimise: Callable[[], None], theme: Theme) -> None:
+        super().__init__()
+        self._document, self._optimiser = document, optimiser
+        self.trouble = Banner(theme, role="warning")
+        self.notices = Banner(theme, role="quiet")
+        self.invitation = Banner(theme, button=("Optimise", optimise))
+        self.offer = Banner(theme, button=("Use the optimised plan", optimiser.take_offer))
+        self.offer.dismissed.connect(optimiser.decline_offer)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        for banner in (self.trouble, self.notices, self.invitation, self.offer):
+            column.addWidget(banner)
+        document.opened.connect(self.trouble.hide)
+        document.saved.connect(self.trouble.hide)
+        document.changed.connect(self._refresh)
+        optimiser.changed.connect(self._refresh)
+        optimiser.ended.connect(self._report)
+
+    def show_notices(self, notices: Sequence[str]) -> None:
+        more = len(notices) - _MOST_NOTICES
+        self.notices.say("\n".join([*notices[:_MOST_NOTICES], *[f"And {more:,} more."] * (more > 0)]))
+
+    def _refresh(self) -> None:
+        plan, offer = self._document.plan, self._optimiser.offer
+        invitation = offered = ""
+        if plan.task and not plan.schedule and not self._optimiser.busy:
+            work = f"{wording.counted(len(plan.task), 'task')} of {wording.counted(len(plan.jobs), 'job')}"
+            invitation = f"Nothing is planned yet. Optimise finds a time and resources for the {work}."
+        if offer is not None and offer.best is not None:
+            offered = (
+                f"You edited the plan while it was being optimised, so the result ({verdict.standing(offer.best)}) "
+                "was not applied. Using it replaces your edits, and can be undone."
+            )
+        self.invitation.say(invitation)
+        self.offer.say(offered)
+
+    def _report(self, run: Run) -> None:
+        if run.clashes is not None:
+            advice = "No plan is possible while work that has to stay put clashes. Move, unpin or also select it."
+            self.trouble.say("\n".join([advice, *conflict_lines(run.given, run.clashes)]))
+        elif run.died:
+            kept = "Its best plan so far is kept." if run.best else "The plan is as it was."
+            self.trouble.say(f"The solver stopped unexpectedly. {kept} You can optimise again.")

@@ -1,0 +1,113 @@
+"""How Optimise is getting on, and then what it did."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton, QVBoxLayout
+
+import pyqtgraph as pg  # isort: skip  # it binds to whichever Qt is already loaded
+
+from planner.domain.figures import figures
+from planner.domain.spans import HOUR
+from planner.ui import text, verdict
+from planner.ui.document import Document
+from planner.ui.fonts import font
+from planner.ui.optimiser import Optimiser, Run
+from planner.ui.style import icon
+from planner.ui.theme import Theme
+
+_STEPS = 1000
+
+
+class _Trace(pg.PlotWidget):  # type: ignore[misc]
+    """A figure in hours over the seconds of a run, above its bound."""
+
+    def __init__(self, colour: str, theme: Theme) -> None:
+        super().__init__(background=theme.paper, enableMenu=False)
+        self.caption = text.label(role="muted")
+        self.caption.setFont(font(11))
+        self.setFixedHeight(78)
+        self.setMouseEnabled(False, False)
+        self.hideButtons()
+        for side in ("left", "bottom"):
+            axis = self.getAxis(side)
+            axis.setPen(theme.border)
+            axis.setTextPen(theme.muted)
+            axis.setStyle(tickFont=font(10), tickLength=3)
+        self._figure = self.plot(pen=pg.mkPen(colour, width=2), stepMode="center")
+        self._bound = self.plot(pen=pg.mkPen(theme.muted, style=Qt.PenStyle.DashLine), stepMode="center")
+
+    def draw(self, name: str, seconds: list[float], values: list[float], bounds: list[float]) -> None:
+        """`seconds` has one more entry than the others: how far the last step reaches. With no values it hides."""
+        self.setVisible(bool(values))
+        self.caption.setVisible(bool(values))
+        if not values:
+            return
+        bounded = bounds[-1] > 0
+        self.caption.setText(f"{name}, and its lower bound (dashed)" if bounded else name)
+        self._figure.setData(seconds, values)
+        self._bound.setData(seconds, bounds)
+        self._bound.setVisible(bounded)
+        low, high = min(*values, bounds[-1] if bounded else values[0]), max(values)
+        margin = max(high - low, high / 100, 1) / 6
+        self.setRange(xRange=(0, seconds[-1] * 1.1), yRange=(low - margin, high + margin), padding=0)
+        digits = 1 if seconds[-1] < 10 else 0
+        self.getAxis("bottom").setTicks([[(0, "0"), (seconds[-1], f"{seconds[-1]:.{digits}f} s")]])
+        self.getAxis("left").setTicks([[(value, _short(value)) for value in {low, high}]])
+
+
+def _short(minutes: float) -> str:
+    return f"{minutes / HOUR:,.0f} h" if minutes >= 10 * HOUR else f"{minutes:.0f} min"
+
+
+class ProgressCard(QFrame):
+    """It goes when the plan is edited, as its verdict then no longer holds."""
+
+    def __init__(self, document: Document, optimiser: Optimiser, theme: Theme) -> None:
+        super().__init__()
+        self._document, self._optimiser = document, optimiser
+        self.heading, self.body = text.label(role="strong", wrap=True), text.label(wrap=True)
+        self.stop = QPushButton(icon("stop", theme.text, theme.disabled), "Stop")
+        self.stop.setToolTip("Stop, and keep the best plan so far")
+        self.stop.clicked.connect(optimiser.stop)
+        self._bar = QProgressBar(maximum=_STEPS, textVisible=False)
+        self._value, self._lateness = _Trace(theme.accent, theme), _Trace(theme.late, theme)
+        top = QHBoxLayout()
+        top.addWidget(self.heading, 1)
+        top.addWidget(self.stop)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(10, 8, 10, 4)
+        column.setSpacing(4)
+        column.addLayout(top)
+        for widget in (self._bar, self.body, self._lateness.caption, self._lateness, self._value.caption, self._value):
+            column.addWidget(widget)
+        self.hide()
+        optimiser.changed.connect(self._refresh)
+        document.changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        run, busy = self._optimiser.latest, self._optimiser.busy
+        current = run and run.best and (run is self._optimiser.offer or run.best.plan == self._document.plan)
+        self.setVisible(busy or bool(current))
+        if run is None or self.isHidden():
+            return
+        self.stop.setVisible(busy)
+        self.stop.setEnabled(not run.stopped)
+        self._bar.setVisible(busy)
+        self._bar.setValue(round(_STEPS * min(run.elapsed / run.request.seconds, 1)))
+        self._describe(run, busy)
+        seconds, values, bounds, lateness, floors = map(list, zip(*run.trace, strict=True)) if run.trace else [[]] * 5
+        seconds = [*seconds, max([run.elapsed, *seconds])]
+        self._value.draw(run.given.objective.title(), seconds, values, bounds)
+        self._lateness.draw("Lateness", seconds, lateness if lateness and lateness[-1] else [], floors)
+
+    def _describe(self, run: Run, busy: bool) -> None:
+        selection = run.request.tasks is not None
+        if run.best is None:
+            heading, lines = "Optimising…", ["Looking for a first plan."]
+        elif busy:
+            heading, lines = "Optimising…", [f"Best so far: {verdict.standing(run.best)}."]
+            lines += [verdict.quality(run.best, selection=selection)] if run.best.gap is not None else []
+        else:
+            heading = verdict.quality(run.best, selection=selection).removesuffix(".")
+            lines = verdict.differences(run.given, figures(run.given), run.best)
+        self.heading.setText("Stopping…" if busy and run.stopped else heading)
+        self.body.setText("\n".join(lines))

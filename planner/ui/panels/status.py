@@ -1,0 +1,52 @@
+"""The line at the foot of the window: what just happened, what is selected, and what is being worked on."""
+
+from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar
+
+from planner.domain import wording
+from planner.ui import phrases, text
+from planner.ui.background import Background
+from planner.ui.document import Document
+
+_MESSAGE_MILLISECONDS = 12_000
+_HINT = "Drag a task to move it, or its job with Shift. Ctrl and the wheel zoom. F1 lists the keys."
+
+
+class StatusLine(QStatusBar):
+    def __init__(self, document: Document, *workers: Background) -> None:
+        super().__init__(sizeGripEnabled=False)
+        self._document, self._workers = document, workers
+        self._selection, self._doing = text.label(role="muted"), text.label()
+        self._selection.setContentsMargins(4, 0, 0, 0)
+        self._selection.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self._bar = QProgressBar(textVisible=False)
+        self._bar.setFixedWidth(120)
+        self.addWidget(self._selection, 1)
+        self.addPermanentWidget(self._doing)
+        self.addPermanentWidget(self._bar)
+        document.changed.connect(self._show_selection)
+        document.selection_changed.connect(self._show_selection)
+        for worker in workers:
+            worker.changed.connect(self._show_work)
+            worker.progressed.connect(self._show_progress)
+        self._show_work()
+
+    def say(self, message: str) -> None:
+        self.showMessage(message, _MESSAGE_MILLISECONDS)
+
+    def _show_selection(self) -> None:
+        plan, tasks = self._document.plan, list(self._document.selection)
+        self.clearMessage()
+        if len(tasks) == 1 and tasks[0] in plan.schedule:
+            self._selection.setText("  ·  ".join(phrases.task_lines(plan, tasks[0])))
+        else:
+            self._selection.setText(f"{wording.counted(len(tasks), 'task')} selected" if tasks else _HINT)
+
+    def _show_work(self) -> None:
+        doing = next((worker.doing for worker in self._workers if worker.doing), "")
+        self._doing.setText(doing)
+        self._bar.setRange(0, 0)
+        self._bar.setVisible(bool(doing))
+
+    def _show_progress(self, done: int, total: int) -> None:
+        self._bar.setRange(0, total)
+        self._bar.setValue(done)

@@ -1,0 +1,71 @@
+"""The two bars over the charts: commands and their settings, then the figures and the choice of charts."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QComboBox, QSizePolicy, QToolBar, QToolButton, QWidget
+
+from planner.domain import wording
+from planner.solvers.result import Request
+from planner.solvers.schedule import SOLVERS
+from planner.ui import text
+from planner.ui.charts.axis import TimeAxis
+from planner.ui.charts.layout import View
+from planner.ui.commands import Commands
+from planner.ui.panels.figures import FigureStrip
+from planner.ui.style import icon, restyle
+from planner.ui.theme import Theme
+from planner.ui.tools.snapping import STEPS
+
+_TIME_LIMITS = {"1 s": 1, "3 s": 3, "10 s": 10, "30 s": 30, "1 min": 60, "5 min": 300}
+
+
+class _Bar(QToolBar):
+    def __init__(self, title: str) -> None:
+        super().__init__(title, movable=False, iconSize=QSize(18, 18))
+        self.toggleViewAction().setVisible(False)
+
+
+class CommandBar(_Bar):
+    def __init__(self, commands: Commands, axis: TimeAxis, theme: Theme) -> None:
+        super().__init__("Commands")
+        commands.fill(self, ("open", "save", "pdf", None, "undo", "redo", None, "pin", "unpin", None))
+        commands.fill(self, ("optimise", "optimise-selection"))
+        commands["optimise"].setIcon(icon("optimise", theme.paper))
+        commands["optimise"].setIconVisibleInMenu(False)
+        commands["optimise-selection"].setIconText("Selection only")
+        for id in ("pin", "unpin", "optimise", "optimise-selection"):
+            button = self.widgetForAction(commands[id])
+            assert isinstance(button, QToolButton)
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+            restyle(button, "primary" if id == "optimise" else "")
+        self.solver = self._choice("Solver", {info.label: name for name, info in SOLVERS.items()}, Request.solver)
+        for index, info in enumerate(SOLVERS.values()):
+            self.solver.setItemData(index, text.tooltip([info.label, info.summary]), Qt.ItemDataRole.ToolTipRole)
+        self.seconds = self._choice("Time limit", _TIME_LIMITS, Request.seconds)
+        gap = QWidget()
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.addWidget(gap)
+        self.snap = self._choice("Snap to", {"Suit the zoom": 0} | {wording.duration(step): step for step in STEPS}, 0)
+        self.snap.currentIndexChanged.connect(lambda: setattr(axis, "snap_step", self.snap.currentData() or None))
+        commands.fill(self, (None, "zoom-out", "zoom-in", "fit", "now"))
+
+    def _choice(self, name: str, options: Mapping[str, object], default: object) -> QComboBox:
+        caption, box = text.label(name, role="muted"), QComboBox()
+        caption.setContentsMargins(10, 0, 3, 0)
+        box.setAccessibleName(name)
+        box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        for label, value in options.items():
+            box.addItem(label, value)
+        box.setCurrentIndex(list(options.values()).index(default))
+        self.addWidget(caption)
+        self.addWidget(box)
+        return box
+
+
+class FigureBar(_Bar):
+    def __init__(self, commands: Commands, figures: FigureStrip) -> None:
+        super().__init__("Figures")
+        figures.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.addWidget(figures)
+        commands.fill(self, (*View, None, "side-by-side", "panel"))

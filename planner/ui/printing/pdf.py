@@ -1,0 +1,135 @@
+"""A vector PDF, painted by the same layers as the screen."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF
+from PySide6.QtGui import QGuiApplication, QPageLayout, QPageSize, QPainter, QPdfWriter
+
+from planner.domain import wording
+from planner.domain.checker import check
+from planner.domain.figures import figures
+from planner.domain.plan import Plan
+from planner.persistence.atomic import replacing
+from planner.ui.charts import margins, symbols
+from planner.ui.charts.frame import Frame, Marks, trouble_in
+from planner.ui.charts.ink import Ink, Lettering
+from planner.ui.charts.layers import LAYERS
+from planner.ui.charts.layout import Chart, View, lay_out
+from planner.ui.charts.scale import Scale
+from planner.ui.phrases import figure_entries
+from planner.ui.printing.pages import SECTION_GAP, Page, paginate
+from planner.ui.theme import LIGHT
+
+PAPERS = {"A4": QPageSize.PageSizeId.A4, "A3": QPageSize.PageSizeId.A3}
+_TITLE_HEIGHT = 42
+_JOB_LINES = 2
+_LEGEND_HEIGHT = (1 + _JOB_LINES) * symbols.LEGEND_LINE + 6
+_ENTRY_PADDING = 33
+
+
+def export_pdf(
+    plan: Plan,
+    path: Path,
+    views: Sequence[str] | None = None,
+    *,
+    paper: str = "A4",
+    progress: Callable[[int, int], None] = lambda done, total: None,
+) -> None:
+    """Print some charts, or all that have rows. Needs no display, and may run in any thread once Qt is up."""
+    if QGuiApplication.instance() is None:
+        QGuiApplication(["planner", "-platform", "offscreen"])  # PySide keeps it alive
+    # Qt does not report a failed write, so the file is made in memory and written by Python.
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
+    writer.setTitle(plan.name)
+    writer.setCreator("Depot Planner")
+    writer.setResolution(96)  # so that a unit on paper is a pixel on screen
+    size, edges = QPageSize(PAPERS[paper]), QMarginsF(10, 10, 10, 10)
+    writer.setPageLayout(QPageLayout(size, QPageLayout.Orientation.Landscape, edges, QPageLayout.Unit.Millimeter))
+    charts = [lay_out(plan, View(view)) for view in dict.fromkeys(views or View)]
+    with QPainter(writer) as painter:
+        sheet = _Sheet(plan, charts, painter, writer.width(), writer.height())
+        for number, page in enumerate(sheet.pages, 1):
+            if number > 1:
+                writer.newPage()
+            sheet.paint(page, number)
+            progress(number, len(sheet.pages))
+    with replacing(path) as temporary:
+        temporary.write_bytes(buffer.data().data())
+
+
+class _Sheet:
+    """What all pages have in common."""
+
+    def __init__(self, plan: Plan, charts: list[Chart], painter: QPainter, width: int, height: int) -> None:
+        self._plan, self._painter, self._width, self._height = plan, painter, width, height
+        self._ink, self._large = Ink(LIGHT), Lettering(16, bold=True)
+        conflicts = check(plan)
+        self._marks = Marks(trouble=trouble_in(conflicts))
+        entries = figure_entries(plan, figures(plan), len(conflicts))
+        self._figures = "  ·  ".join(f"{entry.value} {entry.caption}" for entry in entries)
+        self._names = margins.names_width(self._ink, charts)
+        self.pages = paginate(plan, charts, width - self._names, height - _TITLE_HEIGHT - _LEGEND_HEIGHT)
+
+    def paint(self, page: Page, number: int) -> None:
+        top, width = _TITLE_HEIGHT, self._width - self._names
+        frames = [
+            Frame(chart, Scale.fitting(*page.period, width), width, chart.height, marks=self._marks)
+            for chart in page.sections
+        ]
+        with self._ink.on(self._painter, QRectF(0, 0, self._width, self._height)):
+            self._paint_title(page, number)
+            for frame in frames:
+                self._paint_section(frame, top)
+                top += margins.HEADING_HEIGHT + frame.chart.height + SECTION_GAP
+            if frames:
+                self._paint_legend(frames)
+            else:
+                self._ink.text(0, top + 10, "The plan has no rows for these charts.", LIGHT.muted)
+
+    def _paint_title(self, page: Page, number: int) -> None:
+        ink, plan, (start, end) = self._ink, self._plan, page.period
+        days = " – ".join(dict.fromkeys(wording.day(plan, minute) for minute in (start, end - 1)))
+        when, count = f"{days} {plan.clock.local(end - 1).year}", f"Page {number} of {len(self.pages)}"
+        title = self._large.elided(plan.name or "Plan", int(self._width - self._large.width(when) - 24))
+        ink.text(0, 10, title, LIGHT.text, self._large)
+        ink.text(self._width - self._large.width(when) - 1, 10, when, LIGHT.text, self._large)
+        ink.text(0, 29, self._figures, LIGHT.muted)
+        ink.text(self._width - ink.plain.width(count) - 1, 29, count, LIGHT.muted)
+
+    def _paint_section(self, frame: Frame, top: float) -> None:
+        ink, painter, names, heading = self._ink, self._painter, self._names, margins.HEADING_HEIGHT
+        ink.fill(QRectF(0, top, names, heading), LIGHT.chrome)
+        ink.text(8, top + heading / 2, frame.chart.view.title(), LIGHT.text, ink.bold)
+        with ink.on(painter, QRectF(names, top, frame.width, heading)):
+            margins.paint_headings(ink, frame)
+        with ink.on(painter, QRectF(0, top + heading, names, frame.height)):
+            margins.paint_names(ink, frame, names)
+        with ink.on(painter, QRectF(names, top + heading, frame.width, frame.height)):
+            for layer in LAYERS.values():
+                layer(ink, frame)
+        ink.box(QRectF(0.5, top, self._width - 1, heading + frame.height), None, LIGHT.border)
+
+    def _paint_legend(self, frames: list[Frame]) -> None:
+        """The marks, and then the colours of as many of this page's jobs as fit."""
+        ink, plan = self._ink, self._plan
+        x, y = 0.0, self._height - _LEGEND_HEIGHT + 6
+        for label, symbol in symbols.LEGEND.items():
+            symbols.legend_entry(ink, x, y, label, symbol)
+            x += ink.plain.width(label) + _ENTRY_PADDING
+        numbers = sorted({f.chart.job_number[plan.job_of[bar.task].id] for f in frames for _, bar, _ in f.bars()})
+        x, line = 0, 1
+        for shown, number in enumerate(numbers):
+            label = ink.plain.elided(plan.jobs[number].label, 200)
+            width = ink.plain.width(label) + _ENTRY_PADDING - 6
+            if line < _JOB_LINES and x + width > self._width:
+                x, line = 0, line + 1
+            middle = y + (line + 0.5) * symbols.LEGEND_LINE
+            if line == _JOB_LINES and x + width > self._width - 80:
+                ink.text(x, middle, f"and {len(numbers) - shown} more", LIGHT.muted)
+                break
+            ink.box(QRectF(x + 3, middle - 5, 10, 10), LIGHT.job(number), LIGHT.bar_edge)
+            ink.text(x + 17, middle, label, LIGHT.muted)
+            x += width

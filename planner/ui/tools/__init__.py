@@ -1,0 +1,1 @@
+"""What the pointer does on a chart. `moving` and `snapping` work out the edit; `gestures` follow the hand."""

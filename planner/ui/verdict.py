@@ -1,0 +1,55 @@
+"""What the window says about a solver's result. It claims no more than was proved."""
+
+from math import ceil
+
+from planner.domain import wording
+from planner.domain.figures import Figures, changes
+from planner.domain.plan import Plan
+from planner.solvers.result import Result, Status
+from planner.ui.phrases import hours
+
+
+def quality(result: Result, *, selection: bool) -> str:
+    scope = " for the selection" if selection else ""
+    if result.status is Status.OPTIMAL:
+        return f"Optimal{scope}."
+    if result.gap is not None:
+        percent = max(ceil(round(result.gap * 1000, 6)), 1) / 10
+        return f"At most {percent:,.1f}% from the best possible{scope}."
+    if 0 < result.figures.lateness <= result.lateness_bound:
+        return f"No plan has less lateness{scope}."
+    if result.lateness_bound >= 1:
+        return f"At least {wording.duration(int(result.lateness_bound))} of lateness cannot be avoided{scope}."
+    return f"The best found{scope}; a better plan may exist."
+
+
+def standing(result: Result) -> str:
+    """The figures so far."""
+    figures, objective = result.figures, result.plan.objective
+    parts = [f"{hours(figures.value(objective))} {objective}", wording.counted(figures.late_jobs, "late job")]
+    return ", ".join(parts + [f"{figures.unplaced:,} unplaced"] * (figures.unplaced > 0))
+
+
+def differences(given: Plan, before: Figures, result: Result) -> list[str]:
+    plan, after, objective = result.plan, result.figures, result.plan.objective
+    if plan.schedule == given.schedule:
+        return ["Nothing changed."]
+    changed = changes(given, plan)
+    counts = {
+        "placed": len(plan.schedule.keys() - given.schedule.keys()),
+        "moved": changed.moved,
+        "reassigned": changed.reassigned,
+        "unplaced": len(given.schedule.keys() - plan.schedule.keys()),
+    }
+    done = ", ".join(f"{wording.counted(count, 'task')} {what}" for what, count in counts.items() if count)
+    lines = [f"{done}."] if done else []
+    if not given.schedule:
+        return [*lines, f"{standing(result)}."]
+    for name, old, new in (
+        (objective.title(), hours(before.value(objective)), hours(after.value(objective))),
+        ("Lateness", hours(before.lateness), hours(after.lateness)),
+        ("Late jobs", before.late_jobs, after.late_jobs),
+    ):
+        if old != new:
+            lines.append(f"{name} from {old} to {new}.")
+    return lines
