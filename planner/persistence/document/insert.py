@@ -1,0 +1,98 @@
+"""From a plan to rows."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from sqlalchemy import Connection, Table
+
+from planner.domain.model import CrewWork, Mode, Routine, Task
+from planner.domain.plan import Plan
+from planner.persistence.document import tables as t
+
+# A table, then the values of a row in the order of its columns, without the plan's key.
+_Rows = Iterator[tuple[Table, *tuple[Any, ...]]]
+
+
+def insert_plan(connection: Connection, plan: Plan) -> int:
+    """Add a plan to a database, and return its key."""
+    settings = t.plans.insert().values(
+        name=plan.name,
+        start=plan.start,
+        timezone=plan.timezone,
+        now_minute=plan.now,
+        objective=plan.objective.value,
+        buffer_percent=plan.buffer_percent,
+    )
+    key: int = connection.execute(settings.returning(t.plans.c.plan_key)).scalar_one()
+    rows = defaultdict(list)
+    columns = {table: table.columns.keys() for table in t.metadata.sorted_tables}
+    for part in (_calendars, _resources, _jobs, _schedule, _line, _upkeep):
+        for table, *values in part(plan):
+            rows[table].append(dict(zip(columns[table], (key, *values), strict=True)))
+    for table in columns:
+        if rows[table]:
+            connection.execute(table.insert(), rows[table])
+    return key
+
+
+def _calendars(plan: Plan) -> _Rows:
+    for position, calendar in enumerate(plan.calendars):
+        yield t.calendars, position, calendar.id, calendar.name
+        yield from ((t.closed_days, calendar.id, *day) for day in enumerate(calendar.closed))
+        for index, shift in enumerate(calendar.weekly):
+            yield t.shifts, calendar.id, index, shift.start, shift.end
+            yield from ((t.shift_days, calendar.id, index, *day) for day in enumerate(shift.days))
+
+
+def _resources(plan: Plan) -> _Rows:
+    for position, r in enumerate(plan.resources):
+        yield t.resources, position, r.id, r.name, r.kind.value, r.efficiency, r.calendar
+        yield from ((t.skills, r.id, *skill) for skill in enumerate(r.skills))
+        yield from ((t.downtimes, r.id, index, *span) for index, span in enumerate(r.down))
+
+
+def _jobs(plan: Plan) -> _Rows:
+    for position, job in enumerate(plan.jobs):
+        yield t.jobs, position, job.id, job.name, job.release, job.weight, job.parallel, job.due, job.revenue
+        for index, task in enumerate(job.tasks):
+            shape = {Mode: "duration", CrewWork: "work"}.get(type(task.shape), "modes")
+            yield t.tasks, job.id, index, task.id, task.name, shape, task.pausable
+            yield from _modes(task)
+    for position, link in enumerate(plan.links):
+        yield t.links, position, link.before, link.after, link.min_lag, link.max_lag
+
+
+def _modes(task: Task) -> _Rows:
+    for position, mode in enumerate(task.shape if isinstance(task.shape, tuple) else (task.shape,)):
+        if isinstance(mode, CrewWork):
+            yield t.modes, task.id, position, mode.work, mode.skill, mode.min, mode.max
+        else:
+            yield t.modes, task.id, position, mode.duration, None, None, None
+        for index, need in enumerate(mode.needs):
+            yield t.needs, task.id, position, index, need.skill, need.count, need.handover
+
+
+def _schedule(plan: Plan) -> _Rows:
+    for position, p in enumerate(plan.schedule.values()):
+        yield t.placements, position, p.task, p.mode, p.start, p.end, p.pinned_time, p.pinned_resources, p.calendar
+        yield from ((t.uses, p.task, index, *use) for index, use in enumerate(p.uses))
+
+
+def _line(plan: Plan) -> _Rows:
+    if plan.line is not None:
+        for position, (station, block) in enumerate(zip(plan.line.stations, (*plan.line.blocks, None), strict=True)):
+            yield t.stations, position, station.id, station.name, station.km, station.capacity, block
+
+
+def _upkeep(plan: Plan) -> _Rows:
+    for position, upkeep in enumerate(plan.upkeep):
+        yield t.upkeeps, position, upkeep.block, upkeep.crews
+        for week, costs in enumerate(zip(upkeep.closure_cost, upkeep.overload_cost, strict=True)):
+            yield t.upkeep_weeks, upkeep.block, week, *costs
+        for index, work in enumerate(upkeep.works):
+            if isinstance(work, Routine):
+                yield t.works, upkeep.block, index, work.id, work.name, work.every, None, None, None
+            else:
+                yield t.works, upkeep.block, index, work.id, work.name, None, work.weeks, work.earliest, work.latest
+        yield from ((t.clashes, upkeep.block, index, *pair) for index, pair in enumerate(upkeep.incompatible))

@@ -1,0 +1,128 @@
+"""From rows to a plan."""
+
+from collections import defaultdict, namedtuple
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from sqlalchemy import Connection, Table
+
+from planner.domain.calendars import Calendar, Shift
+from planner.domain.model import (
+    CrewWork,
+    Job,
+    Kind,
+    Line,
+    Link,
+    Mode,
+    Need,
+    Objective,
+    Placement,
+    Project,
+    Resource,
+    Routine,
+    Station,
+    Task,
+    Upkeep,
+    Use,
+)
+from planner.domain.plan import Plan
+from planner.persistence.document import tables as t
+from planner.persistence.reading import plain_number
+
+Part = TypeVar("Part")
+Row = Any
+
+
+def select_plan(connection: Connection, key: int) -> Plan:
+    """The plan with this key, not yet validated."""
+    return _Reader(connection, key).plan()
+
+
+class _Reader:
+    """Reads each table once, and hands out its rows by owner."""
+
+    def __init__(self, connection: Connection, key: int) -> None:
+        self._settings = connection.execute(t.plans.select().where(t.plans.c.plan_key == key)).one()
+        self._rows: dict[Table, dict[tuple[Any, ...], list[Row]]] = {}
+        for table in t.metadata.sorted_tables[1:]:
+            by_owner = self._rows[table] = defaultdict(list)
+            record: Any = namedtuple("record", table.columns.keys())  # type: ignore[misc]  # far quicker than `Row`
+            owner = slice(1, table.columns.keys().index("position"))
+            query = table.select().where(table.c.plan_key == key).order_by(table.c.position)
+            for row in map(record._make, connection.execute(query).all()):
+                by_owner[row[owner]].append(row)
+
+    def _each(self, table: Table, build: Callable[[Row], Part], *owner: object) -> tuple[Part, ...]:
+        return tuple(map(build, self._rows[table].get(owner, ())))
+
+    def plan(self) -> Plan:
+        row = self._settings
+        return Plan(
+            start=row.start,
+            name=row.name,
+            timezone=row.timezone,
+            now=row.now_minute,
+            objective=Objective(row.objective),
+            calendars=self._each(t.calendars, self._calendar),
+            resources=self._each(t.resources, self._resource),
+            jobs=self._each(t.jobs, self._job),
+            links=self._each(t.links, lambda link: Link(link.before_id, link.after_id, link.min_lag, link.max_lag)),
+            schedule={placement.task: placement for placement in self._each(t.placements, self._placement)},
+            buffer_percent=plain_number(row.buffer_percent),
+            line=self._line(),
+            upkeep=self._each(t.upkeeps, self._upkeep),
+        )
+
+    def _calendar(self, row: Row) -> Calendar:
+        closed = self._each(t.closed_days, lambda closed: closed.day, row.calendar_id)
+        return Calendar(row.calendar_id, self._each(t.shifts, self._shift, row.calendar_id), closed, row.name)
+
+    def _shift(self, row: Row) -> Shift:
+        days = self._each(t.shift_days, lambda day: day.weekday, row.calendar_id, row.position)
+        return Shift(days, row.start_minute, row.end_minute)
+
+    def _resource(self, row: Row) -> Resource:
+        skills = self._each(t.skills, lambda skill: skill.skill, row.resource_id)
+        down = self._each(t.downtimes, lambda span: (span.start_minute, span.end_minute), row.resource_id)
+        efficiency = plain_number(row.efficiency)
+        return Resource(row.resource_id, Kind(row.kind), skills, row.calendar_id, down, efficiency, row.name)
+
+    def _job(self, row: Row) -> Job:
+        tasks = self._each(t.tasks, self._task, row.job_id)
+        weight, revenue = plain_number(row.weight), plain_number(row.revenue)
+        return Job(row.job_id, tasks, row.release_minute, row.due_minute, weight, row.parallel, revenue, row.name)
+
+    def _task(self, row: Row) -> Task:
+        shapes = self._each(t.modes, self._crew_work if row.shape == "work" else self._mode, row.task_id)
+        modes: Any = shapes if row.shape == "modes" or not shapes else shapes[0]
+        return Task(row.task_id, modes, row.pausable, row.name)
+
+    def _mode(self, row: Row) -> Mode:
+        return Mode(row.minutes, self._needs(row))
+
+    def _crew_work(self, row: Row) -> CrewWork:
+        return CrewWork(row.minutes, row.crew_skill, row.crew_min, row.crew_max, self._needs(row))
+
+    def _needs(self, mode: Row) -> tuple[Need, ...]:
+        return self._each(t.needs, lambda row: Need(row.skill, row.amount, row.handover), mode.task_id, mode.position)
+
+    def _placement(self, row: Row) -> Placement:
+        uses = self._each(t.uses, lambda u: Use(u.resource_id, u.need, u.start_minute, u.end_minute), row.task_id)
+        pins = row.pinned_time, row.pinned_resources
+        return Placement(row.task_id, row.start_minute, row.end_minute, uses, row.mode, row.calendar_id, *pins)
+
+    def _line(self) -> Line | None:
+        stations = self._each(t.stations, lambda s: Station(s.station_id, plain_number(s.km), s.capacity, s.name))
+        return Line(stations, self._each(t.stations, lambda row: row.next_block_id)[:-1]) if stations else None
+
+    def _upkeep(self, row: Row) -> Upkeep:
+        closure = self._each(t.upkeep_weeks, lambda week: plain_number(week.closure_cost), row.block_id)
+        overload = self._each(t.upkeep_weeks, lambda week: plain_number(week.overload_cost), row.block_id)
+        works = self._each(t.works, self._work, row.block_id)
+        clashes = self._each(t.clashes, lambda clash: (clash.first_id, clash.second_id), row.block_id)
+        return Upkeep(row.block_id, len(closure), closure, row.crews, overload, works, clashes)
+
+    def _work(self, row: Row) -> Routine | Project:
+        if row.every is not None:
+            return Routine(row.work_id, row.every, row.name)
+        return Project(row.work_id, row.weeks, row.earliest, row.latest, row.name)
