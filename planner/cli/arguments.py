@@ -1,0 +1,49 @@
+"""From the words typed to a command and its arguments."""
+
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from importlib import import_module
+from pathlib import Path
+from typing import NoReturn
+
+from planner.cli.errors import UsageError
+from planner.domain.values import shown, suggestion
+
+_MODULES = {"check": "check", "solve": "solve", "import": "import_", "export": "export"}
+
+_COMMANDS = """commands:
+  check    list a plan's conflicts and figures
+  solve    optimise a plan
+  import   convert any plan to .json or .planner
+  export   write the schedule as .csv or .pdf
+
+Run `planner COMMAND --help` for a command's options."""
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise UsageError(f"{message}. See `{self.prog} --help`.")
+
+
+def parse(words: list[str]) -> Namespace:
+    """Only the chosen command is imported. Subparsers will not do, as the first word may also be a file."""
+    name = next((word for word in words if word != "--json"), "")
+    if name in _MODULES:
+        words = [*words[: words.index(name)], *words[words.index(name) + 1 :]]
+        module = import_module(f"planner.cli.{_MODULES[name]}")
+        parser = _Parser(prog=f"planner {name}", description=module.__doc__, allow_abbrev=False)
+    elif name.isalpha() and not Path(name).exists():
+        raise UsageError(f"unknown command {shown(name)}{suggestion(name, _MODULES)}. See `planner --help`.")
+    else:
+        module = import_module("planner.cli.board")
+        parser = _Parser(
+            prog="planner",
+            usage="planner [PLAN]\n       planner COMMAND ...",
+            description=module.__doc__,
+            epilog=_COMMANDS,
+            formatter_class=RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+    module.configure(parser)
+    parser.add_argument("--json", action="store_true", help="print one JSON object instead of text")
+    parser.set_defaults(run=module.run)
+    return parser.parse_args(words)

@@ -1,0 +1,43 @@
+"""Write the schedule as a table (.csv) or as charts (.pdf), or the whole plan (.json, .planner)."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from planner.cli import qt_libraries
+from planner.cli.errors import UsageError
+from planner.cli.options import add_output, add_plan
+from planner.cli.report import Report
+from planner.domain.plan import Plan
+from planner.persistence.files import SAVED_FORMATS, load, save
+from planner.persistence.schedule_csv import write_csv
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_plan(parser)
+    add_output(parser, (".csv", ".pdf", *SAVED_FORMATS))
+    parser.add_argument(
+        "--view",
+        choices=("mechanics", "tracks", "machines", "jobs"),
+        help="only this chart in a PDF; in a CSV, a row for each assignment of this kind",
+    )
+
+
+def run(arguments: Namespace) -> Report:
+    if arguments.view and arguments.output.suffix.lower() in SAVED_FORMATS:
+        raise UsageError(f"--view is for .csv and .pdf, as {arguments.output} would hold the whole plan")
+    plan, notices = load(arguments.plan)
+    export(plan, arguments.output, arguments.view)
+    return Report([f"Wrote {arguments.output}."], {"output": str(arguments.output)}, notices)
+
+
+def export(plan: Plan, path: Path, view: str | None = None) -> None:
+    match path.suffix.lower():
+        case ".csv":
+            write_csv(plan, path, view)
+        case ".pdf":
+            qt_libraries.require(qt_libraries.DRAWING)
+            from planner.ui.printing import export_pdf
+
+            export_pdf(plan, path, [view] if view else None)
+        case _:
+            save(plan, path)
