@@ -1,0 +1,40 @@
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from planner.domain import edits, wording
+from planner.domain.checker import check, check_move
+from planner.domain.conflicts import Rule
+from planner.domain.validation import validate
+from tests.domain.oracle import broken_rules
+from tests.strategies import minutes, placements, plans
+
+
+@settings(max_examples=settings().max_examples * 3)
+@given(plans())
+def test_the_checker_agrees_with_a_count_of_every_minute(plan):
+    found = {(c.rule, () if c.rule is Rule.STATION else c.tasks, c.resource or c.station) for c in check(plan)}
+    assert found == broken_rules(plan)
+
+
+@settings(max_examples=settings().max_examples * 2)
+@given(plans(), st.data())
+def test_the_check_of_a_move_is_the_full_check_of_the_moved_tasks(plan, data):
+    tasks = data.draw(st.lists(st.sampled_from(list(plan.task)), min_size=1, max_size=2, unique=True))
+    moved = [data.draw(placements(plan, plan.task[task])) for task in tasks]
+    expected = [conflict for conflict in check(plan.with_placements(moved)) if set(tasks) & set(conflict.tasks)]
+    assert check_move(plan, moved) == expected
+
+
+@given(plans())
+def test_every_conflict_has_a_sentence_that_names_a_job_in_it(plan):
+    for conflict in check(plan):
+        assert plan.job_of[conflict.tasks[0]].label in wording.conflict_sentence(plan, conflict)
+
+
+@given(plans(), minutes(-600, 600))
+def test_shifting_leaves_a_plan_that_can_be_saved_and_whose_durations_fit(plan, offset):
+    shifted = plan.with_placements(edits.shifted(plan, plan.task, offset))
+    validate(shifted)
+    for conflict in check(shifted):
+        if conflict.rule is Rule.DURATION:
+            assert not plan.hours[shifted.schedule[conflict.tasks[0]].calendar].ever_open
