@@ -73,7 +73,7 @@ def _local(plan: Plan, minute: Minute) -> str:
 
 def _labels(plan: Plan, placement: Placement, kind: Kind) -> str:
     in_turn = dict.fromkeys(use.resource for use in sorted(placement.uses, key=lambda use: use.start))
-    return ", ".join(plan.resource[key].label for key in in_turn if plan.resource[key].kind is kind)
+    return "; ".join(plan.resource[key].label for key in in_turn if plan.resource[key].kind is kind)
 
 
 def _status(plan: Plan, placement: Placement) -> str:
