@@ -1,0 +1,34 @@
+"""Plan everything that may move. `docs/solvers.md` describes the methods."""
+
+from collections.abc import Mapping
+from threading import Event
+from typing import NamedTuple
+
+from planner.domain.plan import Plan
+from planner.solvers.result import Request, Result, Watcher
+
+
+class SolverInfo(NamedTuple):
+    label: str
+    summary: str
+
+
+SOLVERS: Mapping[str, SolverInfo] = {
+    "auto": SolverInfo("Automatic", "All methods together, on all cores. Stops early if it proves the plan optimal."),
+    "cbc": SolverInfo("Integer program (CBC)", "Proves small plans and selections optimal; improves larger ones."),
+    "list": SolverInfo("List scheduling", "A plan at once, then small improvements."),
+}
+
+
+def solve(plan: Plan, request: Request, watch: Watcher | None = None, stop: Event | None = None) -> Result:
+    """The best checked plan within the limit, never worse than a valid given one. `watch` sees each improvement.
+
+    Raises `NoPlanError` if the work that may not move clashes.
+    """
+    from planner.solvers.schedule.portfolio import run_solver
+
+    return run_solver(plan, request, watch, stop)
+
+
+def prepare() -> None:
+    """Do now what would otherwise slow the first run."""

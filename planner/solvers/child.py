@@ -1,0 +1,66 @@
+"""The solving process. It reads orders from standard input and streams answers to standard output."""
+
+import os
+import pickle
+import sys
+import traceback
+from dataclasses import replace
+from queue import SimpleQueue
+from threading import Event, Lock, Thread
+from typing import BinaryIO, Literal
+
+from planner.domain.plan import Plan, Schedule
+from planner.solvers import schedule
+from planner.solvers.processes import kill_descendants
+from planner.solvers.result import NoPlanError, Request, Result
+
+Order = tuple[Plan, Request] | Literal["stop"]
+Answer = tuple[Literal["better", "done", "no-plan", "failed"], object]
+
+
+def main() -> None:
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # whatever a library prints must not end up among the answers
+    orders: SimpleQueue[tuple[Plan, Request, Event]] = SimpleQueue()
+    Thread(target=_take_orders, args=(orders,), daemon=True).start()
+    Thread(target=schedule.prepare, daemon=True).start()
+    while True:
+        _solve(*orders.get(), answers)
+
+
+def _take_orders(orders: "SimpleQueue[tuple[Plan, Request, Event]]") -> None:
+    stop = Event()
+    try:
+        while True:
+            order: Order = pickle.load(sys.stdin.buffer)
+            if order == "stop":
+                stop.set()
+            else:
+                stop = Event()
+                orders.put((*order, stop))
+    finally:  # the parent has gone
+        kill_descendants(os.getpid())
+        os._exit(0)
+
+
+def _solve(plan: Plan, request: Request, stop: Event, answers: BinaryIO) -> None:
+    sent: Schedule | None = None
+    lock = Lock()
+
+    def send(answer: Answer) -> None:
+        with lock:
+            pickle.dump(answer, answers)
+            answers.flush()
+
+    def slim(result: Result) -> tuple[Result, bool]:
+        """The parent has the facts, and may have this schedule too: unpickling them again would stall its window."""
+        nonlocal sent
+        is_new, sent = result.plan.schedule is not sent, result.plan.schedule
+        return replace(result, plan=Plan(plan.start, schedule=sent if is_new else {})), is_new
+
+    try:
+        send(("done", slim(schedule.solve(plan, request, lambda result: send(("better", slim(result))), stop))))
+    except NoPlanError as error:
+        send(("no-plan", error.conflicts))
+    except Exception:
+        send(("failed", traceback.format_exc()))

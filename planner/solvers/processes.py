@@ -1,0 +1,31 @@
+"""Starting and ending helper processes, on any system."""
+
+import subprocess
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import psutil
+
+
+def start(command: Sequence[str], **options: Any) -> "subprocess.Popen[bytes]":
+    """Start a program without the console window that Windows would open for it."""
+    return subprocess.Popen(command, creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0), **options)
+
+
+def start_module(module: str, **options: Any) -> "subprocess.Popen[bytes]":
+    """Run a module's `main` in a new Python that finds this package, and nothing in the working folder.
+
+    Its standard input is a pipe: by reading that to its end, it learns that its parent has gone, however it went.
+    """
+    code = f"import sys; sys.path.append(sys.argv[1]); from {module} import main; main()"
+    return start([sys.executable, "-P", "-c", code, str(Path(__file__).parents[2])], stdin=subprocess.PIPE, **options)
+
+
+def kill_descendants(pid: int) -> None:
+    with suppress(psutil.Error):
+        for descendant in psutil.Process(pid).children(recursive=True):
+            with suppress(psutil.Error):
+                descendant.kill()

@@ -1,0 +1,60 @@
+"""Quick lower bounds, from links, from a job doing one task at a time, and from the work that a skill has to do."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from typing import NamedTuple
+
+from planner.domain.model import Job, JobId, Objective, TaskId
+from planner.domain.spans import Minute
+from planner.solvers.schedule.brief import Brief
+
+
+class Bounds(NamedTuple):
+    """No plan is less late than `lateness`, and the best plan's objective is at least `value`."""
+
+    lateness: float
+    value: float
+
+
+def quick_bounds(brief: Brief, placed: Collection[TaskId]) -> Bounds:
+    """Bounds for the plans that place these tasks."""
+    plan = brief.plan
+    finishes = [(plan.job[job], finish) for job, finish in earliest_finishes(brief, placed).items()]
+    lateness = sum(job.weight * job.lateness(finish) for job, finish in finishes)
+    if plan.objective is Objective.TURNAROUND:
+        return Bounds(lateness, sum(job.weight * (finish - job.release) for job, finish in finishes))
+    return Bounds(lateness, max([*(finish for _, finish in finishes), *_skill_finishes(brief, placed)], default=0))
+
+
+def earliest_finishes(brief: Brief, placed: Collection[TaskId]) -> dict[JobId, Minute]:
+    finishes = ((job.id, _earliest_finish(brief, job, placed)) for job in brief.plan.jobs)
+    return {job: finish for job, finish in finishes if finish is not None}
+
+
+def _earliest_finish(brief: Brief, job: Job, placed: Collection[TaskId]) -> Minute | None:
+    ends = [brief.fixed[task.id].end for task in job.tasks if task.id in brief.fixed]
+    work = sorted((brief.heads[t.id], brief.shortest[t.id]) for t in job.tasks if t.id in placed and t.id in brief.ways)
+    ends += [head + duration for head, duration in work]
+    if work and not job.parallel:
+        running = [brief.fixed[task.id] for task in job.tasks if task.id in brief.fixed]
+        busy_until = max([work[0][0], *(p.end for p in running if p.start <= work[0][0])])
+        for head, duration in work:
+            if duration:
+                busy_until = max(busy_until, head) + duration
+                ends.append(busy_until)
+    return max(ends, default=None)
+
+
+def _skill_finishes(brief: Brief, placed: Collection[TaskId]) -> Iterable[Minute]:
+    """For each set of resources that tasks cannot do without, how soon it could be through with them."""
+    work: dict[frozenset[str], list[tuple[Minute, int]]] = defaultdict(list)
+    for task, ways in brief.ways.items():
+        if task in placed:
+            for group in {frozenset(demand.candidates) for demand in ways[0].demands}:
+                loads = (w.duration * sum(d.amount for d in w.demands if group.issuperset(d.candidates)) for w in ways)
+                work[group].append((brief.heads[task], min(loads)))
+    for group, loads_by_head in work.items():
+        total = 0
+        for head, load in sorted(loads_by_head, reverse=True):
+            total += load
+            yield head - (-total // len(group))

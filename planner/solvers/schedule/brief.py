@@ -1,0 +1,101 @@
+"""What a solver is to do: which work is fixed, which it may place and how, and which nobody can do."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+
+from planner.domain.conflicts import Cause, Reason
+from planner.domain.model import Placement, TaskId
+from planner.domain.plan import Plan, Schedule
+from planner.domain.spans import Minute
+from planner.solvers.schedule.named.diary import NEVER, Diary
+from planner.solvers.schedule.named.fixed import fixed_work
+from planner.solvers.schedule.named.ways import Way, Ways
+
+
+class Brief:
+    def __init__(self, plan: Plan, selection: frozenset[TaskId] | None = None) -> None:
+        ways = Ways(plan)
+        self.plan = plan
+        self.fixed = fixed_work(plan, selection, ways)
+        self.ways: dict[TaskId, tuple[Way, ...]] = {}  # of the tasks to place, each after those it waits for
+        self.impossible: dict[TaskId, Reason] = {}
+        for task in plan.linked_order:
+            if task in self.fixed:
+                continue
+            if selection is not None and task not in selection:
+                self.impossible[task] = Reason(Cause.NOT_SELECTED)
+            elif not (options := ways.of(plan.task[task])):
+                self.impossible[task] = ways.why_none(plan.task[task])
+            elif lacking := [link.before for link in plan.links_into[task] if link.before in self.impossible]:
+                self.impossible[task] = Reason(Cause.WAITS, other=lacking[0])
+            else:
+                self.ways[task] = options
+        self.pinned_starts = {
+            task: placement.start
+            for task, placement in plan.schedule.items()
+            if placement.pinned_time and task not in self.fixed
+        }
+
+    def diary(self) -> Diary:
+        """A fresh diary with the fixed work in it."""
+        diary = Diary(self.plan)
+        for placement in self.fixed.values():
+            diary.book(placement)
+        return diary
+
+    def result(self, schedule: Schedule) -> Plan:
+        """The plan with a solver's schedule, in the order of its tasks and with the planner's pins."""
+        given = self.plan.schedule
+        placements = (schedule[task] for task in self.plan.task if task in schedule)
+        return self.plan.with_schedule({new.task: _with_pins(new, given.get(new.task)) for new in placements})
+
+    @cached_property
+    def shortest(self) -> Mapping[TaskId, int]:
+        """The least time from start to end of each task to place."""
+        return {task: min(way.duration for way in ways) for task, ways in self.ways.items()}
+
+    @cached_property
+    def heads(self) -> Mapping[TaskId, Minute]:
+        """How early each task to place could start, if resources were no object."""
+        plan, heads = self.plan, {}
+        ends = {task: placement.end for task, placement in self.fixed.items()}
+        for task in self.ways:
+            head = max(plan.now, plan.job_of[task].release, self.pinned_starts.get(task, plan.now))
+            for link in plan.links_into[task]:
+                head = max(head, ends[link.before] + link.min_lag)
+            heads[task], ends[task] = head, head + self.shortest[task]
+        return heads
+
+    @cached_property
+    def tails(self) -> Mapping[TaskId, int]:
+        """The least time from the start of each task to place to the end of all that waits for it."""
+        tails: dict[TaskId, int] = {}
+        for task in reversed(self.ways):
+            after = (link.min_lag + tails[link.after] for link in self.plan.links_from[task] if link.after in tails)
+            tails[task] = self.shortest[task] + max([0, *after])
+        return tails
+
+    @cached_property
+    def deadlines(self) -> Mapping[TaskId, Minute]:
+        """The latest start of each task that fixed or pinned work will not wait for."""
+        plan, latest = self.plan, {task: placement.start for task, placement in self.fixed.items()}
+        if not self.fixed and not self.pinned_starts:
+            return {}
+        for task in reversed(self.ways):
+            start = self.pinned_starts.get(task, NEVER)
+            for link in plan.links_from[task]:
+                if link.after in latest:
+                    start = min(start, latest[link.after] - link.min_lag - self.shortest[task])
+            for link in plan.links_into[task]:
+                if link.max_lag is not None and link.before in self.fixed:
+                    start = min(start, self.fixed[link.before].end + link.max_lag)
+            if start < NEVER:
+                latest[task] = start
+        return {task: start for task, start in latest.items() if task in self.ways}
+
+
+def _with_pins(new: Placement, old: Placement | None) -> Placement:
+    if old is None or (old.pinned_time, old.pinned_resources) == (new.pinned_time, new.pinned_resources):
+        return new
+    return replace(new, pinned_time=old.pinned_time, pinned_resources=old.pinned_resources)

@@ -1,0 +1,171 @@
+"""List scheduling: tasks are put down one by one, each at the first time that keeps every rule."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+from heapq import heapify, heappop, heappush
+from typing import Any, NamedTuple
+
+from planner.domain.checker import check_move
+from planner.domain.conflicts import Cause, Reason, Rule
+from planner.domain.line import Stay, crowded, has_station_limits, stays
+from planner.domain.model import JobId, Placement, ResourceId, TaskId
+from planner.domain.spans import WEEK, Minute
+from planner.solvers.schedule.brief import Brief
+from planner.solvers.schedule.named.diary import NEVER
+from planner.solvers.schedule.named.staffing import earliest
+
+# After this many delays for one task's sake they double, so that lags which can never hold are soon given up.
+_PATIENCE = 300
+
+
+class Delay(NamedTuple):
+    """A task that starts at `start` has to be later, for a lag or a full station to let the next one follow."""
+
+    task: TaskId
+    start: Minute
+    minutes: int
+
+
+class Board:
+    def __init__(self, brief: Brief) -> None:
+        self.brief, self.plan = brief, brief.plan
+        self.diary = brief.diary()
+        self.schedule: dict[TaskId, Placement] = dict(brief.fixed)
+        self._familiar: dict[JobId, list[ResourceId]] = defaultdict(list)
+        self._on_a_line = has_station_limits(self.plan)
+        self._stays: dict[JobId, list[Stay]] = {}
+        self._stations: dict[str, set[Stay]] = defaultdict(set)
+        for job in self.plan.jobs if self._on_a_line else ():
+            self._note_stays(job.id)
+
+    def put(self, placement: Placement) -> None:
+        job = self.plan.job_of[placement.task].id
+        self.schedule[placement.task] = placement
+        self.diary.book(placement)
+        recent = dict.fromkeys([*(use.resource for use in reversed(placement.uses)), *self._familiar[job]])
+        self._familiar[job] = list(recent)[:12]
+        if self._on_a_line:
+            self._note_stays(job)
+
+    def lift(self, task: TaskId) -> Placement:
+        placement = self.schedule.pop(task)
+        self.diary.cancel(placement)
+        if self._on_a_line:
+            self._note_stays(self.plan.job_of[task].id)
+        return placement
+
+    def put_pinned(self) -> None:
+        """Put down the tasks pinned in time, with the resources they have where those can do it."""
+        pinned = sorted((t for t in self.brief.pinned_starts if t in self.brief.ways), key=self.brief.heads.__getitem__)
+        for task in pinned:
+            given = self.plan.schedule[task]
+            others = self.plan.with_schedule(self.schedule)
+            if all(conflict.rule is Rule.UNPLACED_BEFORE for conflict in check_move(others, [given])):
+                self.put(given)
+        for task in pinned:
+            start = self.brief.pinned_starts[task]
+            if task not in self.schedule and (placement := self.first_fit(task, start, start)):
+                self.put(placement)
+
+    def in_order(self, priority: Mapping[TaskId, Any]) -> list[TaskId]:
+        """The tasks by priority, lowest first, but each after those it waits for."""
+        waiting = {task: sum(link.before in priority for link in self.plan.links_into[task]) for task in priority}
+        ready = [(priority[task], task) for task, count in waiting.items() if count == 0]
+        heapify(ready)
+        order = []
+        while ready:
+            order.append(heappop(ready)[1])
+            for link in self.plan.links_from[order[-1]]:
+                if link.after in waiting:
+                    waiting[link.after] -= 1
+                    if waiting[link.after] == 0:
+                        heappush(ready, (priority[link.after], link.after))
+        return order
+
+    def put_all(self, order: list[TaskId]) -> dict[TaskId, Reason]:
+        """Put down tasks in this order. Returns those that found no place."""
+        position = {task: index for index, task in enumerate(order)}
+        failed: dict[TaskId, Reason] = {}
+        not_before: dict[TaskId, Minute] = {}
+        delays: Counter[TaskId] = Counter()
+        give_up_at: dict[TaskId, Minute] = {}
+        index = 0
+        while index < len(order):
+            task = order[index]
+            found = failed.get(task) or self._place(task, not_before.get(task, -NEVER))
+            if isinstance(found, Delay) and found.task in position:
+                delays[task] += 1
+                start = found.start + (found.minutes << max(0, delays[task] - _PATIENCE) // 4)
+                if start <= give_up_at.setdefault(task, self.diary.quiet_from + found.minutes + 2 * WEEK):
+                    not_before[found.task] = start
+                    back = position[found.task]
+                else:  # the delays were for nothing: take them back
+                    failed[task] = Reason(Cause.NO_ROOM)
+                    job = self.plan.job_of[task]
+                    undone = [t for t in not_before if t == found.task or self.plan.job_of[t] is job] or [task]
+                    back = min(position[t] for t in undone)
+                    not_before = {t: start for t, start in not_before.items() if t not in undone}
+                for later in order[back:index]:
+                    if later in self.schedule:
+                        self.lift(later)
+                index = min(back, index)
+                continue
+            if not isinstance(found, Placement):
+                failed[task] = found if isinstance(found, Reason) else Reason(Cause.NO_ROOM)
+            index += 1
+        return failed
+
+    def first_fit(self, task: TaskId, start: Minute, latest: Minute = NEVER, end: Minute = -NEVER) -> Placement | None:
+        """Of the task's ways, the one that ends first, though not before `end`."""
+        familiar = self._familiar[self.plan.job_of[task].id]
+        best: Placement | None = None
+        for way in self.brief.ways[task]:
+            limit = latest if best is None else min(latest, best.end - way.duration - 1)
+            found = earliest(self.diary, task, way, start, limit, familiar)
+            while found and found.end < end:
+                step = 1 if way.calendar else end - found.end  # with pauses, a minute later may end a night later
+                found = earliest(self.diary, task, way, found.start + step, limit, familiar)
+            if found and (best is None or found.end < best.end):
+                best = found
+        return best
+
+    def _place(self, task: TaskId, not_before: Minute) -> Placement | Delay | Reason:
+        plan, schedule = self.plan, self.schedule
+        start, soonest_end, latest_end = max(not_before, self.brief.heads[task]), -NEVER, NEVER
+        for link in plan.links_into[task]:
+            if link.before not in schedule:
+                return Reason(Cause.WAITS, other=link.before)
+            start = max(start, schedule[link.before].end + link.min_lag)
+        for link in plan.links_from[task]:
+            if after := schedule.get(link.after):
+                latest_end = min(latest_end, after.start - link.min_lag)
+                if link.max_lag is not None:
+                    soonest_end = max(soonest_end, after.start - link.max_lag)
+        found = self.first_fit(task, start, latest_end - self.brief.shortest[task], soonest_end)
+        if found is None or found.end > latest_end:
+            return Reason(Cause.NO_TIME if latest_end == NEVER else Cause.NO_ROOM)
+        for link in plan.links_into[task]:
+            if link.max_lag is not None and (excess := found.start - schedule[link.before].end - link.max_lag) > 0:
+                before = schedule[link.before]
+                return Delay(link.before, before.start, 1 if before.calendar else excess)
+        self.put(found)
+        if self._on_a_line and (delay := self._crowding(plan.job_of[task].id)):
+            self.lift(task)
+            return delay
+        return found
+
+    def _note_stays(self, job: JobId) -> None:
+        for stay in self._stays.get(job, ()):
+            self._stations[stay.station.id].discard(stay)
+        self._stays[job] = list(stays(self.plan, self.schedule, self.plan.job[job]))
+        for stay in self._stays[job]:
+            self._stations[stay.station.id].add(stay)
+
+    def _crowding(self, job: JobId) -> Delay | None:
+        """If a train overfills a station, how much later it has to get there."""
+        for stay in reversed(self._stays[job]):
+            there = self._stations[stay.station.id]
+            spans = [(other.start, other.end) for other in there if other.start < stay.end and other.end > stay.start]
+            if over := crowded(spans, stay.station.capacity or 0):
+                return Delay(stay.inbound, self.schedule[stay.inbound].start, max(1, over[-1][1] - stay.start))
+        return None
