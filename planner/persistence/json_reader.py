@@ -33,7 +33,7 @@ from planner.domain.model import (
 from planner.domain.plan import Plan
 from planner.domain.spans import HOUR
 from planner.domain.validation import schedule_of
-from planner.domain.values import InvalidPlanError, shown
+from planner.domain.values import InvalidPlanError, check_count, shown
 from planner.persistence.errors import FileError
 from planner.persistence.json_record import Record, UnknownFields
 from planner.persistence.json_writer import FORMAT
@@ -56,14 +56,23 @@ def _parse(path: Path) -> object:
     try:
         return json.loads(text, object_pairs_hook=_object, parse_float=lambda digits: plain_number(float(digits)))
     except json.JSONDecodeError as error:
-        cut_off = text.lstrip().startswith("{") and (error.pos == len(text) or not text.endswith(("}", "]")))
-        cause = error.msg[:1].lower() + error.msg[1:].removesuffix(" at").removesuffix(" starting")
-        verdict = "the file is cut off" if cut_off and error.msg != "Extra data" else "this is not valid JSON"
-        raise FileError(path, f"{verdict}: {cause}", f"line {error.lineno}, column {error.colno}") from None
+        raise FileError(path, _syntax_fault(error), f"line {error.lineno}, column {error.colno}") from None
     except RecursionError:
         raise FileError(path, f"the file is nested more than {limits.NESTING} levels deep") from None
     except ValueError:
         raise FileError(path, "a number in it has thousands of digits") from None
+
+
+def _syntax_fault(error: json.JSONDecodeError) -> str:
+    text, rest = error.doc.lstrip(), error.doc[error.pos :]
+    cause = error.msg[:1].lower() + error.msg[1:].removesuffix(" at").removesuffix(" starting")
+    if rest.startswith(("//", "/*", "#")):
+        cause = "comments are not allowed"
+    elif rest.startswith(("}", "]")) and error.doc[: error.pos].rstrip().endswith(","):
+        cause = "a trailing comma is not allowed"
+    elif text.startswith("{") and error.msg != "Extra data" and not (rest and text.endswith("}")):
+        return f"the file is cut off, or a bracket is not closed: {cause}"
+    return f"this is not valid JSON: {cause}"
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -83,6 +92,7 @@ def _plan(record: Record) -> Plan:
     if written != FORMAT:
         newer = ": it needs a newer Depot Planner" if re.fullmatch("planner/[1-9][0-9]*", str(written)) else ""
         raise InvalidPlanError(f"format is {shown(written)}, not “{FORMAT}”{newer}")
+    _check_counts(record)
     return Plan(
         name=record.get("name", ""),
         start=_start(record.require("start")),
@@ -98,6 +108,15 @@ def _plan(record: Record) -> Plan:
         line=record.part("line", _line),
         upkeep=record.parts("upkeep", "upkeep", _upkeep),
     )
+
+
+def _check_counts(record: Record) -> None:
+    """`validate` counts too, but only after all the work of reading a plan that is far too large."""
+    most = {"resources": limits.RESOURCES, "jobs": limits.JOBS, "links": limits.LINKS, "schedule": limits.TASKS}
+    for field, limit in most.items():
+        check_count(f"entries in {field}", len(record.values(field)), limit)
+    lists = (job.get("tasks") for job in record.values("jobs") if isinstance(job, dict))
+    check_count("tasks", sum(len(tasks) for tasks in lists if isinstance(tasks, list)), limits.TASKS)
 
 
 def _start(value: Any) -> datetime:

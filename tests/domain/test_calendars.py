@@ -2,12 +2,13 @@ from datetime import date, datetime
 
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
 from planner.domain.calendars import Calendar
-from planner.domain.spans import DAY, HOUR, WEEK, length
+from planner.domain.spans import DAY, HOUR, WEEK
 from tests.builders import calendar, mechanic, plan
 from tests.domain.oracle import HORIZON, open_minutes
-from tests.strategies import facts
+from tests.strategies import STARTS, calendars
 
 SPRING, AUTUMN = datetime(2027, 3, 27), datetime(2027, 10, 30)  # Saturdays; the clocks change that night
 
@@ -72,9 +73,8 @@ def test_a_resource_is_available_on_shift_unless_it_is_down():
     assert week.available(week.resource["ada"], 0, DAY) == [(480, 540), (660, 960)]
 
 
-@given(facts())
-def test_open_spans_hold_exactly_the_open_minutes(week):
-    for hours in week.calendars:
-        spans, expected = week.hours[hours.id].between(0, HORIZON), open_minutes(week, hours)
-        assert {minute for span in spans for minute in range(*span)} == expected
-        assert length(spans) == len(expected)
+@given(calendars("any"), st.sampled_from(STARTS))
+def test_open_spans_hold_exactly_the_open_minutes(pattern, start):
+    week = plan(pattern, start=start, timezone="Europe/Amsterdam")
+    spans = week.hours["any"].between(0, HORIZON)
+    assert [minute for span in spans for minute in range(*span)] == sorted(open_minutes(week, pattern))
