@@ -49,12 +49,12 @@ def _can_optimise(w: Window) -> bool:
 def _chart(view: View, number: int) -> Action:
     return Action(
         view.value,
-        f"{view.title()}",
-        lambda w: w.board.toggle(view),
+        view.title(),
+        lambda w: w.board.arrangement.toggle(view),
         (f"Ctrl+{number}",),
         tip=f"Show or hide the chart of {view}",
-        enabled=lambda w: w.board.has_rows(view),
-        checked=lambda w: view in w.board.shown,
+        enabled=lambda w: w.board.arrangement.can_toggle(view),
+        checked=lambda w: view in w.board.arrangement.shown,
     )
 
 
@@ -69,8 +69,8 @@ MENUS: dict[str, list[Action | None]] = {  # None is a separator
         None,
         Action("csv", "Export the schedule as &CSV…", lambda w: w.filing.export_csv(), ("Ctrl+E",),
                enabled=_files_idle),
-        Action("pdf", "Export the charts as &PDF…", lambda w: w.filing.export_pdf(w.board.shown), ("Ctrl+P",), "pdf",
-               enabled=_files_idle),
+        Action("pdf", "Export the charts as &PDF…", lambda w: w.filing.export_pdf(w.board.arrangement.shown),
+               ("Ctrl+P",), "pdf", enabled=_files_idle),
         None,
         Action("quit", "&Quit", lambda w: w.close(), ("Ctrl+Q",)),
     ],
@@ -104,8 +104,9 @@ MENUS: dict[str, list[Action | None]] = {  # None is a separator
     "&View": [
         *(_chart(view, number) for number, view in enumerate(View, 1)),
         None,
-        Action("side-by-side", "&Side by side", lambda w: w.board.toggle_side_by_side(), ("Ctrl+L",), "columns",
-               enabled=lambda w: len(w.board.shown) > 1, checked=lambda w: w.board.side_by_side),
+        Action("side-by-side", "&Side by side", lambda w: w.board.arrangement.toggle_side_by_side(), ("Ctrl+L",),
+               "columns", enabled=lambda w: len(w.board.arrangement.shown) > 1,
+               checked=lambda w: w.board.arrangement.side_by_side),
         Action("panel", "Side &panel", lambda w: w.side.setVisible(w.side.isHidden()), ("F9",), "panel",
                checked=lambda w: not w.side.isHidden()),
         None,

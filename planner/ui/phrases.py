@@ -19,7 +19,8 @@ class Entry(NamedTuple):
 
 def hours(minutes: float) -> str:
     """`710 h`, `12.5 h`, or exactly while it is short."""
-    return wording.duration(minutes) if minutes < 10 * HOUR else f"{minutes / HOUR:,.1f}".removesuffix(".0") + " h"
+    exact = minutes < 10 * HOUR or minutes % HOUR == 0
+    return wording.duration(minutes) if exact else f"{minutes / HOUR:,.1f} h"
 
 
 def figure_entries(plan: Plan, figures: Figures, conflicts: int) -> list[Entry]:

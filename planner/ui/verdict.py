@@ -47,7 +47,7 @@ def differences(given: Plan, before: Figures, result: Result) -> list[str]:
         return [*lines, f"{standing(result)}."]
     for name, old, new in (
         (objective.title(), hours(before.value(objective)), hours(after.value(objective))),
-        ("Lateness", hours(before.lateness), hours(after.lateness)),
+        ("Lateness", *(hours(f.lateness) if f.lateness else "none" for f in (before, after))),
         ("Late jobs", before.late_jobs, after.late_jobs),
     ):
         if old != new:

@@ -117,7 +117,7 @@ class Window(QMainWindow):
             document.saved,
             document.history.indexChanged,
             self.optimiser.changed,
-            self.board.arranged,
+            self.board.arrangement.changed,
             filing.background.changed,
         ):
             signal.connect(self._refresh)

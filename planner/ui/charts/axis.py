@@ -28,6 +28,12 @@ class TimeAxis(QObject):
         """How much time is in view."""
         return self.width / self.scale.zoom
 
+    @property
+    def travel(self) -> Span:
+        """The least and the greatest left edge that a scroll bar should offer: the plan's, or the present one."""
+        (start, end), left, zoom = self.extent, self.scale.left, self.scale.zoom
+        return round(min(left, start - _MARGIN / zoom)), round(max(left, end + _LATE_LABEL / zoom - self.minutes))
+
     def resize(self, width: int) -> None:
         self.width = width
         self.changed.emit()

@@ -2,22 +2,22 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from math import ceil, floor
+from math import ceil
 
-from PySide6.QtCore import QPoint, QSignalBlocker, Qt, QTimer, Signal
+from PySide6.QtCore import QPoint, QRect, QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QScrollBar, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QScrollBar, QVBoxLayout, QWidget
 
 from planner.domain.model import ResourceId, TaskId
 from planner.domain.spans import Span
 from planner.ui import text
+from planner.ui.charts.arrangement import Arrangement
 from planner.ui.charts.axis import TimeAxis
 from planner.ui.charts.frame import Marks, trouble_in
 from planner.ui.charts.ink import Ink
 from planner.ui.charts.layout import View
-from planner.ui.charts.margins import HEADING_HEIGHT, names_width
 from planner.ui.charts.note import Note
-from planner.ui.charts.pane import LEAST_HEIGHT, TITLE_WIDTH, Pane
+from planner.ui.charts.pane import Pane
 from planner.ui.charts.scale import Scale
 from planner.ui.document import Document
 from planner.ui.review import Reviewer
@@ -26,28 +26,23 @@ from planner.ui.tools.moving import Proposal
 
 
 class Board(QWidget):
-    arranged = Signal()
     menu_wanted = Signal(object, QPoint)
 
     def __init__(self, document: Document, reviewer: Reviewer, theme: Theme) -> None:
         super().__init__()
-        self._document, self._reviewer, self._ink = document, reviewer, Ink(theme)
+        self._document, self._reviewer, ink = document, reviewer, Ink(theme)
         self._marks = Marks()
-        self._switched_off: set[View] = set()
         self._homed_on_a_schedule = False
-        self.shown: list[View] = []
-        self.side_by_side = False
         self.axis = TimeAxis(self)
-        self.panes = {view: Pane(view, document, self.axis, self._ink, self) for view in View}
-        self._halves = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
-        self._columns = [QSplitter(Qt.Orientation.Vertical, self._halves, childrenCollapsible=False) for _ in range(2)]
+        self.panes = {view: Pane(view, document, self.axis, ink, self) for view in View}
+        self.arrangement = Arrangement(self.panes)
         self._nothing = text.label("This plan has no jobs and no resources.", role="muted")
         self._nothing.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._time_bar = QScrollBar(Qt.Orientation.Horizontal)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
-        for widget in (self._halves, self._nothing, self._time_bar):
+        for widget in (self.arrangement, self._nothing, self._time_bar):
             column.addWidget(widget, widget is not self._time_bar)
         self.note = Note(self)
         self._settling = QTimer(
@@ -66,21 +61,18 @@ class Board(QWidget):
         document.selection_changed.connect(self._show_selection)
         reviewer.changed.connect(self._show_conflicts)
 
-    def has_rows(self, view: View) -> bool:
-        return bool(self.panes[view].plot.chart.rows)
-
-    def toggle(self, view: View) -> None:
-        self._switched_off ^= {view}
-        self._arrange()
-
-    def toggle_side_by_side(self) -> None:
-        self.side_by_side = not self.side_by_side
-        self._arrange()
-
     def escape(self) -> None:
         """Give up the drag; or, if there is none, the selection."""
         if not any(pane.plot.abort() for pane in self.panes.values()):
             self._document.select(())
+
+    def go_home(self) -> None:
+        """Show the time around now, and the jobs that are in then."""
+        self.axis.go_home(self._document.plan)
+        jobs = self.panes[View.JOBS].plot
+        left = self.axis.scale.left
+        current = (top for row, top in zip(jobs.chart.rows, jobs.chart.tops, strict=False) if (row.finish or 0) > left)
+        jobs.rows_bar.setValue(next(current, 0) if self._document.plan.schedule else 0)
 
     def reveal(self, tasks: Iterable[TaskId], span: Span, resource: ResourceId | None = None) -> None:
         """Select tasks, and scroll to a time and to their rows: to that of `resource` where there is a choice."""
@@ -96,98 +88,41 @@ class Board(QWidget):
             self._settling.start()
 
     def _settle(self) -> None:
-        self._share_height()
+        self.arrangement.share_height()
         self.go_home()
 
     def _start_afresh(self) -> None:
-        self.shown = []
+        self._homed_on_a_schedule = False
         for pane in self.panes.values():
             pane.plot.rows_bar.setValue(0)
+        self._show_plan()
+        self.arrangement.rearrange()
+        self._settling.start()
 
     def _show_plan(self) -> None:
-        plan, fresh = self._document.plan, not self.shown
+        plan = self._document.plan
         for pane in self.panes.values():
             pane.plot.show_plan()
         self.axis.cover(plan)
-        if fresh or self._wanted() != self.shown:
-            self._arrange()
-        if fresh or (plan.schedule and not self._homed_on_a_schedule):
-            self._homed_on_a_schedule = bool(plan.schedule)
-            self._settle()
+        self.arrangement.follow_plan()
+        self.arrangement.setVisible(bool(self.arrangement.shown))
+        self._nothing.setVisible(not self.arrangement.shown)
+        if plan.schedule and not self._homed_on_a_schedule:
+            self._homed_on_a_schedule = True
             self._settling.start()
 
-    def go_home(self) -> None:
-        """Show the time around now, and the jobs that are in then."""
-        self.axis.go_home(self._document.plan)
-        jobs = self.panes[View.JOBS].plot
-        left = self.axis.scale.left
-        current = (top for row, top in zip(jobs.chart.rows, jobs.chart.tops, strict=False) if (row.finish or 0) > left)
-        jobs.rows_bar.setValue(next(current, 0) if self._document.plan.schedule else 0)
-
-    def _wanted(self) -> list[View]:
-        possible = [view for view in View if self.has_rows(view)]
-        return [view for view in possible if view not in self._switched_off] or possible[:1]
-
-    def _arrange(self) -> None:
-        self.shown = self._wanted()
-        width = TITLE_WIDTH + names_width(self._ink, (pane.plot.chart for pane in self.panes.values()))
-        split = ceil(len(self.shown) / 2) if self.side_by_side else len(self.shown)
-        for pane in self.panes.values():
-            pane.hide()
-        for column, views in zip(self._columns, (self.shown[:split], self.shown[split:]), strict=True):
-            column.setVisible(bool(views))
-            for view in views:
-                pane = self.panes[view]
-                column.addWidget(pane)
-                pane.names.setFixedWidth(width)
-                pane.headings.setVisible(view is views[0])
-                pane.show()
-        self._nothing.setVisible(not self.shown)
-        self._halves.setVisible(bool(self.shown))
-        self._halves.setSizes([self.width(), self.width()])
-        self._share_height()
-        self.arranged.emit()
-
-    def _share_height(self) -> None:
-        """Short charts get all they need and the others equal shares, but for empty rows, which get the least."""
-        if layout := self.layout():
-            layout.activate()
-        unscheduled = not self._document.plan.schedule
-        for column in self._columns:
-            panes = [pane for view in self.shown if (pane := self.panes[view]).parent() is column]
-            needs = {
-                pane: max(
-                    0 if unscheduled and pane.plot.chart.view != View.JOBS else pane.plot.chart.height, LEAST_HEIGHT
-                )
-                for pane in panes
-            }
-            room = column.height() - HEADING_HEIGHT - column.handleWidth() * (len(panes) - 1)
-            sizes = {}
-            for done, pane in enumerate(sorted(panes, key=needs.__getitem__)):
-                sizes[pane] = min(needs[pane], room // (len(panes) - done))
-                room -= sizes[pane]
-            if panes:
-                sizes[panes[0]] += HEADING_HEIGHT
-                sizes[panes[-1]] += room
-            widgets = (column.widget(index) for index in range(column.count()))
-            column.setSizes([sizes.get(widget, 0) if isinstance(widget, Pane) else 0 for widget in widgets])
-            for pane in panes:
-                if inside := pane.layout():
-                    inside.activate()
-
     def _measure(self) -> None:
-        if self.shown and (width := self.panes[self.shown[0]].plot.width()) != self.axis.width:
+        shown = self.arrangement.shown
+        if shown and (width := self.panes[shown[0]].plot.width()) != self.axis.width:
             self.axis.resize(width)
 
     def _show_position(self) -> None:
-        axis, (start, end) = self.axis, self.axis.extent
-        left, margin = round(axis.scale.left), axis.minutes / 10
         with QSignalBlocker(self._time_bar):
             if not self._time_bar.isSliderDown():
-                self._time_bar.setRange(min(left, floor(start - margin)), max(left, ceil(end + margin - axis.minutes)))
-            self._time_bar.setPageStep(ceil(axis.minutes))
-            self._time_bar.setSingleStep(ceil(margin))
-            self._time_bar.setValue(left)
+                self._time_bar.setRange(*self.axis.travel)
+            self._time_bar.setPageStep(ceil(self.axis.minutes))
+            self._time_bar.setSingleStep(ceil(self.axis.minutes / 10))
+            self._time_bar.setValue(round(self.axis.scale.left))
 
     def _scroll_to(self, minute: int) -> None:
         self.axis.show(Scale(minute, self.axis.scale.zoom))
@@ -218,11 +153,11 @@ class Board(QWidget):
         review = self._reviewer.latest
         self._mark(replace(self._marks, trouble=trouble_in(review.conflicts if review else [])))
 
-    def _show_proposal(self, proposal: Proposal | None, pointer: QPoint) -> None:
+    def _show_proposal(self, proposal: Proposal | None, around: QRect) -> None:
         ghosts, conflicts = (proposal.placements, proposal.conflicts) if proposal else ((), [])
         if ghosts is not self._marks.ghosts:
             self._mark(replace(self._marks, ghosts=ghosts, ghost_trouble=trouble_in(conflicts)))
         if proposal:
-            self.note.say(proposal.lines, pointer, warning=bool(conflicts))
+            self.note.say(proposal.lines, around, warning=bool(conflicts))
         else:
             self.note.hide()

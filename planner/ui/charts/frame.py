@@ -18,7 +18,8 @@ from planner.ui.charts.ticks import Headings, headings
 
 FOLD_WIDTH = 3
 _REACH = 5  # how near the pointer must be to a bar too thin to hit
-_END = attrgetter("end")
+_MOST_UNFOLDED = 12
+_START, _END = attrgetter("start"), attrgetter("end")
 
 Trouble = Mapping[TaskId, list[Conflict]]
 
@@ -92,15 +93,18 @@ class Frame:
     def bars(self) -> Iterator[tuple[Row, Bar, float]]:
         """The bars in view, each with its row and the top of its lane."""
         for row, top in self.rows:
-            for index, lane in enumerate(row.lanes):
-                y = lane_top(top, index)
-                if -LANE_HEIGHT < y < self.height:
-                    yield from ((row, bar, y) for bar in self._folded(lane))
+            for lane, y in self._lanes(row, top):
+                yield from ((row, bar, y) for bar in self._folded(lane))
 
     def bars_of(self, tasks: Set[TaskId], row: Row, top: float) -> Iterator[tuple[Bar, float]]:
-        """The bars of some tasks that are in view in one row, never folded."""
+        """The bars of some tasks that are in view in one row. A few are given exactly, and many are folded."""
         start, end = self.span
-        for task in sorted(row.bars_of.keys() & tasks) if tasks else ():
+        found = row.bars_of.keys() & tasks if tasks else set()
+        if len(found) > _MOST_UNFOLDED:
+            for lane, y in self._lanes(row, top):
+                yield from ((bar, y) for bar in self._folded([bar for bar in lane if bar.task in found]))
+            return
+        for task in sorted(found):
             for index, bar in row.bars_of[task]:
                 if bar.start <= end and bar.end >= start:
                     yield bar, lane_top(top, index)
@@ -121,22 +125,30 @@ class Frame:
         job = row.subject
         return Hit(row, bar, isinstance(job, Job) and row.finish is not None and job.release <= minute <= row.finish)
 
+    def _lanes(self, row: Row, top: float) -> Iterator[tuple[list[Bar], float]]:
+        """The part of each lane that is in view, with its top."""
+        start, end = self.span
+        for index, lane in enumerate(row.lanes):
+            if -LANE_HEIGHT < (y := lane_top(top, index)) < self.height:
+                yield lane[bisect_left(lane, start, key=_END) : bisect_right(lane, end, key=_START)], y
+
     def _folded(self, lane: list[Bar]) -> Iterator[Bar]:
         """Runs of bars too thin to tell apart become one, so the work is bounded by pixels and not by tasks."""
-        start, end = self.span
         least, job_of = FOLD_WIDTH / self.scale.zoom, self.plan.job_of
-        index, count = bisect_left(lane, start, key=_END), len(lane)
-        while index < count and (bar := lane[index]).start <= end:
+        index, count = 0, len(lane)
+        while index < count:
+            bar = lane[index]
             index += 1
             if 0 < bar.end - bar.start < least:
-                until, job = bar.end, job_of[bar.task]
+                first, job = index, job_of[bar.task]
                 index = bisect_right(lane, bar.start + least, index, key=_END)
-                while index < count and until < end:
+                while index < count:
                     until, following = lane[index - 1].end, lane[index]
                     if following.end - until >= least or job_of[following.task] is not job:
                         break
                     index = bisect_right(lane, until + least, index, key=_END)
-                bar = Bar(bar.start, lane[index - 1].end, bar.task, folded=True)
+                if index > first:
+                    bar = Bar(bar.start, lane[index - 1].end, bar.task, folded=True)
             yield bar
 
 

@@ -66,6 +66,18 @@ class Ink:
         self._take(fill, edge, width, dashed)
         self.painter.drawRoundedRect(area, 2, 2)
 
+    def tile(self, area: QRectF, fill: str, edge: str) -> None:
+        """A box on whole pixels. Plain fills are several times quicker than a stroke, and bars come in thousands."""
+        self.fill(area, fill)
+        self.fill(area, edge)
+        self.fill(area.adjusted(1, 1, -1, -1), fill)
+
+    def outline(self, area: QRectF, colour: str) -> None:
+        """Two pixels wide, astride the edge."""
+        x, y, width, height = area.left() - 1, area.top() - 1, area.width(), area.height()
+        for side in ((x, y, width, 2), (x + width, y, 2, height), (x + 2, y + height, width, 2), (x, y + 2, 2, height)):
+            self.fill(QRectF(*side), colour)
+
     def disc(self, x: float, y: float, radius: float, fill: str | None, edge: str | None, width: float = 1) -> None:
         self._take(fill, edge, width, False)
         self.painter.drawEllipse(QPointF(x, y), radius, radius)

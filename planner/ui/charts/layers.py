@@ -16,7 +16,7 @@ from planner.ui.charts.layout import LANE_HEIGHT, Bar, Row, View, bars
 _BAR_HEIGHT = LANE_HEIGHT - 3
 _BADGE_WIDTH = 13
 _LEAST_LABEL = 9
-_LEAST_ROUNDED = 7
+_LEAST_EDGED = 7
 _LEAST_SHADED_DAY = 6
 
 
@@ -110,21 +110,21 @@ def pins(ink: Ink, frame: Frame) -> None:
 
 def conflicts(ink: Ink, frame: Frame) -> None:
     trouble = frame.marks.trouble
-    for row, top in frame.rows:
-        for bar, y in frame.bars_of(trouble.keys(), row, top):
-            if troubled(trouble, bar.task, row):
-                _flag_conflict(ink, _bar_area(frame, bar, y))
+    for row, top in frame.rows if trouble else ():
+        here = {task for task in row.bars_of.keys() & trouble.keys() if troubled(trouble, task, row)}
+        for bar, y in frame.bars_of(here, row, top):
+            _flag_conflict(ink, _bar_area(frame, bar, y))
 
 
 def selection(ink: Ink, frame: Frame) -> None:
     for row, top in frame.rows:
         for bar, y in frame.bars_of(frame.marks.selected, row, top):
             area = _bar_area(frame, bar, y)
-            if area.width() < _LEAST_ROUNDED and bar.start < bar.end:
+            if area.width() < _LEAST_EDGED and bar.start < bar.end:
                 for edge in (area.top() - 1.5, area.bottom() - 0.5):  # an outline would black out a thin bar
                     ink.fill(QRectF(area.left() - 0.5, edge, area.width() + 1, 2), ink.theme.text)
             else:
-                ink.box(area.adjusted(-0.5, -0.5, 0.5, 0.5), None, ink.theme.text, 2)
+                ink.outline(area, ink.theme.text)
 
 
 def ghosts(ink: Ink, frame: Frame) -> None:
@@ -145,7 +145,7 @@ def ghosts(ink: Ink, frame: Frame) -> None:
                 if troubled(marks.ghost_trouble, ghost.task, row):
                     _flag_conflict(ink, _bar_area(frame, bar, y))
                 else:
-                    ink.box(_bar_area(frame, bar, y), None, ink.theme.accent, 2)
+                    ink.outline(_bar_area(frame, bar, y), ink.theme.accent)
 
 
 Layer = Callable[[Ink, Frame], None]
@@ -167,10 +167,10 @@ def _paint_bar(ink: Ink, frame: Frame, row: Row, bar: Bar, y: float) -> None:
             symbols.pause(ink, area)
     areas = [_area(frame, piece, y + 1, _BAR_HEIGHT) for piece in pieces]
     for area in areas:
-        if bar.folded or area.width() < _LEAST_ROUNDED:
+        if bar.folded or area.width() < _LEAST_EDGED:
             ink.fill(area if bar.folded or area.width() < 3 else area.adjusted(0, 0, -1, 0), colour)
         else:
-            ink.box(area.adjusted(0.5, 0.5, -0.5, -0.5), colour, ink.theme.bar_edge)
+            ink.tile(area, colour, ink.theme.bar_edge)
     widest = max(areas, key=QRectF.width, default=None)
     if widest is not None and widest.width() >= _LEAST_LABEL:
         _label_bar(ink, frame, row, bar, widest)
@@ -203,7 +203,7 @@ def _label(ink: Ink, frame: Frame, area: QRectF, text: str, colour: str) -> None
 
 
 def _flag_conflict(ink: Ink, area: QRectF) -> None:
-    ink.box(area.adjusted(0.5, 0.5, -0.5, -0.5), None, ink.theme.conflict, 2)
+    ink.outline(area.adjusted(1, 1, -1, -1) if area.width() > 2 else area, ink.theme.conflict)
     symbols.conflict(ink, QRectF(area.left(), area.top(), min(area.width(), _BADGE_WIDTH + 4), area.height()))
 
 

@@ -16,6 +16,7 @@ from planner.domain.spans import Minute, Span, merge
 
 LANE_HEIGHT = 19
 ROW_PADDING = 1
+ROW_HEIGHT = LANE_HEIGHT + 2 * ROW_PADDING  # with one lane
 
 
 class View(StrEnum):
@@ -89,7 +90,8 @@ class Chart:
 
     @cached_property
     def job_number(self) -> Mapping[JobId, int]:
-        return {job.id: number for number, job in enumerate(self.plan.jobs)}
+        """Jobs take their colours in order of arrival, so those that are in together differ."""
+        return {job.id: number for number, job in enumerate(_by_arrival(self.plan))}
 
     def index_at(self, y: float) -> int:
         """The index of the row at a height, or of the nearest one."""
@@ -130,10 +132,15 @@ def bars(plan: Plan, subject: Job | Resource, placement: Placement) -> list[Bar]
     ]
 
 
+def _by_arrival(plan: Plan) -> list[Job]:
+    return sorted(plan.jobs, key=lambda job: job.release)
+
+
 def _subjects(plan: Plan, view: View) -> Iterator[tuple[Job | Resource, list[Placement]]]:
     schedule = plan.schedule
     if view is View.JOBS:
-        yield from ((job, [schedule[task.id] for task in job.tasks if task.id in schedule]) for job in plan.jobs)
+        for job in _by_arrival(plan):
+            yield job, [schedule[task.id] for task in job.tasks if task.id in schedule]
         return
     work: dict[str, dict[TaskId, Placement]] = {r.id: {} for r in plan.resources if VIEW_OF_KIND[r.kind] is view}
     for placement in schedule.values() if work else ():

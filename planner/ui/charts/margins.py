@@ -61,11 +61,13 @@ def names_width(ink: Ink, charts: Iterable[Chart]) -> int:
 def _paint_tick(ink: Ink, frame: Frame, tick: Tick, *, major: bool) -> None:
     """A major heading slides along with the view; a minor one names an instant, and stays by its line."""
     theme, top = ink.theme, 0 if major else _LINE
-    left, right = frame.scale.x(tick.start), min(frame.scale.x(tick.end), frame.width)
+    left, right = frame.scale.x(tick.start), frame.scale.x(tick.end)
     if left >= 0:
         ink.fill(QRectF(round(left), top + (0 if major else 4), 1, HEADING_HEIGHT), theme.border)
     elif not major:
         return
     left, lettering = max(left, 0) + 4, ink.bold if major else ink.plain
-    label = next((label for label in tick.labels if lettering.width(label) <= right - left), "")
-    ink.text(left, top + _LINE / 2, label, theme.text if major else theme.muted, lettering)
+    room = (min(right, frame.width) if major else right) - left
+    label = next((label for label in tick.labels if lettering.width(label) <= room), "")
+    if left + lettering.width(label) <= frame.width:
+        ink.text(left, top + _LINE / 2, label, theme.text if major else theme.muted, lettering)

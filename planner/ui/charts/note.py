@@ -1,13 +1,12 @@
 """The card that follows a drag, saying where it would land and what stands against it."""
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QRect, Qt
 from PySide6.QtWidgets import QFrame, QVBoxLayout, QWidget
 
 from planner.ui import text
 from planner.ui.style import restyle
 
-_WIDEST = 380
-_CLEARANCE = 18
+_WIDEST = 460
 
 
 class Note(QFrame):
@@ -22,18 +21,17 @@ class Note(QFrame):
         self._column.addWidget(self.body)
         self.hide()
 
-    def say(self, lines: list[str], pointer: QPoint, *, warning: bool) -> None:
-        """Below the pointer, so as not to hide the ghost; above it where there is no room."""
+    def say(self, lines: list[str], clear_of: QRect, *, warning: bool) -> None:
+        """Below an area of the screen, or above it where there is no room."""
         restyle(self, "warning" if warning else "")
         self.heading.setText(lines[0])
-        self.body.setText("\n".join(lines[1:]))
+        self.body.setText("\n".join(f"• {line}" if len(lines) > 2 else line for line in lines[1:]))
         self.body.setVisible(len(lines) > 1)
         self.show()
         self.raise_()
         width = min(max(self.heading.fontMetrics().horizontalAdvance(line) for line in lines) + 24, _WIDEST)
         self.resize(width, self._column.totalHeightForWidth(width))
         within = self.parentWidget() or self
-        at = within.mapFromGlobal(pointer)
-        below = at.y() + _CLEARANCE + self.height() <= within.height()
-        y = at.y() + _CLEARANCE if below else min(at.y(), within.height()) - _CLEARANCE - self.height()
-        self.move(max(min(at.x() - 24, within.width() - width), 0), max(y, 0))
+        area = QRect(within.mapFromGlobal(clear_of.topLeft()), clear_of.size())
+        y = area.bottom() if area.bottom() + self.height() <= within.height() else area.top() - self.height()
+        self.move(max(min(area.left(), within.width() - width), 0), max(y, 0))

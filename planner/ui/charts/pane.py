@@ -10,12 +10,12 @@ from planner.ui.charts import margins
 from planner.ui.charts.axis import TimeAxis
 from planner.ui.charts.frame import Hit
 from planner.ui.charts.ink import Ink
-from planner.ui.charts.layout import View
+from planner.ui.charts.layout import ROW_HEIGHT, View
 from planner.ui.charts.plot import Plot
 from planner.ui.document import Document
 
 TITLE_WIDTH = 20
-LEAST_HEIGHT = 63
+LEAST_HEIGHT = 3 * ROW_HEIGHT
 
 
 class _Headings(QWidget):

@@ -32,7 +32,7 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
     """Scene coordinates are pixels: the layers do their own scaling, so text and marks keep their size."""
 
     reframed = Signal()
-    proposed = Signal(object, object)  # a drag's `Proposal` and the pointer's place on the screen; or None twice
+    proposed = Signal(object, object)  # a drag's `Proposal` and the part of the screen around it; or None twice
 
     def __init__(self, view: View, document: Document, axis: TimeAxis, ink: Ink, parent: QWidget) -> None:
         self.frame = Frame(lay_out(document.plan, view), axis.scale, 0, 0)

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Iterator
 from datetime import date, timedelta
+from functools import lru_cache
 from itertools import pairwise
 from math import ceil, floor
 from typing import NamedTuple
 
 from planner.domain import wording
+from planner.domain.clock import Clock
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, HOUR, WEEK, Minute
 from planner.ui.charts.scale import Scale
@@ -50,7 +52,12 @@ def headings(plan: Plan, scale: Scale, width: float) -> Headings:
 
 def wall_minutes(plan: Plan, minute: Minute) -> int:
     """What the clock on the wall shows, in minutes after midnight."""
-    moment = plan.clock.local(minute)
+    return _read(plan.clock, minute)
+
+
+@lru_cache(4096)  # every chart asks for the same minutes, frame after frame
+def _read(clock: Clock, minute: Minute) -> int:
+    moment = clock.local(minute)
     return moment.hour * HOUR + moment.minute
 
 

@@ -53,7 +53,7 @@ class _Sentences(QStyledItemDelegate):
                 ink.fill(whole, theme.accent_wash)
             ink.fill(QRectF(0, whole.height() - 1, whole.width(), 1), theme.grid)
             painter.setFont(letters)
-            painter.setPen(theme.text if index.flags() & Qt.ItemFlag.ItemIsEnabled or concern else theme.muted)
+            painter.setPen(theme.text if index.flags() & Qt.ItemFlag.ItemIsEnabled else theme.muted)
             painter.drawText(area, _WRAP, index.data())
 
     def _setting(self, index: _Index) -> tuple[QFont, QRect]:
@@ -69,6 +69,7 @@ class ProblemList(QListWidget):
         super().__init__()
         self._reviewer, self._optimiser = reviewer, optimiser
         self._findings: dict[int, Finding] = {}
+        self._folded: set[str] = set()
         self.setAccessibleName("Problems")
         self.setItemDelegate(_Sentences(self, theme))
         self.setResizeMode(QListView.ResizeMode.Adjust)
@@ -76,7 +77,7 @@ class ProblemList(QListWidget):
         self.setVerticalScrollMode(QListView.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.itemSelectionChanged.connect(self._choose)
-        self.itemClicked.connect(self._choose)
+        self.itemClicked.connect(self._click)
         reviewer.changed.connect(self._refresh)
         optimiser.ended.connect(self._refresh)
 
@@ -87,7 +88,10 @@ class ProblemList(QListWidget):
         if review is None:
             return
         for section in sections(review, self._optimiser.reasons):
-            self._remark(section.heading, section.concern)
+            folded = section.concern in self._folded
+            self._remark(section.heading + " …" * folded, section.concern)
+            if folded:
+                continue
             for finding in section.findings:
                 self._findings[self.count()] = finding
                 self.addItem(finding.sentence)
@@ -101,8 +105,16 @@ class ProblemList(QListWidget):
 
     def _remark(self, words: str, concern: str | None = None) -> None:
         item = QListWidgetItem(words, self)
-        item.setFlags(Qt.ItemFlag.NoItemFlags)
+        item.setFlags(Qt.ItemFlag.ItemIsEnabled if concern else Qt.ItemFlag.NoItemFlags)
         item.setData(_CONCERN, concern)
+
+    def _click(self, item: QListWidgetItem) -> None:
+        """A heading folds its section, so that a long one need not bury the next."""
+        if concern := item.data(_CONCERN):
+            self._folded ^= {concern}
+            self._refresh()
+        else:
+            self._choose()
 
     def _choose(self) -> None:
         if self.selectedItems() and (finding := self._findings.get(self.currentRow())):

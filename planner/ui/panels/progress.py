@@ -50,7 +50,7 @@ class _Trace(pg.PlotWidget):  # type: ignore[misc]
         margin = max(high - low, high / 100, 1) / 6
         self.setRange(xRange=(0, seconds[-1] * 1.1), yRange=(low - margin, high + margin), padding=0)
         digits = 1 if seconds[-1] < 10 else 0
-        self.getAxis("bottom").setTicks([[(0, "0"), (seconds[-1], f"{seconds[-1]:.{digits}f} s")]])
+        self.getAxis("bottom").setTicks([[(seconds[-1], f"{seconds[-1]:.{digits}f} s")]])
         self.getAxis("left").setTicks([[(value, _short(value)) for value in {low, high}]])
 
 

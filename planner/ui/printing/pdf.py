@@ -16,7 +16,7 @@ from planner.ui.charts.frame import Frame, Marks, trouble_in
 from planner.ui.charts.ink import Ink, Lettering
 from planner.ui.charts.layers import LAYERS
 from planner.ui.charts.layout import Chart, View, lay_out
-from planner.ui.charts.scale import Scale
+from planner.ui.charts.scale import Scale, extent
 from planner.ui.phrases import figure_entries
 from planner.ui.printing.pages import SECTION_GAP, Page, paginate
 from planner.ui.theme import LIGHT
@@ -70,6 +70,7 @@ class _Sheet:
         self._marks = Marks(trouble=trouble_in(conflicts))
         entries = figure_entries(plan, figures(plan), len(conflicts))
         self._figures = "  ·  ".join(f"{entry.value} {entry.caption}" for entry in entries)
+        self._extent = extent(plan)
         self._names = margins.names_width(self._ink, charts)
         self.pages = paginate(plan, charts, width - self._names, height - _TITLE_HEIGHT - _LEGEND_HEIGHT)
 
@@ -90,7 +91,8 @@ class _Sheet:
                 self._ink.text(0, top + 10, "The plan has no rows for these charts.", LIGHT.muted)
 
     def _paint_title(self, page: Page, number: int) -> None:
-        ink, plan, (start, end) = self._ink, self._plan, page.period
+        ink, plan = self._ink, self._plan
+        start, end = max(page.period[0], self._extent[0]), min(page.period[1], self._extent[1])
         days = " – ".join(dict.fromkeys(wording.day(plan, minute) for minute in (start, end - 1)))
         when, count = f"{days} {plan.clock.local(end - 1).year}", f"Page {number} of {len(self.pages)}"
         title = self._large.elided(plan.name or "Plan", int(self._width - self._large.width(when) - 24))
@@ -119,17 +121,18 @@ class _Sheet:
         for label, symbol in symbols.LEGEND.items():
             symbols.legend_entry(ink, x, y, label, symbol)
             x += ink.plain.width(label) + _ENTRY_PADDING
-        numbers = sorted({f.chart.job_number[plan.job_of[bar.task].id] for f in frames for _, bar, _ in f.bars()})
+        number = frames[0].chart.job_number
+        jobs = sorted({plan.job_of[bar.task].id for f in frames for _, bar, _ in f.bars()}, key=number.__getitem__)
         x, line = 0, 1
-        for shown, number in enumerate(numbers):
-            label = ink.plain.elided(plan.jobs[number].label, 200)
+        for shown, job in enumerate(jobs):
+            label = ink.plain.elided(plan.job[job].label, 200)
             width = ink.plain.width(label) + _ENTRY_PADDING - 6
             if line < _JOB_LINES and x + width > self._width:
                 x, line = 0, line + 1
             middle = y + (line + 0.5) * symbols.LEGEND_LINE
             if line == _JOB_LINES and x + width > self._width - 80:
-                ink.text(x, middle, f"and {len(numbers) - shown} more", LIGHT.muted)
+                ink.text(x, middle, f"and {len(jobs) - shown} more", LIGHT.muted)
                 break
-            ink.box(QRectF(x + 3, middle - 5, 10, 10), LIGHT.job(number), LIGHT.bar_edge)
+            ink.box(QRectF(x + 3, middle - 5, 10, 10), LIGHT.job(number[job]), LIGHT.bar_edge)
             ink.text(x + 17, middle, label, LIGHT.muted)
             x += width

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPoint, QPointF, QRect, QSize, Qt
 
 from planner.domain.model import Job, Resource, ResourceId, TaskId
 from planner.domain.spans import Minute
@@ -19,6 +19,7 @@ _SLACK = 4  # pixels that a click may wander
 _ROW_SLACK = 12  # and that a change of row may wander sideways and still keep the time
 _EDGE = 24
 _FASTEST_SCROLL = 40
+_ROWS_IN_SIGHT = 54  # pixels above and below the pointer that the note leaves free
 
 
 class Gesture:
@@ -78,7 +79,10 @@ class Drag(Gesture):
             self._target, self._proposal = target, self._move.to(*target)
         moves = bool(self._proposal.placements)
         plot.viewport().setCursor(Qt.CursorShape.ClosedHandCursor if moves else Qt.CursorShape.ForbiddenCursor)
-        plot.proposed.emit(self._proposal, plot.mapToGlobal(self.at.toPoint()))
+        y = min(max(round(self.at.y()), 0), plot.height())
+        top, bottom = max(y - _ROWS_IN_SIGHT, 0), min(y + _ROWS_IN_SIGHT, plot.height())
+        corner = plot.mapToGlobal(QPoint(round(self.at.x()) - _EDGE, top))
+        plot.proposed.emit(self._proposal, QRect(corner, QSize(1, bottom - top)))
 
     def linger(self) -> None:
         if not self._proposal.placements:

@@ -84,6 +84,8 @@ class Move:
             new = new if new.start == old.start else old
         elif minutes:
             new = edits.moved(plan, new, old.start + minutes)
+        if not old.pinned_time and new.start != old.start + minutes:
+            remarks.append("It follows a shift, so it starts when that shift does.")
         return [new], remarks
 
     def _several(self, minutes: int) -> tuple[list[Placement], list[str]]:

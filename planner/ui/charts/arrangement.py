@@ -1,0 +1,86 @@
+"""Which charts are shown, and where."""
+
+from collections.abc import Mapping
+from math import ceil
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QSplitter
+
+from planner.ui.charts.layout import ROW_HEIGHT, Chart, View
+from planner.ui.charts.margins import HEADING_HEIGHT, names_width
+from planner.ui.charts.pane import LEAST_HEIGHT, TITLE_WIDTH, Pane
+
+
+class Arrangement(QSplitter):
+    """One column of charts, or two side by side. The top chart of a column has the headings."""
+
+    changed = Signal()
+
+    def __init__(self, panes: Mapping[View, Pane]) -> None:
+        super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False)
+        self._panes = panes
+        self._columns = [QSplitter(Qt.Orientation.Vertical, self, childrenCollapsible=False) for _ in range(2)]
+        self._chosen: dict[View, bool] = {}
+        self.shown: list[View] = []
+        self.side_by_side = False
+
+    def can_toggle(self, view: View) -> bool:
+        return bool(self._panes[view].plot.chart.rows) and self.shown != [view]
+
+    def toggle(self, view: View) -> None:
+        self._chosen[view] = view not in self.shown
+        self.rearrange()
+
+    def toggle_side_by_side(self) -> None:
+        self.side_by_side = not self.side_by_side
+        self.rearrange()
+
+    def follow_plan(self) -> None:
+        if self._wanted() != self.shown:
+            self.rearrange()
+
+    def rearrange(self) -> None:
+        self.shown = self._wanted()
+        plots = [pane.plot for pane in self._panes.values()]
+        width = TITLE_WIDTH + names_width(plots[0].ink, (plot.chart for plot in plots))
+        split = ceil(len(self.shown) / 2) if self.side_by_side else len(self.shown)
+        for pane in self._panes.values():
+            pane.hide()
+        for column, views in zip(self._columns, (self.shown[:split], self.shown[split:]), strict=True):
+            column.setVisible(bool(views))
+            for view in views:
+                pane = self._panes[view]
+                column.addWidget(pane)
+                pane.names.setFixedWidth(width)
+                pane.headings.setVisible(view is views[0])
+                pane.show()
+        self.setSizes([self.width(), self.width()])
+        self.share_height()
+        self.changed.emit()
+
+    def share_height(self) -> None:
+        """Short charts get all that they need, and the others equal shares of whole rows."""
+        for column in self._columns:
+            everyone = [pane for index in range(column.count()) if isinstance(pane := column.widget(index), Pane)]
+            panes = [pane for pane in everyone if not pane.isHidden()]
+            charts = {pane: pane.plot.chart for pane in panes}
+            needs = {pane: max(chart.height * _has_work(chart), LEAST_HEIGHT) for pane, chart in charts.items()}
+            room = column.height() - HEADING_HEIGHT - column.handleWidth() * (len(panes) - 1)
+            sizes = dict.fromkeys(everyone, 0)
+            for done, pane in enumerate(sorted(panes, key=needs.__getitem__)):
+                sizes[pane] = min(needs[pane], round(room / (len(panes) - done) / ROW_HEIGHT) * ROW_HEIGHT)
+                room -= sizes[pane]
+            if panes:
+                sizes[max(reversed(panes), key=lambda pane: needs[pane] > sizes[pane])] += room
+                sizes[panes[0]] += HEADING_HEIGHT
+                column.setSizes(list(sizes.values()))
+
+    def _wanted(self) -> list[View]:
+        """Unless the planner says otherwise, a chart that the schedule leaves empty stays out of the way."""
+        charts = [pane.plot.chart for pane in self._panes.values() if pane.plot.chart.rows]
+        wanted = [c for c in charts if self._chosen.get(c.view, _has_work(c) or not c.plan.schedule)]
+        return [chart.view for chart in wanted or charts[:1]]
+
+
+def _has_work(chart: Chart) -> bool:
+    return chart.view is View.JOBS or any(row.placements for row in chart.rows)
