@@ -104,8 +104,8 @@ class Chart:
 
 def lay_out(plan: Plan, view: View, previous: Chart | None = None) -> Chart:
     """The chart of a plan. Rows that are as they were in `previous` are reused, which keeps an edit quick."""
-    same_facts = previous is not None and previous.plan.hours is plan.hours
-    old = {row.subject.id: row for row in previous.rows} if previous and same_facts else {}
+    reusable = previous.rows if previous and _shift_facts(previous.plan) == _shift_facts(plan) else []
+    old = {row.subject.id: row for row in reusable}
     rows = []
     for subject, placements in _subjects(plan, view):
         row = old.get(subject.id)
@@ -130,6 +130,11 @@ def bars(plan: Plan, subject: Job | Resource, placement: Placement) -> list[Bar]
         Bar(start, end, placement.task, tuple(pause for pause in between if pause[0] <= end and pause[1] >= start))
         for start, end in spans
     ]
+
+
+def _shift_facts(plan: Plan) -> object:
+    """All that a row depends on, besides its subject and its placements."""
+    return plan.start, plan.timezone, plan.calendars
 
 
 def _by_arrival(plan: Plan) -> list[Job]:

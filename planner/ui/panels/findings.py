@@ -9,10 +9,11 @@ from planner.domain.conflicts import Reason
 from planner.domain.figures import finish_of
 from planner.domain.model import ResourceId, TaskId
 from planner.domain.plan import Plan
-from planner.domain.spans import Span
+from planner.domain.spans import HOUR, Span
 from planner.ui.review import Review
 
 _MOST_LISTED = 100
+_LATE_STRETCH = HOUR  # the end of a late job, which is where to look first
 
 
 class Finding(NamedTuple):
@@ -51,7 +52,7 @@ def _late_jobs(plan: Plan) -> Iterator[Finding]:
         if finish > due:
             times = f"due {wording.when(plan, due)}, ready {wording.when(plan, finish)}"
             sentence = f"{job.label} is {wording.duration(finish - due)} late: {times}."
-            yield Finding(sentence, tuple(task.id for task in job.tasks), (due, finish))
+            yield Finding(sentence, tuple(task.id for task in job.tasks), (max(due, finish - _LATE_STRETCH), finish))
 
 
 def _unplaced(plan: Plan, reasons: Mapping[TaskId, Reason]) -> Iterator[Finding]:

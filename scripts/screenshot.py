@@ -1,0 +1,37 @@
+"""Redraws docs/images/board.png: the example week, just optimised. Needs no display."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QEventLoop, QTimer
+from PySide6.QtWidgets import QApplication
+
+from planner.solvers.process import SolverProcess
+from planner.ui.filing import read
+from planner.ui.style import dress
+from planner.ui.theme import LIGHT
+from planner.ui.window import Window
+
+PICTURE = Path(__file__).parent.parent / "docs" / "images" / "board.png"
+
+
+def main() -> None:
+    application = QApplication(["screenshot", "-platform", "offscreen"])
+    dress(application, LIGHT)
+    window = Window(LIGHT, SolverProcess())
+    window.resize(1440, 860)
+    window.filing.show(read(None), None)
+    window.show()
+
+    waiting = QEventLoop()
+    window.optimiser.ended.connect(waiting.quit)
+    QTimer.singleShot(0, window.commands["optimise"].trigger)
+    waiting.exec()
+    application.processEvents()
+
+    window.grab().save(str(PICTURE))
+    window.document.history.setClean()
+    window.close()
+
+
+if __name__ == "__main__":
+    main()
