@@ -88,9 +88,9 @@ MENUS: dict[str, list[Action | None]] = {  # None is a separator
         Action("pin", "&Pin", lambda w: w.pin(pinning.pin), ("P",), "pin",
                "Keep the time and resources of the selection when optimising", _can_pin),
         Action("pin-time", "Pin the &time only", lambda w: w.pin(pinning.pin_time), ("T",), enabled=_can_pin),
-        Action("pin-resources", "Pin the re&sources only", lambda w: w.pin(pinning.pin_resources), ("R",),
+        Action("pin-resources", "Pin the &resources only", lambda w: w.pin(pinning.pin_resources), ("R",),
                enabled=_can_pin),
-        Action("unpin", "Unp&in", lambda w: w.pin(pinning.unpin), ("U",), "unpin", enabled=_can_unpin),
+        Action("unpin", "&Unpin", lambda w: w.pin(pinning.unpin), ("U",), "unpin", enabled=_can_unpin),
     ],
     "&Plan": [
         Action("optimise", "&Optimise", lambda w: w.optimise(None), ("F5", "Ctrl+R"), "optimise",

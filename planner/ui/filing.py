@@ -62,10 +62,10 @@ class Filing(QObject):
         """Changes are asked about once the file has been read: a file that does not open costs nothing."""
 
         def loaded(content: Loaded) -> None:
-            if self._document.modified and path == self._document.path:
-                self.leave(lambda: self._submit("Opening…", lambda: read(path), lambda fresh: self.show(fresh, path)))
+            if self.safe_to_leave:
+                self.show(content, path)
             else:
-                self.leave(lambda: self.show(content, path))
+                self.leave(lambda: self.open(path))  # read it afresh: the changes may have been saved to it
 
         self._submit(f"Opening {path.name if path else 'the example'}…", lambda: read(path), loaded)
 

@@ -12,6 +12,7 @@ from planner.domain.plan import Plan
 from planner.solvers.process import SolverDiedError, SolverProcess
 from planner.solvers.result import NoPlanError, Request, Result
 from planner.ui.document import Document
+from planner.ui.review import Review, review_of
 
 
 class Sample(NamedTuple):
@@ -29,6 +30,7 @@ class Run:
     given: Plan
     request: Request
     began: float = field(default_factory=monotonic)
+    before: Review | None = None  # of the given plan, once the run is over
     best: Result | None = None
     trace: list[Sample] = field(default_factory=list)
     seconds: float | None = None  # how long it took, once it is over
@@ -110,6 +112,7 @@ class Optimiser(QThread):
             self._found.emit(self._process.solve(self.latest.given, self.latest.request, self._found.emit))
         except Exception as failure:
             self._failure = failure
+        self.latest.before = review_of(self.latest.given)
 
     def _tick(self) -> None:
         if self.latest is not None and self.latest.stopped:

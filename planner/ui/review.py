@@ -20,7 +20,7 @@ class Review(NamedTuple):
     figures: Figures
 
 
-def _review(plan: Plan) -> Review:
+def review_of(plan: Plan) -> Review:
     return Review(plan, check(plan), figures(plan))
 
 
@@ -44,9 +44,9 @@ class Reviewer(QObject):
     def _check(self) -> None:
         plan = self._document.plan
         if len(plan.schedule) <= _CHECKED_AT_ONCE:
-            self._take(_review(plan))
+            self._take(review_of(plan))
         elif not self.background.doing:
-            self.background.submit("Checking…", lambda: _review(plan), self._take)
+            self.background.submit("Checking…", lambda: review_of(plan), self._take)
 
     def _take(self, review: Review) -> None:
         if review.plan is self._document.plan:

@@ -23,7 +23,6 @@ class Theme:
     off_shift: str = "#1c46566b"
     past: str = "#59ffffff"
     veil: str = "#b3ffffff"
-    bar_edge: str = "#471b2430"
     # No red among these: it is kept for conflicts.
     jobs: tuple[str, ...] = (
         "#8fbcf0",

@@ -3,10 +3,10 @@
 from math import ceil
 
 from planner.domain import wording
-from planner.domain.figures import Figures, changes
-from planner.domain.plan import Plan
+from planner.domain.figures import changes
 from planner.solvers.result import Result, Status
 from planner.ui.phrases import hours
+from planner.ui.review import Review
 
 
 def quality(result: Result, *, selection: bool) -> str:
@@ -30,7 +30,9 @@ def standing(result: Result) -> str:
     return ", ".join(parts + [f"{figures.unplaced:,} unplaced"] * (figures.unplaced > 0))
 
 
-def differences(given: Plan, before: Figures, result: Result) -> list[str]:
+def differences(review: Review, result: Result) -> list[str]:
+    """How a result differs from the plan that was reviewed."""
+    given, before = review.plan, review.figures
     plan, after, objective = result.plan, result.figures, result.plan.objective
     if plan.schedule == given.schedule:
         return ["Nothing changed."]
@@ -43,6 +45,8 @@ def differences(given: Plan, before: Figures, result: Result) -> list[str]:
     }
     done = ", ".join(f"{wording.counted(count, 'task')} {what}" for what, count in counts.items() if count)
     lines = [f"{done}."] if done else []
+    if review.conflicts:
+        lines.append(f"{wording.counted(len(review.conflicts), 'conflict')} resolved.")
     if not given.schedule:
         return [*lines, f"{standing(result)}."]
     for name, old, new in (

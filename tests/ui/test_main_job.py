@@ -43,6 +43,7 @@ def test_drag_optimise_undo_save_reopen_export(window, hand, qtbot, choose_file,
     assert "bo" in optimised.schedule["brakes"].resources
     assert optimised.schedule["test"].end == 10 * HOUR
     assert window.progress.heading.text() == "Optimal"
+    assert "1 conflict resolved" in words(window.progress)
     assert "13 h turnaround" in words(window.figures)
 
     hand.press("Ctrl+Z")

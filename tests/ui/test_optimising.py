@@ -62,6 +62,7 @@ def test_a_late_result_is_offered_and_does_not_overwrite_the_edit(window, hand, 
     edited = window.document.plan
     finish(window, result(BETTER))
     assert window.document.plan is edited
+    assert window.progress.heading.text() == "Not applied"
     QTest.mouseClick(window.messages.offer.button, LEFT)
     assert window.document.plan == BETTER
     assert not window.messages.offer.isVisible()

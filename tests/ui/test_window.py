@@ -11,6 +11,7 @@ from planner.domain.plan import Plan
 from planner.domain.spans import DAY, HOUR
 from planner.ui.actions import ACTIONS
 from planner.ui.charts.layout import View
+from planner.ui.charts.scale import Scale
 from tests.ui.hand import LEFT, NO_KEYS, Hand, listed, words
 from tests.ui.workshop import placed, task, workshop
 
@@ -94,6 +95,14 @@ def test_a_click_on_a_problem_goes_there_and_one_on_its_heading_folds_it(open_wi
     assert start < 121 * HOUR < end
     click_problem(window, 0)
     assert len(listed(window)) == 1
+
+
+def test_the_job_chart_follows_the_time_in_view(open_window):
+    jobs = tuple(Job(f"j{n}", (task(f"t{n}", "", 1),), n * DAY, (n + 1) * DAY) for n in range(80))
+    window = open_window(workshop(jobs=jobs, links=(), schedule={}))
+    window.board.axis.show(Scale(0, 0.5))
+    window.board.axis.pan(25 * DAY)
+    assert Hand(window).plot("jobs").frame.rows[0][0].subject.id == "j50"
 
 
 def test_the_figures_add_the_makespan_when_it_is_the_objective(open_window):

@@ -1,65 +1,42 @@
 """A small valid plan for the window's tests."""
 
 from dataclasses import replace
-from datetime import datetime
 
-from planner.domain.calendars import Calendar, Shift
-from planner.domain.model import Job, Kind, Link, Mode, Need, Placement, Resource, Task, Use
-from planner.domain.plan import Plan
+from planner.domain.model import Link
 from planner.domain.spans import HOUR
-
-EVERY_DAY = tuple(range(7))
-
-
-def task(id, name, hours, *skills, pausable=False):
-    return Task(id, Mode(round(hours * HOUR), tuple(map(Need, skills))), pausable, name)
+from tests import builders
+from tests.builders import calendar, job, mechanic, track
 
 
-def placed(id, start, end, *resources, **more):
-    """Times are in hours."""
-    start, end = round(start * HOUR), round(end * HOUR)
-    return Placement(id, start, end, tuple(Use(r, need, start, end) for need, r in enumerate(resources)), **more)
+def task(key, name, hours, *skills, **fields):
+    return builders.task(key, round(hours * HOUR), *skills, name=name, **fields)
+
+
+def placed(key, start, end, *resources, **fields):
+    """Times are in hours, as a planner reads them off the board."""
+    return builders.placed(key, round(start * HOUR), round(end * HOUR), *resources, **fields)
 
 
 def workshop(**changes):
-    """Two trains on a Monday at 07:00. Ada works 06:00-14:00 and Bo 14:00-22:00; the wash has started."""
-    plan = Plan(
-        datetime(2027, 2, 1),
-        "Test shed",
-        "Europe/Amsterdam",
-        now=7 * HOUR,
-        calendars=(
-            Calendar("early", (Shift(EVERY_DAY, 6 * HOUR, 14 * HOUR),)),
-            Calendar("late", (Shift(EVERY_DAY, 14 * HOUR, 22 * HOUR),)),
-        ),
-        resources=(
-            Resource("pit-1", Kind.TRACK, ("pit",), name="Pit 1"),
-            Resource("pit-2", Kind.TRACK, ("pit",), name="Pit 2"),
-            Resource("ada", Kind.MECHANIC, ("fitter",), "early", name="Ada"),
-            Resource("bo", Kind.MECHANIC, ("fitter",), "late", name="Bo"),
-        ),
-        jobs=(
-            Job(
-                "a",
-                (task("wash", "Wash", 1.5, "pit"), task("brakes", "Brakes", 2, "pit", "fitter")),
-                6 * HOUR,
-                20 * HOUR,
-                name="4011",
-            ),
-            Job(
-                "b",
-                (task("doors", "Doors", 1, "pit"), task("test", "Test run", 1, "pit")),
-                8 * HOUR,
-                22 * HOUR,
-                name="7502",
-            ),
-        ),
-        links=(Link("doors", "test"),),
-    )
-    schedule = (
+    """Two trains on a Monday at 07:00, when the wash has started."""
+    wash, brakes = task("wash", "Wash", 1.5, "pit"), task("brakes", "Brakes", 2, "pit", "fitter")
+    doors, test = task("doors", "Doors", 1, "pit"), task("test", "Test run", 1, "pit")
+    plan = builders.plan(
+        calendar("early", (6, 14)),
+        calendar("late", (14, 22)),
+        track("pit-1", "pit", name="Pit 1"),
+        track("pit-2", "pit", name="Pit 2"),
+        mechanic("ada", "fitter", calendar="early", name="Ada"),
+        mechanic("bo", "fitter", calendar="late", name="Bo"),
+        job("a", wash, brakes, release=6 * HOUR, due=20 * HOUR, name="4011"),
+        job("b", doors, test, release=8 * HOUR, due=22 * HOUR, name="7502"),
+        Link("doors", "test"),
         placed("wash", 6, 7.5, "pit-1"),
         placed("brakes", 9, 11, "pit-1", "ada"),
         placed("doors", 13, 14, "pit-2"),
         placed("test", 18, 19, "pit-2"),
+        name="Test shed",
+        timezone="Europe/Amsterdam",
+        now=7 * HOUR,
     )
-    return replace(plan.with_placements(schedule), **changes)
+    return replace(plan, **changes)

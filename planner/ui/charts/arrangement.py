@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from math import ceil
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter
 
 from planner.ui.charts.layout import ROW_HEIGHT, Chart, View
@@ -23,6 +24,9 @@ class Arrangement(QSplitter):
         self._chosen: dict[View, bool] = {}
         self.shown: list[View] = []
         self.side_by_side = False
+        self._sized_by_hand = False
+        for column in self._columns:
+            column.splitterMoved.connect(self._keep_sizes)
 
     def can_toggle(self, view: View) -> bool:
         return bool(self._panes[view].plot.chart.rows) and self.shown != [view]
@@ -58,8 +62,14 @@ class Arrangement(QSplitter):
         self.share_height()
         self.changed.emit()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if not self._sized_by_hand:
+            self.share_height()
+
     def share_height(self) -> None:
         """Short charts get all that they need, and the others equal shares of whole rows."""
+        self._sized_by_hand = False
         for column in self._columns:
             everyone = [pane for index in range(column.count()) if isinstance(pane := column.widget(index), Pane)]
             panes = [pane for pane in everyone if not pane.isHidden()]
@@ -74,6 +84,9 @@ class Arrangement(QSplitter):
                 sizes[max(reversed(panes), key=lambda pane: needs[pane] > sizes[pane])] += room
                 sizes[panes[0]] += HEADING_HEIGHT
                 column.setSizes(list(sizes.values()))
+
+    def _keep_sizes(self) -> None:
+        self._sized_by_hand = True
 
     def _wanted(self) -> list[View]:
         """Unless the planner says otherwise, a chart that the schedule leaves empty stays out of the way."""

@@ -4,7 +4,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QWheelEvent
 
 from planner.domain.plan import Plan
-from planner.domain.spans import DAY, HOUR, WEEK, Span
+from planner.domain.spans import DAY, WEEK, Span
 from planner.ui.charts.scale import Scale, extent, typical_duration
 
 _CLOSEST = 60.0  # pixels a minute
@@ -15,6 +15,7 @@ _LATE_LABEL = 90
 
 class TimeAxis(QObject):
     changed = Signal()
+    panned = Signal()  # after `changed`, if the view moved at the same zoom
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -48,8 +49,10 @@ class TimeAxis(QObject):
         zoom = self._allowed(scale.zoom)
         scale = Scale(min(max(scale.left, start - self.width / zoom - DAY), end + 4 * WEEK), zoom)
         if scale != self.scale:
-            self.scale = scale
+            self.scale, before = scale, self.scale
             self.changed.emit()
+            if zoom == before.zoom:
+                self.panned.emit()
 
     def pan(self, pixels: float) -> None:
         self.show(Scale(self.scale.minute(pixels), self.scale.zoom))
@@ -65,9 +68,9 @@ class TimeAxis(QObject):
         self.show(Scale(self.extent[0] - _MARGIN / zoom, zoom))
 
     def go_home(self, plan: Plan) -> None:
-        """From just before now, as close as labels need but with half a day in view; or all, if that is as close."""
+        """From just before now, as close as labels need but with a day in view; or all, if that is as close."""
         typical = typical_duration(plan)
-        zoom = min(_READABLE_BAR / typical, self.width / (12 * HOUR)) if typical else 0
+        zoom = min(_READABLE_BAR / typical, self.width / DAY) if typical else 0
         if zoom <= 1.25 * self._fitting_zoom():
             return self.fit()
         start, end = self.extent

@@ -56,6 +56,7 @@ class Board(QWidget):
             pane.plot.reframed.connect(self._measure)
         self._time_bar.valueChanged.connect(self._scroll_to)
         self.axis.changed.connect(self._show_position)
+        self.axis.panned.connect(self._follow_time)
         document.opened.connect(self._start_afresh)
         document.changed.connect(self._show_plan)
         document.selection_changed.connect(self._show_selection)
@@ -69,10 +70,7 @@ class Board(QWidget):
     def go_home(self) -> None:
         """Show the time around now, and the jobs that are in then."""
         self.axis.go_home(self._document.plan)
-        jobs = self.panes[View.JOBS].plot
-        left = self.axis.scale.left
-        current = (top for row, top in zip(jobs.chart.rows, jobs.chart.tops, strict=False) if (row.finish or 0) > left)
-        jobs.rows_bar.setValue(next(current, 0) if self._document.plan.schedule else 0)
+        self._scroll_to_busy_jobs()
 
     def reveal(self, tasks: Iterable[TaskId], span: Span, resource: ResourceId | None = None) -> None:
         """Select tasks, and scroll to a time and to their rows: to that of `resource` where there is a choice."""
@@ -123,6 +121,19 @@ class Board(QWidget):
             self._time_bar.setPageStep(ceil(self.axis.minutes))
             self._time_bar.setSingleStep(ceil(self.axis.minutes / 10))
             self._time_bar.setValue(round(self.axis.scale.left))
+
+    def _follow_time(self) -> None:
+        """Jobs run down the chart as they arrive, so moving through time would leave it on empty rows."""
+        jobs = self.panes[View.JOBS].plot
+        upper = (row for row, top in jobs.frame.rows if top < jobs.frame.height / 2)
+        if jobs.gesture is None and not any(row.busy_during(jobs.frame.span) for row in upper):
+            self._scroll_to_busy_jobs()
+
+    def _scroll_to_busy_jobs(self) -> None:
+        jobs = self.panes[View.JOBS].plot
+        busy = (index for index, row in enumerate(jobs.chart.rows) if row.busy_during(jobs.frame.span))
+        if (first := next(busy, None)) is not None:
+            jobs.rows_bar.setValue(jobs.chart.tops[first])
 
     def _scroll_to(self, minute: int) -> None:
         self.axis.show(Scale(minute, self.axis.scale.zoom))

@@ -66,10 +66,10 @@ class Ink:
         self._take(fill, edge, width, dashed)
         self.painter.drawRoundedRect(area, 2, 2)
 
-    def tile(self, area: QRectF, fill: str, edge: str) -> None:
-        """A box on whole pixels. Plain fills are several times quicker than a stroke, and bars come in thousands."""
-        self.fill(area, fill)
-        self.fill(area, edge)
+    def tile(self, area: QRectF, fill: str) -> None:
+        """A box with soft corners. Plain fills are several times quicker than a stroke, and bars come in thousands."""
+        self.painter.fillRect(area.adjusted(1, 0, -1, 0), _edge(fill))
+        self.painter.fillRect(area.adjusted(0, 1, 0, -1), _edge(fill))
         self.fill(area.adjusted(1, 1, -1, -1), fill)
 
     def outline(self, area: QRectF, colour: str) -> None:
@@ -119,6 +119,11 @@ def wash(colour: str, opacity: float) -> str:
 @cache
 def _colour(name: str) -> QColor:
     return QColor(name)
+
+
+@cache
+def _edge(fill: str) -> QColor:
+    return QColor(fill).darker(122)
 
 
 @cache

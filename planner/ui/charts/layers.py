@@ -95,7 +95,9 @@ def deadlines(ink: Ink, frame: Frame) -> None:
             ink.fill(_area(frame, (job.due, row.finish), top + row.height - 3, 2), ink.theme.late)
             x, middle = frame.scale.x(row.finish), top + row.height / 2
             symbols.late(ink, QRectF(x + 9, middle, 6, 0))
-            ink.text(x + 21, middle, f"{wording.duration(job.lateness(row.finish))} late", ink.theme.late, ink.bold)
+            words = f"{wording.duration(job.lateness(row.finish))} late"
+            if x + 21 + ink.bold.width(words) <= frame.width:
+                ink.text(x + 21, middle, words, ink.theme.late, ink.bold)
         if job.due is not None and start <= job.due <= end:
             symbols.due(ink, QRectF(frame.scale.x(job.due), top, 0, row.height))
 
@@ -170,7 +172,7 @@ def _paint_bar(ink: Ink, frame: Frame, row: Row, bar: Bar, y: float) -> None:
         if bar.folded or area.width() < _LEAST_EDGED:
             ink.fill(area if bar.folded or area.width() < 3 else area.adjusted(0, 0, -1, 0), colour)
         else:
-            ink.tile(area, colour, ink.theme.bar_edge)
+            ink.tile(area, colour)
     widest = max(areas, key=QRectF.width, default=None)
     if widest is not None and widest.width() >= _LEAST_LABEL:
         _label_bar(ink, frame, row, bar, widest)

@@ -1,6 +1,6 @@
 """A chart as plain data: rows of bars in minutes, whatever the zoom."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -50,6 +50,16 @@ class Row:
     @property
     def height(self) -> int:
         return len(self.lanes) * LANE_HEIGHT + 2 * ROW_PADDING
+
+    def busy_during(self, span: Span) -> bool:
+        """Whether there is a bar then, or the row's job is in."""
+        (start, end), job = span, self.subject
+        if isinstance(job, Job):
+            leaves = self.finish if self.finish is not None else job.release + 1 if job.due is None else job.due
+            if job.release < end and leaves > start:
+                return True
+        lasts = (lane[count - 1] for lane in self.lanes if (count := bisect_left(lane, end, key=lambda bar: bar.start)))
+        return any(bar.end > start or bar.start == start for bar in lasts)
 
     @cached_property
     def finish(self) -> Minute | None:

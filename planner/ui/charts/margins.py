@@ -38,7 +38,7 @@ def paint_names(ink: Ink, frame: Frame, width: float) -> None:
         # The name of a tall row stays in view while any of the row is.
         middle = min(max(top, 0), top + row.height - LANE_HEIGHT - 2) + LANE_HEIGHT / 2 + 0.5
         if isinstance(subject, Job):
-            ink.box(QRectF(7.5, middle - 4.5, 9, 9), theme.job(frame.chart.job_number[subject.id]), theme.bar_edge)
+            ink.tile(QRectF(7, middle - 5, 10, 10), theme.job(frame.chart.job_number[subject.id]))
             left = 22
             if row.finish is not None and subject.lateness(row.finish):
                 right -= 14

@@ -29,7 +29,7 @@ class Messages(QWidget):
         column.setSpacing(0)
         for banner in (self.trouble, self.notices, self.invitation, self.offer):
             column.addWidget(banner)
-        document.opened.connect(self.trouble.hide)
+        document.changed.connect(self.trouble.hide)
         document.saved.connect(self.trouble.hide)
         document.changed.connect(self._refresh)
         optimiser.changed.connect(self._refresh)
@@ -47,15 +47,16 @@ class Messages(QWidget):
             invitation = f"Nothing is planned yet. Optimise finds a time and resources for the {work}."
         if offer is not None and offer.best is not None:
             offered = (
-                f"You edited the plan while it was being optimised, so the result ({verdict.standing(offer.best)}) "
-                "was not applied. Using it replaces your edits, and can be undone."
+                f"You edited the plan meanwhile, so the result ({verdict.standing(offer.best)}) "
+                "was not applied. Using it replaces your edits."
             )
         self.invitation.say(invitation)
         self.offer.say(offered)
 
     def _report(self, run: Run) -> None:
         if run.clashes is not None:
-            advice = "No plan is possible while work that has to stay put clashes. Move, unpin or also select it."
+            fixed = "pinned or started" if run.request.tasks is None else "pinned, started or not selected"
+            advice = f"No valid plan exists, as work that is {fixed} clashes. The tasks are now selected."
             self.trouble.say("\n".join([advice, *conflict_lines(run.given, run.clashes)]))
         elif run.died:
             kept = "Its best plan so far is kept." if run.best else "The plan is as it was."

@@ -5,7 +5,6 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton, QV
 
 import pyqtgraph as pg  # isort: skip  # it binds to whichever Qt is already loaded
 
-from planner.domain.figures import figures
 from planner.domain.spans import HOUR
 from planner.ui import text, verdict
 from planner.ui.document import Document
@@ -108,6 +107,8 @@ class ProgressCard(QFrame):
             lines += [verdict.quality(run.best, selection=selection)] if run.best.gap is not None else []
         else:
             heading = verdict.quality(run.best, selection=selection).removesuffix(".")
-            lines = verdict.differences(run.given, figures(run.given), run.best)
+            lines = verdict.differences(run.before, run.best) if run.before else []
+            if run is self._optimiser.offer:
+                heading, lines = "Not applied", [f"{heading}. It would mean:", *lines]
         self.heading.setText("Stopping…" if busy and run.stopped else heading)
         self.body.setText("\n".join(lines))

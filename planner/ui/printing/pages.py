@@ -29,7 +29,7 @@ class Page(NamedTuple):
 def paginate(plan: Plan, charts: Sequence[Chart], width: float, height: float) -> list[Page]:
     """Pages on which nothing happens are left out, unless that leaves none."""
     pages = [Page(span, sections) for span in periods(plan, width) for sections in _flow(charts, span, height)]
-    busy = [page for page in pages if any(_busy(row, page.period) for part in page.sections for row in part.rows)]
+    busy = [page for page in pages if any(row.busy_during(page.period) for part in page.sections for row in part.rows)]
     first = [page for page in pages if page.period == pages[0].period]
     return busy or first or [Page(extent(plan), [])]
 
@@ -72,17 +72,7 @@ def _flow(charts: Sequence[Chart], period: Span, height: float) -> Iterator[list
 def _rows(chart: Chart, period: Span, most_lanes: int) -> Iterator[Row]:
     """Every resource, and the jobs that are in. A row taller than a page goes on as a second row."""
     for row in chart.rows:
-        if isinstance(row.subject, Job) and not _busy(row, period):
+        if isinstance(row.subject, Job) and not row.busy_during(period):
             continue
         for first in range(0, len(row.lanes), most_lanes):
             yield row if len(row.lanes) <= most_lanes else replace(row, lanes=row.lanes[first : first + most_lanes])
-
-
-def _busy(row: Row, period: Span) -> bool:
-    start, end = period
-    job = row.subject
-    if isinstance(job, Job):
-        leaves = row.finish if row.finish is not None else job.release + 1 if job.due is None else job.due
-        if job.release < end and leaves > start:
-            return True
-    return any(bar.start < end and (bar.end > start or bar.start == start) for lane in row.lanes for bar in lane)

@@ -133,6 +133,6 @@ class _Sheet:
             if line == _JOB_LINES and x + width > self._width - 80:
                 ink.text(x, middle, f"and {len(jobs) - shown} more", LIGHT.muted)
                 break
-            ink.box(QRectF(x + 3, middle - 5, 10, 10), LIGHT.job(number[job]), LIGHT.bar_edge)
+            ink.tile(QRectF(x + 3, middle - 5, 10, 10), LIGHT.job(number[job]))
             ink.text(x + 17, middle, label, LIGHT.muted)
             x += width
