@@ -15,13 +15,14 @@ def start(command: Sequence[str], **options: Any) -> "subprocess.Popen[bytes]":
     return subprocess.Popen(command, creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0), **options)
 
 
-def start_module(module: str, **options: Any) -> "subprocess.Popen[bytes]":
+def start_module(module: str, *arguments: str, **options: Any) -> "subprocess.Popen[bytes]":
     """Run a module's `main` in a new Python that finds this package, and nothing in the working folder.
 
     Its standard input is a pipe: by reading that to its end, it learns that its parent has gone, however it went.
     """
-    code = f"import sys; sys.path.append(sys.argv[1]); from {module} import main; main()"
-    return start([sys.executable, "-P", "-c", code, str(Path(__file__).parents[2])], stdin=subprocess.PIPE, **options)
+    code = f"import sys; sys.path.append(sys.argv[1]); from {module} import main; main(*sys.argv[2:])"
+    command = [sys.executable, "-P", "-c", code, str(Path(__file__).parents[2]), *arguments]
+    return start(command, stdin=subprocess.PIPE, **options)
 
 
 def kill_descendants(pid: int) -> None:

@@ -1,6 +1,7 @@
 """Plan everything that may move. `docs/solvers.md` describes the methods."""
 
 from collections.abc import Mapping
+from importlib import import_module
 from threading import Event
 from typing import NamedTuple
 
@@ -15,6 +16,8 @@ class SolverInfo(NamedTuple):
 
 SOLVERS: Mapping[str, SolverInfo] = {
     "auto": SolverInfo("Automatic", "All methods together, on all cores. Stops early if it proves the plan optimal."),
+    "search": SolverInfo("Search", "Tries millions of task orders. The best plans for crowded weeks; proves little."),
+    "cp-sat": SolverInfo("Constraint program (CP-SAT)", "Proofs and bounds for a whole week; improves larger plans."),
     "cbc": SolverInfo("Integer program (CBC)", "Proves small plans and selections optimal; improves larger ones."),
     "list": SolverInfo("List scheduling", "A plan at once, then small improvements."),
 }
@@ -31,4 +34,10 @@ def solve(plan: Plan, request: Request, watch: Watcher | None = None, stop: Even
 
 
 def prepare() -> None:
-    """Do now what would otherwise slow the first run."""
+    """Do now what would otherwise slow a run: compile the search if this is its first use, and load every solver."""
+    from planner.solvers.schedule.search import cache, native
+
+    for module in ("portfolio", "teams", "exact.cbc", "exact.cp_sat"):
+        import_module(f"{__name__}.{module}")
+    if not native.load() and cache.ensure_compiled():
+        native.load()

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
-from planner.domain.model import Job, JobId, Objective, TaskId
+from planner.domain.model import Job, Objective, TaskId
 from planner.domain.spans import Minute
 from planner.solvers.schedule.brief import Brief
 
@@ -19,29 +19,30 @@ class Bounds(NamedTuple):
 def quick_bounds(brief: Brief, placed: Collection[TaskId]) -> Bounds:
     """Bounds for the plans that place these tasks."""
     plan = brief.plan
-    finishes = [(plan.job[job], finish) for job, finish in earliest_finishes(brief, placed).items()]
+    finishes = [(job, finish) for job in plan.jobs if (finish := _earliest_finish(brief, job, placed)) is not None]
     lateness = sum(job.weight * job.lateness(finish) for job, finish in finishes)
     if plan.objective is Objective.TURNAROUND:
         return Bounds(lateness, sum(job.weight * (finish - job.release) for job, finish in finishes))
     return Bounds(lateness, max([*(finish for _, finish in finishes), *_skill_finishes(brief, placed)], default=0))
 
 
-def earliest_finishes(brief: Brief, placed: Collection[TaskId]) -> dict[JobId, Minute]:
-    finishes = ((job.id, _earliest_finish(brief, job, placed)) for job in brief.plan.jobs)
-    return {job: finish for job, finish in finishes if finish is not None}
+def one_at_a_time(work: Iterable[tuple[int, int]]) -> int:
+    """How soon tasks can be through that each have an earliest start and a duration, and may not overlap."""
+    done = 0
+    for start, duration in sorted(work):
+        if duration:
+            done = max(done, start) + duration
+    return done
 
 
 def _earliest_finish(brief: Brief, job: Job, placed: Collection[TaskId]) -> Minute | None:
     ends = [brief.fixed[task.id].end for task in job.tasks if task.id in brief.fixed]
-    work = sorted((brief.heads[t.id], brief.shortest[t.id]) for t in job.tasks if t.id in placed and t.id in brief.ways)
+    work = [(brief.heads[t.id], brief.shortest[t.id]) for t in job.tasks if t.id in placed and t.id in brief.ways]
     ends += [head + duration for head, duration in work]
     if work and not job.parallel:
-        running = [brief.fixed[task.id] for task in job.tasks if task.id in brief.fixed]
-        busy_until = max([work[0][0], *(p.end for p in running if p.start <= work[0][0])])
-        for head, duration in work:
-            if duration:
-                busy_until = max(busy_until, head) + duration
-                ends.append(busy_until)
+        first = min(head for head, _ in work)
+        running = (brief.fixed[task.id] for task in job.tasks if task.id in brief.fixed)
+        ends.append(one_at_a_time([*work, *((first, p.end - first) for p in running if p.start <= first < p.end)]))
     return max(ends, default=None)
 
 

@@ -1,4 +1,4 @@
-"""A run from start to end: a first plan at once, then the chosen solver's members on their threads."""
+"""A run from start to end: a first plan at once, then the chosen solver's members, each on a thread."""
 
 from threading import Event
 
@@ -15,8 +15,19 @@ def run_solver(plan: Plan, request: Request, watch: Watcher | None, stop: Event 
     if plan.schedule:
         run.offer(plan.schedule, "given", doubtful=True)
     run.offer(board.schedule, listing.NAME, doubtful=True)
+    if run.left_out_too_much() and request.solver != listing.NAME:
+        from planner.solvers.schedule.exact.rescue import rescue
+
+        rescue(run, board.schedule)
     if run.best is None:
         pinned = {task: plan.schedule[task] for task in run.brief.pinned_starts}
         raise NoPlanError(tuple(check_result(plan, run.brief.result(pinned | board.schedule))))
-    listing.improve(run, board)
+    # Setting up the pooled problem takes about as long as handing in a plan.
+    if request.solver != listing.NAME and run.left() > run.offer_seconds / 2:
+        from planner.solvers.schedule.teams import work_together
+
+        if work_together(run, board):
+            return run.close()
+    if board.schedule.keys() == run.result.plan.schedule.keys():
+        listing.improve(run, board)
     return run.close()

@@ -30,7 +30,6 @@ class Run:
         self.best: Result | None = None
         self.reasons: Mapping[TaskId, Reason] = {}
         self.offer_seconds = 0.0  # how long it takes to name, check and count a plan of this size
-        self._fewest_unplaced = len(self.brief.impossible)
         self._watch, self._stop = watch, stop or Event()
         self._settled = self._closed = False
         self._last_offer = self.began
@@ -65,7 +64,16 @@ class Run:
 
     def ready_for_offer(self) -> bool:
         """Offers are spaced out so that checking them takes only a small share of the time."""
-        return self.timed and monotonic() - self._last_offer > max(0.05, 8 * self.offer_seconds)
+        due = monotonic() - self._last_offer > max(0.05, 5 * self.offer_seconds)
+        return self.timed and due and self.left() > 2 * self.offer_seconds
+
+    def may_hand_in(self) -> bool:
+        """After Stop, a last plan is only named and checked if that is quick."""
+        return not self._stop.is_set() or self.offer_seconds < 0.3
+
+    def left_out_too_much(self) -> bool:
+        """Whether there is no plan yet, or the best lacks a task for which another order might have had room."""
+        return self.best is None or any(reason.cause is Cause.NO_ROOM for reason in self.best.unplaced.values())
 
     def offer(self, schedule: Schedule, found_by: str, *, doubtful: bool = False) -> bool:
         """Keep a schedule if it is the best so far and breaks no rule. Only a doubtful one is expected to break any."""
@@ -97,11 +105,6 @@ class Run:
             if raised != (best.lateness_bound, best.bound) and not self._closed:
                 self._publish(best, raised)
 
-    def prove_unplaced(self, fewest: int) -> None:
-        with self._lock:
-            self._fewest_unplaced = max(self._fewest_unplaced, fewest)
-            self._publish(self.result, Bounds(self.result.lateness_bound, self.result.bound))
-
     def close(self) -> Result:
         """The final result. What members find after this is ignored."""
         with self._lock:
@@ -112,7 +115,7 @@ class Run:
         lateness, value = result.figures.lateness, result.figures.value(result.plan.objective)
         least_late = lateness <= bounds.lateness + _ROUNDING
         self._settled = least_late and value <= bounds.value + _ROUNDING
-        proved = self._settled and result.figures.unplaced <= self._fewest_unplaced
+        proved = self._settled and result.figures.unplaced == len(self.brief.impossible)
         self.best = replace(
             result,
             status=Status.OPTIMAL if proved else Status.FEASIBLE,

@@ -1,0 +1,1 @@
+"""Integer and constraint programs: proofs, bounds, and exact steps in large plans."""

@@ -1,0 +1,87 @@
+"""Running CBC on a PuLP model so that it can be stopped, and so that its answer can be believed."""
+
+import re
+import subprocess
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from time import monotonic
+from typing import NamedTuple
+
+import pulp
+
+from planner.solvers.processes import start
+from planner.solvers.schedule.exact.goal import Limit
+
+_NUMBER = r"(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)"
+_NODES_PER_EFFORT = 50
+
+
+class Answer(NamedTuple):
+    values: dict[str, float] | None = None
+    optimal: bool = False
+    bound: float | None = None
+
+
+def run_cbc(model: pulp.LpProblem, limit: Limit) -> Answer:
+    """Minimise from the variables' initial values. PuLP's own `solve` cannot be cancelled and tells no bound."""
+    deadline = monotonic() + limit.seconds
+    files = pulp.COIN_CMD(path=pulp.PULP_CBC_CMD.pulp_cbc_path)
+    with TemporaryDirectory(prefix="planner-cbc-", ignore_cleanup_errors=True) as name:
+        folder = Path(name)
+        variables, variable_names, row_names, _ = model.writeMPS(folder / "model.mps", rename=1)
+        files.writesol(folder / "start.txt", model, variables, variable_names, row_names)
+        if limit.effort is None:
+            # CBC looks at its clock only now and then, and writes its answer last.
+            budget = ["-timeMode", "elapsed", "-seconds", f"{max(0.01, 0.85 * (deadline - monotonic()) - 0.05):.2f}"]
+        else:
+            budget = ["-maxNodes", str(round(limit.effort * _NODES_PER_EFFORT))]
+        command = [
+            files.path,
+            "model.mps",
+            "-mipStart",
+            "start.txt",
+            *budget,
+            "-randomCbcSeed",
+            str(limit.seed % 2**30 + 1),
+        ]
+        # This version's preprocessing mishandles warm starts.
+        command += [
+            "-preprocess",
+            "off",
+            "-ratioGap",
+            "0",
+            "-allowableGap",
+            "0.99",
+            "-solve",
+            "-solution",
+            "answer.txt",
+        ]
+        with (folder / "log.txt").open("wb") as log:
+            process = start(command, cwd=folder, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
+            finished = _wait(process, deadline, limit)
+        text = (folder / "log.txt").read_text(errors="replace")
+        optimal = finished and "Result - Optimal solution found" in text
+        values = None
+        if optimal or (finished and re.search(r"^Objective value:", text, re.MULTILINE)):
+            values = files.readsol_MPS(folder / "answer.txt", model, variables, variable_names, row_names)[1]
+        return Answer(values, optimal, _bound(text))
+
+
+def _wait(process: "subprocess.Popen[bytes]", deadline: float, limit: Limit) -> bool:
+    try:
+        while monotonic() < deadline and not limit.over():
+            try:
+                return process.wait(0.02) == 0
+            except subprocess.TimeoutExpired:
+                continue
+        return False
+    finally:
+        process.kill()
+        process.wait()
+
+
+def _bound(log: str) -> float | None:
+    """The best bound in CBC's log, less what its six or so digits may have been rounded up by."""
+    found = re.findall(rf"(?:Continuous objective value is|best possible) {_NUMBER}", log)
+    bounds = [float(number) for number in found if abs(float(number)) < 1e30]
+    return max(bounds) - 1e-5 * abs(max(bounds)) if bounds else None

@@ -1,0 +1,162 @@
+"""The three searches behind one face, and which plans each is for."""
+
+from typing import Protocol
+
+import numpy as np
+
+from planner.domain.model import Objective
+from planner.solvers.schedule.pooled.problem import Problem, Share, Slot, Timetable
+from planner.solvers.schedule.search import native, tables
+from planner.solvers.schedule.search.tables import FAR, NONE, Dice, Facts
+
+
+class Searcher(Protocol):
+    def restart(self, timetable: Timetable, seconds: float) -> None:
+        """Begin a round of about this length from the best timetable known."""
+
+    def advance(self, steps: int, progress: float) -> None:
+        """Search on. `progress` runs from 0 to 1 over a round: from exploring to settling."""
+
+    def improvement(self) -> Timetable | None:
+        """The best timetable of this round, if it is better than when last asked."""
+
+
+def searcher_for(problem: Problem, facts: Facts, dice: Dice) -> Searcher:
+    if not _is_project(problem):
+        return Annealer(problem, facts, dice)
+    return TabuSearcher(problem, dice) if _is_job_shop(problem) else Breeder(problem, facts, dice)
+
+
+class _OnBoard:
+    def __init__(self, facts: Facts, dice: Dice) -> None:
+        self.facts, self.dice = facts, dice
+        self.board = tables.new_board(facts)
+        self.best = tables.new_best(self.board)
+        self._told = [np.inf, np.inf]
+
+    def improvement(self) -> Timetable | None:
+        if self.best.cost.tolist() >= self._told:
+            return None
+        self._told = self.best.cost.tolist()
+        return tables.read(self.facts, self.best)
+
+
+class Annealer(_OnBoard):
+    """For any plan."""
+
+    def __init__(self, problem: Problem, facts: Facts, dice: Dice) -> None:
+        super().__init__(facts, dice)
+        jobs = len(facts.jobs)
+        self._trial = tables.Trial(np.zeros(jobs), self.board.slots.copy(), np.zeros(jobs, np.int32))
+        self._scale = sum(activity.shortest for activity in problem.activities) / jobs
+        self._ready = False
+
+    def restart(self, timetable: Timetable, seconds: float) -> None:
+        if tables.write(timetable, self.facts, self.board):
+            native.lay_out(self.facts, self.board, self._trial)
+            self._ready = True
+
+    def advance(self, steps: int, progress: float) -> None:
+        if self._ready:
+            temperature = self._scale * 0.05 * 0.06**progress
+            P = tables.Tune(np.array([0.5, 1, 2, 0.3, 0.2, 1, 0.3, 1, 0, 0, 0, 0], float))
+            native.anneal(self.facts, self.board, self.dice, self.best, self._trial, steps, temperature, 5.0, P)
+
+
+class Breeder(_OnBoard):
+    """For the makespan of a project."""
+
+    def __init__(self, problem: Problem, facts: Facts, dice: Dice) -> None:
+        super().__init__(facts, dice)
+        self._mirror = tables.mirrored(facts)
+        activities, capacity = problem.activities, problem.capacity.max(axis=1).clip(1)
+        tails = [activity.shortest for activity in activities]
+        for before, after, lag, _ in sorted(problem.arcs, key=lambda arc: -arc.before):
+            tails[before] = max(tails[before], activities[before].shortest + lag + tails[after])
+        self._urgency = -np.array(tails) / max(1, *tails)
+        shares = (sum(c.amount / capacity[list(c.pools)].sum() for c in a.options[0].claims) for a in activities)
+        self._load = np.array([a.shortest * share for a, share in zip(activities, shares, strict=True)], float)
+
+    def restart(self, timetable: Timetable, seconds: float) -> None:
+        size = 50
+        starts, ways = np.zeros((2, size, len(timetable)), np.int32)
+        self._population = tables.Population(starts, ways, np.full(size, np.inf), self._urgency, self._load)
+
+    def advance(self, steps: int, progress: float) -> None:
+        P = tables.Tune(np.array([0.25, 0.5, 2, 2, 0.3], float))
+        spacing = 0.03 * (1 - progress)
+        native.breed(self.facts, self._mirror, self.board, self.dice, self.best, self._population, steps, spacing, P)
+
+
+class TabuSearcher:
+    """For the makespan of a flexible job shop."""
+
+    def __init__(self, problem: Problem, dice: Dice) -> None:
+        self._dice, self._told = dice, FAR
+        count, machines = len(problem.activities), len(problem.pools)
+        choices = [(o.claims[0].pools[0], o.duration, 0) for a in problem.activities for o in a.options]
+        operations = np.zeros(count, tables.OPERATION)
+        operations["before"] = operations["after"] = NONE
+        operations["release"] = [activity.earliest for activity in problem.activities]
+        operations["choices_end"] = np.cumsum([len(activity.options) for activity in problem.activities])
+        operations["choices"][1:] = operations["choices_end"][:-1]
+        for before, after, *_ in problem.arcs:
+            operations["after"][before], operations["before"][after] = after, before
+        self._shop = tables.Shop(
+            operations=operations,
+            choices=np.array(choices, tables.CHOICE),
+            queues=np.zeros((machines, count), np.int32),
+            lengths=np.zeros(machines, np.int32),
+            scratch=np.zeros((5, count + 1), np.int32),
+            progress=np.array([0, FAR], np.int64),
+        )
+
+    def restart(self, timetable: Timetable, seconds: float) -> None:
+        shop, operations = self._shop, self._shop.operations
+        operations["choice"] = operations["choices"] + [slot.option for slot in timetable]
+        operations["duration"] = shop.choices["duration"][operations["choice"]]
+        machines = shop.choices["machine"][operations["choice"]]
+        in_order = np.argsort([slot.start for slot in timetable])
+        for machine, queue in enumerate(shop.queues):
+            mine = in_order[machines[in_order] == machine]
+            queue[: len(mine)], shop.lengths[machine] = mine, len(mine)
+            operations["position"][mine] = np.arange(len(mine))
+
+    def advance(self, steps: int, progress: float) -> None:
+        native.tabu_search(self._shop, self._dice, steps, tables.Tune(np.array([0.5, 0.5, 1, 1], float)))
+
+    def improvement(self) -> Timetable | None:
+        if self._shop.progress[1] >= self._told:
+            return None
+        self._told = int(self._shop.progress[1])
+        choices, slots = self._shop.choices.tolist(), []
+        for first, choice, start in self._shop.operations[["choices", "best_choice", "best_start"]].tolist():
+            machine, duration, _ = choices[choice]
+            end = start + duration
+            slots.append(Slot(choice - first, start, end, (Share(0, machine, start, end, 1),)))
+        return slots
+
+
+def _is_project(problem: Problem) -> bool:
+    """Whether only the makespan counts and nothing ties work to the clock, so that time can be run backwards."""
+    return (
+        problem.objective is Objective.MAKESPAN
+        and all(job.due is None for job in problem.jobs)
+        and all(arc.max_lag is None and arc.min_lag >= 0 for arc in problem.arcs)
+        and len(problem.working) == 0
+        and bool((problem.capacity == problem.capacity[:, :1]).all())
+        and all(
+            a.wait is None and a.earliest_end == 0 and a.latest == a.latest_end == problem.horizon
+            for a in problem.activities
+        )
+    )
+
+
+def _is_job_shop(problem: Problem) -> bool:
+    arcs, options = problem.arcs, [option for activity in problem.activities for option in activity.options]
+    return (
+        len({arc.before for arc in arcs}) == len({arc.after for arc in arcs}) == len(arcs)
+        and all(arc.min_lag == 0 for arc in arcs)
+        and bool((problem.capacity == 1).all())
+        and all(len(option.claims) == 1 and len(option.claims[0].pools) == 1 for option in options)
+    )
