@@ -19,6 +19,7 @@ SOLVERS: Mapping[str, SolverInfo] = {
     "search": SolverInfo("Search", "Tries millions of task orders. The best plans for crowded weeks; proves little."),
     "cp-sat": SolverInfo("Constraint program (CP-SAT)", "Proofs and bounds for a whole week; improves larger plans."),
     "cbc": SolverInfo("Integer program (CBC)", "Proves small plans and selections optimal; improves larger ones."),
+    "esta": SolverInfo("Temporal network (ESTA+)", "Orders tasks only where they compete for a resource."),
     "list": SolverInfo("List scheduling", "A plan at once, then small improvements."),
 }
 

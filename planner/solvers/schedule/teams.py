@@ -9,6 +9,7 @@ from time import monotonic
 
 import psutil
 
+from planner.solvers.schedule.esta.member import Esta
 from planner.solvers.schedule.exact.driver import Driver
 from planner.solvers.schedule.named import listing
 from planner.solvers.schedule.named.board import Board
@@ -75,6 +76,8 @@ class _Teams:
                 return [self.cbc]
             case "cp-sat":
                 return [self.cp_sat]
+            case "esta":
+                return [Esta(self.exchange).work]
             case "search":
                 return searches
             case _:
