@@ -20,7 +20,8 @@ def start_module(module: str, *arguments: str, **options: Any) -> "subprocess.Po
 
     Its standard input is a pipe: by reading that to its end, it learns that its parent has gone, however it went.
     """
-    code = f"import sys; sys.path.append(sys.argv[1]); from {module} import main; main(*sys.argv[2:])"
+    find = "import sys; sys.argv[1] in sys.path or sys.path.insert(0, sys.argv[1])"
+    code = f"{find}; from {module} import main; main(*sys.argv[2:])"
     command = [sys.executable, "-P", "-c", code, str(Path(__file__).parents[2]), *arguments]
     return start(command, stdin=subprocess.PIPE, **options)
 
