@@ -63,10 +63,13 @@ class _Sweep:
         self._bookings: list[list[Booking]] = [[] for _ in intervals]
         self._booked, self._retired = np.zeros((2, len(intervals)), bool)
         self._steps = 0
+        # Of intervals that start together the most urgent is booked first, so that few are booked only to be moved.
+        latest = [network.latest_to_meet(point, self._targets)[0] for point in self._start_points[:, None]]
+        self._tie_breaks = np.argsort(np.argsort(latest, kind="stable")) / len(intervals)
 
     def step(self) -> bool:
         """Book the next interval, or work on the peak that it makes. False once all are booked."""
-        index = int(np.where(self._booked, np.inf, self._starts).argmin())
+        index = int(np.where(self._booked, np.inf, self._starts + self._tie_breaks).argmin())
         if self._booked[index]:
             return False
         interval, start, end = self._layout.intervals[index], int(self._starts[index]), int(self._ends[index])
@@ -130,9 +133,11 @@ class _Sweep:
         np.fill_diagonal(possible, False)
         if not possible.any():
             return None, competing[-1]
-        # Targets are soft: one that can no longer be met gives way to what still can.
-        latest = network.latest_to_meet(starts, np.maximum(self._targets, network.earliest))
-        before, after = self._rule(np.where(possible, network.room(ends, starts, latest) - needed, -np.inf))
+        # Moving work that the sweep has passed would leave a gap that nothing fills, so that is the last resort.
+        gapless = possible & (self._starts[members] >= self._starts[competing[-1]])
+        # Targets are soft: they only measure slack, which is negative if one is missed.
+        slack = network.room(ends, starts, network.latest_to_meet(starts, self._targets)) - needed
+        before, after = self._rule(np.where(gapless if gapless.any() else possible, slack, -np.inf))
         return competing[before], competing[after]
 
     def _follow_network(self) -> None:

@@ -19,7 +19,7 @@ class Moment(NamedTuple):
 class Part(NamedTuple):
     """A claim, or the part of one that a single pool is to meet."""
 
-    index: int
+    number: int  # among the claims of its option
     claim: Claim
 
 
@@ -86,9 +86,9 @@ class Layout:
         else:
             end = Moment(self._point(activity.earliest_end, activity.latest_end))
         parts = [Part(*entry) for entry in enumerate(option.claims) if option.duration]
-        choices = {part.index for part in parts if part.claim.stays and len(part.claim.pools) > 1}
+        choices = {part.number for part in parts if part.claim.stays and len(part.claim.pools) > 1}
         chosen = [Part(s.claim, Claim(s.amount, (s.pool,), True)) for s in slot.shares if s.claim in choices]
-        fallback = chosen + [part for part in parts if part.index not in choices]
+        fallback = chosen + [part for part in parts if part.number not in choices]
         return Interval(
             Moment(index), end, _choosiest_first(parts), _choosiest_first(fallback), option.duration, option.calendar
         )

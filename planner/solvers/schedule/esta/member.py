@@ -13,8 +13,8 @@ from planner.solvers.schedule.pooled.windows import earliest_finishes, part_of
 
 NAME = "esta"
 _MOST_AT_ONCE = 4000  # activities; the network takes memory by their square
-_MOST_JOBS = 5  # in a part
-_TIGHTEST_SHARE = 0.2  # of the passes; Evers's rule is the better at meeting targets, the other at ending early
+_MOST_JOBS = 16  # in a part
+_TIGHTEST_SHARE = 0.2  # of the passes; the other rule tends to end jobs sooner
 
 
 class Esta:
@@ -50,7 +50,15 @@ class Esta:
         size = ceil(len(order) / ceil(len(order) / _MOST_AT_ONCE))
         yield from (order[first : first + size] for first in range(0, len(order), size))
         while True:
-            yield self._around(self._random.choice(self._current))
+            yield self._around(self._pivot())
+
+    def _pivot(self) -> Slot:
+        """Any slot, but more often one of a job that is late."""
+        problem, slots = self._problem, self._current
+        if self._cost[0] and self._random.random() < 0.3:
+            ends = ((problem.jobs[a.job], slot) for a, slot in zip(problem.activities, slots, strict=True))
+            slots = [slot for job, slot in ends if job.lateness(problem.minute(slot.end))] or slots
+        return self._random.choice(slots)
 
     def _around(self, pivot: Slot) -> list[int]:
         """What is left of a few jobs that are in the workshop near one slot; for a makespan, of all jobs."""
@@ -64,7 +72,7 @@ class Esta:
                 away = max(0, activities[index].earliest - pivot.end, pivot.start - slots[index].end)
                 distance[job] = min(away, distance.get(job, away))
             near = sorted(distance, key=lambda job: (distance[job], random.random()))
-            jobs = set(near[: random.randint(2, _MOST_JOBS)])
+            jobs = set(near[: round(_MOST_JOBS ** random.random())])
             left = [index for index in left if activities[index].job in jobs]
         return sorted(left, key=lambda index: slots[index].start)[-_MOST_AT_ONCE:]
 
@@ -92,8 +100,8 @@ class Esta:
     def _another_way(self, activity: Activity, slot: Slot) -> Slot:
         option, shares = self._random.randrange(len(activity.options)), []
         for index, claim in enumerate(activity.options[option].claims):
-            members = [pool for pool in claim.pools for _ in self._problem.pools[pool].members]
-            if len(members) >= claim.amount:
+            if claim.stays and len(claim.pools) > 1:
+                members = [pool for pool in claim.pools for _ in self._problem.pools[pool].members]
                 pools = self._random.sample(members, claim.amount)
                 shares += [Share(index, pool, slot.start, slot.end, 1) for pool in pools]
         return slot._replace(option=option, shares=tuple(shares))

@@ -84,7 +84,7 @@ class Profile:
             if (amount := min(wanted, int(room[tightest]))) > 0:
                 amounts = amount if counts is None else counts * np.int16(amount)
                 free -= amounts
-                bookings.append(Booking(part.index, pool, start, end, amounts))
+                bookings.append(Booking(part.number, pool, start, end, amounts))
                 wanted -= amount
             if not wanted:
                 return None
@@ -101,7 +101,7 @@ class Profile:
             free = self._free[pool, start:end]
             if (amounts := np.minimum(wanted, free)).any():
                 free -= amounts
-                bookings.append(Booking(part.index, pool, start, end, amounts))
+                bookings.append(Booking(part.number, pool, start, end, amounts))
                 wanted -= amounts
                 if not wanted.any():
                     return None
