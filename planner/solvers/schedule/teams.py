@@ -67,7 +67,8 @@ class _Teams:
         self.exchange, self.run, self.board = exchange, exchange.run, board
         self.size = len(exchange.problem.activities)
         # Each searcher has its own copy of the capacities.
-        self.cores = min(_cores(), max(1, 300_000_000 // exchange.problem.capacity.nbytes)) if self.run.timed else 1
+        copies = 300_000_000 // max(1, exchange.problem.capacity.nbytes)
+        self.cores = min(_cores(), max(1, copies)) if self.run.timed else 1
 
     def members(self) -> list[Member]:
         searches: list[Member] = [partial(self.search, number) for number in range(self.cores)]
