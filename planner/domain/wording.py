@@ -66,6 +66,20 @@ def skill_name(plan: Plan, skill: str) -> str:
 
 
 def conflict_sentence(plan: Plan, conflict: Conflict) -> str:
+    return _capitalised(_conflict(plan, conflict))
+
+
+def reason_sentence(plan: Plan, task: TaskId, reason: Reason) -> str:
+    return _capitalised(_reason(plan, task, reason))
+
+
+def _capitalised(sentence: str) -> str:
+    """An id or name such as `pit-2` or `eCrane` keeps its spelling, so that it can be looked up."""
+    word = sentence.partition(" ")[0]
+    return sentence[0].title() + sentence[1:] if word.isalpha() and word.islower() else sentence
+
+
+def _conflict(plan: Plan, conflict: Conflict) -> str:
     first, last = (task_name(plan, conflict.tasks[index]) for index in (0, -1))
     job = plan.job_of[conflict.tasks[0]]
     resource = plan.resource.get(conflict.resource or "")
@@ -121,7 +135,7 @@ def conflict_sentence(plan: Plan, conflict: Conflict) -> str:
             return f"{first} starts before now, {when(plan, plan.now)}."
 
 
-def reason_sentence(plan: Plan, task: TaskId, reason: Reason) -> str:
+def _reason(plan: Plan, task: TaskId, reason: Reason) -> str:
     name = task_name(plan, task)
     match reason.cause:
         case Cause.NO_SKILL:

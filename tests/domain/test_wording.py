@@ -3,7 +3,7 @@ from datetime import datetime
 import pytest
 
 from planner.domain import wording
-from planner.domain.conflicts import Cause, Reason
+from planner.domain.conflicts import Cause, Conflict, Reason, Rule
 from tests.builders import job, mechanic, plan, task
 
 WEEK = plan(
@@ -40,6 +40,15 @@ def test_a_task_without_a_name_goes_by_its_id():
 @pytest.mark.parametrize("cause", Cause)
 def test_every_reason_names_its_task(cause):
     assert "Brakes on Unit 9" in wording.reason_sentence(WEEK, "a", Reason(cause, "fit", 2, "9.2"))
+
+
+@pytest.mark.parametrize(
+    ("key", "written"), [("ada", "Ada"), ("émile", "Émile"), ("pit-2", "pit-2"), ("m1", "m1"), ("eCrane", "eCrane")]
+)
+def test_a_sentence_starts_with_a_capital_unless_that_would_alter_an_id(key, written):
+    week = plan(mechanic(key), job("9", task(key, 1)))
+    assert wording.conflict_sentence(week, Conflict(Rule.STAY, (key,), (0, 1), key)).startswith(f"{written} must stay")
+    assert wording.reason_sentence(week, key, Reason(Cause.NOT_SELECTED)).startswith(f"{written} on 9 ")
 
 
 def test_a_missing_skill_is_told_from_a_scarce_one():
