@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from planner.domain.checker import check, check_result
-from planner.domain.conflicts import Rule
+from planner.domain.checker import check, check_result, kept_resources
+from planner.domain.conflicts import Conflict, Rule
 from planner.domain.line import crowded
 from planner.domain.model import Placement, TaskId, Use
-from planner.domain.plan import Plan
+from planner.domain.plan import Plan, Schedule
 from planner.domain.spans import Span, clip, subtract
 from planner.solvers.result import NoPlanError
 from planner.solvers.schedule.named.diary import Diary
@@ -26,57 +26,93 @@ def fixed_work(plan: Plan, selection: frozenset[TaskId] | None, ways: Ways) -> d
         or (selection is not None and task not in selection)
     }
     given = plan.with_schedule(fixed)
-    # The tasks that these wait for may yet be placed.
-    conflicts = [conflict for conflict in check(given) if conflict.rule is not Rule.UNPLACED_BEFORE]
-    if not conflicts:
+    if not (conflicts := _clashes(check(given))):
         return fixed
     broken = {
         task: fixed[task]
         for conflict in conflicts
         for task in conflict.tasks
-        if conflict.rule in _MENDABLE and (selection is None or task in selection or plan.has_started(fixed[task]))
+        if _is_mendable(plan, fixed[task], conflict)
+        and (selection is None or task in selection or plan.has_started(fixed[task]))
     }
-    diary = Diary(plan)
-    for task, placement in fixed.items():
+    pinned = {task: p for task, p in plan.schedule.items() if p.pinned_time and task not in fixed}
+    for spared in (pinned, {}):
+        mended = given.with_placements(_mend(given, broken, spared, ways))
+        if not (left := _clashes(check_result(given, mended))):
+            return dict(mended.schedule)
+    # A gap or a lost resource is only how mending failed. The cause shows when everyone simply stays on.
+    failed = {task for conflict in left for task in conflict.tasks}
+    unmended = mended.with_placements(_stretched(plan, broken[task]) for task in failed & broken.keys())
+    raise NoPlanError(tuple(_clashes(check(unmended)) or left))
+
+
+def _clashes(conflicts: list[Conflict]) -> list[Conflict]:
+    """The tasks that fixed work waits for may yet be placed."""
+    return [conflict for conflict in conflicts if conflict.rule is not Rule.UNPLACED_BEFORE]
+
+
+def _is_mendable(plan: Plan, placement: Placement, conflict: Conflict) -> bool:
+    if conflict.rule is Rule.RESOURCE_OVERLAP:  # with someone who has yet to take over
+        return plan.has_started(placement) and conflict.resource not in kept_resources(plan, placement)
+    return conflict.rule in _MENDABLE
+
+
+def _mend(given: Plan, broken: Schedule, spared: Schedule, ways: Ways) -> list[Placement]:
+    """Keep the starts and everyone who can stay, and fill the gaps with whoever is free and not to be spared."""
+    diary = Diary(given)
+    for task, placement in given.schedule.items():
         if task not in broken:
             diary.book(placement)
-    mended = given.with_placements([_mend(diary, placement, ways) for placement in broken.values()])
-    left = [conflict for conflict in check_result(given, mended) if conflict.rule is not Rule.UNPLACED_BEFORE]
-    if left:
-        # Losing a kept resource is only how mending failed; the cause is what was wrong to begin with.
-        lost = {conflict.tasks[0] for conflict in left if conflict.rule is Rule.REASSIGNED}
-        causes = [conflict for conflict in conflicts if not lost.isdisjoint(conflict.tasks)]
-        raise NoPlanError(tuple(dict.fromkeys([*causes, *(c for c in left if c.rule is not Rule.REASSIGNED)])))
-    return dict(mended.schedule)
+    # The latest first, so that work that overruns does not take anyone from what has begun since.
+    latest_first = sorted(broken.values(), key=lambda placement: -placement.start)
+    kept = [_with_those_left(diary, _stretched(given, placement)) for placement in latest_first]
+    for placement in spared.values():
+        diary.book(placement)
+    return [_with_relief(diary, placement, ways) for placement in kept]
 
 
-def _mend(diary: Diary, old: Placement, ways: Ways) -> Placement:
-    """Keep the start and everyone who can stay, and fill the gaps with whoever is free."""
-    mode = diary.plan.mode_of(old)
-    working = diary.plan.work_from(old.start, mode.duration, old.calendar)
-    if not working:
-        return replace(old, end=old.start, uses=tuple(use._replace(start=old.start, end=old.start) for use in old.uses))
-    new = replace(old, end=working[-1][1])
-    diary.reach(new.end)
-    demands = [ways.demand(index, need) for index, need in enumerate(mode.needs)]
+def _stretched(plan: Plan, old: Placement) -> Placement:
+    """With the end that its duration now gives it, and whoever was to finish it staying until then."""
+    working = plan.work_from(old.start, plan.mode_of(old).duration, old.calendar)
+    end = working[-1][1] if working else old.start
+    uses = (
+        use._replace(start=min(use.start, end), end=end if use.end >= min(old.end, end) else use.end)
+        for use in old.uses
+    )
+    return replace(old, end=end, uses=tuple(uses))
+
+
+def _with_those_left(diary: Diary, placement: Placement) -> Placement:
+    working, needs = diary.plan.working(placement), diary.plan.mode_of(placement).needs
+    diary.reach(placement.end)
     uses: list[Use] = []
-    for use in old.uses:
-        if not demands[use.need].stays:
-            uses += _still_possible(diary, use, clip(working, use.start, new.end if use.end >= old.end else use.end))
+    for use in placement.uses:
+        if working and use.resource in diary.mechanics and needs[use.need].handover:
+            uses += _still_possible(diary, use, clip(working, use.start, use.end))
         else:
-            uses.append(use._replace(start=new.start, end=new.end))
-    diary.book(replace(new, uses=tuple(uses)))
-    for demand in demands:
-        for filled in range(demand.amount):
-            stints = [span for use in uses if use.need == demand.need for span in clip(working, use.start, use.end)]
+            uses.append(use._replace(start=placement.start, end=placement.end))
+    placement = replace(placement, uses=tuple(uses))
+    diary.book(placement)
+    return placement
+
+
+def _with_relief(diary: Diary, placement: Placement, ways: Ways) -> Placement:
+    mode, working, uses = diary.plan.mode_of(placement), diary.plan.working(placement), list(placement.uses)
+    for index, need in enumerate(mode.needs):
+        demand = ways.demand(index, need)._replace(amount=1)
+        mechanics = tuple(resource for resource in demand.candidates if resource in diary.mechanics)
+        if need.handover and mechanics:
+            demand = demand._replace(candidates=mechanics, stays=False)
+        one = Way(placement.mode, mode.duration, placement.calendar, (demand,), False, False)
+        for filled in range(need.count):
+            stints = [span for use in uses if use.need == index for span in clip(working, use.start, use.end)]
             gaps = subtract(working, crowded(stints, filled))
-            one = Way(old.mode, mode.duration, old.calendar, (demand._replace(amount=1),), False, False)
             for gap in ([gaps] if demand.stays else [[gap] for gap in gaps]) if gaps and demand.candidates else ():
-                relief = staff(diary, one, gap, [use.resource for use in old.uses])
+                relief = staff(diary, one, gap, [use.resource for use in uses])
                 if isinstance(relief, tuple):
                     uses += relief
-                    diary.book(replace(new, uses=relief))
-    return replace(new, uses=tuple(sorted(uses, key=lambda use: (use.need, use.start))))
+                    diary.book(replace(placement, uses=relief))
+    return replace(placement, uses=tuple(sorted(uses, key=lambda use: (use.need, use.start))))
 
 
 def _still_possible(diary: Diary, use: Use, share: list[Span]) -> list[Use]:
