@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
 
+from planner.domain.checker import check
 from planner.domain.conflicts import Cause, Reason
 from planner.domain.model import Placement, TaskId
 from planner.domain.plan import Plan, Schedule
@@ -49,6 +50,14 @@ class Brief:
         given = self.plan.schedule
         placements = (schedule[task] for task in self.plan.task if task in schedule)
         return self.plan.with_schedule({new.task: _with_pins(new, given.get(new.task)) for new in placements})
+
+    @cached_property
+    def sound(self) -> Schedule:
+        """The given placements of the tasks to place, but for those that are wrong wherever the others are."""
+        given = {task: placement for task, placement in self.plan.schedule.items() if task in self.ways}
+        conflicts = check(self.plan.with_schedule(given)) if given else ()
+        broken = {conflict.tasks[0] for conflict in conflicts if len(set(conflict.tasks)) == 1}
+        return {task: placement for task, placement in given.items() if task not in broken}
 
     @cached_property
     def shortest(self) -> Mapping[TaskId, int]:

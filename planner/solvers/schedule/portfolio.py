@@ -1,12 +1,17 @@
 """A run from start to end: a first plan at once, then the chosen solver's members, each on a thread."""
 
+from itertools import count
 from threading import Event
 
 from planner.domain.checker import check_result
 from planner.domain.plan import Plan
 from planner.solvers.result import NoPlanError, Request, Result, Watcher
 from planner.solvers.schedule.named import listing
+from planner.solvers.schedule.named.board import Board
+from planner.solvers.schedule.named.keeping import kept_boards
 from planner.solvers.schedule.run import Run
+
+_STEPS_PER_JOB = 30
 
 
 def run_solver(plan: Plan, request: Request, watch: Watcher | None, stop: Event | None) -> Result:
@@ -14,6 +19,8 @@ def run_solver(plan: Plan, request: Request, watch: Watcher | None, stop: Event 
     board, run.reasons = listing.first_board(run.brief)
     if plan.schedule:
         run.offer(plan.schedule, "given", doubtful=True)
+    for kept in kept_boards(run.brief, run.over):  # of equally good plans, the first offered stays
+        run.offer(kept.schedule, listing.NAME, doubtful=True)
     run.offer(board.schedule, listing.NAME, doubtful=True)
     if run.left_out_too_much() and request.solver != listing.NAME:
         from planner.solvers.schedule.exact.rescue import rescue
@@ -24,10 +31,27 @@ def run_solver(plan: Plan, request: Request, watch: Watcher | None, stop: Event 
         raise NoPlanError(tuple(check_result(plan, run.brief.result(pinned | board.schedule))))
     # Setting up the pooled problem takes about as long as handing in a plan.
     if request.solver != listing.NAME and run.left() > run.offer_seconds / 2:
+        from planner.solvers.schedule.pooled.building import holds_work_back
         from planner.solvers.schedule.teams import work_together
 
+        if holds_work_back(run.brief):
+            _improve_briefly(run)
         if work_together(run, board):
             return run.close()
-    if board.schedule.keys() == run.result.plan.schedule.keys():
-        listing.improve(run, board)
+    if not run.over():
+        listing.improve(run, _board_of_best(run))
     return run.close()
+
+
+def _improve_briefly(run: Run) -> None:
+    """List scheduling can move what the other methods have to leave where it is, so it goes first."""
+    steps, most_steps, leave = count(), _STEPS_PER_JOB * len(run.brief.plan.jobs), run.left() * 0.7
+    listing.improve(run, _board_of_best(run), lambda: next(steps) > most_steps or run.left() < leave)
+
+
+def _board_of_best(run: Run) -> Board:
+    board = Board(run.brief, loyal=True)
+    for placement in run.result.plan.schedule.values():
+        if placement.task not in run.brief.fixed:
+            board.put(placement)
+    return board

@@ -1,12 +1,11 @@
 """List scheduling: tasks are put down one by one, each at the first time that keeps every rule."""
 
-from collections import Counter, defaultdict
+from collections import ChainMap, Counter, defaultdict
 from collections.abc import Mapping
 from heapq import heapify, heappop, heappush
 from typing import Any, NamedTuple
 
-from planner.domain.checker import check_move
-from planner.domain.conflicts import Cause, Reason, Rule
+from planner.domain.conflicts import Cause, Reason
 from planner.domain.line import Stay, crowded, has_station_limits, stays
 from planner.domain.model import JobId, Placement, ResourceId, TaskId
 from planner.domain.spans import WEEK, Minute
@@ -27,8 +26,10 @@ class Delay(NamedTuple):
 
 
 class Board:
-    def __init__(self, brief: Brief) -> None:
-        self.brief, self.plan = brief, brief.plan
+    """A `loyal` board would rather give a task the resources that it had than those that its job had last."""
+
+    def __init__(self, brief: Brief, *, loyal: bool = False) -> None:
+        self.brief, self.plan, self._loyal = brief, brief.plan, loyal
         self.diary = brief.diary()
         self.schedule: dict[TaskId, Placement] = dict(brief.fixed)
         self._familiar: dict[JobId, list[ResourceId]] = defaultdict(list)
@@ -58,14 +59,22 @@ class Board:
         """Put down the tasks pinned in time, with the resources they have where those can do it."""
         pinned = sorted((t for t in self.brief.pinned_starts if t in self.brief.ways), key=self.brief.heads.__getitem__)
         for task in pinned:
-            given = self.plan.schedule[task]
-            others = self.plan.with_schedule(self.schedule)
-            if all(conflict.rule is Rule.UNPLACED_BEFORE for conflict in check_move(others, [given])):
+            if (given := self.brief.sound.get(task)) and self.diary.has_room(given):
                 self.put(given)
         for task in pinned:
             start = self.brief.pinned_starts[task]
             if task not in self.schedule and (placement := self.first_fit(task, start, start)):
                 self.put(placement)
+
+    def put_back(self, given: Placement) -> None:
+        """Return a task to a sound placement, if that breaks no rule."""
+        current = self.lift(given.task)
+        if self.diary.has_room(given) and self._keeps_links(given):
+            self.put(given)
+            if not (self._on_a_line and self._crowding(self.plan.job_of[given.task].id)):
+                return
+            self.lift(given.task)
+        self.put(current)
 
     def in_order(self, priority: Mapping[TaskId, Any]) -> list[TaskId]:
         """The tasks by priority, lowest first, but each after those it waits for."""
@@ -82,8 +91,8 @@ class Board:
                         heappush(ready, (priority[link.after], link.after))
         return order
 
-    def put_all(self, order: list[TaskId]) -> dict[TaskId, Reason]:
-        """Put down tasks in this order. Returns those that found no place."""
+    def put_all(self, order: list[TaskId], starts: Mapping[TaskId, Minute] | None = None) -> dict[TaskId, Reason]:
+        """Put down tasks in this order, none before its entry in `starts`. Returns those that found no place."""
         position = {task: index for index, task in enumerate(order)}
         failed: dict[TaskId, Reason] = {}
         not_before: dict[TaskId, Minute] = {}
@@ -92,7 +101,7 @@ class Board:
         index = 0
         while index < len(order):
             task = order[index]
-            found = failed.get(task) or self._place(task, not_before.get(task, -NEVER))
+            found = failed.get(task) or self._place(task, not_before.get(task, (starts or {}).get(task, -NEVER)))
             if isinstance(found, Delay) and found.task in position:
                 delays[task] += 1
                 start = found.start + (found.minutes << max(0, delays[task] - _PATIENCE) // 4)
@@ -117,7 +126,13 @@ class Board:
 
     def first_fit(self, task: TaskId, start: Minute, latest: Minute = NEVER, end: Minute = -NEVER) -> Placement | None:
         """Of the task's ways, the one that ends first, though not before `end`."""
+        given = self.brief.sound.get(task) if self._loyal else None
+        if given and given.start == start <= latest and given.end >= end and self.diary.has_room(given):
+            return given
         familiar = self._familiar[self.plan.job_of[task].id]
+        if had := self.plan.schedule.get(task):
+            own = [use.resource for use in had.uses]
+            familiar = own + familiar if self._loyal else familiar + own
         best: Placement | None = None
         for way in self.brief.ways[task]:
             limit = latest if best is None else min(latest, best.end - way.duration - 1)
@@ -153,6 +168,15 @@ class Board:
             self.lift(task)
             return delay
         return found
+
+    def _keeps_links(self, placement: Placement) -> bool:
+        plan, schedule = self.plan, ChainMap({placement.task: placement}, self.schedule)
+        for link in (*plan.links_into[placement.task], *plan.links_from[placement.task]):
+            if link.before in schedule and link.after in schedule:
+                lag = schedule[link.after].start - schedule[link.before].end
+                if lag < link.min_lag or (link.max_lag is not None and lag > link.max_lag):
+                    return False
+        return True
 
     def _note_stays(self, job: JobId) -> None:
         for stay in self._stays.get(job, ()):

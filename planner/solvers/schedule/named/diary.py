@@ -5,7 +5,7 @@ from bisect import bisect_left, bisect_right
 from planner.domain.checker import held
 from planner.domain.model import Kind, Placement, ResourceId
 from planner.domain.plan import Plan
-from planner.domain.spans import DAY, WEEK, Minute, Span
+from planner.domain.spans import DAY, WEEK, Minute, Span, clip
 
 NEVER = 1 << 60
 
@@ -91,6 +91,17 @@ class Diary:
             # What is held through a pause may be closed in it.
             for part in self.plan.available(self.plan.resource[resource], *span) if placement.calendar else (span,):
                 self.resources[resource].mark(*part, True)
+
+    def has_room(self, placement: Placement) -> bool:
+        """Whether the job and the resources of a placement are free for it."""
+        self.reach(placement.end)
+        job = self.jobs.get(self.plan.job_of[placement.task].id)
+        if job and job.until(placement.start) < placement.end:
+            return False
+        working = self.plan.working(placement)
+        return all(
+            self.blocked_until(use.resource, clip(working, use.start, use.end)) is None for use in placement.uses
+        )
 
     def blocked_until(self, resource: ResourceId, working: list[Span]) -> Minute | None:
         """None if a resource can do all of the work, else a minute before which no later start will do either."""

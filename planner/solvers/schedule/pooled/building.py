@@ -1,31 +1,24 @@
 """From a plan to the pooled problem."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator
-from itertools import pairwise
+from collections.abc import Iterator
+from itertools import count, pairwise
 from math import gcd
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from planner.domain.line import has_station_limits, stays
-from planner.domain.model import Job, Placement, TaskId
+from planner.domain.model import Job, JobId, Link, Placement, Station, TaskId
 from planner.domain.plan import Schedule
 from planner.domain.spans import WEEK, Minute, Span, clip, subtract
 from planner.solvers.schedule.brief import Brief
 from planner.solvers.schedule.named.diary import Diary
 from planner.solvers.schedule.named.ways import Way
+from planner.solvers.schedule.pooled.grid import Grid
 from planner.solvers.schedule.pooled.pools import find_pools
-from planner.solvers.schedule.pooled.problem import (
-    CLOSED,
-    Activity,
-    Arc,
-    Claim,
-    Option,
-    Pool,
-    Problem,
-    Wait,
-)
+from planner.solvers.schedule.pooled.problem import CLOSED, Activity, Arc, Claim, Option, Pool, Problem, Wait
 from planner.solvers.schedule.pooled.trains import Stop, regular_stops
 
 _MOST_CELLS = 80_000_000  # of pools times time; past this the tables cost more memory than the search is worth
@@ -38,18 +31,35 @@ def build(brief: Brief, schedule: Schedule, *, everything: bool = False) -> Prob
     return builder.problem() if builder.tasks else None
 
 
+def holds_work_back(brief: Brief) -> bool:
+    """Whether some tasks that may move are beyond what pools can express, and stay where the schedule has them."""
+    return bool(_stops_and_awkward(brief)[1])
+
+
+def _stops_and_awkward(brief: Brief) -> tuple[dict[TaskId, Stop], set[TaskId]]:
+    stops: dict[TaskId, Stop] = {}
+    awkward = {task for task, ways in brief.ways.items() if ways[0].roster}
+    for job in brief.plan.jobs if has_station_limits(brief.plan) else ():
+        if (regular := regular_stops(brief, job, awkward)) is None:
+            awkward.update(task.id for task in job.tasks if task.id in brief.ways)
+        else:
+            stops |= regular
+    return stops, awkward
+
+
+class _Layout(NamedTuple):
+    """The resources' pools, and the indexes of those after them: of jobs whose tasks take turns, and of stations."""
+
+    pools: list[Pool]
+    turns: dict[JobId, int]
+    stations: dict[Station, int]
+
+
 class _Builder:
     def __init__(self, brief: Brief, schedule: Schedule, everything: bool) -> None:
         self.brief, self.plan = brief, brief.plan
         wanted = [task for task in brief.ways if everything or task in schedule]
-        self.stops: dict[TaskId, Stop] = {}
-        # What pools cannot express stays where the schedule has it.
-        awkward = {task for task in wanted if brief.ways[task][0].roster}
-        for job in self.plan.jobs if has_station_limits(self.plan) else ():
-            stops = regular_stops(brief, job, awkward)
-            self.stops |= stops or {}
-            if stops is None:
-                awkward.update(task.id for task in job.tasks if task.id in brief.ways)
+        self.stops, awkward = _stops_and_awkward(brief)
         self.fixed = brief.fixed | {task: schedule[task] for task in wanted if task in awkward and task in schedule}
         self.tasks: dict[TaskId, int] = {}
         for task in (task for task in wanted if task not in awkward):
@@ -58,108 +68,95 @@ class _Builder:
         self.complete = len(self.tasks) == len(wanted)
         self.origin = min((brief.heads[task] for task in self.tasks), default=0)
         self.end = self._horizon(schedule)
+        self.ways = Counter(way for task in self.tasks for way in brief.ways[task])
+        self.links = [link for link in self.plan.links if link.before in self.tasks and link.after in self.tasks]
+        self.windows = [self._window(task) for task in self.tasks]
+        self.calendars = list(dict.fromkeys(way.calendar for way in self.ways if way.calendar))
 
     def problem(self) -> Problem | None:
-        plan, origin = self.plan, self.origin
+        plan, span = self.plan, (self.origin, self.end)
         diary = Diary(plan)
         diary.reach(self.end)
         for placement in self.fixed.values():
             diary.book(placement)
-        ways = Counter(way for task in self.tasks for way in self.brief.ways[task])
-        pools = find_pools(diary, ways, origin, self.end)
-        free = [[span for r in pool.members for span in diary.resources[r].between(origin, self.end)] for pool in pools]
-        pool_of = {resource: index for index, pool in enumerate(pools) for resource in pool.members}
-        turns = {job.id: len(pools) + i for i, job in enumerate(job for job in plan.jobs if self._takes_turns(job))}
-        free += [diary.jobs[job].between(origin, self.end) for job in turns]
-        limited = {stop.station for stop in self.stops.values()}
-        stations = {
-            s: len(free) + i for i, s in enumerate(s for s in (plan.line.stations if plan.line else ()) if s in limited)
-        }
-        calendars = list(dict.fromkeys(way.calendar for way in ways if way.calendar))
-        shifts = [plan.hours[calendar].between(origin, self.end) for calendar in calendars]
-        windows = [self._window(task) for task in self.tasks]
-        links = [link for link in plan.links if link.before in self.tasks and link.after in self.tasks]
-
-        moments = {minute for spans in (*free, *shifts) for span in spans for minute in span}.union(*windows)
-        lengths = {way.duration for way in ways} | {lag or 0 for link in links for lag in (link.min_lag, link.max_lag)}
+        layout = self._layout(diary)
+        free = [[part for r in pool.members for part in diary.resources[r].between(*span)] for pool in layout.pools]
+        free += [diary.jobs[job].between(*span) for job in layout.turns]
+        shifts = [plan.hours[calendar].between(*span) for calendar in self.calendars]
         # A train holds a station for one minute more than it stands there, which no coarser grid can say.
-        unit = 1 if stations else gcd(*lengths, *(m - origin for m in moments if origin < m < self.end)) or 1
-        cells = (self.end - origin) // unit
-        if cells * (len(free) + len(stations)) > _MOST_CELLS:
+        grid = Grid(*span, 1 if layout.stations else self._unit([*free, *shifts]))
+        if grid.cells * (len(free) + len(layout.stations)) > _MOST_CELLS:
             return None
-
-        def cell(minute: Minute) -> int:
-            return max(-1, min(cells, (minute - origin) // unit))
-
-        def profile(spans: list[Span]) -> NDArray[np.int16]:
-            steps = np.zeros(cells + 1, np.int16)
-            for start, end in spans:
-                steps[cell(start)] += 1
-                steps[cell(end)] -= 1
-            return steps[:cells].cumsum(dtype=np.int16)
-
-        capacity = np.zeros((len(free) + len(stations), cells), np.int16)
-        for index, spans in enumerate(free):
-            capacity[index] = profile(spans)
-        for index, pool in enumerate(pools):
-            if pool.holds:
-                available = plan.available(plan.resource[pool.members[0]], origin, self.end)
-                for start, end in subtract([(origin, self.end)], available):
-                    capacity[index, cell(start) : cell(end)] = CLOSED
-        standing = [stay for job in plan.jobs for stay in stays(plan, self.fixed, job)] if stations else []
-        for station, index in stations.items():
-            there = clip(((s.start, s.end) for s in standing if s.station == station), origin, self.end)
-            capacity[index] = min(station.capacity or 0, len(plan.jobs)) - profile(there)
-
-        claims = {
-            way: tuple(Claim(d.amount, tuple(sorted({pool_of[r] for r in d.candidates})), d.stays) for d in way.demands)
-            for way in ways
-        }
-
-        def option(way: Way, job: Job) -> Option:
-            turn = (Claim(1, (turns[job.id],), True),) if job.id in turns and way.duration else ()
-            calendar = calendars.index(way.calendar) if way.calendar else None
-            return Option(way, way.duration // unit, calendar, claims[way] + turn)
-
-        def wait(stop: Stop | None) -> Wait | None:
-            if stop is None:
-                return None
-            since = max(0, cell(self.fixed[stop.inbound].end)) if stop.inbound in self.fixed else 0
-            return Wait(stations[stop.station], self.tasks.get(stop.inbound), since)
-
-        job_index = {job.id: index for index, job in enumerate(plan.jobs)}
-        activities = []
-        for task, window in zip(self.tasks, windows, strict=True):
-            job = plan.job_of[task]
-            options = tuple(option(way, job) for way in self.brief.ways[task])
-            earliest, latest, earliest_end, latest_end = map(cell, window)
-            stop = wait(self.stops.get(task))
-            activities.append(
-                Activity(task, job_index[job.id], options, earliest, latest, earliest_end, latest_end, stop)
-            )
-        arcs = (
-            Arc(
-                self.tasks[link.before],
-                self.tasks[link.after],
-                link.min_lag // unit,
-                link.max_lag and link.max_lag // unit,
-            )
-            for link in links
-        )
+        narrowed = any(way.narrowed for way in self.ways) or self._relief_matters(layout.pools)
         return Problem(
-            origin=origin,
-            unit=unit,
+            origin=self.origin,
+            unit=grid.unit,
             objective=plan.objective,
-            pools=(*pools, *[Pool((), True)] * (len(turns) + len(stations))),
-            capacity=capacity,
-            working=np.array([profile(spans) > 0 for spans in shifts], np.bool_).reshape(len(shifts), cells),
-            activities=tuple(activities),
-            arcs=tuple(arcs),
+            pools=(*layout.pools, *[Pool((), True)] * (len(layout.turns) + len(layout.stations))),
+            capacity=self._capacity(layout, free, grid),
+            working=grid.profiles(shifts) > 0,
+            activities=tuple(self._activities(layout, grid)),
+            arcs=tuple(self._arc(link, grid.unit) for link in self.links),
             jobs=plan.jobs,
             floors=tuple(max((p.end for p in self._fixed_of(job)), default=None) for job in plan.jobs),
             fixed=tuple(self.fixed.values()),
-            exact=self.complete and not any(way.narrowed for way in ways) and not self._relief_matters(ways, pools),
+            exact=self.complete and not narrowed,
         )
+
+    def _layout(self, diary: Diary) -> _Layout:
+        pools = find_pools(diary, self.ways, self.origin, self.end)
+        index = count(len(pools))
+        turns = {job.id: next(index) for job in self.plan.jobs if self._takes_turns(job)}
+        stations = dict.fromkeys(stop.station for stop in self.stops.values())
+        return _Layout(pools, turns, {station: next(index) for station in stations})
+
+    def _unit(self, timelines: list[list[Span]]) -> int:
+        """The longest cell that has every moment and length on the grid."""
+        moments = {minute for spans in timelines for span in spans for minute in span}.union(*self.windows)
+        offsets = (minute - self.origin for minute in moments if self.origin < minute < self.end)
+        lags = (lag or 0 for link in self.links for lag in (link.min_lag, link.max_lag))
+        return gcd(*(way.duration for way in self.ways), *lags, *offsets) or 1
+
+    def _capacity(self, layout: _Layout, free: list[list[Span]], grid: Grid) -> NDArray[np.int16]:
+        plan, span = self.plan, (self.origin, self.end)
+        standing = [stay for job in plan.jobs for stay in stays(plan, self.fixed, job)] if layout.stations else []
+        taken = [clip(((s.start, s.end) for s in standing if s.station == at), *span) for at in layout.stations]
+        capacity = grid.profiles([*free, *taken])
+        for station, index in layout.stations.items():
+            capacity[index] = min(station.capacity or 0, len(plan.jobs)) - capacity[index]
+        for index, pool in enumerate(layout.pools):
+            if pool.holds:
+                for start, end in subtract([span], plan.available(plan.resource[pool.members[0]], *span)):
+                    capacity[index, grid.cell(start) : grid.cell(end)] = CLOSED
+        return capacity
+
+    def _activities(self, layout: _Layout, grid: Grid) -> Iterator[Activity]:
+        pool_of = {resource: index for index, pool in enumerate(layout.pools) for resource in pool.members}
+        claims = {
+            way: tuple(Claim(d.amount, tuple(sorted({pool_of[r] for r in d.candidates})), d.stays) for d in way.demands)
+            for way in self.ways
+        }
+
+        def option(way: Way, job: JobId) -> Option:
+            turn = (Claim(1, (layout.turns[job],), True),) if job in layout.turns and way.duration else ()
+            calendar = self.calendars.index(way.calendar) if way.calendar else None
+            return Option(way, way.duration // grid.unit, calendar, claims[way] + turn)
+
+        def wait(stop: Stop) -> Wait:
+            since = max(0, grid.cell(self.fixed[stop.inbound].end)) if stop.inbound in self.fixed else 0
+            return Wait(layout.stations[stop.station], self.tasks.get(stop.inbound), since)
+
+        job_index = {job.id: index for index, job in enumerate(self.plan.jobs)}
+        for task, window in zip(self.tasks, self.windows, strict=True):
+            job = self.plan.job_of[task].id
+            options = tuple(option(way, job) for way in self.brief.ways[task])
+            earliest, latest, earliest_end, latest_end = map(grid.cell, window)
+            stop = wait(self.stops[task]) if task in self.stops else None
+            yield Activity(task, job_index[job], options, earliest, latest, earliest_end, latest_end, stop)
+
+    def _arc(self, link: Link, unit: int) -> Arc:
+        most = None if link.max_lag is None else link.max_lag // unit
+        return Arc(self.tasks[link.before], self.tasks[link.after], link.min_lag // unit, most)
 
     def _horizon(self, schedule: Schedule) -> Minute:
         """Past the schedule's end by enough for a search to move about in, and for most proofs."""
@@ -198,10 +195,10 @@ class _Builder:
         into = self.plan.links_into
         return not all(any(link.before == a and link.min_lag >= 0 for link in into[b]) for a, b in pairwise(tasks))
 
-    def _relief_matters(self, ways: Collection[Way], pools: list[Pool]) -> bool:
+    def _relief_matters(self, pools: list[Pool]) -> bool:
         """Whether a better plan might have someone else take over started work at its next handover."""
         plan, alike = self.plan, [set(pool.members) for pool in pools]
-        staying = {resource for way in ways for d in way.demands if d.stays for resource in d.candidates}
+        staying = {resource for way in self.ways for d in way.demands if d.stays for resource in d.candidates}
         for placement in self.brief.fixed.values():
             if plan.has_started(placement) and not placement.pinned_resources:
                 for use in (use for use in placement.uses if use.start >= plan.now):

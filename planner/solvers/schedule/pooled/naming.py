@@ -1,6 +1,7 @@
 """Giving out names: which track, machine and mechanics do each activity of a timetable.
 
-A train keeps its track and a crew keeps its train where they can. Otherwise the mechanic who has worked least is next.
+A train keeps its track and a crew keeps its train where they can. Otherwise a task keeps what it had in the
+given plan, and failing that the mechanic who has worked least is next.
 """
 
 from collections import defaultdict
@@ -27,6 +28,8 @@ class _Place:
     demand: Demand
     working: list[Span]
     planned: tuple[ResourceId, ...]  # the pool that the timetable has it from
+    given: frozenset[ResourceId]  # the task's resources in the given plan
+    pinned: bool  # a task pinned in time keeps those too, if nothing is against it
     stints: list[Use] = field(default_factory=list)
 
 
@@ -60,11 +63,13 @@ class _Naming:
         for activity, slot in sorted(zip(problem.activities, timetable, strict=True), key=lambda pair: pair[1].start):
             way = activity.options[slot.option].way
             working = plan.work_from(problem.minute(slot.start), way.duration, way.calendar)
+            had = plan.schedule.get(activity.task)
+            given, pinned = (had.resources, had.pinned_time) if had else (frozenset(), False)
             for claim, demand in enumerate(way.demands):
                 shares = (share for share in slot.shares if share.claim == claim and share.start == slot.start)
                 pools = [problem.pools[share.pool].members for share in shares for _ in range(share.amount)]
                 for members in (*pools, *[demand.candidates] * demand.amount)[: demand.amount]:
-                    self.places.append(_Place(activity.task, activity.job, demand, working, members))
+                    self.places.append(_Place(activity.task, activity.job, demand, working, members, given, pinned))
 
     def schedule(self, keep_pools: bool) -> dict[TaskId, Placement] | None:
         if not self._name_those_that_stay(keep_pools) or not self._name_those_that_hand_over():
@@ -86,16 +91,16 @@ class _Naming:
         for place in reversed(places):
             coming[place.job, place.demand.candidates].append(place.working[0][0])
 
-        def rank(resource: ResourceId) -> tuple[bool, bool, Minute, int]:
+        def rank(resource: ResourceId) -> tuple[bool, bool, Minute, bool, int]:
             """Its own from before; else one that no job comes back for, or none for long."""
             owner = self.last_job.get(resource, -1)
             wanted_back = coming.get((owner, place.demand.candidates)) or [NEVER]
-            return resource not in promised, owner != place.job, -wanted_back[-1], self.worked[resource]
+            stranger, new = owner != place.job, resource not in place.given
+            return new and place.pinned, stranger, -wanted_back[-1], new, self.worked[resource]
 
         for place in places:
             start, end = place.working[0][0], place.working[-1][1]
             coming[place.job, place.demand.candidates].pop()
-            promised = self._promised(place.task)
             mechanic = place.planned[0] in diary.mechanics
             choice = place.planned if keep_pools or mechanic else place.demand.candidates
             free = [resource for resource in choice if diary.blocked_until(resource, place.working) is None]
@@ -124,12 +129,13 @@ class _Naming:
 
         def candidates(index: int) -> list[ResourceId]:
             place = places[index]
-            end, promised = place.working[-1][1], self._promised(place.task)
+            end = place.working[-1][1]
             before = place.stints[-1].resource if place.stints else None
             ranked = []
             for resource in place.demand.candidates:
                 if (until := free[resource].until(minute)) > minute:
-                    familiar = (resource not in promised, self.last_job.get(resource) != place.job)
+                    new = resource not in place.given
+                    familiar = (new and place.pinned, self.last_job.get(resource) != place.job, new)
                     unplanned = not place.stints and resource not in place.planned
                     ranked.append(
                         (resource != before, unplanned, -min(end, until), familiar, self.worked[resource], resource)
@@ -172,11 +178,6 @@ class _Naming:
             if not all(fill(index) for index in vacant):
                 return False
         return True
-
-    def _promised(self, task: TaskId) -> frozenset[ResourceId]:
-        """A task pinned in time keeps its resources too, if nothing is against it."""
-        given = self.plan.schedule.get(task)
-        return given.resources if given and given.pinned_time else frozenset()
 
     def _assign(self, place: _Place, resource: ResourceId, start: Minute, end: Minute) -> None:
         add_stint(place.stints, Use(resource, place.demand.need, start, end))
