@@ -30,32 +30,8 @@ def run_cbc(model: pulp.LpProblem, limit: Limit) -> Answer:
         folder = Path(name)
         variables, variable_names, row_names, _ = model.writeMPS(folder / "model.mps", rename=1)
         files.writesol(folder / "start.txt", model, variables, variable_names, row_names)
-        if limit.effort is None:
-            # CBC looks at its clock only now and then, and writes its answer last.
-            budget = ["-timeMode", "elapsed", "-seconds", f"{max(0.01, 0.85 * (deadline - monotonic()) - 0.05):.2f}"]
-        else:
-            budget = ["-maxNodes", str(round(limit.effort * _NODES_PER_EFFORT))]
-        command = [
-            files.path,
-            "model.mps",
-            "-mipStart",
-            "start.txt",
-            *budget,
-            "-randomCbcSeed",
-            str(limit.seed % 2**30 + 1),
-        ]
-        # This version's preprocessing mishandles warm starts.
-        command += [
-            "-preprocess",
-            "off",
-            "-ratioGap",
-            "0",
-            "-allowableGap",
-            "0.99",
-            "-solve",
-            "-solution",
-            "answer.txt",
-        ]
+        command = [files.path, "model.mps", "-mipStart", "start.txt", *_options(limit, deadline - monotonic())]
+        command += ["-solve", "-solution", "answer.txt"]
         with (folder / "log.txt").open("wb") as log:
             process = start(command, cwd=folder, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
             finished = _wait(process, deadline, limit)
@@ -65,6 +41,27 @@ def run_cbc(model: pulp.LpProblem, limit: Limit) -> Answer:
         if optimal or (finished and re.search(r"^Objective value:", text, re.MULTILINE)):
             values = files.readsol_MPS(folder / "answer.txt", model, variables, variable_names, row_names)[1]
         return Answer(values, optimal, _bound(text))
+
+
+def _options(limit: Limit, seconds: float) -> list[str]:
+    options: dict[str, object] = {
+        "randomCbcSeed": limit.seed % 2**30 + 1,
+        "preprocess": "off",  # this version's preprocessing mishandles warm starts
+        "ratioGap": 0,
+        "allowableGap": 0.99,  # the goal is a whole number
+    }
+    if limit.effort is None:
+        # CBC looks at its clock only now and then, and writes its answer last.
+        options |= {"timeMode": "elapsed", "seconds": f"{max(0.01, 0.85 * seconds - 0.05):.2f}"}
+    else:
+        # Counting nodes only limits the work if little is done at each.
+        options |= {
+            "maxNodes": round(limit.effort * _NODES_PER_EFFORT),
+            "cuts": "off",
+            "heuristics": "off",
+            "strong": 0,
+        }
+    return [word for option, value in options.items() for word in (f"-{option}", str(value))]
 
 
 def _wait(process: "subprocess.Popen[bytes]", deadline: float, limit: Limit) -> bool:

@@ -88,7 +88,13 @@ class Goal:
         per_cell = self._problem.unit / (1 if self.by_makespan else self._scale)
         known_steps = round((self._given[0] - self._least[0]) / per_step)
         extra = max(0, least - self.priority * known_steps)  # the best plan is no later than the warm start
-        return Bounds(self._least[0] + least // self.priority * per_step, self._least[1] + extra * per_cell)
+        lateness, value = self._least[0] + least // self.priority * per_step, self._least[1] + extra * per_cell
+        return Bounds(_plain(lateness), _plain(value))
 
     def proved(self, timetable: Timetable) -> Bounds:
         return Bounds(*self._problem.cost(self._problem.finishes(timetable)))
+
+
+def _plain(number: float) -> float:
+    """Files and reports should say 10500, not 10500.0."""
+    return int(number) if number == int(number) else number
