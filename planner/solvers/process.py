@@ -74,7 +74,7 @@ class SolverProcess:
                 if kind == "done":
                     return best
                 if watch is not None:
-                    watch(best)
+                    self._tell(watch, best)
         except (EOFError, OSError, ValueError, pickle.UnpicklingError) as error:
             self.close()
             if stopping.is_set() and best is not None:
@@ -99,6 +99,13 @@ class SolverProcess:
                     assert pipe
                     pipe.close()
             child.wait()
+
+    def _tell(self, watch: Watcher, result: Result) -> None:
+        try:
+            watch(result)
+        except BaseException:
+            self.close()  # or the next run would read the rest of this one's answers
+            raise
 
     @staticmethod
     def _guard(child: "subprocess.Popen[bytes]", stopping: Event, sent: Event, answered: Event) -> None:
