@@ -9,6 +9,8 @@ from planner.solvers.schedule.pooled.problem import Problem, Share, Slot, Timeta
 from planner.solvers.schedule.search import native, tables
 from planner.solvers.schedule.search.tables import FAR, NONE, Dice, Facts
 
+_LATENESS_WEIGHT = 3.0
+
 
 class Searcher(Protocol):
     def restart(self, timetable: Timetable, seconds: float) -> None:
@@ -46,21 +48,29 @@ class Annealer(_OnBoard):
 
     def __init__(self, problem: Problem, facts: Facts, dice: Dice) -> None:
         super().__init__(facts, dice)
-        jobs = len(facts.jobs)
-        self._trial = tables.Trial(np.zeros(jobs), self.board.slots.copy(), np.zeros(jobs, np.int32))
-        self._scale = sum(activity.shortest for activity in problem.activities) / jobs
-        self._ready = False
+        jobs = facts.jobs
+        self._trial = tables.Trial(np.zeros(len(jobs)), self.board.slots.copy(), np.zeros(len(jobs), np.int32))
+        self._work = np.bincount(facts.tasks["job"], [activity.shortest for activity in problem.activities])
+        self._weight = float(jobs["weight"].mean()) or 1.0
+        self._hot = self._cold = 0.0
 
     def restart(self, timetable: Timetable, seconds: float) -> None:
-        if tables.write(timetable, self.facts, self.board):
-            native.lay_out(self.facts, self.board, self._trial)
-            self._ready = True
+        """It starts about as hot as a job's wait costs, so that jobs can swap places, and ends far below that."""
+        if not tables.write(timetable, self.facts, self.board):
+            return
+        native.lay_out(self.facts, self.board, self._trial)
+        jobs, finishes = self.facts.jobs, self._trial.finishes
+        wait = (finishes - jobs["earliest"] - self._work).clip(0).mean()
+        cost_of_waiting = self._weight * (1 + _LATENESS_WEIGHT * (finishes > jobs["due"]).mean())
+        self._cold = float(0.012 * self._weight * max(1, self._work.mean()))
+        self._hot = max(4 * self._cold, float(wait * cost_of_waiting))
 
     def advance(self, steps: int, progress: float) -> None:
-        if self._ready:
-            temperature = self._scale * 0.05 * 0.06**progress
-            P = tables.Tune(np.array([0.5, 1, 2, 0.3, 0.2, 1, 0.3, 1, 0, 0, 0, 0], float))
-            native.anneal(self.facts, self.board, self.dice, self.best, self._trial, steps, temperature, 5.0, P)
+        if self._hot:
+            temperature = self._hot * (self._cold / self._hot) ** progress
+            # Any lateness outweighs all turnaround, but a search that is told so from the start gets stuck.
+            weight = _LATENESS_WEIGHT * (1 + 8 * max(0, progress - 0.8) / 0.2)
+            native.anneal(self.facts, self.board, self.dice, self.best, self._trial, steps, temperature, weight)
 
 
 class Breeder(_OnBoard):
@@ -78,14 +88,13 @@ class Breeder(_OnBoard):
         self._load = np.array([a.shortest * share for a, share in zip(activities, shares, strict=True)], float)
 
     def restart(self, timetable: Timetable, seconds: float) -> None:
-        size = 50
+        size = int(min(200, max(12, 35 * (seconds * 120 / len(timetable)) ** 0.5)))
         starts, ways = np.zeros((2, size, len(timetable)), np.int32)
         self._population = tables.Population(starts, ways, np.full(size, np.inf), self._urgency, self._load)
 
     def advance(self, steps: int, progress: float) -> None:
-        P = tables.Tune(np.array([0.25, 0.5, 2, 2, 0.3], float))
-        spacing = 0.03 * (1 - progress)
-        native.breed(self.facts, self._mirror, self.board, self.dice, self.best, self._population, steps, spacing, P)
+        spacing = 0.07 * (1 - progress)
+        native.breed(self.facts, self._mirror, self.board, self.dice, self.best, self._population, steps, spacing)
 
 
 class TabuSearcher:
@@ -123,7 +132,7 @@ class TabuSearcher:
             operations["position"][mine] = np.arange(len(mine))
 
     def advance(self, steps: int, progress: float) -> None:
-        native.tabu_search(self._shop, self._dice, steps, tables.Tune(np.array([0.5, 0.5, 1, 1], float)))
+        native.tabu_search(self._shop, self._dice, steps)
 
     def improvement(self) -> Timetable | None:
         if self._shop.progress[1] >= self._told:

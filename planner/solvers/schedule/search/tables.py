@@ -18,6 +18,7 @@ Floats = Annotated[Table, np.float64, 1]
 Profiles = Annotated[Table, np.int16, 2]
 
 WORDS_PER_ARRAY = 3
+BLOCK = 64  # cells that are compared at once
 NONE = -1
 FAR = 1 << 29
 PLENTY = 16_000  # two of these still fit in a profile's 16 bits
@@ -111,10 +112,6 @@ class Dice(NamedTuple):
     state: Annotated[Table, np.uint64, 1]
 
 
-class Tune(NamedTuple):
-    p: Floats
-
-
 @cache
 def layout(kind: type) -> dict[str, tuple[Any, int]]:
     """The type and the number of dimensions of each array in one of these tuples."""
@@ -177,10 +174,10 @@ def facts_of(problem: Problem) -> Facts:
         arcs=np.array(arcs, ARC),
         jobs=np.array(jobs, JOB),
         let_go=np.array([CLOSED // 2 if pool.holds else PLENTY for pool in problem.pools], np.int32),
-        working=np.pad(problem.working.astype(np.int16), ((0, 1), (0, 0)), constant_values=1),
+        working=np.pad(problem.working.astype(np.int16), ((0, 1), (0, BLOCK)), constant_values=1),
         worked=np.pad(problem.working.cumsum(axis=1, dtype=np.int32), ((0, 0), (1, 0))),
         open_cells=open_cells,
-        capacity=problem.capacity,
+        capacity=np.pad(problem.capacity, ((0, 0), (0, BLOCK))),
         makespan_floor=np.array([floor if problem.objective is Objective.MAKESPAN else -1.0]),
     )
 
@@ -190,10 +187,10 @@ def mirrored(facts: Facts) -> Facts:
     tasks = facts.tasks.copy()
     for field, source in (("before", "after"), ("after", "before")):
         tasks[field], tasks[f"{field}_end"] = facts.tasks[source], facts.tasks[f"{source}_end"]
-    horizon = facts.capacity.shape[1]
+    cells = facts.capacity.shape[1]
     tasks["earliest"] = tasks["earliest_end"] = 0
-    tasks["latest"] = tasks["latest_end"] = horizon
-    return facts._replace(tasks=tasks, capacity=facts.capacity.max(axis=1, keepdims=True).repeat(horizon, axis=1))
+    tasks["latest"] = tasks["latest_end"] = cells - BLOCK
+    return facts._replace(tasks=tasks, capacity=facts.capacity.max(axis=1, keepdims=True).repeat(cells, axis=1))
 
 
 def new_dice(*seeds: int) -> Dice:
@@ -214,7 +211,7 @@ def new_board(facts: Facts) -> Board:
         marks=marks,
         order=np.zeros(count, np.int32),
         heap=np.zeros(count, np.int32),
-        supply=np.zeros(facts.capacity.shape[1], np.int16),
+        supply=np.zeros(BLOCK, np.int16),
         room=np.zeros(pools, np.int32),
         flow=np.zeros((claims, pools), np.int32),
         trail=np.zeros((3, claims), np.int32),

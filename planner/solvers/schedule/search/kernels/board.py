@@ -3,6 +3,7 @@
 import numpy as np
 
 from planner.solvers.schedule.search.kernels.jit import compiled
+from planner.solvers.schedule.search.kernels.vectors import LANES, subtract
 from planner.solvers.schedule.search.tables import NONE, Best, Board, Facts
 
 
@@ -21,8 +22,8 @@ def occupy(facts: Facts, board: Board, task: int, sign: int) -> None:
         share = board.shares[np.uint64(index)]
         free, amount = board.free[np.uint64(share.pool)], np.int16(sign * share.amount)
         if calendar == NONE or facts.let_go[share.pool] < 0:
-            for cell in range(np.uint64(share.start), np.uint64(share.end)):
-                free[cell] -= amount
+            for first in range(share.start, share.end, LANES):
+                subtract(free, first, min(LANES, share.end - first), amount)
         else:
             for cell in range(np.uint64(share.start), np.uint64(share.end)):
                 free[cell] -= amount * facts.working[calendar, cell]
@@ -42,8 +43,9 @@ def occupy_all(facts: Facts, board: Board, count: int, sign: int) -> None:
 def clear(facts: Facts, board: Board) -> None:
     """Take everything off the board, and put every task in the order."""
     for pool in range(len(board.free)):
-        for cell in range(board.free.shape[1]):
-            board.free[pool, cell] = facts.capacity[pool, cell]
+        free, capacity = board.free[pool], facts.capacity[pool]
+        for cell in range(len(free)):
+            free[cell] = capacity[cell]
     for task in range(len(board.order)):
         board.order[task] = task
 

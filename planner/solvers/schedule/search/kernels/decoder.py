@@ -3,67 +3,12 @@
 import numpy as np
 
 from planner.solvers.schedule.search.kernels.board import arrival_of, occupy, occupy_all
+from planner.solvers.schedule.search.kernels.fitting import fit
 from planner.solvers.schedule.search.kernels.jit import compiled
 from planner.solvers.schedule.search.kernels.ordering import sort
-from planner.solvers.schedule.search.kernels.sharing import FITS, after_shortage, divide
 from planner.solvers.schedule.search.tables import FAR, NONE, Board, Dice, Facts
 
 _DELAYS_PER_TASK = 20
-_STRIDE = 16  # cells that the processor compares at once
-
-
-@compiled
-def _after_pool_shortage(board: Board, pool: int, amount: int, start: int, end: int) -> int:
-    """`after_shortage` for the common case: one pool and no pauses."""
-    free, cell = board.free[np.uint64(pool)], end - 1
-    while cell >= start and free[np.uint64(cell)] >= amount:
-        cell -= 1
-    if cell < start:
-        return FITS
-    while cell + _STRIDE < len(free):
-        most = np.int16(0)
-        for step in range(_STRIDE):
-            most = max(most, free[np.uint64(cell + step)])
-        if most >= amount:
-            break
-        cell += _STRIDE
-    while cell < len(free) and free[np.uint64(cell)] < amount:
-        cell += 1
-    return cell
-
-
-@compiled
-def _fit(
-    facts: Facts, board: Board, dice: Dice, task: int, way_index: int, start: int, earliest_end: int, latest_end: int
-) -> tuple[int, int]:
-    """The first start and end of a task in one way. Unless the way is simple, this also writes its shares."""
-    way, latest = facts.ways[way_index], facts.tasks[task].latest
-    calendar, horizon = way.calendar, board.free.shape[1]
-    if calendar == NONE:
-        start = max(start, earliest_end - way.duration)
-    while start <= latest:
-        end = start + way.duration
-        if calendar != NONE:
-            done = facts.worked[calendar, start]
-            start = facts.open_cells[calendar, done]
-            end = facts.open_cells[calendar, min(horizon, done + way.duration - 1)] + 1
-        if end > latest_end or start > latest:
-            break
-        retry = FITS if end >= earliest_end else start + 1
-        for index in range(way.claims, way.claims_end):
-            if retry != FITS:
-                break
-            claim = facts.claims[np.uint64(index)]
-            if calendar == NONE and claim.pools_end - claim.pools == 1:
-                retry = _after_pool_shortage(board, facts.pools[np.uint64(claim.pools)], claim.amount, start, end)
-            else:
-                retry = after_shortage(facts, board, calendar, index, start, end)
-        if retry == FITS and not way.simple:
-            retry = divide(facts, board, dice, task, way_index, start, end)
-        if retry == FITS:
-            return start, end
-        start = retry
-    return NONE, NONE
 
 
 @compiled
@@ -87,8 +32,6 @@ def _too_soon(facts: Facts, board: Board, task: int, start: int) -> tuple[int, i
             return arc.other, start - board.slots[arc.other].end - arc.max_lag
     if entry.wait_pool != NONE:
         arrival = arrival_of(facts, board, task)
-        if start >= board.free.shape[1]:
-            return task, 0
         for cell in range(start, arrival - 1, -1):
             if board.free[entry.wait_pool, cell] < 1:
                 return (task if entry.wait_after == NONE else entry.wait_after), cell + 1 - arrival
@@ -122,7 +65,7 @@ def decode(facts: Facts, board: Board, dice: Dice, count: int) -> bool:
         )
         chosen, start, end, way = NONE, 0, latest_end + 1, first
         while way < last:
-            found, found_end = _fit(facts, board, dice, task, way, earliest, earliest_end, end - 1)
+            found, found_end = fit(facts, board, dice, task, way, earliest, earliest_end, end - 1)
             if found != NONE:
                 chosen, start, end = way, found, found_end
             way += 1

@@ -6,7 +6,9 @@ from planner.solvers.schedule.search.kernels.board import clear, keep
 from planner.solvers.schedule.search.kernels.chance import below, uniform
 from planner.solvers.schedule.search.kernels.decoder import decode
 from planner.solvers.schedule.search.kernels.jit import compiled
-from planner.solvers.schedule.search.tables import FAR, NONE, Best, Board, Dice, Facts, Population, Tune
+from planner.solvers.schedule.search.tables import FAR, NONE, Best, Board, Dice, Facts, Population
+
+_MUTATIONS = 2  # tasks in each child, on average
 
 
 @compiled
@@ -16,14 +18,14 @@ def _select(board: Board, dice: Dice, population: Population) -> int:
 
 
 @compiled
-def _conceive(board: Board, dice: Dice, population: Population, T: Tune) -> None:
+def _conceive(board: Board, dice: Dice, population: Population) -> None:
     """Mark a child's keys and ways: a stretch in which its father's resources are busy, and the rest as its mother."""
     marks = board.marks
     father, mother = _select(board, dice, population), below(dice, len(population.makespans))
     starts, makespan = population.starts[father], population.makespans[father]
-    width = makespan * (T.p[0] + T.p[1] * uniform(dice))
+    width = makespan * (0.1 + 0.35 * uniform(dice))
     since, most = 0.0, -1.0
-    for _ in range(int(T.p[2])):
+    for _ in range(2):
         tried, load = (makespan - width) * min(1.0, max(0.0, 1.4 * uniform(dice) - 0.2)), 0.0
         for task in range(len(marks)):
             load += population.load[task] * (tried <= starts[task] <= tried + width)
@@ -34,8 +36,8 @@ def _conceive(board: Board, dice: Dice, population: Population, T: Tune) -> None
         parent = mother if side else father
         marks[task].key = population.starts[parent, task] + side * FAR + uniform(dice)
         marks[task].way = population.ways[parent, task]
-        if uniform(dice) * len(marks) < T.p[3]:
-            marks[task].key += makespan * T.p[4] * (uniform(dice) - 0.5)
+        if uniform(dice) * len(marks) < _MUTATIONS:
+            marks[task].key += makespan * 0.3 * (uniform(dice) - 0.5)
             marks[task].way = NONE
 
 
@@ -73,13 +75,12 @@ def breed(
     population: Population,
     children: int,
     spacing: float,
-    T: Tune,
 ) -> None:
     """Add children. `spacing` is how far apart members keep: their mean difference in start over the makespan."""
     marks, slots = board.marks, board.slots
     for _ in range(children):
         if population.makespans[-1] < np.inf:
-            _conceive(board, dice, population, T)
+            _conceive(board, dice, population)
         else:
             for task in range(len(marks)):
                 marks[task].key, marks[task].way = population.urgency[task] + 0.3 * uniform(dice), NONE

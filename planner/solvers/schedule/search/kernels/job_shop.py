@@ -7,7 +7,7 @@ import numpy as np
 
 from planner.solvers.schedule.search.kernels.chance import below, uniform
 from planner.solvers.schedule.search.kernels.jit import compiled
-from planner.solvers.schedule.search.tables import NONE, Dice, Shop, Tune
+from planner.solvers.schedule.search.tables import NONE, Dice, Shop
 
 
 @compiled
@@ -117,9 +117,11 @@ def _move(shop: Shop, index: int, choice: int, position: int) -> None:
     operation.choice, operation.position, operation.duration = choice, position, shop.choices[choice].duration
 
 
-def tabu_search(shop: Shop, dice: Dice, steps: int, T: Tune) -> None:
+def tabu_search(shop: Shop, dice: Dice, steps: int) -> None:
     """Take the best move that is not forbidden, again and again. An operation may not soon go back to a machine."""
     operations, progress = shop.operations, shop.progress
+    # How much a faster machine counts beside a shorter path. Shops differ in what suits them, so it keeps changing.
+    thrift = uniform(dice)
     for _ in range(steps):
         makespan = _time(shop)
         if makespan <= progress[1]:
@@ -138,7 +140,7 @@ def tabu_search(shop: Shop, dice: Dice, steps: int, T: Tune) -> None:
             for choice in range(operation.choices, operation.choices_end):
                 position, length = _best_position(shop, dice, index, choice)
                 slower = shop.choices[choice].duration - operation.duration
-                score = length + T.p[0] * slower + T.p[3] * uniform(dice)
+                score = length + thrift * slower + uniform(dice)
                 if shop.choices[choice].tabu_until > progress[0] and length >= progress[1]:
                     score += makespan * (1 + uniform(dice))
                 if position != NONE and score < least:
@@ -148,6 +150,6 @@ def tabu_search(shop: Shop, dice: Dice, steps: int, T: Tune) -> None:
             by_machine = on_machine != NONE and _end(shop, on_machine) == operation.head
             index = in_job if by_job and (not by_machine or uniform(dice) < 0.5) else on_machine if by_machine else NONE
         if moved != NONE:
-            tenure = 2 + int(path * T.p[1]) + below(dice, 2 + int(path * T.p[2]))
+            tenure = 2 + path + below(dice, 2 + 2 * path)
             shop.choices[operations[moved].choice].tabu_until = progress[0] + tenure
             _move(shop, moved, moved_to, moved_at)

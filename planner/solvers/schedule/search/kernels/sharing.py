@@ -11,37 +11,9 @@ _WHIM = 0.1  # how often a claim starts from another pool than its first, so tha
 
 
 @compiled
-def _usable(free: int, working: int, let_go: int) -> int:
+def usable(free: int, working: int, let_go: int) -> int:
     """What a task can have of a pool in a cell. In a pause it only needs what it holds, and only if that is open."""
     return PLENTY if (working == 0) & (free < let_go) else max(0, free)
-
-
-@compiled
-def after_shortage(facts: Facts, board: Board, calendar: int, claim_index: int, start: int, end: int) -> int:
-    """FITS if a claim's pools together have enough in every cell, else the next cell with enough after one without."""
-    claim, supply, horizon = facts.claims[claim_index], board.supply, len(board.supply)
-    short = False
-    while start < horizon:
-        working = facts.working[calendar]
-        for cell in range(np.uint64(start), np.uint64(end)):
-            supply[cell] = 0
-        for pool in facts.pools[claim.pools : claim.pools_end]:
-            free, let_go = board.free[pool], facts.let_go[pool]
-            for cell in range(np.uint64(start), np.uint64(end)):
-                supply[cell] = min(PLENTY, np.int16(supply[cell] + _usable(free[cell], working[cell], let_go)))
-        if not short:
-            last = end - 1
-            while last >= start and supply[np.uint64(last)] >= claim.amount:
-                last -= 1
-            if last < start:
-                return FITS
-            short, start = True, last + 1
-        for later in range(start, end):
-            if supply[np.uint64(later)] >= claim.amount and working[np.uint64(later)]:
-                return later
-        start = end if calendar == NONE else facts.open_cells[calendar, facts.worked[calendar, end]]
-        end = min(horizon, start + 64)
-    return horizon
 
 
 @compiled
@@ -114,9 +86,9 @@ def _after_tightest(facts: Facts, board: Board, way_index: int, start: int, end:
         for pool in facts.pools[claim.pools : claim.pools_end]:
             least, tightest = PLENTY, start
             for cell in range(start, end):
-                usable = _usable(board.free[pool, cell], facts.working[way.calendar, cell], facts.let_go[pool])
-                if usable <= least:
-                    least, tightest = usable, cell
+                left = usable(board.free[pool, cell], facts.working[way.calendar, cell], facts.let_go[pool])
+                if left <= least:
+                    least, tightest = left, cell
             retry = min(retry, tightest + 1)
     return retry
 
@@ -131,7 +103,7 @@ def divide(facts: Facts, board: Board, dice: Dice, task: int, way_index: int, st
         for pool in facts.pools[claim.pools : claim.pools_end]:
             free, let_go, least = board.free[pool], facts.let_go[pool], np.int16(PLENTY)
             for index in range(np.uint64(start), np.uint64(end)):
-                least = min(least, np.int16(_usable(free[index], working[index], let_go)))
+                least = min(least, np.int16(usable(free[index], working[index], let_go)))
             board.room[pool] = least
             board.flow[:claims, pool] = 0
     slot.count = 0

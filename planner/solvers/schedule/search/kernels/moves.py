@@ -1,0 +1,77 @@
+"""The moves of the annealer: which tasks to take out, and in what order and ways to put them back."""
+
+from math import log
+
+from planner.solvers.schedule.search.kernels.chance import below, uniform
+from planner.solvers.schedule.search.kernels.jit import compiled
+from planner.solvers.schedule.search.tables import FAR, NONE, Board, Dice, Facts, Trial
+
+# Shares of the moves, found by trial on depots and garages.
+_START_AT_A_LATE_JOB = 0.2
+_WHOLE_JOB = 0.6
+_JOB_BY_JOB = 0.35
+_ONE_JOB_FIRST_OR_LAST = 0.2
+_SHUFFLE_WITHIN_JOB = 0.3
+_RANDOM_WAY = 0.3
+_MORE_JOBS = 1.8  # the mean of the number of jobs that join the first two
+
+
+@compiled
+def _first_job(facts: Facts, dice: Dice, trial: Trial) -> int:
+    job = below(dice, len(facts.jobs))
+    for _ in range(len(facts.jobs) if uniform(dice) < _START_AT_A_LATE_JOB else 0):
+        if trial.finishes[job] > facts.jobs[job].due:
+            break
+        job = below(dice, len(facts.jobs))
+    return job
+
+
+@compiled
+def _companions(facts: Facts, dice: Dice, trial: Trial, first: int, cut: int) -> int:
+    """Put the first job in `chosen`, and after it a few that are in the workshop with it. Returns their number."""
+    chosen, finishes = trial.chosen, trial.finishes
+    chosen[0], near = first, 1
+    for other in range(len(facts.jobs)):
+        if other != first and finishes[other] >= cut and facts.jobs[other].earliest <= finishes[first]:
+            chosen[near] = other
+            near += 1
+    count = min(near, int(2 - _MORE_JOBS * log(1 - uniform(dice))))
+    for place in range(1, count):
+        other = place + below(dice, near - place)
+        chosen[place], chosen[other] = chosen[other], chosen[place]
+    return count
+
+
+@compiled
+def propose(facts: Facts, board: Board, dice: Dice, trial: Trial) -> tuple[int, int]:
+    """Choose jobs, and put their tasks from some moment on in the order, marked. Returns the numbers of both."""
+    slots, marks = board.slots, board.marks
+    first = _first_job(facts, dice, trial)
+    job = facts.jobs[first]
+    pivot = facts.pools[job.tasks + below(dice, job.tasks_end - job.tasks)]
+    cut = job.earliest if uniform(dice) < _WHOLE_JOB else slots[pivot].start
+    span = trial.finishes[first] - cut + 1
+    jobs, count, style = _companions(facts, dice, trial, first, cut), 0, uniform(dice)
+    for place in range(jobs):
+        job = facts.jobs[trial.chosen[place]]
+        if style < _JOB_BY_JOB:
+            offset = uniform(dice) * FAR
+        elif style < _JOB_BY_JOB + _ONE_JOB_FIRST_OR_LAST:
+            offset = 0.0 if place else (-FAR if uniform(dice) < 0.5 else FAR)
+        else:  # interleaved, each job somewhat earlier or later than it was
+            offset = (2 * uniform(dice) - 1) * span
+        shuffle = span * uniform(dice) if uniform(dice) < _SHUFFLE_WITHIN_JOB else 0.0
+        free_choice = uniform(dice)
+        for task in facts.pools[job.tasks : job.tasks_end]:
+            slot, entry, mark = slots[task], facts.tasks[task], marks[task]
+            if slot.end <= cut and slot.start < cut:
+                continue
+            board.order[count] = task
+            count += 1
+            mark.key, mark.way = slot.start + offset + (shuffle + 0.5) * (uniform(dice) - 0.5), slot.way
+            if entry.ways_end - entry.ways > 1:
+                if task == pivot and uniform(dice) < _RANDOM_WAY:
+                    mark.way = entry.ways + below(dice, entry.ways_end - entry.ways)
+                elif uniform(dice) < free_choice:
+                    mark.way = NONE
+    return jobs, count
