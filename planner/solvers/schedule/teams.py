@@ -167,8 +167,8 @@ class _Teams:
         run, tried_from, step_until = self.run, None, 0.0
         for _ in run.steps():
             if tried_from != self.exchange.cost and (monotonic() > step_until or not run.timed) and fits():
-                seconds = run.left() / 2 if run.timed else 4
-                driver.whole(seconds, workers)
-                tried_from, step_until = self.exchange.cost, monotonic() + seconds / 2
+                tried_from, began = self.exchange.cost, monotonic()
+                driver.whole(run.left() / 2 if run.timed else 4, workers)
+                step_until = monotonic() + (monotonic() - began) / 2
             else:
                 driver.step()
