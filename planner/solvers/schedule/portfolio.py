@@ -16,12 +16,7 @@ _STEPS_PER_JOB = 30
 
 def run_solver(plan: Plan, request: Request, watch: Watcher | None, stop: Event | None) -> Result:
     run = Run(plan, request, watch, stop)
-    board, run.reasons = listing.first_board(run.brief)
-    if plan.schedule:
-        run.offer(plan.schedule, "given", doubtful=True)
-    for kept in kept_boards(run.brief, run.over):  # of equally good plans, the first offered stays
-        run.offer(kept.schedule, listing.NAME, doubtful=True)
-    run.offer(board.schedule, listing.NAME, doubtful=True)
+    board = _offer_first_plans(run)
     if run.left_out_too_much() and request.solver != listing.NAME:
         from planner.solvers.schedule.exact.rescue import rescue
 
@@ -41,6 +36,21 @@ def run_solver(plan: Plan, request: Request, watch: Watcher | None, stop: Event 
     if not run.over():
         listing.improve(run, _board_of_best(run))
     return run.close()
+
+
+def _offer_first_plans(run: Run) -> Board:
+    """Of equally good plans the first stays, so those closest to the given one go first. Returns the fresh one."""
+    brief, given = run.brief, run.brief.plan.schedule
+    complete = given.keys() >= brief.ways.keys()
+    if complete:
+        run.offer(given, "given", doubtful=True)
+    for kept, run.reasons in kept_boards(brief, run.over):
+        run.offer(kept.schedule, listing.NAME, doubtful=True)
+    fresh, run.reasons = listing.first_board(brief)
+    if given and not complete:  # only now is it known why its missing tasks have no place
+        run.offer(given, "given", doubtful=True)
+    run.offer(fresh.schedule, listing.NAME, doubtful=True)
+    return fresh
 
 
 def _improve_briefly(run: Run) -> None:

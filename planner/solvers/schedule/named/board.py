@@ -126,14 +126,15 @@ class Board:
 
     def first_fit(self, task: TaskId, start: Minute, latest: Minute = NEVER, end: Minute = -NEVER) -> Placement | None:
         """Of the task's ways, the one that ends first, though not before `end`."""
-        given = self.brief.sound.get(task) if self._loyal else None
-        if given and given.start == start <= latest and given.end >= end and self.diary.has_room(given):
-            return given
+        best = self.brief.sound.get(task) if self._loyal else None
+        if best and not (start <= best.start <= latest and best.end >= end and self.diary.has_room(best)):
+            best = None
+        if best and best.start == start:
+            return best
         familiar = self._familiar[self.plan.job_of[task].id]
         if had := self.plan.schedule.get(task):
             own = [use.resource for use in had.uses]
             familiar = own + familiar if self._loyal else familiar + own
-        best: Placement | None = None
         for way in self.brief.ways[task]:
             limit = latest if best is None else min(latest, best.end - way.duration - 1)
             found = earliest(self.diary, task, way, start, limit, familiar)

@@ -2,15 +2,19 @@
 
 from collections.abc import Callable, Iterator
 
+from planner.domain.conflicts import Reason
 from planner.domain.figures import finish_of
-from planner.domain.model import Objective
+from planner.domain.model import Objective, TaskId
 from planner.solvers.schedule.brief import Brief
 from planner.solvers.schedule.named.board import Board
 from planner.solvers.schedule.named.diary import NEVER
 
 
-def kept_boards(brief: Brief, over: Callable[[], bool]) -> Iterator[Board]:
-    """The given order: first with tasks only pushed later, then also drawn forward where that gains something."""
+def kept_boards(brief: Brief, over: Callable[[], bool]) -> Iterator[tuple[Board, dict[TaskId, Reason]]]:
+    """The given order: first with tasks only pushed later, then also drawn forward where that gains something.
+
+    Each board comes with the tasks that found no place on it.
+    """
     given = brief.plan.schedule
     starts = {task: given[task].start for task in brief.ways if task in given and task not in brief.pinned_starts}
     if not starts or over():
@@ -21,14 +25,13 @@ def kept_boards(brief: Brief, over: Callable[[], bool]) -> Iterator[Board]:
     pushed = Board(brief, loyal=True)
     order = pushed.in_order(priority)
     pushed.put_pinned()
-    pushed.put_all(order, {task: min(start, priority[task]) for task, start in starts.items()})
-    yield pushed
+    yield pushed, pushed.put_all(order, {task: min(start, priority[task]) for task, start in starts.items()})
     if not over():
         drawn = Board(brief, loyal=True)
         drawn.put_pinned()
-        drawn.put_all(order)
+        failed = drawn.put_all(order)
         _undo_idle_moves(drawn)
-        yield drawn
+        yield drawn, failed
 
 
 def _undo_idle_moves(board: Board) -> None:
