@@ -1,0 +1,50 @@
+"""Optimising after a drag and a pin moves only what it has to."""
+
+from planner.domain.figures import Changes, changes
+from planner.domain.model import Objective
+from tests.builders import job, mechanic, placed, plan, task
+from tests.solvers.solving import solve, starts
+
+FITTERS = mechanic("ada", "fit"), mechanic("bo", "fit")
+
+
+def single(*keys):
+    return [job(key, task(key, 60, "fit")) for key in keys]
+
+
+def test_equally_good_orders_and_mechanics_are_not_reshuffled(solver):
+    given = plan(
+        *FITTERS,
+        *single(*"abcdef"),
+        placed("f", 0, 60, "bo"),
+        placed("e", 0, 60, "ada"),
+        placed("d", 60, 120, "bo"),
+        placed("c", 60, 120, "ada"),
+        placed("b", 120, 180, "bo"),
+        placed("a", 120, 180, "bo", pinned_time=True, pinned_resources=True),
+    )
+    assert changes(given, solve(given, solver, iterations=1).plan) == Changes(moved=0, shifted=0, reassigned=1)
+
+
+def test_the_gap_that_a_drag_leaves_is_closed_in_the_given_order(solver):
+    given = plan(
+        FITTERS[0],
+        *single(*"abcd"),
+        placed("d", 0, 60, "ada"),
+        placed("c", 120, 180, "ada"),
+        placed("b", 180, 240, "ada"),
+        placed("a", 180, 240, "ada", pinned_time=True),
+    )
+    assert starts(solve(given, solver, iterations=1)) == {"d": 0, "c": 60, "b": 120, "a": 180}
+
+
+def test_a_time_that_costs_nothing_is_kept(solver):
+    given = plan(
+        *FITTERS,
+        job("long", task("long", 300, "ada")),
+        *single("idle"),
+        placed("long", 100, 400, "ada"),
+        placed("idle", 200, 260, "bo"),
+        objective=Objective.MAKESPAN,
+    )
+    assert starts(solve(given, solver)) == {"long": 0, "idle": 200}
