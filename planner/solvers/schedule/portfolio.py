@@ -44,7 +44,8 @@ def _offer_first_plans(run: Run) -> Board:
     complete = given.keys() >= brief.ways.keys()
     if complete:
         run.offer(given, "given", doubtful=True)
-    for kept, run.reasons in kept_boards(brief, run.over):
+    for kept, reasons in kept_boards(brief, run.over):
+        run.reasons = reasons
         run.offer(kept.schedule, listing.NAME, doubtful=True)
     fresh, run.reasons = listing.first_board(brief)
     if given and not complete:  # only now is it known why its missing tasks have no place
