@@ -40,7 +40,7 @@ class Environment:
         self._step(
             "Installing the dependencies, which takes a few minutes", [*pip, ".[dev]" if for_tests else "."], advice
         )
-        compile_search = [self.python, "-c", "from planner.solvers.schedule import prepare; prepare()"]
+        compile_search = [self.python, "-m", "planner", "prepare"]
         self._step("Compiling the optimiser, so that its first run is at full speed", compile_search, "")
         self._stamp.write_text(digest + (" dev" if for_tests else ""))
 

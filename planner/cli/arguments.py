@@ -8,13 +8,14 @@ from typing import NoReturn
 from planner.cli.errors import UsageError
 from planner.domain.values import shown, suggestion
 
-_MODULES = {"check": "check", "solve": "solve", "import": "import_", "export": "export"}
+_MODULES = {"check": "check", "solve": "solve", "import": "import_", "export": "export", "prepare": "prepare"}
 
 _COMMANDS = """commands:
   check    list a plan's conflicts and figures
   solve    optimise a plan
   import   convert any plan to .json or .planner
   export   write the schedule as .csv or .pdf
+  prepare  compile the search now, once, instead of during the first runs
 
 Run `planner COMMAND --help` for a command's options."""
 

@@ -44,6 +44,8 @@ def run(arguments: Namespace) -> Report:
         message = f"{arguments.plan}: there is no plan, because pinned or started work clashes."
         return failure(Exit.NO, "\n  ".join([message, *clashes["faults"]]), **clashes)
     save(result.plan, arguments.output)
+    if request.solver in ("auto", "search") and result.status is not Status.OPTIMAL and not schedule.is_prepared():
+        notices += ("The search is not compiled yet. Run `planner prepare` once to get better plans.",)
     return Report(_lines(plan, result, arguments.output), _data(plan, result, arguments.output), notices)
 
 

@@ -1,5 +1,6 @@
 """Plan everything that may move. `docs/solvers.md` describes the methods."""
 
+import gc
 from collections.abc import Mapping
 from importlib import import_module
 from threading import Event
@@ -31,7 +32,20 @@ def solve(plan: Plan, request: Request, watch: Watcher | None = None, stop: Even
     """
     from planner.solvers.schedule.portfolio import run_solver
 
-    return run_solver(plan, request, watch, stop)
+    # A large plan is millions of objects and no cycles: collecting them again and again took a third of the time.
+    thresholds = gc.get_threshold()
+    gc.set_threshold(100_000)
+    try:
+        return run_solver(plan, request, watch, stop)
+    finally:
+        gc.set_threshold(*thresholds)
+
+
+def is_prepared() -> bool:
+    """Whether the search has been compiled on this machine. Until then `auto` and `search` find poorer plans."""
+    from planner.solvers.schedule.search import cache
+
+    return cache.is_compiled()
 
 
 def prepare() -> None:

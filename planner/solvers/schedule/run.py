@@ -67,9 +67,9 @@ class Run:
         due = monotonic() - self._last_offer > max(0.05, 5 * self.offer_seconds)
         return self.timed and due and self.left() > 2 * self.offer_seconds
 
-    def may_hand_in(self) -> bool:
-        """After Stop, a last plan is only named and checked if that is quick."""
-        return not self._stop.is_set() or self.offer_seconds < 0.3
+    @property
+    def stopped(self) -> bool:
+        return self._stop.is_set()
 
     def left_out_too_much(self) -> bool:
         """Whether there is no plan yet, or the best lacks a task for which another order might have had room."""

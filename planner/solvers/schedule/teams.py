@@ -17,11 +17,13 @@ from planner.solvers.schedule.pooled.exchange import Exchange
 from planner.solvers.schedule.run import Run
 from planner.solvers.schedule.search import cache, native, tables
 from planner.solvers.schedule.search.member import Search
+from planner.solvers.schedule.search.splitting import search_stretches, stretches
 
 Member = Callable[[], None]
 
 _log = logging.getLogger(__name__)
 _GRACE_SECONDS = 0.1  # for members to hand in what they have once the run is over
+_QUICK_SECONDS = 0.3  # after Stop, a last plan is only named and checked if it takes less
 _MOST_FOR_CP_SAT = 1000  # tasks; with more it only finds its way in a neighbourhood
 
 
@@ -45,12 +47,12 @@ def work_together(run: Run, board: Board) -> bool:
     for thread in threads:
         while thread.is_alive() and not run.over():
             thread.join(0.01)
-    leave_at = monotonic() + _GRACE_SECONDS
+    leave_at = monotonic() + _GRACE_SECONDS + (0 if run.stopped else run.offer_seconds / 2)
     for thread in threads:
         thread.join(max(0, leave_at - monotonic()) if run.timed else None)
     if failures:
         raise failures[0]
-    if run.may_hand_in():
+    if not run.stopped or run.offer_seconds < _QUICK_SECONDS:
         exchange.offer()
     return True
 
@@ -79,6 +81,8 @@ class _Teams:
                 return [self.cp_sat]
             case "esta":
                 return [Esta(self.exchange).work]
+            case _ if self.run.timed and self.size > _MOST_FOR_CP_SAT and native.load() and self._is_long():
+                return [self.search_in_stretches]
             case "search":
                 return searches
             case _:
@@ -90,9 +94,17 @@ class _Teams:
             return
         search = Search(self.exchange, self._facts, number)
         if run.request.iterations is None:
-            search.for_seconds(run.left())
+            search.to_the_end()
         else:
             search.repeatable(run.request.iterations)
+
+    def search_in_stretches(self) -> None:
+        """No work crosses a cut, so a quick round over the whole plan goes before, and a cool one mends the seams."""
+        run, whole = self.run, Search(self.exchange, self._facts, 0)
+        whole.round(max(run.left() / 8, min(run.left(), 4 * run.offer_seconds)), since=0.4)
+        if run.left() > 4 * run.offer_seconds:
+            search_stretches(self.exchange, self.cores, 0.8 * run.left())
+        whole.round(run.left(), since=0.6)
 
     def cbc(self) -> None:
         from planner.solvers.schedule.exact import cbc
@@ -128,6 +140,9 @@ class _Teams:
             drivers = [self._driver("cp-sat")] * 3 + [self._driver("cbc")]
             for step in run.steps():
                 drivers[step % len(drivers)].step()
+
+    def _is_long(self) -> bool:
+        return len(stretches(self.exchange.problem, self.exchange.best, self.cores)) > 1
 
     @cached_property
     def _facts(self) -> tables.Facts:

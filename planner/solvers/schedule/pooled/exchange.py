@@ -52,7 +52,9 @@ class Exchange:
 
     def offer_if_due(self) -> None:
         result = self.run.result
-        if self.run.ready_for_offer() or self.cost <= (result.lateness_bound, result.bound):
+        if self.cost <= (result.lateness_bound, result.bound) or (
+            self.run.ready_for_offer() and not self._naming.locked()
+        ):
             self.offer()
 
     def offer(self) -> None:

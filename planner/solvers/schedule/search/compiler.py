@@ -6,31 +6,37 @@ a tenth of that.
 
 import os
 import shutil
-from collections.abc import Callable
 from hashlib import sha256
+from importlib import import_module
 from pathlib import Path
 from threading import Thread
-from typing import Any
 
 import llvmlite.binding as llvm
 
 from planner.solvers.schedule.search.cache import target_machine
 
+_KERNELS = {"lay_out": "annealing", "anneal": "annealing", "breed": "evolution", "tabu_search": "job_shop"}
+
 
 def main(destination: str) -> None:
     Thread(target=_end_with_parent, daemon=True).start()
     file = Path(destination)
-    pieces = file.with_suffix(".pieces")
+    pieces = file.with_suffix(".pieces")  # what is done is kept here, so that compiling that is cut short carries on
+    pieces.mkdir(exist_ok=True)
     # Numba optimises every function again inside each of its callers. Doing most of that once, at the end, is quicker.
     os.environ.update(NUMBA_CACHE_DIR=str(pieces), NUMBA_OPT="1", NUMBA_LOOP_VECTORIZE="0")
-    from planner.solvers.schedule.search.kernels import annealing, evolution, job_shop
-
-    program = _program([annealing.lay_out, annealing.anneal, evolution.breed, job_shop.tabu_search])
-    code = target_machine().emit_object(program)
-    partial = file.with_suffix(f".{os.getpid()}")
-    partial.write_bytes(sha256(code).digest() + code)
-    partial.replace(file)
+    for name in _KERNELS:
+        if not (pieces / name).exists():
+            _write(pieces / name, _entry(name).as_bitcode())
+    code = target_machine().emit_object(_program([(pieces / name).read_bytes() for name in _KERNELS]))
+    _write(file, sha256(code).digest() + code)
     shutil.rmtree(pieces, ignore_errors=True)
+
+
+def _write(file: Path, content: bytes) -> None:
+    draft = file.with_suffix(f".{os.getpid()}")
+    draft.write_bytes(content)
+    draft.replace(file)
 
 
 def _end_with_parent() -> None:
@@ -38,11 +44,11 @@ def _end_with_parent() -> None:
     os._exit(1)
 
 
-def _program(kernels: list[Callable[..., None]]) -> llvm.ModuleRef:
-    program, *others = (_entry(kernel) for kernel in kernels)
+def _program(pieces: list[bytes]) -> llvm.ModuleRef:
+    program, *others = map(llvm.parse_bitcode, pieces)
     for other in others:
         program.link_in(other)
-    entries = {f"planner_{kernel.__name__}" for kernel in kernels}
+    entries = {f"planner_{name}" for name in _KERNELS}
     for function in program.functions:
         if not function.is_declaration and function.name not in entries:
             function.linkage = "internal"
@@ -56,13 +62,14 @@ def _program(kernels: list[Callable[..., None]]) -> llvm.ModuleRef:
     return program
 
 
-def _entry(kernel: Any) -> llvm.ModuleRef:
-    """The kernel as a C function."""
+def _entry(name: str) -> llvm.ModuleRef:
+    """A kernel as a C function."""
     import numba
 
     from planner.solvers.schedule.search.kernels.jit import OPTIONS, argument_types
 
+    kernel = getattr(import_module(f"{__package__}.kernels.{_KERNELS[name]}"), name)
     entry = numba.cfunc(numba.void(*argument_types(kernel)), **OPTIONS)(kernel)
     module = llvm.parse_assembly(entry.inspect_llvm())
-    module.get_function(entry.native_name).name = f"planner_{kernel.__name__}"
+    module.get_function(entry.native_name).name = f"planner_{name}"
     return module

@@ -16,6 +16,9 @@ class Searcher(Protocol):
     def restart(self, timetable: Timetable, seconds: float) -> None:
         """Begin a round of about this length from the best timetable known."""
 
+    def follow(self, timetable: Timetable) -> None:
+        """Carry on with the round, knowing of a better timetable that another found."""
+
     def advance(self, steps: int, progress: float) -> None:
         """Search on. `progress` runs from 0 to 1 over a round: from exploring to settling."""
 
@@ -53,20 +56,24 @@ class Annealer(_OnBoard):
         self._work = np.bincount(facts.tasks["job"], [activity.shortest for activity in problem.activities])
         self._weight = float(jobs["weight"].mean()) or 1.0
         self._hot = self._cold = 0.0
+        self._laid_out = False
 
     def restart(self, timetable: Timetable, seconds: float) -> None:
         """It starts about as hot as a job's wait costs, so that jobs can swap places, and ends far below that."""
-        if not tables.write(timetable, self.facts, self.board):
-            return
-        native.lay_out(self.facts, self.board, self._trial)
+        self.follow(timetable)
         jobs, finishes = self.facts.jobs, self._trial.finishes
         wait = (finishes - jobs["earliest"] - self._work).clip(0).mean()
         cost_of_waiting = self._weight * (1 + _LATENESS_WEIGHT * (finishes > jobs["due"]).mean())
         self._cold = float(0.012 * self._weight * max(1, self._work.mean()))
         self._hot = max(4 * self._cold, float(wait * cost_of_waiting))
 
+    def follow(self, timetable: Timetable) -> None:
+        if tables.write(timetable, self.facts, self.board):
+            native.lay_out(self.facts, self.board, self._trial)
+            self._laid_out = True
+
     def advance(self, steps: int, progress: float) -> None:
-        if self._hot:
+        if self._laid_out:
             temperature = self._hot * (self._cold / self._hot) ** progress
             # Any lateness outweighs all turnaround, but a search that is told so from the start gets stuck.
             weight = _LATENESS_WEIGHT * (1 + 8 * max(0, progress - 0.8) / 0.2)
@@ -91,6 +98,14 @@ class Breeder(_OnBoard):
         size = int(min(200, max(12, 35 * (seconds * 120 / len(timetable)) ** 0.5)))
         starts, ways = np.zeros((2, size, len(timetable)), np.int32)
         self._population = tables.Population(starts, ways, np.full(size, np.inf), self._urgency, self._load)
+
+    def follow(self, timetable: Timetable) -> None:
+        """It joins the population in the place of the worst."""
+        population = self._population
+        worst = population.makespans.argmax()
+        population.starts[worst] = [slot.start for slot in timetable]
+        population.ways[worst] = self.facts.tasks["ways"] + [slot.option for slot in timetable]
+        population.makespans[worst] = max(slot.end for slot in timetable)
 
     def advance(self, steps: int, progress: float) -> None:
         spacing = 0.07 * (1 - progress)
@@ -121,6 +136,9 @@ class TabuSearcher:
         )
 
     def restart(self, timetable: Timetable, seconds: float) -> None:
+        self.follow(timetable)
+
+    def follow(self, timetable: Timetable) -> None:
         shop, operations = self._shop, self._shop.operations
         operations["choice"] = operations["choices"] + [slot.option for slot in timetable]
         operations["duration"] = shop.choices["duration"][operations["choice"]]

@@ -12,6 +12,14 @@ _MUTATIONS = 2  # tasks in each child, on average
 
 
 @compiled
+def _is_full(population: Population) -> bool:
+    worst = 0.0
+    for makespan in population.makespans:
+        worst = max(worst, makespan)
+    return worst < np.inf
+
+
+@compiled
 def _select(board: Board, dice: Dice, population: Population) -> int:
     one, other = below(dice, len(population.makespans)), below(dice, len(population.makespans))
     return one if population.makespans[one] < population.makespans[other] else other
@@ -79,7 +87,7 @@ def breed(
     """Add children. `spacing` is how far apart members keep: their mean difference in start over the makespan."""
     marks, slots = board.marks, board.slots
     for _ in range(children):
-        if population.makespans[-1] < np.inf:
+        if _is_full(population):
             _conceive(board, dice, population)
         else:
             for task in range(len(marks)):

@@ -1,0 +1,17 @@
+"""Compile the search for this machine. It takes some twenty seconds, once; otherwise the first runs do it."""
+
+from argparse import ArgumentParser, Namespace
+
+from planner.cli.report import Report
+from planner.solvers import schedule
+
+
+def configure(parser: ArgumentParser) -> None:
+    """It takes no options."""
+
+
+def run(arguments: Namespace) -> Report:
+    schedule.prepare()
+    compiled = schedule.is_prepared()
+    said = "The search is compiled." if compiled else "The search could not be compiled. The other solvers still work."
+    return Report([said], {"compiled": compiled})
