@@ -58,7 +58,7 @@ def test_solve_says_what_nobody_can_do_and_plans_the_rest(planner):
     save(plan(job("X", task("spell", 5, "magic"), task("wait", 5))), Path("week.json"))
     status, out, _ = planner(SOLVE)
     assert status == 0
-    assert "spell on X needs “magic”" in out
+    assert "Spell on X needs “magic”" in out
     assert list(load(Path("out.json")).plan.schedule) == ["wait"]
 
 
@@ -68,7 +68,7 @@ def test_solve_names_pinned_work_that_clashes(planner):
     status, _, err = planner(SOLVE)
     assert status == 1
     assert "a on X" in err
-    assert "b on X" in err
+    assert "B on X" in err
     assert not Path("out.json").exists()
 
 

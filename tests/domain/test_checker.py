@@ -23,12 +23,12 @@ OVERNIGHT = placed("long", 900, 1980, "Ada", "Pit", calendar="day")
 FIRST = placed("first", 0, 60, "Pit")
 
 BROKEN = {
-    "fix on X takes 1 h of work, which does not fit Mon 1 Feb 08:00–08:30.": (
+    "Fix on X takes 1 h of work, which does not fit Mon 1 Feb 08:00–08:30.": (
         Rule.DURATION,
         placed("fix", 480, 510, "Ada"),
     ),
-    "fix on X pauses, but may only": (Rule.PAUSE, placed("fix", 930, 1950, "Ada", calendar="day")),
-    "wait on X starts before X arrives, Mon 1 Feb 01:00.": (Rule.RELEASE, placed("wait", 59, 119)),
+    "Fix on X pauses, but may only": (Rule.PAUSE, placed("fix", 930, 1950, "Ada", calendar="day")),
+    "Wait on X starts before X arrives, Mon 1 Feb 01:00.": (Rule.RELEASE, placed("wait", 59, 119)),
     "Cy cannot do fix on X, which needs “fit”.": (Rule.SKILL, placed("fix", 60, 120, "Cy")),
     "Ada must stay with solo on X": (
         Rule.STAY,
@@ -36,20 +36,20 @@ BROKEN = {
     ),
     "Ada is off shift during fix on X, Mon 1 Feb 16:00–16:30.": (Rule.OFF_SHIFT, placed("fix", 930, 990, "Ada")),
     "Bob is absent during fix on X, Mon 1 Feb 10:00–10:01.": (Rule.DOWN, placed("fix", 541, 601, "Bob")),
-    "fix on X is short of “fit”, Mon 1 Feb 08:40–09:00.": (
+    "Fix on X is short of “fit”, Mon 1 Feb 08:40–09:00.": (
         Rule.TOO_FEW,
         placed("fix", 480, 540, Use("Ada", 0, 480, 520)),
     ),
-    "fix on X has more “fit” than it needs": (Rule.TOO_MANY, placed("fix", 480, 540, "Ada", Use("Bob", 0, 500, 510))),
+    "Fix on X has more “fit” than it needs": (Rule.TOO_MANY, placed("fix", 480, 540, "Ada", Use("Bob", 0, 500, 510))),
     "Pit is booked for both first on Z and long on Y": (
         Rule.RESOURCE_OVERLAP,
         OVERNIGHT,
         placed("first", 1000, 1060, "Pit"),
     ),
     "X has fix and wait at the same time": (Rule.JOB_OVERLAP, placed("fix", 60, 120, "Bob"), placed("wait", 119, 179)),
-    "then on Z starts 1 min too early": (Rule.MIN_LAG, FIRST, placed("then", 89, 149)),
-    "then on Z starts 1 min too late": (Rule.MAX_LAG, FIRST, placed("then", 151, 211)),
-    "then on Z must wait for first on Z, which is not placed.": (Rule.UNPLACED_BEFORE, placed("then", 0, 60)),
+    "Then on Z starts 1 min too early": (Rule.MIN_LAG, FIRST, placed("then", 89, 149)),
+    "Then on Z starts 1 min too late": (Rule.MAX_LAG, FIRST, placed("then", 151, 211)),
+    "Then on Z must wait for first on Z, which is not placed.": (Rule.UNPLACED_BEFORE, placed("then", 0, 60)),
 }
 
 ALLOWED = {
