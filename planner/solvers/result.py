@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 
-from planner.domain.conflicts import Conflict, Reason
+from planner.domain.conflicts import Cause, Conflict, Reason
 from planner.domain.figures import Figures
 from planner.domain.model import TaskId
 from planner.domain.plan import Plan
@@ -39,11 +39,12 @@ class Result:
 
     @property
     def gap(self) -> float | None:
-        """The most by which the objective exceeds the best plan's, as a share of it; None while lateness may fall."""
+        """The most by which the objective exceeds the best plan's, as a share of it; None if more may be at stake."""
         value = self.figures.value(self.plan.objective)
         if self.status is Status.OPTIMAL:
             return 0
-        if self.figures.lateness > self.lateness_bound or not 0 < self.bound < value:
+        might_place_more = any(reason.cause is Cause.NO_ROOM for reason in self.unplaced.values())
+        if might_place_more or self.figures.lateness > self.lateness_bound or not 0 < self.bound < value:
             return None
         return (value - self.bound) / self.bound
 

@@ -10,13 +10,10 @@ from planner.domain.limits import MINUTES
 from planner.domain.model import CrewWork, Line, Link, Need, Objective, Station, Task
 from planner.domain.spans import DAY, HOUR
 from planner.solvers.result import Status
-from planner.solvers.schedule import SOLVERS
 from tests.builders import calendar, job, machine, mechanic, mode, placed, plan, task, track
 from tests.solvers.solving import crowded_week, solve, starts
 
 ADA = mechanic("ada", "fit")
-# ESTA+ orders tasks by their slack, so it need not find the order that weights and due times favour.
-by_cost = pytest.mark.parametrize("solver", [key for key in SOLVERS if key != "esta"])
 
 
 @pytest.mark.parametrize("objective", Objective)
@@ -43,13 +40,11 @@ def test_a_plan_with_conflicts_is_mended(solver):
     assert starts(solve(given, solver)) == {"b": 0, "a": 30}
 
 
-@by_cost
 def test_lateness_comes_before_turnaround(solver):
     given = plan(ADA, job("long", task("long", 120, "fit"), due=120), job("short", task("short", 10, "fit")))
     assert starts(solve(given, solver)) == {"long": 0, "short": 120}
 
 
-@by_cost
 @pytest.mark.parametrize("weight", [0, 0.001, 1 / 3])
 def test_a_light_job_waits(solver, weight):
     given = plan(ADA, job("light", task("light", 30, "fit"), weight=weight), job("full", task("full", 60, "fit")))

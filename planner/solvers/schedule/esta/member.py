@@ -14,6 +14,7 @@ from planner.solvers.schedule.pooled.windows import earliest_finishes, part_of
 NAME = "esta"
 _MOST_AT_ONCE = 4000  # activities; the network takes memory by their square
 _MOST_JOBS = 16  # in a part
+_YIELD_SHARE = 0.25  # of the passes; one job lets all others go first, or none would ever lose its place
 _TIGHTEST_SHARE = 0.2  # of the passes; the other rule tends to end jobs sooner
 
 
@@ -83,8 +84,10 @@ class Esta:
             makespan = max(slot.end for slot in slots)
             return [slot.end + random.random() ** 3 * (makespan - slot.end) for slot in slots]
         finishes, soonest, targets = part.finishes(slots), earliest_finishes(part), {}
-        for job in sorted({activity.job for activity in part.activities}):
-            minute = random.uniform(soonest[job] or 0, finishes[job] or 0)
+        jobs, last = sorted({activity.job for activity in part.activities}), part.minute(max(s.end for s in slots))
+        yielding = random.choice(jobs) if random.random() < _YIELD_SHARE else None
+        for job in jobs:
+            minute = last if job == yielding else random.uniform(soonest[job] or 0, finishes[job] or 0)
             targets[job] = (minute - part.origin) / part.unit
         return [targets[activity.job] for activity in part.activities]
 

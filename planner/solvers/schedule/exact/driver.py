@@ -42,7 +42,7 @@ class Driver:
         start = [self._current[index] for index in indexes]
         if part.objective is Objective.MAKESPAN and max(s.end for s in start) < max(s.end for s in self._current):
             part = _packing(part, max(slot.end for slot in self._current))
-        part = tightened(part, part.cost(part.finishes(start)))
+        part = tightened(_nearby(part, start), part.cost(part.finishes(start)))
         outcome = self._engine(part, start, self._limit(_STEP_SECONDS), lambda _: None)
         self._size = min(len(self._current), max(4, self._size * (1.15 if outcome.solved else 0.8)))
         if outcome.timetable is None or [slot[:3] for slot in outcome.timetable] == [slot[:3] for slot in start]:
@@ -96,6 +96,14 @@ class Driver:
         for index in sorted(range(len(slots)), key=lambda index: -slots[index].start):
             tasks[activities[index].job].append(index)
         return [index for latest_first in tasks.values() for index in latest_first[:most_per_job]][:size]
+
+
+def _nearby(part: Problem, start: Timetable) -> Problem:
+    """Keep a neighbourhood to about the stretch of time that it has, which makes its model far smaller."""
+    longest = max(slot.end - slot.start for slot in start)
+    first, last = min(slot.start for slot in start) - 2 * longest, max(slot.end for slot in start) + longest
+    near = (a._replace(earliest=max(a.earliest, first), latest_end=min(a.latest_end, last)) for a in part.activities)
+    return replace(part, activities=tuple(near))
 
 
 def _packing(part: Problem, makespan: int) -> Problem:
