@@ -15,7 +15,7 @@ class Machine:
         self._ran = []
 
     def call(self, command, **_):
-        step = "compile" if command[1] == "-c" else " ".join(command[2:])
+        step = " ".join(command[2:])
         if step.startswith("venv"):
             step = "venv"
             self.python.parent.mkdir(parents=True, exist_ok=True)
@@ -42,13 +42,13 @@ def machine(tmp_path, monkeypatch):
 
 
 def test_the_environment_is_made_once(machine):
-    assert machine.steps() == ["venv", "install .", "compile", "planner"]
+    assert machine.steps() == ["venv", "install .", "planner prepare", "planner"]
     assert machine.steps("check", "week.json") == ["planner check week.json"]
 
 
 def test_the_tests_add_their_tools_once(machine):
     machine.steps()
-    assert machine.steps("test") == ["install .[dev]", "compile", "pytest"]
+    assert machine.steps("test") == ["install .[dev]", "planner prepare", "pytest"]
     assert machine.steps() == ["planner"]
     assert machine.steps("test", "-x") == ["pytest -x"]
 
@@ -70,7 +70,7 @@ def test_a_failed_installation_is_tried_again(machine):
     with pytest.raises(SystemExit, match="network"):
         machine.steps()
     machine.failing = None
-    assert machine.steps() == ["install .", "compile", "planner"]
+    assert machine.steps() == ["install .", "planner prepare", "planner"]
 
 
 def test_failing_tests_fail_the_launcher(machine):

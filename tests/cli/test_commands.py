@@ -156,3 +156,14 @@ def test_with_no_display_the_example_is_optimised_and_nothing_is_overwritten(pla
     assert PdfReader("depot-week-2.pdf").pages
     assert Path("depot-week.csv").read_text() == "mine"
     assert planner("week.json").status == 3
+
+
+def test_prepare_compiles_the_search(planner):
+    assert planner("prepare --json").data["compiled"] is True
+    assert schedule.is_prepared()
+
+
+def test_solving_without_the_compiled_search_says_so(planner, monkeypatch):
+    monkeypatch.setattr(schedule, "is_prepared", lambda: False)
+    assert "planner prepare" in planner("solve week.json -o out.json --seconds 0").err
+    assert planner("solve week.json -o out.json --seconds 0 --solver list").err == ""
