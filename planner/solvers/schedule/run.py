@@ -17,6 +17,7 @@ from planner.solvers.schedule.bounds import Bounds, quick_bounds
 from planner.solvers.schedule.brief import Brief
 
 _log = logging.getLogger(__name__)
+_LEEWAY_SECONDS = 0.15  # past the limit; without it a short run on a large plan would have no time to search
 _ROUNDING = 1e-6  # weights may be fractions
 
 
@@ -50,7 +51,8 @@ class Run:
             return 0
         if not self.timed:
             return float("inf")
-        return max(0, self.began + self.request.seconds - self.offer_seconds - monotonic())
+        set_aside = max(self.offer_seconds / 2, self.offer_seconds - _LEEWAY_SECONDS)
+        return max(0, self.began + self.request.seconds - set_aside - monotonic())
 
     def over(self) -> bool:
         return self.left() <= 0

@@ -5,6 +5,7 @@ given plan, and failing that the mechanic who has worked least is next.
 """
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from heapq import heappop, heappush
 from itertools import groupby
@@ -127,20 +128,20 @@ class _Naming:
         leaving: list[tuple[Minute, ResourceId]] = []
         minute = 0
 
-        def candidates(index: int) -> list[ResourceId]:
+        def candidates(index: int) -> Iterator[ResourceId]:
+            """The best idle mechanic, or else those who would have to be relieved first."""
             place = places[index]
-            end = place.working[-1][1]
-            before = place.stints[-1].resource if place.stints else None
-            ranked = []
+            before, end = place.stints[-1].resource if place.stints else None, place.working[-1][1]
+            idle = []
             for resource in place.demand.candidates:
-                if (until := free[resource].until(minute)) > minute:
-                    new = resource not in place.given
-                    familiar = (new and place.pinned, self.last_job.get(resource) != place.job, new)
-                    unplanned = not place.stints and resource not in place.planned
-                    ranked.append(
-                        (resource != before, unplanned, -min(end, until), familiar, self.worked[resource], resource)
-                    )
-            return [entry[-1] for entry in sorted(ranked)]
+                if resource not in holders and (until := free[resource].until(minute)) > minute:
+                    new, stranger = resource not in place.given, self.last_job.get(resource) != place.job
+                    unplanned = before is None and resource not in place.planned
+                    fit = (resource != before, unplanned, -until if until < end else -end)
+                    idle.append((fit, new and place.pinned, stranger, new, self.worked[resource], resource))
+            if idle:
+                yield min(idle)[-1]
+            yield from (resource for resource in place.demand.candidates if resource in holders)
 
         def release(index: int) -> None:
             resource, since = held.pop(index)
@@ -173,8 +174,9 @@ class _Naming:
                     release(vacant[-1])
             vacant += [index for _, kind, index in batch if kind]
             # Those who can keep their job choose before another job takes their crew.
-            crews = {self.last_job.get(resource) for resource in self.last_job.keys() - holders.keys()}
-            vacant.sort(key=lambda index: (not places[index].stints, places[index].job not in crews))
+            if len(vacant) > 1:
+                crews = {job for resource, job in self.last_job.items() if resource not in holders}
+                vacant.sort(key=lambda index: (not places[index].stints, places[index].job not in crews))
             if not all(fill(index) for index in vacant):
                 return False
         return True
