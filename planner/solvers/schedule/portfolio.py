@@ -24,7 +24,7 @@ def run_solver(plan: Plan, request: Request, watch: Watcher | None, stop: Event 
     if run.best is None:
         pinned = {task: plan.schedule[task] for task in run.brief.pinned_starts}
         raise NoPlanError(tuple(check_result(plan, run.brief.result(pinned | board.schedule))))
-    # Setting up the pooled problem takes about as long as handing in a plan.
+    # Setting up the pooled problem takes about half as long as handing in a plan.
     if request.solver != listing.NAME and run.left() > run.offer_seconds / 2:
         from planner.solvers.schedule.pooled.building import holds_work_back
         from planner.solvers.schedule.teams import work_together

@@ -18,6 +18,7 @@ from planner.solvers.schedule.brief import Brief
 
 _log = logging.getLogger(__name__)
 _LEEWAY_SECONDS = 0.15  # past the limit; without it a short run on a large plan would have no time to search
+_NAMED_AND_CHECKED = 3.5  # times as long as only checked; a guess until the first plan has been named
 _ROUNDING = 1e-6  # weights may be fractions
 
 
@@ -95,7 +96,7 @@ class Run:
             else:
                 bounds = quick_bounds(self.brief, plan.schedule)
                 self._settled = False
-            self.offer_seconds = self.offer_seconds or 2 * (monotonic() - began)
+            self.offer_seconds = self.offer_seconds or _NAMED_AND_CHECKED * (monotonic() - began)
             self._publish(Result(plan, counted, Status.FEASIBLE, 0, 0, self._unplaced(plan), found_by, 0), bounds)
             return True
 

@@ -65,7 +65,7 @@ class Exchange:
                 began = monotonic()
                 if schedule := name(self.run.brief.plan, self.problem, timetable):
                     self.run.offer(schedule, found_by)
-                self.run.offer_seconds = monotonic() - began
+                self.run.offer_seconds = max(0.8 * self.run.offer_seconds, monotonic() - began)
 
     def with_shares(self, timetable: Timetable) -> Timetable | None:
         """An exact model's timetable, completed with the shares that it left to the naming."""
