@@ -17,7 +17,7 @@ from planner.solvers.schedule.bounds import Bounds, quick_bounds
 from planner.solvers.schedule.brief import Brief
 
 _log = logging.getLogger(__name__)
-_LEEWAY_SECONDS = 0.15  # past the limit; without it a short run on a large plan would have no time to search
+_LEEWAY_SECONDS = 0.25  # past the limit; without it a short run on a large plan would have no time to search
 _NAMED_AND_CHECKED = 3.5  # times as long as only checked; a guess until the first plan has been named
 _ROUNDING = 1e-6  # weights may be fractions
 
@@ -52,7 +52,7 @@ class Run:
             return 0
         if not self.timed:
             return float("inf")
-        set_aside = max(self.offer_seconds / 2, self.offer_seconds - _LEEWAY_SECONDS)
+        set_aside = max(self.offer_seconds / 2, 1.4 * self.offer_seconds - _LEEWAY_SECONDS)  # it varies
         return max(0, self.began + self.request.seconds - set_aside - monotonic())
 
     def over(self) -> bool:
