@@ -25,4 +25,5 @@ WEEKS = YEARS * 53
 FIRST_YEAR, LAST_YEAR = 1900, 2999  # of the start
 
 WEIGHT = 1_000_000
+SPREAD = 100  # percent
 AMOUNT = 10**12  # money, kilometres and percentages

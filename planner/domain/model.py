@@ -80,6 +80,7 @@ class Task(Named):
     shape: Mode | tuple[Mode, ...] | CrewWork
     pausable: bool = False
     name: str = ""
+    spread: float | None = None  # how uncertain the duration is, in percent; None means the default
 
     @cached_property
     def modes(self) -> tuple[Mode, ...]:

@@ -161,6 +161,8 @@ def _job(job: Job) -> None:
 def _task(task: Task) -> None:
     _id_and_name(task)
     check_flag("pausable", task.pausable)
+    if task.spread is not None:
+        check_number("spread", task.spread, 0, limits.SPREAD)
     if isinstance(task.shape, Mode):
         _mode(task.shape)
     elif isinstance(task.shape, CrewWork):
