@@ -33,17 +33,22 @@ def _files_idle(w: Window) -> bool:
     return not w.filing.background.doing
 
 
+def _can_export(w: Window) -> bool:
+    """Not during a preview, which is not what would be exported."""
+    return _files_idle(w) and w.board.previewed is None
+
+
 def _can_pin(w: Window) -> bool:
-    return any(task in w.document.plan.schedule for task in w.document.selection)
+    return w.board.previewed is None and any(task in w.document.plan.schedule for task in w.document.selection)
 
 
 def _can_unpin(w: Window) -> bool:
     placements = (w.document.plan.schedule.get(task) for task in w.document.selection)
-    return any(p is not None and (p.pinned_time or p.pinned_resources) for p in placements)
+    return _can_pin(w) and any(p is not None and (p.pinned_time or p.pinned_resources) for p in placements)
 
 
 def _can_optimise(w: Window) -> bool:
-    return not w.optimiser.busy and bool(w.document.plan.task)
+    return not w.worker.busy and bool(w.document.plan.task)
 
 
 def _chart(view: View, number: int) -> Action:
@@ -68,9 +73,9 @@ MENUS: dict[str, list[Action | None]] = {  # None is a separator
         Action("save-as", "Save &as…", lambda w: w.filing.save_as(), ("Ctrl+Shift+S",), enabled=_files_idle),
         None,
         Action("csv", "Export the schedule as &CSV…", lambda w: w.filing.export_csv(), ("Ctrl+E",),
-               enabled=_files_idle),
+               enabled=_can_export),
         Action("pdf", "Export the charts as &PDF…", lambda w: w.filing.export_pdf(w.board.arrangement.shown),
-               ("Ctrl+P",), "pdf", enabled=_files_idle),
+               ("Ctrl+P",), "pdf", enabled=_can_export),
         None,
         Action("quit", "&Quit", lambda w: w.close(), ("Ctrl+Q",)),
     ],
@@ -98,8 +103,8 @@ MENUS: dict[str, list[Action | None]] = {  # None is a separator
         Action("optimise-selection", "Optimise the &selection", lambda w: w.optimise(w.document.selection),
                ("Shift+F5", "Ctrl+Shift+R"), "optimise-selection", "Plan the selected tasks and leave the rest alone",
                lambda w: _can_optimise(w) and bool(w.document.selection)),
-        Action("stop", "S&top", lambda w: w.optimiser.stop(), ("Ctrl+.",), "stop",
-               "Stop, and keep the best plan so far", lambda w: w.optimiser.busy),
+        Action("stop", "S&top", lambda w: w.worker.stop(), ("Ctrl+.",), "stop",
+               "Stop, and keep the best plan so far", lambda w: w.worker.busy),
     ],
     "&View": [
         *(_chart(view, number) for number, view in enumerate(View, 1)),
@@ -121,5 +126,4 @@ MENUS: dict[str, list[Action | None]] = {  # None is a separator
 }
 # fmt: on
 
-ACTIONS = {action.id: action for entries in MENUS.values() for action in entries if action}
 TASK_MENU = ("pin", "pin-time", "pin-resources", "unpin", None, "select-job", "optimise-selection")

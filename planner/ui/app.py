@@ -33,9 +33,9 @@ def run(path: Path | None) -> int:
         window.show()
     else:
         window.showMaximized()
-    QTimer.singleShot(0, window.optimiser.warm_up)
+    QTimer.singleShot(0, window.worker.warm_up)
     try:
         return application.exec()
     finally:
-        window.optimiser.shut_down()
+        window.worker.shut_down()
         collector.timer.stop()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolBar
 
-from planner.ui.actions import ACTIONS, MENUS, Action
+from planner.ui.actions import Action
 from planner.ui.style import icon
 from planner.ui.text import menu_text, tooltip
 
@@ -19,11 +19,12 @@ if TYPE_CHECKING:
 
 
 class Commands(QObject):
-    def __init__(self, window: Window) -> None:
+    def __init__(self, window: Window, menus: Mapping[str, Sequence[Action | None]]) -> None:
         super().__init__(window)
         self._window = window
-        self._made = {id: self._make(action) for id, action in ACTIONS.items()}
-        for title, entries in MENUS.items():
+        self.table = {action.id: action for entries in menus.values() for action in entries if action}
+        self._made = {id: self._make(action) for id, action in self.table.items()}
+        for title, entries in menus.items():
             self.fill(window.menuBar().addMenu(title), (action.id if action else None for action in entries))
 
     def __getitem__(self, id: str) -> QAction:
@@ -40,13 +41,13 @@ class Commands(QObject):
         return self[id].shortcut().toString(QKeySequence.SequenceFormat.NativeText)
 
     def refresh(self) -> None:
-        for id, action in ACTIONS.items():
+        for id, action in self.table.items():
             self[id].setEnabled(action.enabled(self._window))
             if action.checked:
                 self[id].setChecked(action.checked(self._window))
         history = self._window.document.history
         for id, step in (("undo", history.undoText()), ("redo", history.redoText())):
-            self[id].setText(f"{ACTIONS[id].text} {menu_text(step)}".strip())
+            self[id].setText(f"{self.table[id].text} {menu_text(step)}".strip())
             self[id].setToolTip(tooltip([f"{id.title()} ({self.keys(id)})", *filter(None, [step])]))
 
     def _make(self, action: Action) -> QAction:

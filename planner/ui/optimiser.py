@@ -1,10 +1,11 @@
-"""Optimising from the window: the worker thread, and what becomes of its answer."""
+"""Optimising from the window: the run, and what becomes of its answer."""
 
 from dataclasses import dataclass, field
+from functools import partial
 from time import monotonic
 from typing import NamedTuple
 
-from PySide6.QtCore import QThread, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
 from planner.domain.conflicts import Conflict, Reason
 from planner.domain.model import TaskId
@@ -13,6 +14,7 @@ from planner.solvers.process import SolverDiedError, SolverProcess
 from planner.solvers.result import NoPlanError, Request, Result
 from planner.ui.document import Document
 from planner.ui.review import Review, review_of
+from planner.ui.worker import Report, Worker
 
 
 class Sample(NamedTuple):
@@ -48,45 +50,34 @@ class Run:
         return monotonic() - self.began if self.seconds is None else self.seconds
 
 
-class Optimiser(QThread):
-    """The thread only waits on the solving process. All but `run` belongs to the GUI thread."""
-
+class Optimiser(QObject):
     changed = Signal()  # a run began, advanced or ended, or the offer changed
     ended = Signal(object)  # the `Run`
-    _found = Signal(object)
 
-    def __init__(self, document: Document, process: SolverProcess) -> None:
+    def __init__(self, document: Document, worker: Worker) -> None:
         super().__init__(document)
-        self._document, self._process = document, process
-        self._failure: Exception | None = None
+        self._document, self._worker = document, worker
         self._wanted = True
         self.latest: Run | None = None
         self.offer: Run | None = None  # a result that came after an edit, for the planner to take or leave
         self.reasons: dict[TaskId, Reason] = {}
-        self._ticker = QTimer(self, interval=100)
-        self._ticker.timeout.connect(self._tick)
-        self._found.connect(self._note)
-        self.finished.connect(self._conclude)
+        worker.ticked.connect(self._tick)
         document.opened.connect(self._forget)
 
     @property
     def busy(self) -> bool:
         return self.latest is not None and self.latest.seconds is None
 
-    def warm_up(self) -> None:
-        self._process.start()
-
     def optimise(self, request: Request) -> None:
-        if not self.busy:
-            self.latest, self.offer, self._failure, self._wanted = Run(self._document.plan, request), None, None, True
-            self.start()
-            self._ticker.start()
+        if not self._worker.busy:
+            run = Run(self._document.plan, request)
+            self.latest, self.offer, self._wanted = run, None, True
+            self._worker.submit("Optimising…", partial(_solve, run), self._conclude, self._conclude, run.note)
             self.changed.emit()
 
     def stop(self) -> None:
-        if self.latest is not None and self.busy:
-            self.latest.stopped = True
-            self._tick()
+        if self.busy:
+            self._worker.stop()
 
     def take_offer(self) -> None:
         run, self.offer = self.offer, None
@@ -98,36 +89,14 @@ class Optimiser(QThread):
         self.offer = None
         self.changed.emit()
 
-    def shut_down(self) -> None:
-        self._wanted = False
-        self._ticker.stop()
-        self._process.stop()
-        while not self.wait(50):
-            self._process.stop()
-        self._process.close()
-
-    def run(self) -> None:
-        assert self.latest is not None
-        try:
-            self._found.emit(self._process.solve(self.latest.given, self.latest.request, self._found.emit))
-        except Exception as failure:
-            self._failure = failure
-        self.latest.before = review_of(self.latest.given)
-
     def _tick(self) -> None:
-        if self.latest is not None and self.latest.stopped:
-            self._process.stop()  # again and again, as the first may come before the thread has begun to solve
-        self.changed.emit()
+        """Progress is shown by the clock: a solver may find hundreds of plans a second."""
+        if self.latest is not None and self.busy:
+            self.latest.stopped = self._worker.stopped
+            self.changed.emit()
 
-    def _note(self, result: Result) -> None:
-        """The next tick shows it: a solver may find hundreds of plans a second."""
-        if self.latest is not None:
-            self.latest.note(result)
-
-    def _conclude(self) -> None:
-        self.wait()
-        self._ticker.stop()
-        run, failure = self.latest, self._failure
+    def _conclude(self, failure: Exception | None) -> None:
+        run = self.latest
         assert run is not None
         run.seconds = run.elapsed
         if not self._wanted:
@@ -160,3 +129,10 @@ class Optimiser(QThread):
         self._wanted, self.offer, self.reasons = False, None, {}
         self.latest = self.latest if self.busy else None
         self.changed.emit()
+
+
+def _solve(run: Run, process: SolverProcess, report: Report) -> None:
+    try:
+        report(process.solve(run.given, run.request, report))
+    finally:
+        run.before = review_of(run.given)

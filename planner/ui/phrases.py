@@ -78,6 +78,13 @@ def task_lines(plan: Plan, task: TaskId) -> list[str]:
     return [*lines, *filter(None, ["Has started" if plan.has_started(placement) else None, pin_state(placement)])]
 
 
+def old_place(plan: Plan, task: TaskId) -> str:
+    if (placement := plan.schedule.get(task)) is None:
+        return "Was not placed"
+    names = dict.fromkeys(plan.resource[use.resource].label for use in placement.uses)
+    return ", ".join([f"Was {wording.period(plan, (placement.start, placement.end))}", *names])
+
+
 def job_lines(plan: Plan, job: Job) -> list[str]:
     lines = [job.label, f"Arrives {wording.when(plan, job.release)}"]
     if job.due is not None:

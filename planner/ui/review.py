@@ -1,4 +1,4 @@
-"""Keeps the conflicts and figures of the open plan up to date."""
+"""Keeps the conflicts and figures of the plan on the board up to date."""
 
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from planner.domain.conflicts import Conflict
 from planner.domain.figures import Figures, figures
 from planner.domain.plan import Plan
 from planner.ui.background import Background
-from planner.ui.document import Document
+from planner.ui.stage import Stage
 
 _CHECKED_AT_ONCE = 400  # placements; so few take less than a frame or two
 
@@ -29,27 +29,27 @@ class Reviewer(QObject):
 
     changed = Signal()
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
-        self._document = document
+    def __init__(self, stage: Stage) -> None:
+        super().__init__(stage)
+        self._stage = stage
         self.background = Background(self)
         self.latest: Review | None = None
-        document.opened.connect(self._forget)
-        document.changed.connect(self._check)
+        stage.document.opened.connect(self._forget)
+        stage.changed.connect(self._check)
 
     def _forget(self) -> None:
         self.latest = None
         self.changed.emit()
 
     def _check(self) -> None:
-        plan = self._document.plan
+        plan = self._stage.plan
         if len(plan.schedule) <= _CHECKED_AT_ONCE:
             self._take(review_of(plan))
         elif not self.background.doing:
             self.background.submit("Checking…", lambda: review_of(plan), self._take)
 
     def _take(self, review: Review) -> None:
-        if review.plan is self._document.plan:
+        if review.plan is self._stage.plan:
             self.latest = review
             self.changed.emit()
         else:

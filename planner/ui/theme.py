@@ -22,6 +22,7 @@ class Theme:
     good: str = "#1c7a46"
     off_shift: str = "#1c46566b"
     past: str = "#59ffffff"
+    faded: str = "#8cffffff"
     veil: str = "#b3ffffff"
     # No red among these: it is kept for conflicts.
     jobs: tuple[str, ...] = (

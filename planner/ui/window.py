@@ -10,9 +10,10 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QVBoxLayout, QWidge
 from planner.domain import edits
 from planner.domain.model import Kind, Resource, TaskId
 from planner.domain.plan import Plan
+from planner.domain.spans import Minute
 from planner.solvers.process import SolverProcess
 from planner.solvers.result import Request
-from planner.ui.actions import TASK_MENU
+from planner.ui.actions import MENUS, TASK_MENU
 from planner.ui.charts.board import Board
 from planner.ui.charts.frame import Hit
 from planner.ui.commands import Commands
@@ -25,41 +26,46 @@ from planner.ui.panels.help import HelpDialog
 from planner.ui.panels.messages import Messages
 from planner.ui.panels.problems import Legend, ProblemList
 from planner.ui.panels.progress import ProgressCard
+from planner.ui.panels.side import WIDTH, SidePanel
 from planner.ui.panels.status import StatusLine
 from planner.ui.panels.toolbars import CommandBar, FigureBar
 from planner.ui.pinning import Pinned
 from planner.ui.review import Reviewer
+from planner.ui.stage import Stage
 from planner.ui.style import icon
 from planner.ui.text import menu_text
 from planner.ui.theme import Theme
-
-_SIDE_WIDTH = 280
+from planner.ui.worker import Worker
 
 
 class Window(QMainWindow):
     document: Document
+    worker: Worker
     optimiser: Optimiser
     filing: Filing
     board: Board
-    side: QWidget
+    side: SidePanel
 
     def __init__(self, theme: Theme, process: SolverProcess) -> None:
         super().__init__()
         self.theme = theme
         self._closing = False
         self.document = Document(self)
-        self.reviewer = Reviewer(self.document)
-        self.optimiser = Optimiser(self.document, process)
+        self.stage = Stage(self.document)
+        self.reviewer = Reviewer(self.stage)
+        self.worker = Worker(process, self)
+        self.optimiser = Optimiser(self.document, self.worker)
         self.filing = Filing(self.document, self)
 
-        self.board = Board(self.document, self.reviewer, theme)
-        self.messages = Messages(self.document, self.optimiser, partial(self.optimise, None), theme)
+        self.board = Board(self.stage, self.reviewer, theme)
+        self.messages = Messages(self.stage, self.optimiser, partial(self.optimise, None), theme)
         self.progress = ProgressCard(self.document, self.optimiser, theme)
         self.problems = ProblemList(self.reviewer, self.optimiser, theme)
         self.figures = FigureStrip(self.reviewer)
-        self.status = StatusLine(self.document, self.filing.background, self.reviewer.background)
-        self.side = _column(self.progress, self.problems, Legend(theme), stretching=self.problems)
-        self.commands = Commands(self)
+        self.status = StatusLine(self.stage, self.filing.background, self.reviewer.background)
+        self._plan_page = _column(self.progress, self.problems, Legend(theme), stretching=self.problems)
+        self.side = SidePanel({"Plan": self._plan_page})
+        self.commands = Commands(self, MENUS)
         self.command_bar = CommandBar(self.commands, self.board.axis, theme)
         self._lay_out()
         self._connect()
@@ -67,7 +73,8 @@ class Window(QMainWindow):
     def optimise(self, tasks: frozenset[TaskId] | None) -> None:
         bar = self.command_bar
         self.messages.trouble.hide()
-        self.side.show()  # it has the progress and Stop
+        self.board.end_preview()
+        self.side.bring_up(self._plan_page)  # it has the progress and Stop
         self.optimiser.optimise(Request(bar.solver.currentData(), bar.seconds.currentData(), tasks=tasks))
 
     def pin(self, how: Callable[[Plan, Iterable[TaskId]], Pinned]) -> None:
@@ -90,7 +97,7 @@ class Window(QMainWindow):
             self.filing.leave(self.close)  # from within this event, `close` does nothing
         if self.filing.background.doing or not self.filing.safe_to_leave:
             return event.ignore()
-        self.optimiser.shut_down()
+        self.worker.shut_down()
         self.reviewer.background.abandon()
         event.accept()
 
@@ -101,12 +108,11 @@ class Window(QMainWindow):
         self.addToolBar(FigureBar(self.commands, self.figures))
         self.setStatusBar(self.status)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
-        self.side.setMinimumWidth(_SIDE_WIDTH)
         halves = QSplitter(childrenCollapsible=False)
         halves.addWidget(_column(self.messages, self.board, stretching=self.board))
         halves.addWidget(self.side)
         halves.setStretchFactor(0, 1)
-        halves.setSizes([4 * _SIDE_WIDTH, _SIDE_WIDTH])
+        halves.setSizes([4 * WIDTH, WIDTH])
         self.setCentralWidget(halves)
 
     def _connect(self) -> None:
@@ -116,7 +122,8 @@ class Window(QMainWindow):
             document.selection_changed,
             document.saved,
             document.history.indexChanged,
-            self.optimiser.changed,
+            self.worker.changed,
+            self.board.preview_changed,
             self.board.arrangement.changed,
             filing.background.changed,
         ):
@@ -146,7 +153,9 @@ class Window(QMainWindow):
             first = run.clashes[0]
             self.board.reveal({task for clash in run.clashes for task in clash.tasks}, first.span, first.resource)
 
-    def _show_menu(self, hit: Hit, at: QPoint) -> None:
+    def _show_menu(self, hit: Hit, minute: Minute, at: QPoint) -> None:
+        if self.stage.preview is not None:
+            return self.status.say("A preview cannot be edited. Esc goes back to your plan.")
         menu, subject = QMenu(self), hit.row.subject
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         if hit.bar is not None and hit.bar.task not in self.document.selection:
@@ -155,7 +164,8 @@ class Window(QMainWindow):
             self.document.select(task.id for task in subject.tasks)
         if hit.bar is not None or not isinstance(subject, Resource):
             self.commands.fill(menu, (*TASK_MENU, None))
-        if isinstance(subject, Resource):
+        line = self.document.plan.line
+        if isinstance(subject, Resource) and not (line and subject.id in line.blocks):  # a block must be a track
             for kind in (kind for kind in Kind if kind is not subject.kind):
                 step = f"Make {subject.label} a {kind}"
                 menu.addAction(menu_text(step), partial(self._change_kind, step, subject, kind))

@@ -9,7 +9,6 @@ from pytest import approx
 from planner.domain.model import Job, Kind, Objective
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, HOUR
-from planner.ui.actions import ACTIONS
 from planner.ui.charts.layout import View
 from planner.ui.charts.scale import Scale
 from tests.ui.hand import LEFT, NO_KEYS, Hand, listed, words
@@ -140,7 +139,7 @@ def test_a_planners_text_stays_text(open_window):
 
 
 def test_no_two_commands_share_a_key_and_help_lists_them(window, hand):
-    keys = [key.toString() for id in ACTIONS for key in window.commands[id].shortcuts()]
+    keys = [key.toString() for id in window.commands.table for key in window.commands[id].shortcuts()]
     assert len(keys) == len(set(keys))
     hand.press("F1")
     assert "F5 Optimise" in words(window)

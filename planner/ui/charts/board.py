@@ -1,6 +1,6 @@
 """The charts together: on one time axis, with one selection, stacked or side by side."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from math import ceil
 
@@ -9,32 +9,37 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QScrollBar, QVBoxLayout, QWidget
 
 from planner.domain.model import ResourceId, TaskId
+from planner.domain.plan import Plan
 from planner.domain.spans import Span
 from planner.ui import text
 from planner.ui.charts.arrangement import Arrangement
 from planner.ui.charts.axis import TimeAxis
+from planner.ui.charts.comparison import compare
 from planner.ui.charts.frame import Marks, trouble_in
 from planner.ui.charts.ink import Ink
 from planner.ui.charts.layout import View
 from planner.ui.charts.note import Note
 from planner.ui.charts.pane import Pane
 from planner.ui.charts.scale import Scale
-from planner.ui.document import Document
 from planner.ui.review import Reviewer
+from planner.ui.stage import Preview, Stage
 from planner.ui.theme import Theme
 from planner.ui.tools.moving import Proposal
 
 
 class Board(QWidget):
-    menu_wanted = Signal(object, QPoint)
+    menu_wanted = Signal(object, int, QPoint)
+    preview_changed = Signal()  # a preview began, ended or gave way to another
 
-    def __init__(self, document: Document, reviewer: Reviewer, theme: Theme) -> None:
+    def __init__(self, stage: Stage, reviewer: Reviewer, theme: Theme) -> None:
         super().__init__()
-        self._document, self._reviewer, ink = document, reviewer, Ink(theme)
+        document, ink = stage.document, Ink(theme)
+        self._stage, self._document, self._reviewer = stage, document, reviewer
+        self._shown_preview: Preview | None = None
         self._marks = Marks()
         self._homed_on_a_schedule = False
         self.axis = TimeAxis(self)
-        self.panes = {view: Pane(view, document, self.axis, ink, self) for view in View}
+        self.panes = {view: Pane(view, stage, self.axis, ink, self) for view in View}
         self.arrangement = Arrangement(self.panes)
         self._nothing = text.label("This plan has no jobs and no resources.", role="muted")
         self._nothing.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -58,23 +63,42 @@ class Board(QWidget):
         self.axis.changed.connect(self._show_position)
         self.axis.panned.connect(self._follow_time)
         document.opened.connect(self._start_afresh)
-        document.changed.connect(self._show_plan)
+        stage.changed.connect(self._show_plan)
         document.selection_changed.connect(self._show_selection)
         reviewer.changed.connect(self._show_conflicts)
 
+    @property
+    def previewed(self) -> Plan | None:
+        return self._stage.preview.plan if self._stage.preview else None
+
+    def preview(
+        self,
+        plan: Plan,
+        ghosts_of: Plan | None = None,
+        *,
+        title: str = "another plan",
+        button: tuple[str, Callable[[], object]] | None = None,
+    ) -> None:
+        """Show a plan read-only, until the next edit or Esc. The banner says "Preview of `title`", and has `button`."""
+        self._stage.show(Preview(plan, ghosts_of, title, button))
+
+    def end_preview(self) -> None:
+        self._stage.show(None)
+
     def escape(self) -> None:
-        """Give up the drag; or, if there is none, the selection."""
+        """Give up the drag; or, if there is none, the preview and the selection."""
         if not any(pane.plot.abort() for pane in self.panes.values()):
+            self.end_preview()
             self._document.select(())
 
     def go_home(self) -> None:
         """Show the time around now, and the jobs that are in then."""
-        self.axis.go_home(self._document.plan)
+        self.axis.go_home(self._stage.plan)
         self._scroll_to_busy_jobs()
 
     def reveal(self, tasks: Iterable[TaskId], span: Span, resource: ResourceId | None = None) -> None:
         """Select tasks, and scroll to a time and to their rows: to that of `resource` where there is a choice."""
-        self._document.select(tasks)
+        self._document.select(task for task in tasks if task in self._document.plan.task)
         self.axis.reveal(span)
         self._reveal_selection(anywhere=True)
         for view, pane in self.panes.items():
@@ -98,7 +122,7 @@ class Board(QWidget):
         self._settling.start()
 
     def _show_plan(self) -> None:
-        plan = self._document.plan
+        plan = self._stage.plan
         for pane in self.panes.values():
             pane.plot.show_plan()
         self.axis.cover(plan)
@@ -108,6 +132,10 @@ class Board(QWidget):
         if plan.schedule and not self._homed_on_a_schedule:
             self._homed_on_a_schedule = True
             self._settling.start()
+        if (preview := self._stage.preview) is not self._shown_preview:
+            self._shown_preview, other = preview, preview.ghosts_of if preview else None
+            self._mark(replace(self._marks, comparison=compare(plan, other) if other else None))
+            self.preview_changed.emit()
 
     def _measure(self) -> None:
         shown = self.arrangement.shown
@@ -150,13 +178,13 @@ class Board(QWidget):
 
     def _reveal_selection(self, *, anywhere: bool) -> None:
         """The chart under the pointer stays still, unless `anywhere`."""
-        plan, selection = self._document.plan, self._document.selection
+        plan, selection = self._stage.plan, self._document.selection
         placements = [plan.schedule[task] for task in selection if task in plan.schedule]
         for view, pane in self.panes.items():
             chart = pane.plot.chart
             rows = {row for placement in placements for row in chart.rows_of(placement)}
             if view is View.JOBS:
-                rows = {chart.row_index[plan.job_of[task].id] for task in selection}
+                rows = {chart.row_index[plan.job_of[task].id] for task in selection if task in plan.task}
             if anywhere or not (pane.plot.hasFocus() or pane.underMouse()):
                 pane.plot.reveal(sorted(rows))
 

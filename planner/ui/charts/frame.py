@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping, Set
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import ceil, floor
 from operator import attrgetter
@@ -12,6 +12,7 @@ from planner.domain.conflicts import Conflict
 from planner.domain.model import Job, Placement, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import Span
+from planner.ui.charts.comparison import Comparison
 from planner.ui.charts.layout import LANE_HEIGHT, ROW_PADDING, Bar, Chart, Row
 from planner.ui.charts.scale import Scale
 from planner.ui.charts.ticks import Headings, headings
@@ -32,6 +33,7 @@ class Marks:
     trouble: Trouble = field(default_factory=dict)
     ghosts: tuple[Placement, ...] = ()
     ghost_trouble: Trouble = field(default_factory=dict)
+    comparison: Comparison | None = None
 
 
 def trouble_in(conflicts: list[Conflict]) -> Trouble:
@@ -109,6 +111,17 @@ class Frame:
                 if bar.start <= end and bar.end >= start:
                     yield bar, lane_top(top, index)
 
+    def ghost_bars(self) -> Iterator[tuple[Row, Bar, float]]:
+        """Where the plan that this one is compared with has the tasks that differ. Ghosts share a row's last lane."""
+        if self.marks.comparison is None:
+            return
+        other = replace(self, chart=self.marks.comparison.ghosts[self.chart.view])
+        for row, top in self.rows:
+            if (index := other.chart.row_index.get(row.subject.id)) is not None:
+                y = lane_top(top, len(row.lanes) - 1)
+                for lane in other.chart.rows[index].lanes:
+                    yield from ((row, bar, y) for bar in other._folded(self._in_view(lane)))
+
     def hit(self, x: float, y: float) -> Hit | None:
         if not 0 <= y + self.scroll < self.chart.height:
             return None
@@ -127,10 +140,13 @@ class Frame:
 
     def _lanes(self, row: Row, top: float) -> Iterator[tuple[list[Bar], float]]:
         """The part of each lane that is in view, with its top."""
-        start, end = self.span
         for index, lane in enumerate(row.lanes):
             if -LANE_HEIGHT < (y := lane_top(top, index)) < self.height:
-                yield lane[bisect_left(lane, start, key=_END) : bisect_right(lane, end, key=_START)], y
+                yield self._in_view(lane), y
+
+    def _in_view(self, lane: list[Bar]) -> list[Bar]:
+        start, end = self.span
+        return lane[bisect_left(lane, start, key=_END) : bisect_right(lane, end, key=_START)]
 
     def _folded(self, lane: list[Bar]) -> Iterator[Bar]:
         """Runs of bars too thin to tell apart become one, so the work is bounded by pixels and not by tasks."""

@@ -64,6 +64,17 @@ def visits(ink: Ink, frame: Frame) -> None:
             _label(ink, frame, area, f"{wording.counted(len(job.tasks), 'task')} to place", ink.theme.muted)
 
 
+def old_places(ink: Ink, frame: Frame) -> None:
+    """Ghosts, each with a foot that still shows when another bar has taken the place."""
+    for _, bar, y in frame.ghost_bars():
+        job = frame.plan.job_of.get(bar.task)
+        colour = ink.theme.job(frame.chart.job_number[job.id]) if job else ink.theme.disabled
+        area = _bar_area(frame, bar, y)
+        if area.width() >= _LEAST_EDGED:
+            symbols.ghost(ink, area, wash(colour, 0.2))
+        ink.fill(QRectF(area.left(), area.bottom(), max(area.width() - 1, 1), 2), ink.theme.muted)
+
+
 def tasks(ink: Ink, frame: Frame) -> None:
     milestones = []
     for row, bar, y in frame.bars():
@@ -73,6 +84,14 @@ def tasks(ink: Ink, frame: Frame) -> None:
             _paint_bar(ink, frame, row, bar, y)
     for bar, y in milestones:
         symbols.milestone(ink, _bar_area(frame, bar, y), _job_colour(ink, frame, bar.task))
+
+
+def unchanged(ink: Ink, frame: Frame) -> None:
+    """In a comparison, what is the same in both plans fades."""
+    comparison = frame.marks.comparison
+    for _, bar, y in frame.bars() if comparison and comparison.differing else ():
+        if comparison and bar.task not in comparison.differing and not bar.folded:
+            ink.fill(_bar_area(frame, bar, y), ink.theme.faded)
 
 
 def now(ink: Ink, frame: Frame) -> None:
@@ -129,6 +148,20 @@ def selection(ink: Ink, frame: Frame) -> None:
                 ink.outline(area, ink.theme.text)
 
 
+def selected_old_places(ink: Ink, frame: Frame) -> None:
+    """The ghost of a selected task comes to the front, with an arrow to its new place in the same row."""
+    for row, old, y in frame.ghost_bars() if len(frame.marks.selected) == 1 else ():
+        if old.task in frame.marks.selected:
+            area = _bar_area(frame, old, y)
+            new = [_bar_area(frame, bar, y) for _, bar in row.bars_of.get(old.task, ())]
+            overlaps = any(area.intersects(place) for place in new)
+            ink.box(area, None if overlaps else ink.theme.veil, ink.theme.accent, 1.6, dashed=True)
+            if new and not overlaps:
+                later = new[0].left() > area.left()
+                ends = (area.right(), new[0].left() - 1) if later else (area.left(), new[-1].right() + 1)
+                symbols.arrow(ink, *ends, area.center().y())
+
+
 def ghosts(ink: Ink, frame: Frame) -> None:
     """Where tasks would go, with their present places faded."""
     chart, marks = frame.chart, frame.marks
@@ -153,7 +186,11 @@ def ghosts(ink: Ink, frame: Frame) -> None:
 Layer = Callable[[Ink, Frame], None]
 
 LAYERS: dict[str, Layer] = {
-    layer.__name__: layer for layer in (shifts, grid, visits, tasks, now, deadlines, selection, conflicts, pins, ghosts)
+    layer.__name__: layer
+    for layer in (
+        *(shifts, grid, visits, old_places, tasks, unchanged, now, deadlines),
+        *(selected_old_places, selection, conflicts, pins, ghosts),
+    )
 }
 
 

@@ -12,7 +12,7 @@ from planner.ui.charts.frame import Hit
 from planner.ui.charts.ink import Ink
 from planner.ui.charts.layout import ROW_HEIGHT, View
 from planner.ui.charts.plot import Plot
-from planner.ui.document import Document
+from planner.ui.stage import Stage
 
 TITLE_WIDTH = 20
 LEAST_HEIGHT = 3 * ROW_HEIGHT
@@ -27,7 +27,7 @@ class _Headings(QWidget):
         self.setFixedHeight(margins.HEADING_HEIGHT)
         self.setCursor(Qt.CursorShape.SizeHorCursor)
         plot.axis.changed.connect(self.update)
-        plot.document.changed.connect(self.update)
+        plot.stage.changed.connect(self.update)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter, self._plot.ink.on(painter, QRectF(self.rect())):
@@ -71,6 +71,7 @@ class _Names(QWidget):
         if hit is not None and event.button() == Qt.MouseButton.LeftButton:
             subject = hit.row.subject
             tasks = {task.id for task in subject.tasks} if isinstance(subject, Job) else set(hit.row.bars_of)
+            tasks &= document.plan.task.keys()  # a preview may have others
             adding = event.modifiers() & Qt.KeyboardModifier.ControlModifier
             document.select(tasks | document.selection if adding else tasks)
 
@@ -79,11 +80,11 @@ class _Names(QWidget):
 
 
 class Pane(QWidget):
-    menu_wanted = Signal(object, QPoint)  # for a `Hit`, at a place on the screen
+    menu_wanted = Signal(object, int, QPoint)  # for a `Hit` and its minute (now, on a name), at a place on the screen
 
-    def __init__(self, view: View, document: Document, axis: TimeAxis, ink: Ink, parent: QWidget) -> None:
+    def __init__(self, view: View, stage: Stage, axis: TimeAxis, ink: Ink, parent: QWidget) -> None:
         super().__init__(parent)
-        self.plot = Plot(view, document, axis, ink, self)
+        self.plot = Plot(view, stage, axis, ink, self)
         self.plot.setMinimumSize(120, LEAST_HEIGHT)
         self.names, self.headings = _Names(self.plot), _Headings(self.plot)
         grid = QGridLayout(self)
@@ -109,14 +110,18 @@ class Pane(QWidget):
         if isinstance(event, QHelpEvent):
             QToolTip.showText(event.globalPos(), text.tooltip(self._describe(hit, x)) if hit else "", self)
         elif hit is not None:
-            self.menu_wanted.emit(hit, event.globalPos())
+            frame = self.plot.frame
+            self.menu_wanted.emit(hit, frame.plan.now if x is None else round(frame.scale.minute(x)), event.globalPos())
         return True
 
     def _describe(self, hit: Hit, x: int | None) -> list[str]:
         frame, subject = self.plot.frame, hit.row.subject
         if hit.bar is not None:
             conflicts = frame.marks.trouble.get(hit.bar.task, [])
-            return [*phrases.task_lines(frame.plan, hit.bar.task), *phrases.conflict_lines(frame.plan, conflicts)]
+            lines = phrases.task_lines(frame.plan, hit.bar.task)
+            if (comparison := frame.marks.comparison) and hit.bar.task in comparison.differing:
+                lines.append(phrases.old_place(comparison.ghosts[frame.chart.view].plan, hit.bar.task))
+            return [*lines, *phrases.conflict_lines(frame.plan, conflicts)]
         if isinstance(subject, Job):
             return phrases.job_lines(frame.plan, subject)
         return phrases.resource_lines(frame.plan, subject, None if x is None else round(frame.scale.minute(x)))

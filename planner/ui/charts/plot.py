@@ -13,7 +13,7 @@ from planner.ui.charts.frame import Frame, Marks
 from planner.ui.charts.ink import Ink
 from planner.ui.charts.layers import LAYERS, Layer
 from planner.ui.charts.layout import LANE_HEIGHT, Chart, View, lay_out
-from planner.ui.document import Document
+from planner.ui.stage import Stage
 from planner.ui.tools import gestures
 
 
@@ -34,9 +34,9 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
     reframed = Signal()
     proposed = Signal(object, object)  # a drag's `Proposal` and the part of the screen around it; or None twice
 
-    def __init__(self, view: View, document: Document, axis: TimeAxis, ink: Ink, parent: QWidget) -> None:
-        self.frame = Frame(lay_out(document.plan, view), axis.scale, 0, 0)
-        self.document, self.axis, self.ink = document, axis, ink
+    def __init__(self, view: View, stage: Stage, axis: TimeAxis, ink: Ink, parent: QWidget) -> None:
+        self.frame = Frame(lay_out(stage.plan, view), axis.scale, 0, 0)
+        self.stage, self.document, self.axis, self.ink = stage, stage.document, axis, ink
         self.gesture: gestures.Gesture | None = None
         self._layers: list[_LayerItem] = []
         super().__init__(parent, background=ink.theme.paper)
@@ -57,7 +57,7 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
 
     def show_plan(self) -> None:
         self.abort()  # the gesture was about the plan before
-        self.frame = replace(self.frame, chart=lay_out(self.document.plan, self.chart.view, self.chart))
+        self.frame = replace(self.frame, chart=lay_out(self.stage.plan, self.chart.view, self.chart))
         self._reframe()
 
     def show_marks(self, marks: Marks) -> None:
@@ -100,7 +100,7 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
             self.gesture.move(event.position())
         else:
             hit = self.frame.hit(event.position().x(), event.position().y())
-            movable = hit is not None and (hit.bar is not None or hit.on_band)
+            movable = self.stage.preview is None and hit is not None and (hit.bar is not None or hit.on_band)
             self.viewport().setCursor(Qt.CursorShape.OpenHandCursor if movable else Qt.CursorShape.ArrowCursor)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:

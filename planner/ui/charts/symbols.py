@@ -1,6 +1,7 @@
 """The marks on a chart. Each has a shape of its own, so that none rests on colour alone."""
 
 from collections.abc import Callable
+from math import copysign
 
 from PySide6.QtCore import QLineF, QRectF
 
@@ -51,6 +52,17 @@ def conflict(ink: Ink, area: QRectF) -> None:
 
 def unplaced(ink: Ink, area: QRectF) -> None:
     ink.box(QRectF(area.center().x() - 5.5, area.center().y() - 4.5, 11, 9), None, ink.theme.muted, dashed=True)
+
+
+def ghost(ink: Ink, area: QRectF, colour: str | None = None) -> None:
+    ink.box(area.adjusted(0.5, 0.5, -0.5, -0.5), colour, ink.theme.muted, dashed=True)
+
+
+def arrow(ink: Ink, start: float, end: float, y: float) -> None:
+    head = copysign(6, end - start)
+    if abs(end - start) > abs(head):
+        ink.line(QLineF(start, y, end - head, y), ink.theme.accent, 1.6)
+        ink.polygon([(end - head, y - 4), (end, y), (end - head, y + 4)], ink.theme.accent)
 
 
 def tick(ink: Ink, area: QRectF) -> None:

@@ -20,10 +20,8 @@ class Banner(QFrame):
         self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.button = QPushButton(self)
         self.button.setProperty("role", "primary")
-        self.button.setVisible(button is not None)
-        if button is not None:
-            self.button.setText(button[0])
-            self.button.clicked.connect(lambda: button[1]())
+        self.button.clicked.connect(self._act)
+        self.offer(button)
         self.dismiss = QToolButton(self)
         self.dismiss.setIcon(icon("close", theme.muted))
         self.dismiss.setToolTip("Dismiss")
@@ -37,7 +35,16 @@ class Banner(QFrame):
         row.addWidget(self.dismiss)
         self.hide()
 
+    def offer(self, button: tuple[str, Callable[[], object]] | None) -> None:
+        self._offered = button
+        self.button.setText(text.menu_text(button[0]) if button else "")
+        self.button.setVisible(button is not None)
+
     def say(self, message: str) -> None:
         """With nothing to say, it goes away."""
         self.message.setText(message)
         self.setVisible(bool(message))
+
+    def _act(self) -> None:
+        if self._offered is not None:
+            self._offered[1]()

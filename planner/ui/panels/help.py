@@ -4,7 +4,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QGridLayout, QWidget
 
 from planner.ui import text
-from planner.ui.actions import ACTIONS
 from planner.ui.commands import Commands
 
 _MOUSE = {
@@ -27,7 +26,9 @@ class HelpDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Keys and mouse")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        keys = [(commands.keys(id), action.text.replace("&", "")) for id, action in ACTIONS.items() if action.keys]
+        keys = [
+            (commands.keys(id), action.text.replace("&", "")) for id, action in commands.table.items() if action.keys
+        ]
         half = (len(keys) + 1) // 2
         grid = QGridLayout(self)
         grid.setHorizontalSpacing(32)

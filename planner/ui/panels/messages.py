@@ -6,32 +6,37 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from planner.domain import wording
 from planner.ui import verdict
-from planner.ui.document import Document
 from planner.ui.optimiser import Optimiser, Run
 from planner.ui.panels.banner import Banner
 from planner.ui.phrases import conflict_lines
+from planner.ui.stage import Stage
 from planner.ui.theme import Theme
 
 _MOST_NOTICES = 4
 
 
 class Messages(QWidget):
-    def __init__(self, document: Document, optimiser: Optimiser, optimise: Callable[[], None], theme: Theme) -> None:
+    def __init__(self, stage: Stage, optimiser: Optimiser, optimise: Callable[[], None], theme: Theme) -> None:
         super().__init__()
-        self._document, self._optimiser = document, optimiser
+        document = stage.document
+        self._stage, self._optimiser = stage, optimiser
         self.trouble = Banner(theme, role="warning")
         self.notices = Banner(theme, role="quiet")
         self.invitation = Banner(theme, button=("Optimise", optimise))
         self.offer = Banner(theme, button=("Use the optimised plan", optimiser.take_offer))
         self.offer.dismissed.connect(optimiser.decline_offer)
+        self.preview = Banner(theme)
+        self.preview.dismiss.setToolTip("Back to your plan (Esc)")
+        self.preview.dismissed.connect(lambda: stage.show(None))
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
-        for banner in (self.trouble, self.notices, self.invitation, self.offer):
+        for banner in (self.trouble, self.notices, self.invitation, self.offer, self.preview):
             column.addWidget(banner)
         document.changed.connect(self.trouble.hide)
         document.saved.connect(self.trouble.hide)
-        document.changed.connect(self._refresh)
+        stage.changed.connect(self._refresh)
+        stage.changed.connect(self._announce_preview)
         optimiser.changed.connect(self._refresh)
         optimiser.ended.connect(self._report)
 
@@ -40,9 +45,9 @@ class Messages(QWidget):
         self.notices.say("\n".join([*notices[:_MOST_NOTICES], *[f"And {more:,} more."] * (more > 0)]))
 
     def _refresh(self) -> None:
-        plan, offer = self._document.plan, self._optimiser.offer
+        plan, offer = self._stage.plan, self._optimiser.offer
         invitation = offered = ""
-        if plan.task and not plan.schedule and not self._optimiser.busy:
+        if plan.task and not plan.schedule and not self._optimiser.busy and not self._stage.preview:
             work = f"{wording.counted(len(plan.task), 'task')} of {wording.counted(len(plan.jobs), 'job')}"
             invitation = f"Nothing is planned yet. Optimise finds a time and resources for the {work}."
         if offer is not None and offer.best is not None:
@@ -52,6 +57,13 @@ class Messages(QWidget):
             )
         self.invitation.say(invitation)
         self.offer.say(offered)
+
+    def _announce_preview(self) -> None:
+        if (preview := self._stage.preview) is None:
+            return self.preview.hide()
+        ghosts = " Dashed boxes mark the old places, and work that stays is faded." if preview.ghosts_of else ""
+        self.preview.offer(preview.button)
+        self.preview.say(f"Preview of {preview.title}.{ghosts} Esc goes back to your plan.")
 
     def _report(self, run: Run) -> None:
         if run.clashes is not None:

@@ -5,16 +5,17 @@ from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar
 from planner.domain import wording
 from planner.ui import phrases, text
 from planner.ui.background import Background
-from planner.ui.document import Document
+from planner.ui.stage import Stage
 
 _MESSAGE_MILLISECONDS = 12_000
 _HINT = "Drag a task to move it, or its job with Shift. Ctrl and the wheel zoom. F1 lists the keys."
+_PREVIEW_HINT = "A preview cannot be edited. Click a task to see where it was."
 
 
 class StatusLine(QStatusBar):
-    def __init__(self, document: Document, *workers: Background) -> None:
+    def __init__(self, stage: Stage, *workers: Background) -> None:
         super().__init__(sizeGripEnabled=False)
-        self._document, self._workers = document, workers
+        self._stage, self._workers = stage, workers
         self._selection, self._doing = text.label(role="muted"), text.label()
         self._selection.setContentsMargins(4, 0, 0, 0)
         self._selection.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -23,8 +24,8 @@ class StatusLine(QStatusBar):
         self.addWidget(self._selection, 1)
         self.addPermanentWidget(self._doing)
         self.addPermanentWidget(self._bar)
-        document.changed.connect(self._show_selection)
-        document.selection_changed.connect(self._show_selection)
+        stage.changed.connect(self._show_selection)
+        stage.document.selection_changed.connect(self._show_selection)
         for worker in workers:
             worker.changed.connect(self._show_work)
             worker.progressed.connect(self._show_progress)
@@ -34,12 +35,13 @@ class StatusLine(QStatusBar):
         self.showMessage(message, _MESSAGE_MILLISECONDS)
 
     def _show_selection(self) -> None:
-        plan, tasks = self._document.plan, list(self._document.selection)
+        plan, tasks = self._stage.plan, list(self._stage.document.selection)
         self.clearMessage()
         if len(tasks) == 1 and tasks[0] in plan.schedule:
             self._selection.setText("  ·  ".join(phrases.task_lines(plan, tasks[0])))
         else:
-            self._selection.setText(f"{wording.counted(len(tasks), 'task')} selected" if tasks else _HINT)
+            hint = _PREVIEW_HINT if self._stage.preview else _HINT
+            self._selection.setText(f"{wording.counted(len(tasks), 'task')} selected" if tasks else hint)
 
     def _show_work(self) -> None:
         doing = next((worker.doing for worker in self._workers if worker.doing), "")

@@ -120,6 +120,8 @@ def begin(plot: Plot, at: QPointF, keys: Qt.KeyboardModifier) -> Gesture:
     """The gesture that a press of the left button starts."""
     document, hit = plot.document, plot.frame.hit(at.x(), at.y())
     plan, adding = document.plan, bool(keys & Qt.KeyboardModifier.ControlModifier)
+    if plot.stage.preview is not None:
+        return Pan(plot, at, frozenset([hit.bar.task] if hit and hit.bar and hit.bar.task in plan.task else []))
     if hit is None or not (hit.bar or hit.on_band):
         return Pan(plot, at, None if adding else frozenset())
     subject = hit.row.subject

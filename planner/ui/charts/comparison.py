@@ -1,0 +1,24 @@
+"""Two plans on one chart: what differs stands out, with ghosts at the other plan's places."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from planner.domain.model import Placement, TaskId
+from planner.domain.plan import Plan
+from planner.ui.charts.layout import Chart, View, lay_out
+
+
+class Comparison(NamedTuple):
+    differing: frozenset[TaskId]
+    ghosts: Mapping[View, Chart]  # of the other plan, with only the tasks that differ
+
+
+def compare(plan: Plan, other: Plan) -> Comparison:
+    here, there = plan.schedule, other.schedule
+    differing = frozenset(task for task in {*here, *there} if _place(here.get(task)) != _place(there.get(task)))
+    ghostly = other.with_schedule({task: placement for task, placement in there.items() if task in differing})
+    return Comparison(differing, {view: lay_out(ghostly, view) for view in View})
+
+
+def _place(placement: Placement | None) -> object:
+    return placement and (placement.start, placement.end, {(u.resource, u.start, u.end) for u in placement.uses})

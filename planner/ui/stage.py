@@ -1,0 +1,45 @@
+"""Which plan is on the board: the document's, or another that is only being looked at."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+
+from planner.domain.plan import Plan
+from planner.ui.document import Document
+
+
+class Preview(NamedTuple):
+    plan: Plan
+    ghosts_of: Plan | None
+    title: str
+    button: tuple[str, Callable[[], object]] | None  # the way to take the plan, for the banner
+
+
+class Stage(QObject):
+    """An edit ends a preview, so that nothing ever changes out of sight."""
+
+    changed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.document = document
+        self.preview: Preview | None = None
+        document.opened.connect(self._drop_preview)
+        document.changed.connect(self._follow_document)
+
+    @property
+    def plan(self) -> Plan:
+        return self.preview.plan if self.preview else self.document.plan
+
+    def show(self, preview: Preview | None) -> None:
+        if preview is not self.preview:
+            self.preview = preview
+            self.changed.emit()
+
+    def _drop_preview(self) -> None:
+        self.preview = None
+
+    def _follow_document(self) -> None:
+        self._drop_preview()
+        self.changed.emit()
