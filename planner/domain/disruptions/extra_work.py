@@ -1,0 +1,73 @@
+"""Trains and tasks that were not in the plan. They come in unplaced."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from planner.domain import wording
+from planner.domain.disruptions.parts import fresh_id, with_job
+from planner.domain.disruptions.refusal import RefusedError, checked_name, require, require_visit
+from planner.domain.disruptions.settling import settled
+from planner.domain.model import Job, JobId, Link, Task, TaskId
+from planner.domain.plan import Plan
+from planner.domain.spans import Minute
+
+
+def add_job(
+    plan: Plan, name: str, release: Minute, due: Minute | None, tasks: Sequence[Task], *, in_order: bool = True
+) -> Plan:
+    """The job comes last in the plan. Its tasks are given ids of their own."""
+    job = new_job(plan, Job(""), name, release, due)
+    require(tasks, "Give it at least one task.", "tasks")
+    job = replace(job, tasks=_adopted(plan, job, [_checked(plan, task) for task in tasks]))
+    links = (Link(before.id, after.id) for before, after in pairwise(job.tasks if in_order else ()))
+    return settled(replace(with_job(plan, job), links=(*plan.links, *links)))
+
+
+def add_job_like(plan: Plan, like: JobId, name: str, release: Minute, due: Minute | None) -> Plan:
+    """With the tasks of another job and the links among them."""
+    return settled(with_copy(plan, plan, like, new_job(plan, plan.job[like], name, release, due)))
+
+
+def add_task(plan: Plan, job: JobId, task: Task, after: TaskId | None = None, before: TaskId | None = None) -> Plan:
+    """The task comes last in its job, is given an id of its own, and may be linked between two others."""
+    owner = plan.job[job]
+    (task,) = _adopted(plan, owner, [_checked(plan, task)])
+    if before in plan.schedule and plan.has_started(plan.schedule[before]):
+        raise RefusedError(f"{wording.task_label(plan, before)} has started already.", "before")
+    links = [Link(first, second) for first, second in ((after, task.id), (task.id, before)) if first and second]
+    plan = replace(with_job(plan, replace(owner, tasks=(*owner.tasks, task))), links=(*plan.links, *links))
+    require(len(plan.linked_order) == len(plan.task), "That task does not come after the other one.", "before")
+    return settled(plan)
+
+
+def new_job(plan: Plan, like: Job, name: str, release: Minute, due: Minute | None) -> Job:
+    """One with no tasks yet. Its name may be in use, as a train can come more than once."""
+    name = checked_name(name)
+    require_visit(release, due)
+    return replace(like, id=fresh_id(name, plan.job), name=name, release=release, due=due, tasks=())
+
+
+def with_copy(plan: Plan, source: Plan, like: JobId, job: Job) -> Plan:
+    """The plan with a new job that has the work of a job of `source`."""
+    originals = source.job[like].tasks
+    tasks = _adopted(plan, job, [replace(task, name=wording.task_label(source, task.id)) for task in originals])
+    ids = {old.id: new.id for old, new in zip(originals, tasks, strict=True)}
+    inner = (link for link in source.links if link.before in ids and link.after in ids)
+    links = (replace(link, before=ids[link.before], after=ids[link.after]) for link in inner)
+    return replace(with_job(plan, replace(job, tasks=tasks)), links=(*plan.links, *links))
+
+
+def _checked(plan: Plan, task: Task) -> Task:
+    for need in (need for need in task.modes[0].needs if len(task.modes) == 1):
+        able, skill = len(plan.with_skill(need.skill)), wording.skill_name(plan, need.skill)
+        require(need.count <= able, f"That needs {need.count} with “{skill}”, and the plan has {able}.", "needs")
+    return replace(task, name=checked_name(task.name))
+
+
+def _adopted(plan: Plan, job: Job, tasks: Sequence[Task]) -> tuple[Task, ...]:
+    taken, adopted = set(plan.task), []
+    for number, task in enumerate(tasks, len(job.tasks) + 1):
+        adopted.append(replace(task, id=fresh_id(f"{job.id}.{number}", taken)))
+        taken.add(adopted[-1].id)
+    return tuple(adopted)

@@ -1,0 +1,53 @@
+"""Saying no to what cannot have happened."""
+
+from collections.abc import Iterable
+
+from planner.domain import limits
+from planner.domain.model import Named
+from planner.domain.plan import Plan
+from planner.domain.spans import Minute
+from planner.domain.validation import validate
+from planner.domain.values import InvalidPlanError, check_text, shown
+
+
+class RefusedError(Exception):
+    """A sentence for the planner. `argument` names the one at fault, so that a form can show it by that field."""
+
+    def __init__(self, message: str, argument: str = "") -> None:
+        super().__init__(message)
+        self.argument = argument
+
+
+def require(condition: object, message: str, argument: str = "") -> None:
+    if not condition:
+        raise RefusedError(message, argument)
+
+
+def require_times(**times: Minute | None) -> None:
+    for argument, minute in times.items():
+        within = minute is None or abs(minute) <= limits.MINUTES
+        require(within, f"That is more than {limits.YEARS} years from the start of the plan.", argument)
+
+
+def require_visit(release: Minute, due: Minute | None) -> None:
+    require_times(release=release, due=due)
+    require(due is None or due > release, "It must be due after it arrives.", "due")
+
+
+def checked_name(name: str, others: Iterable[Named] = ()) -> str:
+    name = name.strip()
+    require(name, "Give it a name.", "name")
+    try:
+        check_text("The name", name)
+    except InvalidPlanError as error:
+        raise RefusedError(f"{error}.", "name") from None
+    require(all(other.label != name for other in others), f"There is already one called {shown(name)}.", "name")
+    return name
+
+
+def validated(plan: Plan) -> Plan:
+    try:
+        validate(plan)
+    except InvalidPlanError as error:
+        raise RefusedError(f"The plan cannot hold that: {error.cause}.") from None
+    return plan
