@@ -22,6 +22,7 @@ from planner.domain.model import (
     Use,
 )
 from planner.domain.plan import Plan
+from planner.domain.scenarios import Scenario
 from planner.domain.spans import HOUR
 
 MONDAY = datetime(2027, 2, 1)
@@ -85,7 +86,7 @@ def plan_with_everything():
         machine("crane", "lift"),
         job(
             "007",
-            task("look", 30, Need("fit", handover=False), "east", name="Look over"),
+            task("look", 30, Need("fit", handover=False), "east", name="Look over", spread=12.5),
             Task("lift", (mode(60, "lift"), mode(90, Need("fit", 2)))),
             Task("weld", CrewWork(240, "weld", 1, 3, (Need("east"),)), pausable=True),
             release=15,
@@ -118,3 +119,9 @@ def plan_with_everything():
             ),
         ),
     )
+
+
+def scenarios_with_everything():
+    """The stored document fixtures hold these too."""
+    everything = plan_with_everything()
+    return Scenario("Zoë’s <b>day</b> off", everything.with_schedule({})), Scenario("Afresh", plan(), outdated=True)

@@ -148,6 +148,14 @@ def stored_plans(draw):
         objective=draw(st.sampled_from(Objective)),
         buffer_percent=draw(optional(amounts)),
         resources=tuple(replace(r, name=draw(names), efficiency=draw(amounts)) for r in plan.resources),
-        jobs=tuple(replace(job, name=draw(names), revenue=draw(optional(amounts))) for job in plan.jobs),
+        jobs=tuple(
+            replace(
+                job,
+                name=draw(names),
+                revenue=draw(optional(amounts)),
+                tasks=tuple(replace(task, spread=draw(optional(amounts))) for task in job.tasks),
+            )
+            for job in plan.jobs
+        ),
         upkeep=draw(tuples(st.just(upkeep), 1)),
     )

@@ -20,7 +20,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Report:
-    plan, notices = load(arguments.plan)
+    plan, notices, _ = load(arguments.plan)
     found, totals = conflict_data(plan, check(plan)), figures(plan)
     faults = found["faults"]
     conflicts = listed(f"{wording.counted(len(faults), 'conflict')}:", faults) or ["No conflicts."]

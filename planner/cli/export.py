@@ -8,7 +8,7 @@ from planner.cli.errors import UsageError
 from planner.cli.options import add_output, add_plan
 from planner.cli.report import Report
 from planner.domain.plan import Plan
-from planner.persistence.files import SAVED_FORMATS, load, save
+from planner.persistence.files import SAVED_FORMATS, load, save_from
 from planner.persistence.schedule_csv import write_csv
 
 
@@ -23,21 +23,24 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Report:
-    if arguments.view and arguments.output.suffix.lower() in SAVED_FORMATS:
+    whole = arguments.output.suffix.lower() in SAVED_FORMATS
+    if arguments.view and whole:
         raise UsageError(f"--view is for .csv and .pdf, as {arguments.output} would hold the whole plan")
-    plan, notices = load(arguments.plan)
-    export(plan, arguments.output, arguments.view)
+    source = load(arguments.plan)
+    if whole:
+        notices = save_from(source, source.plan, arguments.output)
+    else:
+        notices = source.notices
+        export(source.plan, arguments.output, arguments.view)
     return Report([f"Wrote {arguments.output}."], {"output": str(arguments.output)}, notices)
 
 
 def export(plan: Plan, path: Path, view: str | None = None) -> None:
-    match path.suffix.lower():
-        case ".csv":
-            write_csv(plan, path, view)
-        case ".pdf":
-            qt_libraries.require(qt_libraries.DRAWING)
-            from planner.ui.printing import export_pdf
+    """As a table or as charts."""
+    if path.suffix.lower() == ".csv":
+        write_csv(plan, path, view)
+    else:
+        qt_libraries.require(qt_libraries.DRAWING)
+        from planner.ui.printing import export_pdf
 
-            export_pdf(plan, path, [view] if view else None)
-        case _:
-            save(plan, path)
+        export_pdf(plan, path, [view] if view else None)

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from planner.cli.options import add_output, add_plan
 from planner.cli.report import Report
 from planner.domain import wording
-from planner.persistence.files import SAVED_FORMATS, load, save
+from planner.persistence.files import SAVED_FORMATS, load, save_from
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -14,8 +14,9 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Report:
-    plan, notices = load(arguments.plan)
-    save(plan, arguments.output)
+    source = load(arguments.plan)
+    plan = source.plan
+    notices = save_from(source, plan, arguments.output)
     counts = {"job": len(plan.jobs), "task": len(plan.task), "resource": len(plan.resources)}
     contents = ", ".join(wording.counted(count, noun) for noun, count in counts.items())
     data = {"output": str(arguments.output), **{f"{noun}s": count for noun, count in counts.items()}}

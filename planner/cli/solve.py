@@ -17,7 +17,7 @@ from planner.domain.figures import changes
 from planner.domain.plan import Plan
 from planner.domain.spans import WEEK
 from planner.persistence.atomic import check_writable
-from planner.persistence.files import SAVED_FORMATS, load, save
+from planner.persistence.files import SAVED_FORMATS, load, save_from
 from planner.solvers import schedule
 from planner.solvers.result import NoPlanError, Request, Result, Status
 
@@ -34,7 +34,8 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Report:
-    plan, notices = load(arguments.plan)
+    source = load(arguments.plan)
+    plan = source.plan
     check_writable(arguments.output)
     request = Request(arguments.solver, arguments.seconds, arguments.seed, arguments.iterations)
     try:
@@ -43,7 +44,7 @@ def run(arguments: Namespace) -> Report:
         clashes = conflict_data(plan, error.conflicts)
         message = f"{arguments.plan}: there is no plan, because pinned or started work clashes."
         return failure(Exit.NO, "\n  ".join([message, *clashes["faults"]]), **clashes)
-    save(result.plan, arguments.output)
+    notices = save_from(source, result.plan, arguments.output)
     if request.solver in ("auto", "search") and result.status is not Status.OPTIMAL and not schedule.is_prepared():
         notices += ("The search is not compiled yet. Run `planner prepare` once to get better plans.",)
     return Report(_lines(plan, result, arguments.output), _data(plan, result, arguments.output), notices)

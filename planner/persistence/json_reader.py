@@ -191,7 +191,13 @@ def _job(record: Record) -> Job:
 
 
 def _task(record: Record) -> Task:
-    return Task(record.require("id"), _shape(record), record.get("pausable", False), record.get("name", ""))
+    return Task(
+        id=record.require("id"),
+        shape=_shape(record),
+        pausable=record.get("pausable", False),
+        name=record.get("name", ""),
+        spread=record.get("spread"),
+    )
 
 
 def _shape(record: Record) -> Mode | tuple[Mode, ...] | CrewWork:

@@ -108,7 +108,8 @@ def _job(job: Job) -> Data:
 
 
 def _task(task: Task) -> Data:
-    return {**_named(task), **_shape(task.shape), **_unless(False, pausable=task.pausable)}
+    options = {**_unless(False, pausable=task.pausable), **_unless(None, spread=task.spread)}
+    return {**_named(task), **_shape(task.shape), **options}
 
 
 def _shape(shape: Mode | tuple[Mode, ...] | CrewWork) -> Data:

@@ -6,18 +6,20 @@ from typing import NamedTuple
 
 from planner.domain import limits
 from planner.domain.plan import Plan
+from planner.domain.scenarios import Plans, Scenario, check_scenarios
 from planner.domain.validation import validate
-from planner.domain.values import InvalidPlanError
+from planner.domain.values import InvalidPlanError, place_name
 from planner.persistence.errors import FileError, system_cause
 
 SQLITE_MARK = b"SQLite format 3\0"
 
 
 class Loaded(NamedTuple):
-    """A plan, and what the planner should know about how it was read."""
+    """The live plan, what the planner should know about how it was read, and a document's scenarios."""
 
     plan: Plan
     notices: tuple[str, ...] = ()
+    scenarios: tuple[Scenario, ...] = ()
 
 
 def checked(plan: Plan, path: Path) -> Plan:
@@ -27,6 +29,20 @@ def checked(plan: Plan, path: Path) -> Plan:
     except InvalidPlanError as error:
         raise FileError(path, error.cause, error.place) from None
     return plan
+
+
+def all_checked(plans: Plans, path: Path) -> Plans:
+    checked(plans.live, path)
+    try:
+        check_scenarios(plans.scenarios)
+        for index, scenario in enumerate(plans.scenarios):
+            try:
+                validate(scenario.plan)
+            except InvalidPlanError as error:
+                raise error.within(place_name("scenario", index, scenario.name)) from None
+    except InvalidPlanError as error:
+        raise FileError(path, error.cause, error.place) from None
+    return plans
 
 
 def read_bytes(path: Path, most: int) -> bytes:

@@ -16,9 +16,11 @@ _FORMULA_SIGNS = ("=", "+", "-", "@")
 Row = list[str]
 
 
-def write_csv(plan: Plan, path: Path, view: str | None = None) -> None:
+def write_csv(plan: Plan, path: Path, view: str | None = None, *, scenario: str = "") -> None:
     """A row for each task, or with the view `mechanics`, `tracks` or `machines`, for each assignment of that kind."""
     rows = _task_rows(plan) if view in (None, "jobs") else _assignment_rows(plan, _KIND_OF_VIEW[view])
+    if scenario:  # on every row, so that none passes for the live plan once it is filtered or pasted elsewhere
+        rows = ([scenario if number else "Scenario", *row] for number, row in enumerate(rows))
     # Without the byte-order mark, Excel reads the file in the local code page.
     with replacing(path) as draft, draft.open("w", encoding="utf-8-sig", newline="") as file:
         csv.writer(file).writerows([_as_text(cell) for cell in row] for row in rows)

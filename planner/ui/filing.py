@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from planner.domain.plan import Plan
+from planner.domain.scenarios import Plans
 from planner.persistence import files
 from planner.persistence.errors import FileError
 from planner.persistence.examples import example_plan
@@ -16,7 +16,8 @@ from planner.persistence.schedule_csv import write_csv
 from planner.ui import dialogs
 from planner.ui.background import Background, T
 from planner.ui.document import Document
-from planner.ui.printing.pdf import PAPERS, export_pdf
+from planner.ui.printing.paper import PAPERS
+from planner.ui.printing.pdf import export_pdf
 
 _DOCUMENT = ".planner"
 
@@ -24,6 +25,10 @@ _DOCUMENT = ".planner"
 def read(path: Path | None) -> Loaded:
     """A file, or else the example."""
     return Loaded(example_plan()) if path is None else files.load(path)
+
+
+def _file_name(name: str) -> str:
+    return re.sub(r'[\\/:*?"<>|\s]+', " ", name).strip()
 
 
 class Filing(QObject):
@@ -34,24 +39,24 @@ class Filing(QObject):
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
         self._document, self._window = document, window
-        self._given_up: Plan | None = None  # the plan whose changes the planner has agreed to lose
+        self._given_up: Plans | None = None  # those whose changes the planner has agreed to lose
         self._folder = Path.cwd()
         self.background = Background(self)
 
     @property
     def safe_to_leave(self) -> bool:
-        return not self._document.modified or self._document.plan is self._given_up
+        return not self._document.modified or self._document.plans is self._given_up
 
     def leave(self, then: Callable[[], object]) -> None:
         """Go on once the changes are saved or given up."""
         if self.safe_to_leave:
             then()
             return
-        match dialogs.keep_changes(self._window, self._document.title):
+        match dialogs.keep_changes(self._window, self._document.name):
             case dialogs.Answer.Save:
                 self.save(lambda: self.leave(then))
             case dialogs.Answer.Discard:
-                self._given_up = self._document.plan
+                self._given_up = self._document.plans
                 then()
 
     def choose_and_open(self) -> None:
@@ -72,7 +77,7 @@ class Filing(QObject):
     def show(self, loaded: Loaded, path: Path | None) -> None:
         self._given_up = None
         self._folder = path.absolute().parent if path else self._folder
-        self._document.open(loaded.plan, path)
+        self._document.open(loaded.plan, path, loaded.scenarios)
         self.noticed.emit(loaded.notices)
 
     def save(self, then: Callable[[], object] = lambda: None) -> None:
@@ -89,31 +94,34 @@ class Filing(QObject):
 
     def export_csv(self) -> None:
         if chosen := self._ask_name("Export the schedule", ".csv", ["Table of tasks"]):
-            plan, path = self._document.plan, chosen[0]
-            self._export(path, lambda: write_csv(plan, path))
+            plan, path, scenario = self._document.plan, chosen[0], self._document.scenario
+            self._export(path, lambda: write_csv(plan, path, scenario=scenario.name if scenario else ""))
 
     def export_pdf(self, views: Sequence[str]) -> None:
         papers = {f"{paper} landscape": paper for paper in PAPERS}
         if chosen := self._ask_name("Export the charts", ".pdf", list(papers)):
-            plan, path, paper, progress = self._document.plan, chosen[0], papers[chosen[1]], self.background.progressed
+            plan = self._document.for_print(self._document.plan)
+            path, paper, progress = chosen[0], papers[chosen[1]], self.background.progressed
             self._export(path, lambda: export_pdf(plan, path, views, paper=paper, progress=progress.emit))
 
     def _export(self, path: Path, write: Callable[[], None]) -> None:
         self._submit(f"Exporting {path.name}…", write, lambda _: self.said.emit(f"Exported {path}"))
 
     def _write_document(self, path: Path, then: Callable[[], object]) -> None:
-        plan = self._document.plan
+        plans = self._document.plans
 
-        def saved(_: None) -> None:
-            self._document.mark_saved(plan, path)
+        def saved(_: object) -> None:
+            self._document.mark_saved(plans, path)
             self.said.emit(f"Saved {path}")
             then()
 
-        self._submit(f"Saving {path.name}…", lambda: files.save(plan, path), saved)
+        self._submit(f"Saving {path.name}…", lambda: files.save(plans.live, path, plans.scenarios), saved)
 
     def _ask_name(self, title: str, suffix: str, kinds: list[str]) -> tuple[Path, str] | None:
         document = self._document
-        stem = document.path.stem if document.path else re.sub(r'[\\/:*?"<>|\s]+', " ", document.title).strip()
+        stem = document.path.stem if document.path else _file_name(document.name)
+        if document.scenario and suffix != _DOCUMENT:  # an export holds only the plan on the board
+            stem += f" - scenario {_file_name(document.scenario.name)}"
         chosen = dialogs.file_to_write(self._window, title, self._folder / f"{stem}{suffix}", kinds)
         self._folder = chosen[0].parent if chosen else self._folder
         return chosen

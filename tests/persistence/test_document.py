@@ -4,14 +4,16 @@ from pathlib import Path
 
 import pytest
 from sqlalchemy import create_engine, create_mock_engine, func, select
+from sqlalchemy.exc import IntegrityError
 
+from planner.domain.scenarios import Plans
 from planner.persistence.document import schema, tables
-from planner.persistence.document.insert import insert_plan
-from planner.persistence.document.select import select_plan
+from planner.persistence.document.insert import insert_plan, insert_plans
+from planner.persistence.document.select import live_keys, select_plan, select_plans
 from planner.persistence.errors import FileError
 from planner.persistence.examples import example_plan
 from planner.persistence.files import load
-from tests.builders import plan_with_everything
+from tests.builders import plan_with_everything, scenarios_with_everything
 
 FIXTURES = Path(__file__).with_name("fixtures")
 
@@ -52,7 +54,7 @@ def definitions(connection):
 
 @pytest.mark.parametrize("version", sorted(schema.known_versions()))
 def test_a_document_of_every_format_version_opens(version):
-    assert load(FIXTURES / f"format-{version}.planner").plan == plan_with_everything()
+    assert load(FIXTURES / f"format-{version}.planner") == (plan_with_everything(), (), scenarios_with_everything())
 
 
 def test_the_migrations_build_exactly_the_tables_of_the_code(database):
@@ -77,6 +79,17 @@ def test_a_database_holds_several_plans_and_each_is_deleted_whole(database):
     assert not any(database.scalar(select(func.count()).select_from(table)) for table in tables.metadata.sorted_tables)
 
 
+def test_each_plan_of_a_database_has_scenarios_of_its_own(database):
+    database.exec_driver_sql("PRAGMA foreign_keys = ON")
+    schema.upgrade(database)
+    both = [Plans(live, scenarios_with_everything()) for live in (example_plan(), plan_with_everything())]
+    keys = [insert_plans(database, plans) for plans in both]
+    assert live_keys(database) == keys
+    assert [select_plans(database, key) for key in keys] == both
+    with pytest.raises(IntegrityError):
+        database.execute(tables.plans.delete().where(tables.plans.c.plan_key == keys[0]))
+
+
 @pytest.mark.parametrize("journal", ["DELETE", "WAL"])
 def test_opening_changes_nothing(document, journal):
     alter(document, f"PRAGMA journal_mode = {journal}")
@@ -94,6 +107,10 @@ def test_opening_changes_nothing(document, journal):
         ("DROP TABLE alembic_version", "damaged: it has no format version"),
         ("DROP TABLE uses", "damaged: no such table: uses"),
         ("DELETE FROM jobs", "damaged: row 1 of tasks refers to something that is not in jobs"),
+        ("DELETE FROM scenarios", "damaged: it holds 3 live plans instead of one"),
+        ("UPDATE scenarios SET live_key = plan_key", "damaged: a scenario does not belong to the live plan"),
+        ("UPDATE scenarios SET name = ' ' WHERE position = 1", "a scenario needs a name"),
+        ("UPDATE tasks SET spread = -1 WHERE plan_key = 2", "scenario “Zoë’s <b>day</b> off”, job “007”, task “look”"),
         ("UPDATE plans SET start = 'soon'", "damaged"),
         ("UPDATE modes SET minutes = -1", "task “look”: duration must not be negative"),
         ("UPDATE jobs SET due_minute = 'Friday'", "due must be a whole number of minutes"),

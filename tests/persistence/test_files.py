@@ -28,7 +28,7 @@ every_format = pytest.mark.parametrize("extension", SAVED_FORMATS)
 def test_any_plan_survives_saving(tmp_path_factory, extension, week):
     path = tmp_path_factory.getbasetemp() / f"any{extension}"
     save(week, path)
-    assert load(path) == (week, ())
+    assert load(path) == (week, (), ())
 
 
 @every_format

@@ -144,7 +144,7 @@ def test_any_wrong_value_anywhere_gives_a_plan_or_a_clear_error(path):
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
 def test_files_saved_on_windows_read_like_clean_ones(path, encoding):
-    assert read(path, TEXT.replace("\n", "\r\n").encode(encoding)) == (PLAN, ())
+    assert read(path, TEXT.replace("\n", "\r\n").encode(encoding)) == (PLAN, (), ())
 
 
 def test_an_unknown_field_gives_a_notice(path):

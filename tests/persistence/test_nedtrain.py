@@ -42,7 +42,7 @@ def test_trains_become_jobs_with_times_in_minutes_from_a_monday(read):
 
 
 def test_pools_become_named_resources_of_a_guessed_kind(read):
-    plan, notices = read(DEPOT)
+    plan, notices, _ = read(DEPOT)
     assert [(resource.name, resource.kind) for resource in plan.resources] == [
         ("Putspoor 1", Kind.TRACK),
         *((f"Monteurs {number}", Kind.MECHANIC) for number in (1, 2, 3)),

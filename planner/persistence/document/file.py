@@ -6,16 +6,16 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 from alembic.util import CommandError
-from sqlalchemy import Connection, StaticPool, create_engine, select
+from sqlalchemy import Connection, StaticPool, create_engine, func, select
 from sqlalchemy.exc import SQLAlchemyError
 
 from planner.domain import limits
-from planner.domain.plan import Plan
+from planner.domain.scenarios import Plans
 from planner.persistence.document import schema, tables
-from planner.persistence.document.insert import insert_plan
-from planner.persistence.document.select import select_plan
+from planner.persistence.document.insert import insert_plans
+from planner.persistence.document.select import live_keys, select_plans
 from planner.persistence.errors import FileError
-from planner.persistence.reading import SQLITE_MARK, checked, read_bytes
+from planner.persistence.reading import SQLITE_MARK, all_checked, read_bytes
 
 _APPLICATION_ID = b"DPln"
 
@@ -24,16 +24,16 @@ _HEADER_SIZE = 100
 _PAGE_SIZE, _JOURNAL, _PAGE_COUNT, _APPLICATION = slice(16, 18), slice(18, 20), slice(28, 32), slice(68, 72)
 
 
-def document_bytes(plan: Plan) -> bytes:
+def document_bytes(plans: Plans) -> bytes:
     with closing(sqlite3.connect(":memory:")) as database:
         database.execute(f"PRAGMA application_id = {int.from_bytes(_APPLICATION_ID)}")
         with _transaction(database) as connection:
             schema.upgrade(connection)
-            insert_plan(connection, plan)
+            insert_plans(connection, plans)
         return database.serialize()
 
 
-def read_document(path: Path) -> Plan:
+def read_document(path: Path) -> Plans:
     content = bytearray(read_bytes(path, limits.DOCUMENT_BYTES))
     _check_header(path, content)
     content[_JOURNAL] = b"\1\1"  # a database browser may have switched on WAL, which memory cannot do
@@ -41,7 +41,7 @@ def read_document(path: Path) -> Plan:
         with closing(sqlite3.connect(":memory:")) as database:
             database.deserialize(content)
             with _transaction(database) as connection:
-                return checked(_only_plan(path, connection), path)
+                return all_checked(_plans(path, connection), path)
     except (sqlite3.Error, SQLAlchemyError, CommandError, TypeError, ValueError) as error:
         raise FileError(path, f"the document is damaged: {getattr(error, 'orig', error)}") from error
 
@@ -64,7 +64,7 @@ def _check_header(path: Path, content: bytearray) -> None:
         raise FileError(path, f"the document is cut off after {len(content):,} bytes")
 
 
-def _only_plan(path: Path, connection: Connection) -> Plan:
+def _plans(path: Path, connection: Connection) -> Plans:
     if (verdict := connection.exec_driver_sql("PRAGMA integrity_check(1)").scalar_one()) != "ok":
         raise ValueError(verdict.splitlines()[-1])
     version = schema.version_of(connection)
@@ -75,7 +75,10 @@ def _only_plan(path: Path, connection: Connection) -> Plan:
     schema.upgrade(connection)
     if orphan := connection.exec_driver_sql("PRAGMA foreign_key_check").first():
         raise ValueError(f"row {orphan[1]} of {orphan[0]} refers to something that is not in {orphan[2]}")
-    keys = connection.scalars(select(tables.plans.c.plan_key)).all()
+    keys = live_keys(connection)
     if len(keys) != 1:
-        raise ValueError(f"it holds {len(keys)} plans instead of one")
-    return select_plan(connection, keys[0])
+        raise ValueError(f"it holds {len(keys)} live plans instead of one")
+    plans = select_plans(connection, keys[0])
+    if len(plans.scenarios) != connection.scalar(select(func.count()).select_from(tables.scenarios)):
+        raise ValueError("a scenario does not belong to the live plan")
+    return plans

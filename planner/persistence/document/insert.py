@@ -8,10 +8,20 @@ from sqlalchemy import Connection, Table
 
 from planner.domain.model import CrewWork, Mode, Routine, Task
 from planner.domain.plan import Plan
+from planner.domain.scenarios import Plans
 from planner.persistence.document import tables as t
 
 # A table, then the values of a row in the order of its columns, without the plan's key.
 _Rows = Iterator[tuple[Table, *tuple[Any, ...]]]
+
+
+def insert_plans(connection: Connection, plans: Plans) -> int:
+    """Add a live plan and its scenarios to a database, and return the live plan's key."""
+    live = insert_plan(connection, plans.live)
+    for position, scenario in enumerate(plans.scenarios):
+        row = insert_plan(connection, scenario.plan), live, position, scenario.name, scenario.outdated
+        connection.execute(t.scenarios.insert().values(row))
+    return live
 
 
 def insert_plan(connection: Connection, plan: Plan) -> int:
@@ -26,7 +36,7 @@ def insert_plan(connection: Connection, plan: Plan) -> int:
     )
     key: int = connection.execute(settings.returning(t.plans.c.plan_key)).scalar_one()
     rows = defaultdict(list)
-    columns = {table: table.columns.keys() for table in t.metadata.sorted_tables}
+    columns = {table: table.columns.keys() for table in t.PARTS}
     for part in (_calendars, _resources, _jobs, _schedule, _line, _upkeep):
         for table, *values in part(plan):
             rows[table].append(dict(zip(columns[table], (key, *values), strict=True)))
@@ -57,7 +67,7 @@ def _jobs(plan: Plan) -> _Rows:
         yield t.jobs, position, job.id, job.name, job.release, job.weight, job.parallel, job.due, job.revenue
         for index, task in enumerate(job.tasks):
             shape = {Mode: "duration", CrewWork: "work"}.get(type(task.shape), "modes")
-            yield t.tasks, job.id, index, task.id, task.name, shape, task.pausable
+            yield t.tasks, job.id, index, task.id, task.name, shape, task.pausable, task.spread
             yield from _modes(task)
     for position, link in enumerate(plan.links):
         yield t.links, position, link.before, link.after, link.min_lag, link.max_lag

@@ -4,7 +4,7 @@ from collections import defaultdict, namedtuple
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from sqlalchemy import Connection, Table
+from sqlalchemy import Connection, Table, select
 
 from planner.domain.calendars import Calendar, Shift
 from planner.domain.model import (
@@ -26,11 +26,26 @@ from planner.domain.model import (
     Use,
 )
 from planner.domain.plan import Plan
+from planner.domain.scenarios import Plans, Scenario
 from planner.persistence.document import tables as t
 from planner.persistence.reading import plain_number
 
 Part = TypeVar("Part")
 Row = Any
+
+
+def live_keys(connection: Connection) -> list[int]:
+    """The plans that are nobody's scenario."""
+    key = t.plans.c.plan_key
+    return list(connection.scalars(select(key).where(key.not_in(select(t.scenarios.c.plan_key))).order_by(key)))
+
+
+def select_plans(connection: Connection, live: int) -> Plans:
+    """A live plan and its scenarios, not yet validated."""
+    query = t.scenarios.select().where(t.scenarios.c.live_key == live).order_by(t.scenarios.c.position)
+    rows = connection.execute(query).all()
+    scenarios = tuple(Scenario(row.name, select_plan(connection, row.plan_key), row.outdated) for row in rows)
+    return Plans(select_plan(connection, live), scenarios)
 
 
 def select_plan(connection: Connection, key: int) -> Plan:
@@ -44,7 +59,7 @@ class _Reader:
     def __init__(self, connection: Connection, key: int) -> None:
         self._settings = connection.execute(t.plans.select().where(t.plans.c.plan_key == key)).one()
         self._rows: dict[Table, dict[tuple[Any, ...], list[Row]]] = {}
-        for table in t.metadata.sorted_tables[1:]:
+        for table in t.PARTS:
             by_owner = self._rows[table] = defaultdict(list)
             record: Any = namedtuple("record", table.columns.keys())  # type: ignore[misc]  # far quicker than `Row`
             owner = slice(1, table.columns.keys().index("position"))
@@ -95,7 +110,7 @@ class _Reader:
     def _task(self, row: Row) -> Task:
         shapes = self._each(t.modes, self._crew_work if row.shape == "work" else self._mode, row.task_id)
         modes: Any = shapes if row.shape == "modes" or not shapes else shapes[0]
-        return Task(row.task_id, modes, row.pausable, row.name)
+        return Task(row.task_id, modes, row.pausable, row.name, plain_number(row.spread))
 
     def _mode(self, row: Row) -> Mode:
         return Mode(row.minutes, self._needs(row))

@@ -18,6 +18,7 @@ from sqlalchemy import (
     PrimaryKeyConstraint,
     Table,
     Text,
+    UniqueConstraint,
 )
 from sqlalchemy.schema import SchemaItem
 
@@ -102,6 +103,7 @@ tasks = _part(
     "tasks",
     jobs,
     *_required(task_id=Text, name=Text, shape=Text, pausable=Boolean),
+    *_optional(spread=Double),
     _one_of("shape", "duration", "modes", "work"),
     key=("task_id",),
 )
@@ -162,4 +164,17 @@ clashes = _part(
     *_required(first_id=Text, second_id=Text),
     _refers(works, "block_id", "first_id"),
     _refers(works, "block_id", "second_id"),
+)
+
+PARTS = metadata.sorted_tables[1:]  # what one plan is made of; the tables below relate whole plans
+
+# A scenario is a plan of its own. Its live plan cannot be deleted before it, or it would pass for a live plan itself.
+scenarios = Table(
+    "scenarios",
+    metadata,
+    *_required(plan_key=Integer, live_key=Integer, position=Integer, name=Text, outdated=Boolean),
+    PrimaryKeyConstraint("plan_key"),
+    ForeignKeyConstraint(["plan_key"], [plans.c.plan_key], ondelete="CASCADE"),
+    ForeignKeyConstraint(["live_key"], [plans.c.plan_key]),
+    UniqueConstraint("live_key", "name"),
 )

@@ -1,4 +1,4 @@
-"""The first format: a plan and its schedule."""
+"""The first format: a plan, its schedule and its scenarios."""
 
 from alembic import op
 from sqlalchemy import (
@@ -12,6 +12,7 @@ from sqlalchemy import (
     Integer,
     PrimaryKeyConstraint,
     Text,
+    UniqueConstraint,
 )
 
 revision = "1"
@@ -110,6 +111,7 @@ def upgrade() -> None:
         Column("name", Text, nullable=False),
         Column("shape", Text, nullable=False),
         Column("pausable", Boolean, nullable=False),
+        Column("spread", Double),
         PrimaryKeyConstraint("plan_key", "task_id", name="pk_tasks"),
         ForeignKeyConstraint(
             ["plan_key", "job_id"],
@@ -347,4 +349,16 @@ def upgrade() -> None:
             ["works.plan_key", "works.block_id", "works.work_id"],
             name="fk_clashes_plan_key_block_id_second_id",
         ),
+    )
+    op.create_table(
+        "scenarios",
+        Column("plan_key", Integer, nullable=False),
+        Column("live_key", Integer, nullable=False),
+        Column("position", Integer, nullable=False),
+        Column("name", Text, nullable=False),
+        Column("outdated", Boolean, nullable=False),
+        PrimaryKeyConstraint("plan_key", name="pk_scenarios"),
+        ForeignKeyConstraint(["plan_key"], ["plans.plan_key"], name="fk_scenarios_plan_key", ondelete="CASCADE"),
+        ForeignKeyConstraint(["live_key"], ["plans.plan_key"], name="fk_scenarios_live_key"),
+        UniqueConstraint("live_key", "name", name="uq_scenarios_live_key_name"),
     )
