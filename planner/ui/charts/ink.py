@@ -12,6 +12,7 @@ from planner.ui.theme import Theme
 
 TEXT_SIZE = 11  # pixels at 96 to the inch, so 8.25 pt on paper
 _HATCH_GAP = 6
+_WRAP = Qt.TextFlag.TextWordWrap
 
 
 class Lettering:
@@ -24,6 +25,10 @@ class Lettering:
         self.width = lru_cache(4096)(self._width)
         self.elided = lru_cache(4096)(self._elided)
         self.whole_words = lru_cache(4096)(self._whole_words)
+
+    def height(self, text: str, width: float) -> float:
+        """Of a paragraph."""
+        return self._metrics.boundingRect(QRectF(0, 0, width, 1e6), _WRAP, text).height()
 
     def _width(self, text: str) -> float:
         return self._metrics.horizontalAdvance(text)
@@ -106,6 +111,11 @@ class Ink:
             self.painter.setFont(lettering.font)
             self.painter.setPen(_colour(colour))
             self.painter.drawText(QPointF(x, round(middle + lettering.drop)), text)
+
+    def paragraph(self, area: QRectF, text: str, colour: str, lettering: Lettering) -> None:
+        self.painter.setFont(lettering.font)
+        self.painter.setPen(_colour(colour))
+        self.painter.drawText(area.adjusted(0, 0, 1, 0), _WRAP, text)
 
     def _take(self, fill: str | None, edge: str | None, width: float, dashed: bool) -> None:
         self.painter.setPen(_pen(edge, width, dashed))

@@ -65,6 +65,10 @@ def arrow(ink: Ink, start: float, end: float, y: float) -> None:
         ink.polygon([(end - head, y - 4), (end, y), (end - head, y + 4)], ink.theme.accent)
 
 
+def change(ink: Ink, area: QRectF) -> None:
+    arrow(ink, area.left() + 1, area.right(), area.center().y())
+
+
 def tick(ink: Ink, area: QRectF) -> None:
     x, y = area.center().x(), area.center().y()
     ink.line(QLineF(x - 5.5, y, x - 1.3, y + 4.2), ink.theme.good, 2)

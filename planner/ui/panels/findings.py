@@ -1,11 +1,11 @@
 """What needs the planner's attention, in plain words."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 from typing import NamedTuple
 
 from planner.domain import wording
-from planner.domain.conflicts import Reason
+from planner.domain.conflicts import Conflict, Reason
 from planner.domain.figures import finish_of
 from planner.domain.model import ResourceId, TaskId
 from planner.domain.plan import Plan
@@ -29,20 +29,28 @@ class Section(NamedTuple):
     concern: str
     heading: str
     findings: list[Finding]
-    cut_short: bool
+    remark: str = ""
+
+
+def section(concern: str, heading: str, findings: Iterable[Finding]) -> Section:
+    listed = list(islice(findings, _MOST_LISTED + 1))
+    remark = f"Only the first {_MOST_LISTED} are listed." if len(listed) > _MOST_LISTED else ""
+    return Section(concern, heading, listed[:_MOST_LISTED], remark)
+
+
+def conflict_findings(plan: Plan, conflicts: Iterable[Conflict]) -> Iterator[Finding]:
+    return (Finding(wording.conflict_sentence(plan, c), c.tasks, c.span, c.resource) for c in conflicts)
 
 
 def sections(review: Review, reasons: Mapping[TaskId, Reason]) -> Iterator[Section]:
     plan, figures = review.plan, review.figures
-    conflicts = (Finding(wording.conflict_sentence(plan, c), c.tasks, c.span, c.resource) for c in review.conflicts)
     for concern, count, noun, found in (
-        ("conflict", len(review.conflicts), "conflict", conflicts),
+        ("conflict", len(review.conflicts), "conflict", conflict_findings(plan, review.conflicts)),
         ("late", figures.late_jobs, "late job", _late_jobs(plan)),
         ("unplaced", figures.unplaced, "unplaced task", _unplaced(plan, reasons)),
     ):
         if count:
-            listed = list(islice(found, _MOST_LISTED + 1))
-            yield Section(concern, wording.counted(count, noun), listed[:_MOST_LISTED], len(listed) > _MOST_LISTED)
+            yield section(concern, wording.counted(count, noun), found)
 
 
 def _late_jobs(plan: Plan) -> Iterator[Finding]:

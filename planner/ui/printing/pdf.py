@@ -3,14 +3,13 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF
-from PySide6.QtGui import QGuiApplication, QPageLayout, QPageSize, QPainter, QPdfWriter
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
 
 from planner.domain import wording
 from planner.domain.checker import check
 from planner.domain.figures import figures
 from planner.domain.plan import Plan
-from planner.persistence.atomic import replacing
 from planner.ui.charts import margins, symbols
 from planner.ui.charts.frame import Frame, Marks, trouble_in
 from planner.ui.charts.ink import Ink, Lettering
@@ -19,9 +18,9 @@ from planner.ui.charts.layout import Chart, View, lay_out
 from planner.ui.charts.scale import Scale, extent
 from planner.ui.phrases import figure_entries
 from planner.ui.printing.pages import SECTION_GAP, Page, paginate
+from planner.ui.printing.paper import pdf_file
 from planner.ui.theme import LIGHT
 
-PAPERS = {"A4": QPageSize.PageSizeId.A4, "A3": QPageSize.PageSizeId.A3}
 _TITLE_HEIGHT = 42
 _JOB_LINES = 2
 _LEGEND_HEIGHT = (1 + _JOB_LINES) * symbols.LEGEND_LINE + 6
@@ -36,28 +35,15 @@ def export_pdf(
     paper: str = "A4",
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> None:
-    """Print some charts, or all that have rows. Needs no display, and may run in any thread once Qt is up."""
-    if QGuiApplication.instance() is None:
-        QGuiApplication(["planner", "-platform", "offscreen"])  # PySide keeps it alive
-    # Qt does not report a failed write, so the file is made in memory and written by Python.
-    buffer = QBuffer()
-    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
-    writer = QPdfWriter(buffer)
-    writer.setTitle(plan.name)
-    writer.setCreator("Depot Planner")
-    writer.setResolution(96)  # so that a unit on paper is a pixel on screen
-    size, edges = QPageSize(PAPERS[paper]), QMarginsF(10, 10, 10, 10)
-    writer.setPageLayout(QPageLayout(size, QPageLayout.Orientation.Landscape, edges, QPageLayout.Unit.Millimeter))
+    """Print some charts, or all that have rows."""
     charts = [lay_out(plan, View(view)) for view in dict.fromkeys(views or View)]
-    with QPainter(writer) as painter:
+    with pdf_file(path, plan.name, paper) as (writer, painter):
         sheet = _Sheet(plan, charts, painter, writer.width(), writer.height())
         for number, page in enumerate(sheet.pages, 1):
             if number > 1:
                 writer.newPage()
             sheet.paint(page, number)
             progress(number, len(sheet.pages))
-    with replacing(path) as temporary:
-        temporary.write_bytes(buffer.data().data())
 
 
 class _Sheet:

@@ -1,0 +1,114 @@
+"""A list of whole sentences under headings."""
+
+from collections.abc import Iterable
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QFont, QFontMetrics, QPainter
+from PySide6.QtWidgets import QListView, QListWidget, QListWidgetItem, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+
+from planner.ui.charts import symbols
+from planner.ui.charts.ink import Ink
+from planner.ui.fonts import font
+from planner.ui.panels.findings import Finding, Section
+from planner.ui.theme import Theme
+
+CONCERN = Qt.ItemDataRole.UserRole  # set on headings
+INDENT, PADDING = 10, 5
+_SYMBOLS = {
+    "conflict": symbols.conflict,
+    "late": symbols.late,
+    "unplaced": symbols.unplaced,
+    "fine": symbols.tick,
+    "change": symbols.change,
+}
+_WRAP = Qt.TextFlag.TextWordWrap
+_Index = QModelIndex | QPersistentModelIndex
+
+
+class _Sentences(QStyledItemDelegate):
+    """Qt's own delegate elides wrapped text when the scroll bar comes and goes."""
+
+    def __init__(self, view: QListWidget, theme: Theme) -> None:
+        super().__init__(view)
+        self._view, self._ink = view, Ink(theme)
+        self._plain, self._bold = font(12), font(13, bold=True)
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: _Index) -> QSize:
+        letters, area = self._setting(index)
+        height = QFontMetrics(letters).boundingRect(area, _WRAP, index.data()).height()
+        return QSize(area.width(), height + 2 * area.top())
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
+        ink, theme, (letters, area) = self._ink, self._ink.theme, self._setting(index)
+        whole = QRectF(0, 0, option.rect.width(), option.rect.height())
+        with ink.on(painter, QRectF(option.rect)):
+            if concern := index.data(CONCERN):
+                ink.fill(whole, theme.chrome)
+                _SYMBOLS[concern](ink, QRectF(INDENT, 0, 14, whole.height()))
+            elif option.state & QStyle.StateFlag.State_Selected:
+                ink.fill(whole, theme.accent_wash)
+            ink.fill(QRectF(0, whole.height() - 1, whole.width(), 1), theme.grid)
+            painter.setFont(letters)
+            painter.setPen(theme.text if index.flags() & Qt.ItemFlag.ItemIsEnabled else theme.muted)
+            painter.drawText(area, _WRAP, index.data())
+
+    def _setting(self, index: _Index) -> tuple[QFont, QRect]:
+        heading = bool(index.data(CONCERN))
+        left, top = (INDENT + 21, PADDING + 2) if heading else (INDENT, PADDING)
+        return self._bold if heading else self._plain, QRect(left, top, self._view.width() - left - 18, 10_000)
+
+
+class SentenceList(QListWidget):
+    """Findings under headings that fold. Choosing a finding asks for it to be shown."""
+
+    chosen = Signal(object)  # a `Finding`
+
+    def __init__(self, name: str, theme: Theme) -> None:
+        super().__init__()
+        self._sections: list[Section] = []
+        self._findings: dict[int, Finding] = {}
+        self._folded: set[str] = set()
+        self.setAccessibleName(name)
+        self.setItemDelegate(_Sentences(self, theme))
+        self.setResizeMode(QListView.ResizeMode.Adjust)
+        self.setWordWrap(True)  # which makes Qt measure the items again when the width changes
+        self.setVerticalScrollMode(QListView.ScrollMode.ScrollPerPixel)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.itemSelectionChanged.connect(self._choose)
+        self.itemClicked.connect(self._click)
+
+    def show_sections(self, sections: Iterable[Section]) -> None:
+        self._sections, self._findings, position = list(sections), {}, self.verticalScrollBar().value()
+        self.clear()
+        for section in self._sections:
+            folded = section.concern in self._folded
+            self._remark(section.heading + " …" * folded, section.concern)
+            if folded:
+                continue
+            for finding in section.findings:
+                self._findings[self.count()] = finding
+                self.addItem(finding.sentence)
+            if section.remark:
+                self._remark(section.remark)
+        self.doItemsLayout()
+        self.verticalScrollBar().setValue(position)
+
+    def _remark(self, words: str, concern: str | None = None) -> None:
+        item = QListWidgetItem(words, self)
+        item.setFlags(Qt.ItemFlag.ItemIsEnabled if concern else Qt.ItemFlag.NoItemFlags)
+        item.setData(CONCERN, concern)
+
+    def _click(self, item: QListWidgetItem) -> None:
+        """A heading folds its section, so that a long one need not bury the next."""
+        if concern := item.data(CONCERN):
+            self._folded ^= {concern}
+            self.show_sections(self._sections)
+        else:
+            self._choose()
+
+    def _choose(self) -> None:
+        if self.selectedItems() and (finding := self._findings.get(self.currentRow())):
+            self.chosen.emit(finding)
+
+    def keyboardSearch(self, search: str) -> None:
+        """Letters are the window's shortcuts, not a way to jump through the list."""
