@@ -8,11 +8,13 @@ from typing import NoReturn
 from planner.cli.errors import UsageError
 from planner.domain.values import shown, suggestion
 
-_MODULES = {"check": "check", "solve": "solve", "import": "import_", "export": "export", "prepare": "prepare"}
+_MODULES = {name: name for name in ("check", "solve", "repair", "risk", "export", "prepare")} | {"import": "import_"}
 
 _COMMANDS = """commands:
   check    list a plan's conflicts and figures
   solve    optimise a plan
+  repair   mend a plan after a disruption, and list what changed and why
+  risk     give each job's chance of being on time
   import   convert any plan to .json or .planner
   export   write the schedule as .csv or .pdf
   prepare  compile the search now, once, instead of during the first runs

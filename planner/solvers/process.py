@@ -6,30 +6,32 @@ import pickle
 import signal
 import subprocess
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from threading import Event, RLock, Thread
 from time import monotonic
-from typing import cast
+from typing import Any, TypeVar, cast
 
 from planner.domain.plan import Plan
 from planner.solvers.processes import kill_descendants, start_module
-from planner.solvers.result import NoPlanError, Request, Result, Watcher
+from planner.solvers.result import Request, Result, Watcher
 
 _log = logging.getLogger(__name__)
 _GRACE_SECONDS = 0.4  # for the child to answer Stop before it is killed
+_Answer = TypeVar("_Answer")
 
 
 class SolverDiedError(Exception):
-    """The solving process ended without a final answer. `best` is the last plan it sent."""
+    """The solving process ended without a final answer. `best` is the last plan or report it sent."""
 
-    def __init__(self, best: Result | None) -> None:
+    def __init__(self, best: Any) -> None:
         super().__init__("The solver stopped unexpectedly.")
         self.best = best
 
 
 class SolverProcess:
-    """`solve` blocks, so call it from a worker thread; `stop` and `close` may come from any."""
+    """`solve` and `ask` block, so call them from a worker thread; `stop` and `close` may come from any."""
 
     def __init__(self) -> None:
         self._child: subprocess.Popen[bytes] | None = None
@@ -49,35 +51,56 @@ class SolverProcess:
                 self._child = start_module("planner.solvers.child", stdout=subprocess.PIPE, start_new_session=True)
 
     def solve(self, plan: Plan, request: Request, watch: Watcher | None = None) -> Result:
+        best: Result | None = None
+
+        def whole(body: tuple[Result, bool]) -> Result:
+            nonlocal best
+            result, is_new = body
+            best = replace(result, plan=best.plan if best and not is_new else plan.with_schedule(result.plan.schedule))
+            return best
+
+        return self._converse((plan, request), watch, whole, settles=True)
+
+    def ask(
+        self, question: Callable[..., _Answer], *arguments: object, watch: Callable[[Any], None] | None = None
+    ) -> _Answer:
+        """Run a module-level `question(*arguments, report, stop)` in the child. `watch` sees what it reports.
+
+        A child that does not answer Stop in time is ended: the `SolverDiedError` then holds its last report.
+        """
+        return cast(_Answer, self._converse((question, arguments), watch, lambda body: body, settles=False))
+
+    def _converse(
+        self, order: object, watch: Callable[[_Answer], None] | None, unpack: Callable[[Any], _Answer], settles: bool
+    ) -> _Answer:
+        """If the work `settles`, its last report will do as the answer after Stop."""
         with self._lock:
             self.start()
             child, stopping, answered = self._child, Event(), Event()
             self._stopping = stopping
         assert child and child.stdin and child.stdout
-        best: Result | None = None
+        best: _Answer | None = None
         sent = Event()
         guard = Thread(target=self._guard, args=(child, stopping, sent, answered))
         guard.start()
         try:
-            _send(child, (plan, request))
+            _send(child, order)
             sent.set()
             while True:
                 kind, body = pickle.load(child.stdout)
                 if kind == "no-plan":
-                    raise NoPlanError(body)
+                    raise body
                 if kind == "failed":
                     _log.error("The solver failed:\n%s", body)
                     raise SolverDiedError(best)
-                result, is_new = cast(tuple[Result, bool], body)
-                whole = best.plan if best and not is_new else plan.with_schedule(result.plan.schedule)
-                best = replace(result, plan=whole)
+                best = unpack(body)
                 if kind == "done":
                     return best
                 if watch is not None:
                     self._tell(watch, best)
         except (EOFError, OSError, ValueError, pickle.UnpicklingError) as error:
             self.close()
-            if stopping.is_set() and best is not None:
+            if settles and stopping.is_set() and best is not None:
                 return best
             raise SolverDiedError(best) from error
         finally:
@@ -100,7 +123,7 @@ class SolverProcess:
                     pipe.close()
             child.wait()
 
-    def _tell(self, watch: Watcher, result: Result) -> None:
+    def _tell(self, watch: Callable[[_Answer], None], result: _Answer) -> None:
         try:
             watch(result)
         except BaseException:

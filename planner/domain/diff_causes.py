@@ -1,0 +1,136 @@
+"""Why a task could not stay where it was, traced back to the disruption."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+from planner.domain.checker import check, check_move
+from planner.domain.conflicts import Conflict, Rule
+from planner.domain.line import has_station_limits
+from planner.domain.model import Placement, ResourceId, TaskId
+from planner.domain.occupancy import Occupancy
+from planner.domain.plan import Plan
+from planner.domain.spans import Minute, merge
+
+
+class Because(StrEnum):
+    DOWN = "down"  # `resource` is down or absent until `until`
+    OFF_SHIFT = "off-shift"  # `resource` is not open then
+    ARRIVAL = "arrival"  # the job arrives at `until`
+    OVERRUN = "overrun"  # the task now runs until `until`
+    SHORTER = "shorter"
+    NEW = "new"  # it had no place
+    UNSOUND = "unsound"  # its placement broke some other rule
+    PINNED = "pinned"
+    LINK = "link"  # it waits for `other`
+    MAX_LAG = "max-lag"  # it has to stay close to `other`
+    AHEAD = "ahead"  # `other` waits for it, and is earlier now
+    JOB_BUSY = "job-busy"  # its job has `other` at that time
+    DISPLACED = "displaced"  # `other` has `resource` at that time
+    STATION = "station"  # it would overfill a station together with `other`
+
+
+@dataclass(frozen=True)
+class Why:
+    """One step of an explanation: something that holds for `task`."""
+
+    kind: Because
+    task: TaskId
+    other: TaskId | None = None
+    resource: ResourceId | None = None
+    until: Minute | None = None
+
+
+def causes_of(before: Plan, after: Plan, changed: Sequence[TaskId]) -> dict[TaskId, tuple[Why, ...]]:
+    """For each task its own cause, then the nearest disruption behind it. Neither, if it could have stayed."""
+    olds = {task: old for task in changed if (old := before.schedule.get(task)) and _is_known(after, old)}
+    roots = {task: Why(Because.UNSOUND if task in before.schedule else Because.NEW, task) for task in changed}
+    roots = {task: why for task, why in roots.items() if task not in olds} | _faults(after, olds)
+    occupancy = Occupancy(after)
+    obstacles = {task: _obstacles(after, occupancy, old) for task, old in olds.items() if task not in roots}
+    behind: dict[TaskId, list[Why]] = defaultdict(list)
+    for why in (why for whys in obstacles.values() for why in whys):
+        behind[why.other or why.task].append(why)
+    causes: dict[TaskId, tuple[Why, ...]] = {task: (why,) for task, why in roots.items()}
+    unchanged = sorted(behind.keys() - set(changed))
+    causes |= {task: (stuck,) for task in unchanged if (stuck := _immovable(after, after.schedule.get(task)))}
+    reached = list(causes)
+    for task in reached:  # breadth first, so that each task gets the shortest story
+        for why in behind.get(task, ()):
+            if why.task not in causes:
+                causes[why.task] = (why, causes[task][-1])
+                reached.append(why.task)
+    return {task: causes.get(task) or tuple(obstacles[task][:1]) for task in changed}
+
+
+def _is_known(plan: Plan, placement: Placement) -> bool:
+    """Whether a placement from another plan still refers to things that exist."""
+    modes = plan.task[placement.task].modes
+    return (
+        placement.mode < len(modes)
+        and (placement.calendar is None or placement.calendar in plan.hours)
+        and all(use.resource in plan.resource and use.need < len(modes[placement.mode].needs) for use in placement.uses)
+    )
+
+
+def _faults(plan: Plan, olds: dict[TaskId, Placement]) -> dict[TaskId, Why]:
+    """What is wrong with old placements wherever the other tasks are. Of several faults, the one that lasts longest."""
+    alone = (conflict for conflict in check(plan.with_schedule(olds)) if len(set(conflict.tasks)) == 1)
+    faults = [_fault(plan, olds[conflict.tasks[0]], conflict) for conflict in alone]
+    return {why.task: why for why in sorted(faults, key=lambda why: (why.kind is not Because.UNSOUND, why.until or 0))}
+
+
+def _fault(plan: Plan, old: Placement, conflict: Conflict) -> Why:
+    task = old.task
+    match conflict.rule:
+        case Rule.DOWN if conflict.resource:
+            back = next(end for _, end in merge(plan.resource[conflict.resource].down) if end >= conflict.span[1])
+            return Why(Because.DOWN, task, resource=conflict.resource, until=back)
+        case Rule.OFF_SHIFT:
+            return Why(Because.OFF_SHIFT, task, resource=conflict.resource)
+        case Rule.RELEASE:
+            return Why(Because.ARRIVAL, task, until=plan.job_of[task].release)
+        case Rule.DURATION:
+            working = plan.work_from(old.start, plan.mode_of(old).duration, old.calendar)
+            end = working[-1][1] if working else old.start
+            if end != old.end:
+                return Why(Because.OVERRUN if end > old.end else Because.SHORTER, task, until=end)
+    return Why(Because.UNSOUND, task)
+
+
+def _immovable(plan: Plan, placement: Placement | None) -> Why | None:
+    if placement and plan.has_started(placement):
+        return Why(Because.OVERRUN, placement.task, until=placement.end)
+    return Why(Because.PINNED, placement.task) if placement and placement.pinned_time else None
+
+
+def _obstacles(after: Plan, occupancy: Occupancy, old: Placement) -> list[Why]:
+    """What an old placement would run into in the new schedule."""
+    found = [
+        *_links_against(after, old),
+        *(Why(Because.JOB_BUSY, old.task, other) for other in occupancy.in_job(old)),
+        *(Why(Because.DISPLACED, old.task, other, resource) for other, resource in occupancy.on_resources(old)),
+    ]
+    return found or (list(_trains_against(after, old)) if has_station_limits(after) else [])
+
+
+def _links_against(plan: Plan, old: Placement) -> Iterator[Why]:
+    for link in plan.links_into[old.task]:
+        first = plan.schedule.get(link.before)
+        if first is None or old.start < first.end + link.min_lag:
+            yield Why(Because.LINK, old.task, link.before)
+        elif link.max_lag is not None and old.start > first.end + link.max_lag:
+            yield Why(Because.MAX_LAG, old.task, link.before)
+    for link in plan.links_from[old.task]:
+        if second := plan.schedule.get(link.after):
+            if second.start < old.end + link.min_lag:
+                yield Why(Because.AHEAD, old.task, link.after)
+            elif link.max_lag is not None and second.start > old.end + link.max_lag:
+                yield Why(Because.MAX_LAG, old.task, link.after)
+
+
+def _trains_against(plan: Plan, old: Placement) -> Iterator[Why]:
+    for conflict in check_move(plan, [old]):
+        if conflict.rule is Rule.STATION:
+            yield from (Why(Because.STATION, old.task, other) for other in conflict.tasks if other != old.task)

@@ -1,0 +1,90 @@
+"""Plain words for a change and its causes."""
+
+from collections.abc import Iterable, Sequence
+
+from planner.domain.diff_causes import Because, Why
+from planner.domain.model import Kind, Placement, ResourceId, TaskId
+from planner.domain.plan import Plan
+from planner.domain.spans import Minute
+from planner.domain.wording import clock_time, duration, task_label, task_name, when
+
+
+def change_words(plan: Plan, task: TaskId, old: Placement | None, new: Placement | None) -> str:
+    """`Bogie change on 9548 moves 3 h later`."""
+    name = task_name(plan, task)
+    name = name[0].title() + name[1:] if name.partition(" ")[0].isalpha() and name[1:2].islower() else name
+    if new is None:
+        return f"{name} is taken off the plan"
+    if old is None:
+        return f"{name} is planned for {when(plan, new.start)}"
+    parts = []
+    if shift := new.start - old.start:
+        parts.append(f"moves {duration(abs(shift))} {'later' if shift > 0 else 'earlier'}")
+    elif late := new.end - old.end:
+        parts.append(f"ends {duration(abs(late))} {'later' if late > 0 else 'earlier'}")
+    gained, lost = _names(plan, new, old.resources), _names(plan, old, new.resources)
+    if gained or lost:
+        parts.append(
+            f"gets {gained} instead of {lost}" if gained and lost else f"gets {gained}" if gained else f"loses {lost}"
+        )
+    return f"{name} {' and '.join(parts) or 'is shared out differently'}"
+
+
+def cause_words(plan: Plan, task: TaskId, old: Placement | None, new: Placement | None, causes: Sequence[Why]) -> str:
+    """`it waits for Wheel turning, as Lathe 1 is down until 22:00`."""
+    if not causes:
+        return "no place was found for it" if new is None else "that suits the rest of the plan better"
+    first, root, today = causes[0], causes[-1], old.start if old else plan.now
+    words = _clause(plan, task, first, "it", today)
+    if root is first:
+        return words
+    direct = root.task == first.other
+    if direct and root.kind not in (Because.DOWN, Because.OFF_SHIFT, Because.ARRIVAL):
+        return f"{words}, {_clause(plan, task, root, 'which', today)}"
+    behind = _clause(plan, task, root, _name(plan, root.task, task), today)
+    return f"{words}, as {behind}" if direct else f"{words}, which changes because {behind}"
+
+
+def _clause(plan: Plan, about: TaskId, why: Why, subject: str, today: Minute) -> str:
+    """Clauses that name another task end with it, so that the next one can follow on."""
+    other = _name(plan, why.other, about) if why.other else ""
+    resource = plan.resource.get(why.resource or "")
+    who, person = resource.label if resource else "", resource is not None and resource.kind is Kind.MECHANIC
+    until = "" if why.until is None else _time(plan, why.until, today)
+    return {
+        Because.DOWN: f"{who} is {'absent' if person else 'down'} until {until}",
+        Because.OFF_SHIFT: f"{who} is {'off shift' if person else 'closed'} then",
+        Because.ARRIVAL: f"{plan.job_of[why.task].label} does not arrive until {until}",
+        Because.OVERRUN: f"{subject} now runs until {until}",
+        Because.SHORTER: f"{subject} takes less time than planned",
+        Because.NEW: f"{subject} had no place yet",
+        Because.UNSOUND: f"{subject} could not be done as planned",
+        Because.PINNED: f"{subject} is pinned",
+        Because.LINK: f"{subject} waits for {other}",
+        Because.MAX_LAG: f"{subject} has to stay close to {other}",
+        Because.AHEAD: f"{subject} has to come before {other}",
+        Because.JOB_BUSY: f"{subject} makes way for {other}",
+        Because.DISPLACED: f"{who} is needed for {other}",
+        Because.STATION: f"the station has no room for it because of {other}",
+    }[why.kind]
+
+
+def _name(plan: Plan, task: TaskId, about: TaskId) -> str:
+    return task_label(plan, task) if plan.job_of[task] is plan.job_of[about] else task_name(plan, task)
+
+
+def _time(plan: Plan, minute: Minute, today: Minute) -> str:
+    """The date is left out only if it is both today's and that of the task."""
+    days = {plan.clock.local(moment).date() for moment in (minute, today, plan.now)}
+    return clock_time(plan, minute) if len(days) == 1 else when(plan, minute)
+
+
+def _names(plan: Plan, placement: Placement, but: frozenset[ResourceId]) -> str:
+    ids = dict.fromkeys(use.resource for use in placement.uses if use.resource not in but)
+    return listed(plan.resource[key].label if key in plan.resource else key for key in ids)
+
+
+def listed(names: Iterable[str]) -> str:
+    """`Ann, Bo and Cy`."""
+    *others, last = list(names) or [""]
+    return f"{', '.join(others)} and {last}" if others else last

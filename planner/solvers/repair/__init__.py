@@ -1,0 +1,45 @@
+"""Mend a schedule after a disruption. `docs/repair.md` describes the strategies."""
+
+from collections.abc import Callable, Mapping
+from threading import Event
+
+from planner.domain.plan import Plan
+from planner.domain.releasing import Restraint
+from planner.solvers.repair.result import NoRepairError, Repair
+from planner.solvers.schedule import SolverInfo
+
+__all__ = ["STRATEGIES", "NoRepairError", "Repair", "pins_to_release", "repair"]
+
+STRATEGIES: Mapping[str, SolverInfo] = {
+    "keep-order": SolverInfo("Keep the order", "Reassigns or delays only the work that is hit. Nothing moves earlier."),
+    "fewest-changes": SolverInfo("Fewest changes", "Least lateness, then fewest tasks moved, then fewest reassigned."),
+    "smallest-shifts": SolverInfo("Smallest shifts", "Least lateness, then no task moved further than it has to be."),
+    "best": SolverInfo("Best plan", "Optimises everything that has not started, however much moves."),
+}
+
+
+def repair(
+    plan: Plan,
+    strategy: str,
+    seconds: float,
+    report: Callable[[Repair], None] | None = None,
+    stop: Event | None = None,
+) -> Repair:
+    """A checked repair within the time limit. `report` sees better ones as they are found.
+
+    Raises `NoRepairError`, a `NoPlanError` that also says what to release, if pins, lags or started work allow none.
+    """
+    from planner.solvers.repair.strategies import mend
+
+    if strategy not in STRATEGIES:
+        raise ValueError(f"unknown strategy {strategy!r}")
+    return mend(plan, strategy, seconds, report, stop or Event())
+
+
+def pins_to_release(plan: Plan, seconds: float = 5) -> tuple[Restraint, ...]:
+    """The pins and lags to give `domain.releasing.release` so that the plan can be mended, as on `NoRepairError`."""
+    try:
+        repair(plan, "keep-order", seconds)
+    except NoRepairError as error:
+        return error.restraints
+    return ()

@@ -1,0 +1,62 @@
+"""Finding the pins and lags that leave no repair."""
+
+from collections.abc import Collection
+
+from planner.domain.checker import check_result
+from planner.domain.conflicts import Conflict, Rule
+from planner.domain.plan import Plan
+from planner.domain.releasing import Restraint, Tie, release, restraints
+from planner.solvers.repair.budget import Budget
+from planner.solvers.repair.damage import Damage, LaterOnly
+from planner.solvers.repair.first import shifted
+from planner.solvers.repair.result import NoRepairError
+from planner.solvers.result import NoPlanError
+
+_TIES = {
+    Rule.MOVED: Tie.TIME,
+    Rule.REASSIGNED: Tie.RESOURCES,
+    Rule.MAX_LAG: Tie.MAX_LAG,
+    Rule.MIN_LAG: Tie.LINK,
+    Rule.UNPLACED_BEFORE: Tie.LINK,
+}
+
+
+def refusal(damage: Damage, clashes: tuple[Conflict, ...], budget: Budget) -> NoRepairError:
+    """Mend with everything released, then put back one by one what that did not need, while there is time."""
+    plan = damage.plan
+    released = restraints(plan)
+    witness = _mended(plan, released) if released else None
+    if witness is None:
+        return NoRepairError(clashes or tuple(damage.conflicts))
+    broken = {_restraint(conflict) for conflict in check_result(plan, witness)}
+    fewer = [restraint for restraint in released if restraint in broken]
+    # A pin on resources also holds a task's mode and its end, which the checker does not hold against the witness.
+    resources = [r for r in released if r in broken or (r.kind is Tie.RESOURCES and r.task in damage.hit)]
+    for smaller in (fewer, resources):
+        if found := _mended(plan, smaller):
+            released, witness = smaller, found
+            break
+    for restraint in list(released):
+        others = [other for other in released if other != restraint]
+        if others and not budget.over() and (found := _mended(plan, others)):
+            released, witness = others, found
+    tasks = {restraint.task for restraint in released}
+    given = (conflict for conflict in damage.conflicts if not tasks.isdisjoint(conflict.tasks))
+    conflicts = clashes or tuple(dict.fromkeys([*given, *check_result(plan, witness)]))
+    return NoRepairError(conflicts, tuple(released))
+
+
+def _mended(plan: Plan, released: Collection[Restraint]) -> Plan | None:
+    """The plan with the schedule that mends it once these are released."""
+    freed = release(plan, released)
+    try:
+        draft = shifted(LaterOnly(freed), Damage(freed))
+    except NoPlanError:
+        return None
+    return plan.with_schedule(draft.plan.schedule) if draft and not draft.drops_work_of(plan) else None
+
+
+def _restraint(conflict: Conflict) -> Restraint | None:
+    if conflict.rule not in _TIES:
+        return None
+    return Restraint(_TIES[conflict.rule], conflict.tasks[-1], conflict.tasks[0] if len(conflict.tasks) > 1 else None)

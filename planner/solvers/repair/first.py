@@ -1,0 +1,49 @@
+"""The first repair: by shifting right, or failing that by any means."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from planner.domain.checker import check_result
+from planner.domain.conflicts import Cause, Reason
+from planner.domain.model import TaskId
+from planner.domain.plan import Plan, Schedule
+from planner.solvers.repair.budget import Budget
+from planner.solvers.repair.damage import Damage, LaterOnly
+from planner.solvers.repair.keep_order import shift_right
+from planner.solvers.result import Request
+from planner.solvers.schedule.brief import Brief
+from planner.solvers.schedule.run import Run
+
+
+class Draft(NamedTuple):
+    """A plan that has passed the checker."""
+
+    plan: Plan
+    unplaced: Mapping[TaskId, Reason]
+
+    @property
+    def squeezed_out(self) -> list[TaskId]:
+        """The tasks that could be done, but for pins, lags or full stations."""
+        return [task for task, reason in self.unplaced.items() if reason.cause is Cause.NO_ROOM]
+
+    def drops_work_of(self, given: Plan) -> bool:
+        return any(task in given.schedule for task in self.squeezed_out)
+
+
+def shifted(brief: LaterOnly, damage: Damage) -> Draft | None:
+    schedule, failed = shift_right(brief, damage)
+    plan = brief.result(schedule)
+    return None if check_result(brief.plan, plan) else Draft(plan, brief.impossible | failed)
+
+
+def rescued(brief: Brief, draft: Draft | None, budget: Budget) -> Draft | None:
+    """A plan with more tasks in it than the draft, if CP-SAT finds one."""
+    from planner.solvers.schedule.exact.rescue import rescue
+
+    run = Run(brief.plan, Request(seconds=budget.left()), None, budget.stop)
+    run.brief, run.reasons = brief, draft.unplaced if draft else {}
+    attempt: Schedule = {**brief.plan.schedule, **(draft.plan.schedule if draft else {})}
+    rescue(run, attempt)
+    if run.best is None or (draft and len(run.best.unplaced) >= len(draft.unplaced)):
+        return None
+    return Draft(run.best.plan, run.best.unplaced)
