@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from planner.domain.conflicts import Conflict, Reason
 from planner.domain.model import TaskId
 from planner.domain.plan import Plan
+from planner.domain.scenarios import LIVE, Key
 from planner.solvers.process import SolverDiedError, SolverProcess
 from planner.solvers.result import NoPlanError, Request, Result
 from planner.ui.document import Document
@@ -31,6 +32,7 @@ class Run:
 
     given: Plan
     request: Request
+    key: Key = LIVE  # which of the document's plans it is for
     began: float = field(default_factory=monotonic)
     before: Review | None = None  # of the given plan, once the run is over
     best: Result | None = None
@@ -53,14 +55,15 @@ class Run:
 class Optimiser(QObject):
     changed = Signal()  # a run began, advanced or ended, or the offer changed
     ended = Signal(object)  # the `Run`
+    ended_elsewhere = Signal(object)  # instead, if its plan is not the one on the board
 
     def __init__(self, document: Document, worker: Worker) -> None:
         super().__init__(document)
         self._document, self._worker = document, worker
         self._wanted = True
         self.latest: Run | None = None
-        self.offer: Run | None = None  # a result that came after an edit, for the planner to take or leave
-        self.reasons: dict[TaskId, Reason] = {}
+        self._offer: Run | None = None
+        self._reasons: dict[Key, dict[TaskId, Reason]] = {}
         worker.ticked.connect(self._tick)
         document.opened.connect(self._forget)
 
@@ -68,10 +71,19 @@ class Optimiser(QObject):
     def busy(self) -> bool:
         return self.latest is not None and self.latest.seconds is None
 
+    @property
+    def offer(self) -> Run | None:
+        """A result for the plan on the board that came after an edit, for the planner to take or leave."""
+        return self._offer if self._offer and self._offer.key == self._document.key else None
+
+    @property
+    def reasons(self) -> dict[TaskId, Reason]:
+        return self._reasons.get(self._document.key, {})
+
     def optimise(self, request: Request) -> None:
         if not self._worker.busy:
-            run = Run(self._document.plan, request)
-            self.latest, self.offer, self._wanted = run, None, True
+            run = Run(self._document.plan, request, self._document.key)
+            self.latest, self._offer, self._wanted = run, None, True
             self._worker.submit("Optimising…", partial(_solve, run), self._conclude, self._conclude, run.note)
             self.changed.emit()
 
@@ -80,13 +92,13 @@ class Optimiser(QObject):
             self._worker.stop()
 
     def take_offer(self) -> None:
-        run, self.offer = self.offer, None
+        run, self._offer = self.offer, None
         if run is not None:
             self._apply(run)
         self.changed.emit()
 
     def decline_offer(self) -> None:
-        self.offer = None
+        self._offer = None
         self.changed.emit()
 
     def _tick(self) -> None:
@@ -108,25 +120,27 @@ class Optimiser(QObject):
             run.died = not (run.stopped and isinstance(failure, SolverDiedError))
             if isinstance(failure, SolverDiedError) and failure.best is not None:
                 run.note(failure.best)
+        here = run.key == self._document.key
         if run.best is not None and run.clashes is None:
-            if self._document.plan == run.given and not self._document.mid_gesture:
+            if self._document.plans.plan(run.key) == run.given and not (here and self._document.mid_gesture):
                 self._apply(run)
             elif run.best.plan != run.given:
-                self.offer = run
+                self._offer = run
         self.changed.emit()
-        self.ended.emit(run)
+        (self.ended if here else self.ended_elsewhere).emit(run)
         if failure is not None and not isinstance(failure, NoPlanError | SolverDiedError):
             raise failure
 
     def _apply(self, run: Run) -> None:
         assert run.best is not None
-        self.reasons = dict(run.best.unplaced)
-        self._document.apply("Optimise" if run.request.tasks is None else "Optimise the selection", run.best.plan)
+        self._reasons[run.key] = dict(run.best.unplaced)
+        step = "Optimise" if run.request.tasks is None else "Optimise the selection"
+        self._document.apply_to(run.key, step, run.best.plan)
 
     def _forget(self) -> None:
         """Another plan has been opened."""
         self.stop()
-        self._wanted, self.offer, self.reasons = False, None, {}
+        self._wanted, self._offer, self._reasons = False, None, {}
         self.latest = self.latest if self.busy else None
         self.changed.emit()
 

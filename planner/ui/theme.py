@@ -20,6 +20,7 @@ class Theme:
     conflict_wash: str = "#fde9e9"
     late: str = "#a85400"
     good: str = "#1c7a46"
+    scenario: str = "#6b3fb5"
     off_shift: str = "#1c46566b"
     past: str = "#59ffffff"
     faded: str = "#8cffffff"
