@@ -13,6 +13,7 @@ from planner.domain.plan import Plan
 from planner.domain.spans import Minute
 from planner.solvers.process import SolverProcess
 from planner.solvers.result import Request
+from planner.ui import recording, scenarios
 from planner.ui.actions import MENUS, TASK_MENU
 from planner.ui.charts.board import Board
 from planner.ui.charts.frame import Hit
@@ -37,6 +38,14 @@ from planner.ui.text import menu_text
 from planner.ui.theme import Theme
 from planner.ui.worker import Worker
 
+_MENUS = {
+    **{title: MENUS[title] for title in ("&File", "&Edit")},
+    "&Record": recording.ACTIONS,
+    "&Plan": MENUS["&Plan"],
+    "&What if": scenarios.ACTIONS,
+    **{title: MENUS[title] for title in ("&View", "&Help")},
+}
+
 
 class Window(QMainWindow):
     document: Document
@@ -45,6 +54,8 @@ class Window(QMainWindow):
     filing: Filing
     board: Board
     side: SidePanel
+    recorder: recording.Recorder
+    scenarios: scenarios.ScenarioPanel
 
     def __init__(self, theme: Theme, process: SolverProcess) -> None:
         super().__init__()
@@ -64,8 +75,10 @@ class Window(QMainWindow):
         self.figures = FigureStrip(self.reviewer)
         self.status = StatusLine(self.stage, self.filing.background, self.reviewer.background)
         self._plan_page = _column(self.progress, self.problems, Legend(theme), stretching=self.problems)
-        self.side = SidePanel({"Plan": self._plan_page})
-        self.commands = Commands(self, MENUS)
+        self.recorder = recording.Recorder(self)
+        self.scenarios = scenarios.ScenarioPanel(self)
+        self.side = SidePanel({"Plan": self._plan_page, "What if": self.scenarios})
+        self.commands = Commands(self, _MENUS)
         self.command_bar = CommandBar(self.commands, self.board.axis, theme)
         self._lay_out()
         self._connect()
@@ -118,7 +131,7 @@ class Window(QMainWindow):
     def _connect(self) -> None:
         document, filing = self.document, self.filing
         for signal in (
-            document.changed,
+            document.plans_changed,
             document.selection_changed,
             document.saved,
             document.history.indexChanged,
@@ -162,6 +175,8 @@ class Window(QMainWindow):
             self.document.select([hit.bar.task])
         elif hit.bar is None and not isinstance(subject, Resource):
             self.document.select(task.id for task in subject.tasks)
+        self.recorder.fill_menu(menu, hit, minute)
+        menu.addSeparator()
         if hit.bar is not None or not isinstance(subject, Resource):
             self.commands.fill(menu, (*TASK_MENU, None))
         line = self.document.plan.line
