@@ -33,7 +33,7 @@ def add_task(plan: Plan, job: JobId, task: Task, after: TaskId | None = None, be
     """The task comes last in its job, is given an id of its own, and may be linked between two others."""
     owner = plan.job[job]
     (task,) = _adopted(plan, owner, [_checked(plan, task)])
-    if before in plan.schedule and plan.has_started(plan.schedule[before]):
+    if before and before in plan.schedule and plan.has_started(plan.schedule[before]):
         raise RefusedError(f"{wording.task_label(plan, before)} has started already.", "before")
     links = [Link(first, second) for first, second in ((after, task.id), (task.id, before)) if first and second]
     plan = replace(with_job(plan, replace(owner, tasks=(*owner.tasks, task))), links=(*plan.links, *links))
@@ -61,7 +61,7 @@ def with_copy(plan: Plan, source: Plan, like: JobId, job: Job) -> Plan:
 def _checked(plan: Plan, task: Task) -> Task:
     for need in (need for need in task.modes[0].needs if len(task.modes) == 1):
         able, skill = len(plan.with_skill(need.skill)), wording.skill_name(plan, need.skill)
-        require(need.count <= able, f"That needs {need.count} with “{skill}”, and the plan has {able}.", "needs")
+        require(need.count <= able, f"That needs {need.count} with “{skill}”, and the plan has {able}.", "tasks")
     return replace(task, name=checked_name(task.name))
 
 

@@ -1,0 +1,159 @@
+"""The inputs of the dialogs. Each gives a value of the domain, or refuses with a sentence."""
+
+from collections.abc import Iterable
+from datetime import date
+from typing import Any
+
+from PySide6.QtCore import QDate, QLocale, QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QComboBox, QDateEdit, QHBoxLayout, QLineEdit, QListWidget, QListWidgetItem, QWidget
+
+from planner.domain import limits, wording
+from planner.domain.clock import Clock
+from planner.domain.disruptions import RefusedError
+from planner.domain.spans import Minute
+from planner.ui.recording import typed
+
+Options = Iterable[tuple[str, Any]]  # what is shown, and what it stands for
+
+
+class Field(QWidget):
+    changed = Signal()
+
+    def __init__(self, *parts: QWidget) -> None:
+        super().__init__()
+        self.row = QHBoxLayout(self)
+        self.row.setContentsMargins(0, 0, 0, 0)
+        for part in parts:
+            self.row.addWidget(part)
+        self.setFocusProxy(parts[0])
+
+    @property
+    def blank(self) -> bool:
+        """Whether it has yet to be filled in."""
+        return False
+
+    def value(self) -> Any:
+        raise NotImplementedError
+
+
+class Text(Field):
+    def __init__(self, hint: str = "") -> None:
+        self.box = QLineEdit(placeholderText=hint, maxLength=limits.NAME_LENGTH)
+        super().__init__(self.box)
+        self.box.textChanged.connect(self.changed)
+
+    @property
+    def blank(self) -> bool:
+        return not self.box.text()
+
+    def value(self) -> Any:
+        return self.box.text()
+
+
+class Duration(Text):
+    def __init__(self) -> None:
+        super().__init__("2 h 30 min")
+
+    def set(self, minutes: int) -> None:
+        self.box.setText(wording.duration(minutes))
+
+    def value(self) -> int:
+        return typed.duration(self.box.text())
+
+
+class Choice(Field):
+    def __init__(self, options: Options = (), chosen: object = None, letters: int = 24) -> None:
+        self.box = QComboBox(minimumContentsLength=letters, maxVisibleItems=20)
+        self.box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.box.setStyleSheet("combobox-popup: 0")  # a list that scrolls, not one as high as the screen
+        super().__init__(self.box)
+        self.box.currentIndexChanged.connect(self.changed)
+        self.offer(options, chosen)
+
+    def offer(self, options: Options, chosen: object = None) -> None:
+        labelled = list(options)
+        self._values = [value for _, value in labelled]  # not in Qt's item data, which turns tuples into lists
+        with QSignalBlocker(self.box):
+            self.box.clear()
+            self.box.addItems([label for label, _ in labelled])
+        self.set(chosen)
+
+    def set(self, value: object) -> None:
+        with QSignalBlocker(self.box):
+            self.box.setCurrentIndex(self._values.index(value) if value in self._values else 0)
+        self.changed.emit()
+
+    def value(self) -> Any:
+        if not self._values:
+            raise RefusedError("There is nothing to choose from.")
+        return self._values[self.box.currentIndex()]
+
+
+class Ticks(Field):
+    def __init__(self) -> None:
+        self.box = QListWidget()
+        self.box.setFixedHeight(130)
+        super().__init__(self.box)
+        self.box.itemChanged.connect(self.changed)
+
+    def offer(self, options: Iterable[tuple[str, str, bool]]) -> None:
+        self.box.clear()
+        for label, value, ticked in options:
+            item = QListWidgetItem(label)
+            item.setData(Qt.ItemDataRole.UserRole, value)
+            item.setCheckState(Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)
+            self.box.addItem(item)
+        self.changed.emit()
+
+    def value(self) -> list[str]:
+        items = (self.box.item(index) for index in range(self.box.count()))
+        return [item.data(Qt.ItemDataRole.UserRole) for item in items if item.checkState() == Qt.CheckState.Checked]
+
+
+class Moment(Field):
+    """A date and a time on the plan's clock, whatever the computer's. An optional one is None with no time typed."""
+
+    def __init__(self, clock: Clock, *, optional: bool = False) -> None:
+        self._clock, self._optional = clock, optional
+        self.touched = False  # by the planner, whose entry no suggestion may then replace
+        self.day, self.time, self.which = QDateEdit(), QLineEdit(), QComboBox()
+        super().__init__(self.day, self.time, self.which)
+        self.setFocusProxy(self.time)
+        self.day.setCalendarPopup(True)
+        self.day.setLocale(QLocale(QLocale.Language.English, QLocale.Country.UnitedKingdom))
+        self.day.setDisplayFormat("ddd d MMM yyyy")
+        self.day.setDateRange(QDate(limits.FIRST_YEAR - limits.YEARS, 1, 1), QDate(9000, 1, 1))
+        self.day.setMinimumWidth(150)
+        self.time.setFixedWidth(64)
+        self.time.setPlaceholderText("none" if optional else "14:30")
+        self.which.addItems(["before the clocks go back", "after the clocks go back"])
+        self.which.hide()
+        self.row.addStretch()
+        self.day.dateChanged.connect(self._edited)
+        self.time.textChanged.connect(self._edited)
+        self.which.currentIndexChanged.connect(self.changed)
+
+    def set(self, minute: Minute | None, else_on: Minute = 0) -> None:
+        moment = self._clock.local(else_on if minute is None else minute)
+        with QSignalBlocker(self):  # which also tells this from the planner's typing
+            self.day.setDate(QDate(moment.year, moment.month, moment.day))
+            self.time.setText("" if minute is None else f"{moment:%H:%M}")
+            self.which.setCurrentIndex(moment.fold)
+        self.changed.emit()
+
+    def value(self) -> Minute | None:
+        if self._optional and not self.time.text().strip():
+            return None
+        return self._minutes()[-self.which.currentIndex()]
+
+    def _minutes(self) -> list[Minute]:
+        day = self.day.date()
+        return typed.minutes_showing(self._clock, date(day.year(), day.month(), day.day()), self.time.text())
+
+    def _edited(self) -> None:
+        self.touched = self.touched or not self.signalsBlocked()
+        try:
+            self.which.setVisible(len(self._minutes()) > 1)
+        except RefusedError:
+            self.which.hide()
+        self.changed.emit()
