@@ -31,6 +31,14 @@ class Plans:
     live: Plan
     scenarios: tuple[Scenario, ...] = ()
 
+    @property
+    def keys(self) -> list[Key]:
+        return [LIVE, *(scenario.key for scenario in self.scenarios)]
+
+    @property
+    def names(self) -> list[str]:
+        return [LIVE_NAME, *(scenario.name for scenario in self.scenarios)]
+
     def scenario(self, key: Key) -> Scenario | None:
         return next((scenario for scenario in self.scenarios if scenario.key == key), None)
 

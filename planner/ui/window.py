@@ -112,6 +112,7 @@ class Window(QMainWindow):
             return event.ignore()
         self.worker.shut_down()
         self.reviewer.background.abandon()
+        self.scenarios.what_if.shut_down()
         event.accept()
 
     def _lay_out(self) -> None:
@@ -122,7 +123,7 @@ class Window(QMainWindow):
         self.setStatusBar(self.status)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         halves = QSplitter(childrenCollapsible=False)
-        halves.addWidget(_column(self.messages, self.board, stretching=self.board))
+        halves.addWidget(_column(self.scenarios.strip, self.messages, self.board, stretching=self.board))
         halves.addWidget(self.side)
         halves.setStretchFactor(0, 1)
         halves.setSizes([4 * WIDTH, WIDTH])

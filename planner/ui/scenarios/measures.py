@@ -1,0 +1,79 @@
+"""The figures by which plans are compared. For each, less is better."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QAbstractItemView, QTableWidget, QTableWidgetItem
+
+from planner.ui.phrases import hours
+from planner.ui.scenarios.comparing import Standing
+from planner.ui.theme import Theme
+
+
+class Measure(NamedTuple):
+    of: Callable[[Standing], float]
+    written: Callable[[float], str] = "{:,}".format
+    relative: bool = False  # it is itself a difference from the live plan, and neither good nor bad
+
+
+MEASURES = {
+    "Conflicts": Measure(lambda s: len(s.review.conflicts)),
+    "Unplaced tasks": Measure(lambda s: s.review.figures.unplaced),
+    "Late jobs": Measure(lambda s: s.review.figures.late_jobs),
+    "Lateness": Measure(lambda s: s.review.figures.lateness, hours),
+    "Turnaround": Measure(lambda s: s.review.figures.turnaround, hours),
+    "Makespan": Measure(lambda s: s.review.figures.makespan, hours),
+    "Track changes": Measure(lambda s: s.review.figures.track_changes),
+    "Handovers": Measure(lambda s: s.review.figures.handovers),
+    "Tasks moved": Measure(lambda s: s.changes.moved, relative=True),
+    "Tasks reassigned": Measure(lambda s: s.changes.reassigned, relative=True),
+}
+
+
+def needs_solving(standing: Standing) -> bool:
+    """Then its figures flatter it: they are of a schedule that cannot be worked, or that leaves work out."""
+    return bool(standing.review.conflicts or standing.review.figures.unplaced)
+
+
+def cell(measure: Measure, standing: Standing | None, live: Standing | None, theme: Theme) -> QTableWidgetItem:
+    """`12 h (−3 h)`, coloured if it differs from the live plan's."""
+    if standing is None or live is None:
+        return QTableWidgetItem("…")
+    if measure.relative and standing is live:
+        return QTableWidgetItem("–")
+    value = measure.of(standing)
+    item = QTableWidgetItem(measure.written(value))
+    if not measure.relative and (more := round(value - measure.of(live))):
+        item.setText(f"{item.text()} ({'+' if more > 0 else '−'}{measure.written(abs(more))})")
+        item.setForeground(
+            QColor(theme.conflict if more > 0 else theme.muted if needs_solving(standing) else theme.good)
+        )
+    return item
+
+
+class FigureTable(QTableWidget):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setTabKeyNavigation(False)
+        self.setCornerButtonEnabled(False)
+        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        for header in (self.horizontalHeader(), self.verticalHeader()):
+            header.setHighlightSections(False)
+
+    @contextmanager
+    def following(self, row: int, column: int) -> Iterator[None]:
+        """Fill the table and then mark a cell, without that counting as the planner's choice."""
+        with QSignalBlocker(self):
+            yield
+            self.setCurrentCell(row, column)
+
+    def keyboardSearch(self, search: str) -> None:
+        """Letters are the window's shortcuts."""

@@ -1,0 +1,98 @@
+"""All scenarios side by side."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QDialog,
+    QDialogButtonBox,
+    QHBoxLayout,
+    QHeaderView,
+    QTableWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from planner.domain.scenarios import LIVE, Key, Scenario
+from planner.ui import text
+from planner.ui.document import Document
+from planner.ui.scenarios.comparing import Comparer, Standing
+from planner.ui.scenarios.measures import MEASURES, FigureTable, cell, needs_solving
+from planner.ui.theme import Theme
+
+_COLUMN, _LIVE_COLUMN, _ROW = 235, 110, 26
+_MOST_FACTS = 6
+
+
+class ComparisonTable(QDialog):
+    """It follows the plans while it is open. Choosing a column puts that plan on the board."""
+
+    def __init__(
+        self, document: Document, comparer: Comparer, switch: Callable[[Key], None], theme: Theme, parent: QWidget
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Compare scenarios")
+        self._document, self._comparer, self._theme = document, comparer, theme
+        self.table = table = FigureTable("Figures of each plan")
+        table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectColumns)
+        table.setRowCount(len(MEASURES) + 1)
+        table.setVerticalHeaderLabels([*MEASURES, "What differs"])
+        table.verticalHeader().setDefaultSectionSize(_ROW)
+        table.verticalHeader().setSectionResizeMode(len(MEASURES), QHeaderView.ResizeMode.ResizeToContents)
+        table.verticalHeader().setStretchLastSection(True)
+        table.horizontalHeader().setDefaultSectionSize(_COLUMN)
+        table.horizontalHeader().setStretchLastSection(True)
+        table.horizontalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
+        table.currentCellChanged.connect(lambda _, column: switch(document.plans.keys[column]))
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons.rejected.connect(self.reject)
+        foot = QHBoxLayout()
+        hint = "Differences from the live plan are in brackets. Click a plan to put it on the board."
+        foot.addWidget(text.label(hint, role="muted", wrap=True), 1)
+        foot.addWidget(buttons)
+        column = QVBoxLayout(self)
+        column.addWidget(table)
+        column.addLayout(foot)
+        comparer.changed.connect(self._refresh)
+
+    def present(self) -> None:
+        if not self.isVisible():
+            width = 2 * _LIVE_COLUMN + 60 + _COLUMN * max(len(self._document.plans.scenarios), 2)
+            self.resize(min(width, self.screen().availableSize().width() - 80), 520)
+        self.show()
+        self.raise_()
+        self.activateWindow()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        table, standings, plans = self.table, self._comparer.standings(), self._document.plans
+        with table.following(max(table.currentRow(), 0), plans.keys.index(self._document.key)):
+            table.setColumnCount(len(plans.keys))
+            table.setColumnWidth(0, _LIVE_COLUMN)
+            table.setHorizontalHeaderLabels(plans.names)
+            for column, key in enumerate(plans.keys):
+                scenario, standing = plans.scenario(key), standings.get(key)
+                for row, measure in enumerate(MEASURES.values()):
+                    table.setItem(row, column, cell(measure, standing, standings.get(LIVE), self._theme))
+                facts = QTableWidgetItem("\n".join(_lines(scenario, standing)) if scenario and standing else "")
+                facts.setTextAlignment(Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignLeft)
+                table.setItem(len(MEASURES), column, facts)
+
+
+def _lines(scenario: Scenario, standing: Standing) -> list[str]:
+    facts = [f"• {fact}" for fact in standing.facts[:_MOST_FACTS]] or ["The facts are the same."]
+    more = len(standing.facts) - _MOST_FACTS
+    return [*facts, *[f"And {more:,} more."] * (more > 0), *(f"\n{note}" for note in cautions(scenario, standing))]
+
+
+def cautions(scenario: Scenario, standing: Standing) -> list[str]:
+    unsolved = "It has conflicts or unplaced tasks, so its figures may flatter it. Mend or optimise it first."
+    outdated = "The live plan has changed since this was branched."
+    return [unsolved] * needs_solving(standing) + [outdated] * scenario.outdated
