@@ -17,7 +17,7 @@ from planner.domain.plan import Plan
 from planner.domain.releasing import restraint_words
 from planner.domain.spans import WEEK
 from planner.persistence.atomic import check_writable
-from planner.persistence.files import SAVED_FORMATS, load, save
+from planner.persistence.files import SAVED_FORMATS, load, save_from
 from planner.solvers.repair import STRATEGIES, NoRepairError, Repair, repair
 
 
@@ -30,14 +30,15 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Report:
-    plan, notices = load(arguments.plan)
+    source = load(arguments.plan)
+    plan = source.plan
     check_writable(arguments.output)
     try:
         with _stop_on_interrupt() as stop:
             mended = repair(plan, arguments.strategy, arguments.seconds, stop=stop)
     except NoRepairError as error:
         return _refusal(plan, arguments.plan, error)
-    save(mended.plan, arguments.output)
+    notices = save_from(source, mended.plan, arguments.output)
     data = _data(plan, mended, arguments)
     return Report(_lines(mended, data), data, notices)
 
