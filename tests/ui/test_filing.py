@@ -97,7 +97,7 @@ def test_reopening_the_same_file_shows_what_was_just_saved(
 
 def test_an_edit_made_while_saving_is_still_unsaved(window, hand, settle, choose_file, monkeypatch, tmp_path):
     disk = Event()
-    monkeypatch.setattr(files, "save", lambda plan, path: disk.wait(30))
+    monkeypatch.setattr(files, "save", lambda *what: disk.wait(30))
     choose_file(tmp_path / "shed.planner")
     hand.press("Ctrl+S")
     assert "Saving shed.planner" in words(window.status)
