@@ -66,14 +66,14 @@ def skill_name(plan: Plan, skill: str) -> str:
 
 
 def conflict_sentence(plan: Plan, conflict: Conflict) -> str:
-    return _capitalised(_conflict(plan, conflict))
+    return capitalised(_conflict(plan, conflict))
 
 
 def reason_sentence(plan: Plan, task: TaskId, reason: Reason) -> str:
-    return _capitalised(_reason(plan, task, reason))
+    return capitalised(_reason(plan, task, reason))
 
 
-def _capitalised(sentence: str) -> str:
+def capitalised(sentence: str) -> str:
     """An id or name such as `pit-2` or `eCrane` keeps its spelling, so that it can be looked up."""
     word = sentence.partition(" ")[0]
     return sentence[0].title() + sentence[1:] if word.isalpha() and word.islower() else sentence

@@ -1,7 +1,7 @@
 """The schedule as a table for people: names first, local times, ids last."""
 
 import csv
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from planner.domain import wording
@@ -19,6 +19,10 @@ Row = list[str]
 def write_csv(plan: Plan, path: Path, view: str | None = None, *, scenario: str = "") -> None:
     """A row for each task, or with the view `mechanics`, `tracks` or `machines`, for each assignment of that kind."""
     rows = _task_rows(plan) if view in (None, "jobs") else _assignment_rows(plan, _KIND_OF_VIEW[view])
+    write_rows(rows, path, scenario)
+
+
+def write_rows(rows: Iterable[Row], path: Path, scenario: str = "") -> None:
     if scenario:  # on every row, so that none passes for the live plan once it is filtered or pasted elsewhere
         rows = ([scenario if number else "Scenario", *row] for number, row in enumerate(rows))
     # Without the byte-order mark, Excel reads the file in the local code page.
@@ -32,7 +36,7 @@ def _task_rows(plan: Plan) -> Iterator[Row]:
         placements = [plan.schedule[task.id] for task in job.tasks if task.id in plan.schedule]
         for placement in sorted(placements, key=lambda p: (p.start, p.end)):
             times = _times(plan, placement, placement.start, placement.end)
-            resources = [_labels(plan, placement, kind) for kind in _KIND_OF_VIEW.values()]
+            resources = [labels(plan, placement, kind) for kind in _KIND_OF_VIEW.values()]
             yield [*_names(plan, placement.task), *times, *resources, _status(plan, placement), job.id, placement.task]
         for task in job.tasks:
             if task.id not in plan.schedule:
@@ -63,17 +67,17 @@ def _names(plan: Plan, task: TaskId) -> Row:
 
 def _times(plan: Plan, placement: Placement, start: Minute, end: Minute) -> Row:
     hours, minutes = divmod(length(clip(plan.working(placement), start, end)), HOUR)
-    return [_local(plan, start), _local(plan, end), f"{hours}:{minutes:02}"]
+    return [local(plan, start), local(plan, end), f"{hours}:{minutes:02}"]
 
 
-def _local(plan: Plan, minute: Minute) -> str:
+def local(plan: Plan, minute: Minute) -> str:
     """`2027-02-01 07:00`, with the offset from UTC in the hour that occurs twice."""
     moment = plan.clock.local(minute)
     twice = moment.replace(fold=0).utcoffset() != moment.replace(fold=1).utcoffset()
     return (moment if twice else moment.replace(tzinfo=None)).isoformat(" ", "minutes")
 
 
-def _labels(plan: Plan, placement: Placement, kind: Kind) -> str:
+def labels(plan: Plan, placement: Placement, kind: Kind) -> str:
     in_turn = dict.fromkeys(use.resource for use in sorted(placement.uses, key=lambda use: use.start))
     return "; ".join(plan.resource[key].label for key in in_turn if plan.resource[key].kind is kind)
 

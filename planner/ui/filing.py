@@ -104,6 +104,11 @@ class Filing(QObject):
             path, paper, progress = chosen[0], papers[chosen[1]], self.background.progressed
             self._export(path, lambda: export_pdf(plan, path, views, paper=paper, progress=progress.emit))
 
+    def export(self, what: str, suffix: str, kind: str, write: Callable[[Path], None]) -> None:
+        """Ask for a name that ends in `what`, and write the file."""
+        if chosen := self._ask_name(f"Export the {what}", suffix, [kind], f" - {what}"):
+            self._export(chosen[0], lambda: write(chosen[0]))
+
     def _export(self, path: Path, write: Callable[[], None]) -> None:
         self._submit(f"Exporting {path.name}…", write, lambda _: self.said.emit(f"Exported {path}"))
 
@@ -117,12 +122,12 @@ class Filing(QObject):
 
         self._submit(f"Saving {path.name}…", lambda: files.save(plans.live, path, plans.scenarios), saved)
 
-    def _ask_name(self, title: str, suffix: str, kinds: list[str]) -> tuple[Path, str] | None:
+    def _ask_name(self, title: str, suffix: str, kinds: list[str], ending: str = "") -> tuple[Path, str] | None:
         document = self._document
         stem = document.path.stem if document.path else _file_name(document.name)
         if document.scenario and suffix != _DOCUMENT:  # an export holds only the plan on the board
             stem += f" - scenario {_file_name(document.scenario.name)}"
-        chosen = dialogs.file_to_write(self._window, title, self._folder / f"{stem}{suffix}", kinds)
+        chosen = dialogs.file_to_write(self._window, title, self._folder / f"{stem}{ending}{suffix}", kinds)
         self._folder = chosen[0].parent if chosen else self._folder
         return chosen
 

@@ -13,7 +13,7 @@ from planner.domain.plan import Plan
 from planner.domain.spans import Minute
 from planner.solvers.process import SolverProcess
 from planner.solvers.result import Request
-from planner.ui import recording, scenarios
+from planner.ui import mending, recording, scenarios
 from planner.ui.actions import MENUS, TASK_MENU
 from planner.ui.charts.board import Board
 from planner.ui.charts.frame import Hit
@@ -41,7 +41,7 @@ from planner.ui.worker import Worker
 _MENUS = {
     **{title: MENUS[title] for title in ("&File", "&Edit")},
     "&Record": recording.ACTIONS,
-    "&Plan": MENUS["&Plan"],
+    "&Plan": [*MENUS["&Plan"], None, *mending.ACTIONS],
     "&What if": scenarios.ACTIONS,
     **{title: MENUS[title] for title in ("&View", "&Help")},
 }
@@ -54,6 +54,7 @@ class Window(QMainWindow):
     filing: Filing
     board: Board
     side: SidePanel
+    mender: mending.Mender
     recorder: recording.Recorder
     scenarios: scenarios.ScenarioPanel
 
@@ -74,10 +75,14 @@ class Window(QMainWindow):
         self.problems = ProblemList(self.reviewer, self.optimiser, theme)
         self.figures = FigureStrip(self.reviewer)
         self.status = StatusLine(self.stage, self.filing.background, self.reviewer.background)
-        self._plan_page = _column(self.progress, self.problems, Legend(theme), stretching=self.problems)
+        self.mender = mending.Mender(self)
+        self.call_to_mend, self.mend_page = mending.CallToMend(self), mending.MendPanel(self)
+        self._plan_page = _column(
+            self.call_to_mend, self.progress, self.problems, Legend(theme), stretching=self.problems
+        )
         self.recorder = recording.Recorder(self)
         self.scenarios = scenarios.ScenarioPanel(self)
-        self.side = SidePanel({"Plan": self._plan_page, "What if": self.scenarios})
+        self.side = SidePanel({"Plan": self._plan_page, "Mend": self.mend_page, "What if": self.scenarios})
         self.commands = Commands(self, _MENUS)
         self.command_bar = CommandBar(self.commands, self.board.axis, theme)
         self._lay_out()
@@ -89,6 +94,11 @@ class Window(QMainWindow):
         self.board.end_preview()
         self.side.bring_up(self._plan_page)  # it has the progress and Stop
         self.optimiser.optimise(Request(bar.solver.currentData(), bar.seconds.currentData(), tasks=tasks))
+
+    def mend(self) -> None:
+        self.messages.trouble.hide()
+        self.side.bring_up(self.mend_page)
+        self.mender.mend(self.command_bar.seconds.currentData() / 2)  # for each strategy, as the planner is waiting
 
     def pin(self, how: Callable[[Plan, Iterable[TaskId]], Pinned]) -> None:
         pinned = how(self.document.plan, self.document.selection)
@@ -138,6 +148,7 @@ class Window(QMainWindow):
             document.history.indexChanged,
             self.worker.changed,
             self.board.preview_changed,
+            self.mender.changed,
             self.board.arrangement.changed,
             filing.background.changed,
         ):
@@ -147,19 +158,20 @@ class Window(QMainWindow):
         filing.noticed.connect(self.messages.show_notices)
         filing.background.changed.connect(self._resume_closing)
         self.optimiser.ended.connect(self._show_clashes)
-        self.problems.chosen.connect(self._show_finding)
+        self.problems.chosen.connect(self.show_finding)
         self.board.menu_wanted.connect(self._show_menu)
 
     def _refresh(self) -> None:
         self.setWindowTitle(f"{self.document.title.replace('[*]', '[*][*]')}[*] – Depot Planner")
         self.setWindowModified(self.document.modified)
         self.commands.refresh()
+        self.command_bar.stress("mend" if self.mender.damage else "optimise")
 
     def _resume_closing(self) -> None:
         if self._closing and not self.filing.background.doing:
             self.close()
 
-    def _show_finding(self, finding: Finding) -> None:
+    def show_finding(self, finding: Finding) -> None:
         self.board.reveal(finding.tasks, finding.span, finding.resource)
 
     def _show_clashes(self, run: Run) -> None:

@@ -15,10 +15,11 @@ class Comparison(NamedTuple):
 
 def compare(plan: Plan, other: Plan) -> Comparison:
     here, there = plan.schedule, other.schedule
-    differing = frozenset(task for task in {*here, *there} if _place(here.get(task)) != _place(there.get(task)))
+    differing = frozenset(task for task in {*here, *there} if place(here.get(task)) != place(there.get(task)))
     ghostly = other.with_schedule({task: placement for task, placement in there.items() if task in differing})
     return Comparison(differing, {view: lay_out(ghostly, view) for view in View})
 
 
-def _place(placement: Placement | None) -> object:
+def place(placement: Placement | None) -> object:
+    """When and with whom, whatever the pins."""
     return placement and (placement.start, placement.end, {(u.resource, u.start, u.end) for u in placement.uses})

@@ -32,10 +32,10 @@ class Section(NamedTuple):
     remark: str = ""
 
 
-def section(concern: str, heading: str, findings: Iterable[Finding]) -> Section:
-    listed = list(islice(findings, _MOST_LISTED + 1))
-    remark = f"Only the first {_MOST_LISTED} are listed." if len(listed) > _MOST_LISTED else ""
-    return Section(concern, heading, listed[:_MOST_LISTED], remark)
+def section(concern: str, heading: str, findings: Iterable[Finding], most: int = _MOST_LISTED) -> Section:
+    listed = list(islice(findings, most + 1))
+    remark = f"Only the first {most} are listed." if len(listed) > most else ""
+    return Section(concern, heading, listed[:most], remark)
 
 
 def conflict_findings(plan: Plan, conflicts: Iterable[Conflict]) -> Iterator[Finding]:
@@ -46,14 +46,14 @@ def sections(review: Review, reasons: Mapping[TaskId, Reason]) -> Iterator[Secti
     plan, figures = review.plan, review.figures
     for concern, count, noun, found in (
         ("conflict", len(review.conflicts), "conflict", conflict_findings(plan, review.conflicts)),
-        ("late", figures.late_jobs, "late job", _late_jobs(plan)),
-        ("unplaced", figures.unplaced, "unplaced task", _unplaced(plan, reasons)),
+        ("late", figures.late_jobs, "late job", late_jobs(plan)),
+        ("unplaced", figures.unplaced, "unplaced task", unplaced(plan, reasons)),
     ):
         if count:
             yield section(concern, wording.counted(count, noun), found)
 
 
-def _late_jobs(plan: Plan) -> Iterator[Finding]:
+def late_jobs(plan: Plan) -> Iterator[Finding]:
     finishes = ((job, finish_of(plan, job)) for job in plan.jobs)
     late = [(job.due, finish, job) for job, finish in finishes if job.due is not None and finish is not None]
     for due, finish, job in sorted(late, key=lambda entry: entry[0] - entry[1]):
@@ -63,7 +63,7 @@ def _late_jobs(plan: Plan) -> Iterator[Finding]:
             yield Finding(sentence, tuple(task.id for task in job.tasks), (max(due, finish - _LATE_STRETCH), finish))
 
 
-def _unplaced(plan: Plan, reasons: Mapping[TaskId, Reason]) -> Iterator[Finding]:
+def unplaced(plan: Plan, reasons: Mapping[TaskId, Reason]) -> Iterator[Finding]:
     """A task with a reason has its own line. The others share one for their job."""
     for job in plan.jobs:
         span = (job.release, job.release if job.due is None else job.due)

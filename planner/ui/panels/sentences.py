@@ -19,6 +19,7 @@ _SYMBOLS = {
     "late": symbols.late,
     "unplaced": symbols.unplaced,
     "fine": symbols.tick,
+    "pin": symbols.pin,
     "change": symbols.change,
 }
 _WRAP = Qt.TextFlag.TextWordWrap

@@ -29,16 +29,14 @@ class _Bar(QToolBar):
 class CommandBar(_Bar):
     def __init__(self, commands: Commands, axis: TimeAxis, theme: Theme) -> None:
         super().__init__("Commands")
+        self._commands, self._theme = commands, theme
         commands.fill(self, ("open", "save", "pdf", None, "undo", "redo", None, "pin", "unpin", None))
-        commands.fill(self, ("optimise", "optimise-selection"))
-        commands["optimise"].setIcon(icon("optimise", theme.paper))
-        commands["optimise"].setIconVisibleInMenu(False)
+        commands.fill(self, ("mend", "optimise", "optimise-selection"))
         commands["optimise-selection"].setIconText("Selection only")
-        for id in ("pin", "unpin", "optimise", "optimise-selection"):
+        for id in ("pin", "unpin", "mend", "optimise", "optimise-selection"):
             button = self.widgetForAction(commands[id])
             assert isinstance(button, QToolButton)
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-            restyle(button, "primary" if id == "optimise" else "")
         self.solver = self._choice("Solver", {info.label: name for name, info in SOLVERS.items()}, Request.solver)
         for index, info in enumerate(SOLVERS.values()):
             self.solver.setItemData(index, text.tooltip([info.label, info.summary]), Qt.ItemDataRole.ToolTipRole)
@@ -49,6 +47,14 @@ class CommandBar(_Bar):
         self.snap = self._choice("Snap to", {"Suit the zoom": 0} | {wording.duration(step): step for step in STEPS}, 0)
         self.snap.currentIndexChanged.connect(lambda: setattr(axis, "snap_step", self.snap.currentData() or None))
         commands.fill(self, (None, "zoom-out", "zoom-in", "fit", "now"))
+
+    def stress(self, wanted: str) -> None:
+        """Of Mend and Optimise, the one that the plan calls for stands out."""
+        for id in ("mend", "optimise"):
+            action, theme = self._commands[id], self._theme
+            action.setIconVisibleInMenu(False)
+            action.setIcon(icon(id, theme.paper) if id == wanted else icon(id, theme.text, theme.disabled))
+            restyle(self.widgetForAction(action), "primary" if id == wanted else "secondary")
 
     def _choice(self, name: str, options: Mapping[str, object], default: object) -> QComboBox:
         caption, box = text.label(name, role="muted"), QComboBox()

@@ -1,0 +1,44 @@
+"""The commands for mending, and for exporting the changes."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from planner.persistence.changes_csv import write_changes_csv
+from planner.ui.actions import Action
+from planner.ui.printing.handout import export_handout
+
+if TYPE_CHECKING:
+    from planner.ui.window import Window
+
+
+def _can_export(w: Window) -> bool:
+    return w.mender.chosen is not None and not w.filing.background.doing
+
+
+def _export_handout(w: Window) -> None:
+    if (option := w.mender.chosen) and (mending := w.mender.mending):
+        plans, applied = (mending.given, w.document.for_print(option.plan)), option is w.mender.applied
+        progress = w.filing.background.progressed.emit
+        write = partial(export_handout, *plans, option.repair.changes, applied=applied, progress=progress)
+        w.filing.export("changes", ".pdf", "A4 handout", write)
+
+
+def _export_csv(w: Window) -> None:
+    if option := w.mender.chosen:
+        scenario = w.document.scenario.name if w.document.scenario else ""
+        write = partial(write_changes_csv, option.plan, option.repair.changes, scenario=scenario)
+        w.filing.export("changes", ".csv", "Table of changes", write)
+
+
+# fmt: off
+ACTIONS: list[Action | None] = [
+    Action("mend", "&Mend", lambda w: w.mend(), ("M", "F6"), "mend",
+           "Compare ways out of the conflicts and the unplaced work", lambda w: w.mender.can_mend),
+    Action("apply-option", "&Apply the option", lambda w: w.mender.apply(), ("Ctrl+Return",),
+           enabled=lambda w: w.mender.previewed is not None),
+    Action("changes-pdf", "Export the changes as a &handout…", _export_handout, ("Ctrl+Shift+P",), enabled=_can_export),
+    Action("changes-csv", "Export the changes as &CSV…", _export_csv, enabled=_can_export),
+]
+# fmt: on

@@ -1,0 +1,50 @@
+"""What the Mend page says. It claims no more than was proved."""
+
+from planner.solvers.repair import STRATEGIES
+from planner.ui.mending.mender import Mender, Mending
+from planner.ui.mending.options import Option
+
+_PURPOSE = (
+    "Mend finds ways out for you to compare. Started and pinned work stays, and nothing changes until you apply one."
+)
+_NOTHING_WRONG = (
+    "When a track, machine or mechanic is out, a task overruns or a train is late, right-click it on the board to "
+    "record that. Then come here to compare the ways out."
+)
+
+
+def standing(mender: Mender) -> tuple[str, str]:
+    """A heading, and what to know or do."""
+    mending, chosen = mender.mending, mender.chosen
+    if chosen and mender.applied:
+        return f"Mended with “{chosen.name}”", "Print the handout for the floor. Undo brings the options back."
+    if mending is None or not (mender.current or mending.options):
+        return (mender.damage, _PURPOSE) if mender.damage else ("Nothing to mend", _NOTHING_WRONG)
+    if not mender.current:
+        advice = f"It has {mender.damage}: mend it again." if mender.damage else "It has nothing to mend now."
+        return "These options are out of date", f"The plan has changed since they were found. {advice}"
+    if mending.trying:
+        return f"Trying “{STRATEGIES[mending.trying].label}”…", _about(chosen) if chosen else ""
+    if not mending.options:
+        return _why_none(mending)
+    notes = [_about(chosen) if chosen else "Click an option to see it on the board."]
+    if mending.died:
+        notes.append("The solver stopped unexpectedly before it had tried them all.")
+    return f"{len(mending.options)} {'way' if len(mending.options) == 1 else 'ways'} out of {mender.damage}", " ".join(
+        notes
+    )
+
+
+def _about(option: Option) -> str:
+    return STRATEGIES[option.strategy].summary + " Proved." * option.repair.proved
+
+
+def _why_none(mending: Mending) -> tuple[str, str]:
+    if mending.died:
+        return "The solver stopped unexpectedly", "The plan is as it was. You can mend again."
+    if mending.deadlock is None:
+        return "Stopped before the first option", "The plan is as it was."
+    if mending.deadlock.released is not None:
+        return "No way out as things stand", "Work that may not move is in the way. Releasing it can be undone."
+    advice = "Work that has started clashes, or leaves no room. Right-click it to record what really happened."
+    return "No way out was found", advice

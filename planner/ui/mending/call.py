@@ -1,0 +1,23 @@
+"""The call to mend, over the list of problems: over the charts it would shift them after a drag."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from planner.ui.panels.banner import Banner
+
+if TYPE_CHECKING:
+    from planner.ui.window import Window
+
+
+class CallToMend(Banner):
+    def __init__(self, window: Window) -> None:
+        super().__init__(window.theme, role="warning", button=("Mend", window.mend))
+        self._mender, self._stage = window.mender, window.stage
+        self.dismiss.hide()
+        self.setContentsMargins(0, 4, 4, 4)
+        self._mender.changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        wanted = self._mender.can_mend and self._stage.preview is None
+        self.say("The plan cannot be carried out as it stands. Compare the ways out." if wanted else "")

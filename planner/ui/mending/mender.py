@@ -1,0 +1,155 @@
+"""Mending from the window: the options as they come in, the one chosen, and whether they still hold."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import partial
+from time import monotonic
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Signal
+
+from planner.domain import wording
+from planner.domain.plan import Plan
+from planner.domain.scenarios import Key
+from planner.solvers.process import SolverDiedError
+from planner.solvers.repair import STRATEGIES
+from planner.ui.mending.options import Deadlock, Option, find_options
+from planner.ui.review import Review
+
+if TYPE_CHECKING:
+    from planner.ui.window import Window
+
+
+@dataclass
+class Mending:
+    """One use of Mend."""
+
+    given: Plan
+    key: Key
+    seconds: float  # for each strategy
+    options: dict[str, Option] = field(default_factory=dict)
+    trying: str | None = next(iter(STRATEGIES))  # None once it is over
+    since: float = field(default_factory=monotonic)
+    deadlock: Deadlock | None = None
+    died: bool = False
+
+
+class Mender(QObject):
+    """Options hold for the very plan they were found for: an edit makes them stale, and undoing it revives them."""
+
+    changed = Signal()
+
+    def __init__(self, window: Window) -> None:
+        super().__init__(window)
+        self._document, self._worker, self._board = window.document, window.worker, window.board
+        self._reviewer = window.reviewer
+        self.mending: Mending | None = None
+        self.damage = ""  # in words; nothing if there is nothing to mend
+        self._applied: Option | None = None
+        self._document.opened.connect(self._forget)
+        self._document.changed.connect(self._follow_plan)
+        for signal in (self._board.preview_changed, self._worker.changed):
+            signal.connect(self.changed)
+        self._reviewer.changed.connect(self._follow_review)
+
+    @property
+    def busy(self) -> bool:
+        return self.mending is not None and self.mending.trying is not None
+
+    @property
+    def can_mend(self) -> bool:
+        return bool(self.damage) and not self._worker.busy
+
+    @property
+    def current(self) -> bool:
+        mending, document = self.mending, self._document
+        return mending is not None and mending.key == document.key and mending.given is document.plan
+
+    @property
+    def previewed(self) -> Option | None:
+        options = self.mending.options.values() if self.mending and self.current else ()
+        return next((option for option in options if option.plan is self._board.previewed), None)
+
+    @property
+    def applied(self) -> Option | None:
+        """It counts as applied while the tasks that it changed are where it put them."""
+        option, document = self._applied, self._document
+        if option is None or self.mending is None or self.mending.key != document.key or self.current:
+            return None
+        return option if option.holds_in(document.plan) else None
+
+    @property
+    def chosen(self) -> Option | None:
+        return self.previewed or self.applied
+
+    def mend(self, seconds: float) -> None:
+        if self._worker.busy:
+            return
+        self._board.end_preview()
+        self.mending = mending = Mending(self._document.plan, self._document.key, seconds)
+        self._applied = None
+        work = partial(find_options, mending.given, seconds, lambda: self._worker.stopped)
+        end = partial(self._conclude, mending)
+        self._worker.submit("Mending…", work, end, end, partial(self._note, mending))
+
+    def choose(self, strategy: str) -> None:
+        if self.mending is not None and self.current:
+            option = self.mending.options[strategy]
+            self._board.preview(option.plan, self.mending.given, title=f"“{option.name}”", button=("Apply", self.apply))
+        self.changed.emit()
+
+    def apply(self) -> None:
+        if option := self.previewed:
+            self._applied = option
+            self._board.end_preview()
+            self._document.apply(f"Mend: {option.name.lower()}", option.plan)
+
+    def release(self) -> bool:
+        """Take the offer to release what clashes."""
+        deadlock = self.mending.deadlock if self.mending and self.current else None
+        if deadlock is None or deadlock.released is None:
+            return False
+        self._document.apply(deadlock.step, deadlock.released)
+        return True
+
+    def _note(self, mending: Mending, news: Option | str) -> None:
+        """The news is a finished option, or the strategy that is tried next."""
+        if isinstance(news, str):
+            mending.trying, mending.since = news, monotonic()
+        else:
+            mending.options[news.strategy] = news
+            undisturbed = self._board.previewed is None and not self._document.mid_gesture
+            if mending is self.mending and len(mending.options) == 1 and undisturbed:
+                self.choose(news.strategy)
+        self.changed.emit()
+
+    def _conclude(self, mending: Mending, outcome: Deadlock | Exception | None) -> None:
+        mending.trying = None
+        if isinstance(outcome, Exception):
+            mending.died = not self._worker.stopped
+            if not isinstance(outcome, SolverDiedError):
+                raise outcome
+        elif not mending.options:
+            mending.deadlock = outcome
+
+    def _follow_plan(self) -> None:
+        if self.busy and not self.current:
+            self._worker.stop()
+        self.changed.emit()
+
+    def _follow_review(self) -> None:
+        review = self._reviewer.latest
+        if review is None or review.plan is self._document.plan:
+            self.damage = _damage(review) if review and review.plan.schedule else ""
+            self.changed.emit()
+
+    def _forget(self) -> None:
+        if self.busy:
+            self._worker.stop()
+        self.mending = self._applied = None
+
+
+def _damage(review: Review) -> str:
+    counts = {"conflict": len(review.conflicts), "unplaced task": review.figures.unplaced}
+    return " and ".join(wording.counted(count, noun) for noun, count in counts.items() if count)

@@ -1,0 +1,114 @@
+"""The ways out of a broken plan, made ready to show. They are found in the worker's thread."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from planner.domain import diff, wording
+from planner.domain.diff import Change
+from planner.domain.figures import Changes, changes
+from planner.domain.model import TaskId
+from planner.domain.plan import Plan
+from planner.domain.releasing import Restraint, Tie, release, restraint_words
+from planner.domain.spans import Span
+from planner.solvers.process import SolverDiedError, SolverProcess
+from planner.solvers.repair import STRATEGIES, NoRepairError, Repair, repair
+from planner.ui.charts.comparison import place
+from planner.ui.panels.findings import Finding, Section, conflict_findings, late_jobs, section, unplaced
+from planner.ui.worker import Report
+
+_MOST_CHANGES_LISTED = 300
+
+
+@dataclass(frozen=True)
+class Option:
+    strategy: str
+    repair: Repair
+    counts: Changes
+    people: int
+    sections: list[Section]
+
+    @property
+    def name(self) -> str:
+        return STRATEGIES[self.strategy].label
+
+    @property
+    def plan(self) -> Plan:
+        return self.repair.plan
+
+    def holds_in(self, plan: Plan) -> bool:
+        return all(place(plan.schedule.get(change.task)) == place(change.new) for change in self.repair.changes)
+
+
+class Deadlock(NamedTuple):
+    """Why there is no repair, and the plan with the obstacles released, if that would help."""
+
+    sections: list[Section]
+    released: Plan | None
+    step: str
+
+
+def find_options(
+    given: Plan, seconds: float, stopped: Callable[[], bool], process: SolverProcess, report: Report
+) -> Deadlock | None:
+    """Reports each strategy as it is begun, and each `Option` as it is found."""
+    refusals: list[NoRepairError] = []
+    for strategy in STRATEGIES:
+        # The quick strategy may fail for moving nothing earlier. If a second one fails too, so would the rest.
+        if stopped() or len(refusals) > 1:
+            break
+        report(strategy)
+        try:
+            report(_option(given, strategy, process.ask(repair, given, strategy, seconds)))
+        except NoRepairError as refusal:
+            refusals.append(refusal)
+        except SolverDiedError as death:
+            if death.best is not None:
+                report(_option(given, strategy, death.best))
+            raise
+    return _deadlock(given, refusals[-1]) if refusals and not stopped() else None
+
+
+def _option(given: Plan, strategy: str, found: Repair) -> Option:
+    plan, figures = given.with_schedule(found.plan.schedule), found.figures
+    listed = (Finding(diff.change_sentence(plan, change), (change.task,), _span(change)) for change in found.changes)
+    sections = [
+        section("unplaced", wording.counted(figures.unplaced, "unplaced task"), unplaced(plan, found.unplaced)),
+        section("change", wording.counted(len(found.changes), "change"), listed, _MOST_CHANGES_LISTED),
+        section("late", wording.counted(figures.late_jobs, "late job"), late_jobs(plan)),
+    ]
+    people = len(diff.people_affected(given, plan))
+    return Option(
+        strategy, replace(found, plan=plan), changes(given, plan), people, [s for s in sections if s.findings]
+    )
+
+
+def _span(change: Change) -> Span:
+    placement = change.new or change.old
+    assert placement is not None
+    return placement.start, placement.end
+
+
+def _deadlock(plan: Plan, refusal: NoRepairError) -> Deadlock:
+    restraints, conflicts = refusal.restraints, refusal.conflicts
+    pins = sum(restraint.kind in (Tie.TIME, Tie.RESOURCES) for restraint in restraints)
+    counts = {"pin": pins, "link": len(restraints) - pins}
+    what = " and ".join(wording.counted(count, noun) for noun, count in counts.items() if count)
+    sections = [
+        section("pin", f"{what} in the way", _restraint_findings(plan, restraints)),
+        section("conflict", "What clashes", conflict_findings(plan, conflicts)),
+    ]
+    released = release(plan, restraints) if restraints else None
+    return Deadlock([s for s in sections if s.findings], released, f"Release {what}")
+
+
+def _restraint_findings(plan: Plan, restraints: tuple[Restraint, ...]) -> Iterator[Finding]:
+    for restraint in restraints:
+        words = restraint_words(plan, restraint)
+        tasks = tuple(filter(None, (restraint.before, restraint.task)))
+        yield Finding(f"{words[0].upper()}{words[1:]}.", tasks, _whereabouts(plan, restraint.task))
+
+
+def _whereabouts(plan: Plan, task: TaskId) -> Span:
+    placement = plan.schedule.get(task)
+    return (placement.start, placement.end) if placement else (plan.now, plan.now)
