@@ -48,7 +48,7 @@ ACTIONS: list[Action | None] = [
     None,
     Action("compare-scenarios", "&Compare all…", lambda w: _what_if(w).table.present(), ("Ctrl+K",),
            tip="The figures and facts of all scenarios, side by side", enabled=_has_scenarios),
-    Action("overlay", "&Overlay", lambda w: _what_if(w).toggle_overlay(), ("O",),
+    Action("overlay", "&Overlay", lambda w: _what_if(w).toggle_overlay(), ("G",),
            tip="Show the scenario with ghosts where the live plan has its tasks", enabled=_in_scenario,
            checked=lambda w: _what_if(w).overlaid),
     Action("adopt", "&Adopt", lambda w: _what_if(w).adopt(), tip="Make this scenario the live plan",
