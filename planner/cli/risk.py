@@ -1,0 +1,96 @@
+"""Simulate uncertain durations: each job's chance of being on time, and the tasks that most often cause lateness.
+
+The exit status is 1 if the schedule is missing, incomplete or has conflicts.
+"""
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+from planner.cli.options import add_plan
+from planner.cli.report import Exit, Report, failure, listed
+from planner.domain import limits, wording
+from planner.domain.plan import Plan
+from planner.persistence.files import load
+from planner.solvers.risk.durations import DEFAULT_SPREAD
+from planner.solvers.risk.forecast import RUNS, Assessment, NoForecastError, assess
+from planner.solvers.risk.wording import percent, riskiest_first, summary
+
+Number = TypeVar("Number", int, float)
+
+_MOST_RUNS = 100_000
+_MOST_CULPRITS = 10  # for people; scripts get them all
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_plan(parser)
+    parser.add_argument("--runs", type=_within(int, 1, _MOST_RUNS), default=RUNS, metavar="N", help=f"default {RUNS}")
+    parser.add_argument(
+        "--seed", type=_within(int, 0, 2**63 - 1), default=0, metavar="N", help="the same seed gives the same answer"
+    )
+    parser.add_argument(
+        "--spread",
+        type=_within(float, 0, limits.SPREAD),
+        default=DEFAULT_SPREAD,
+        metavar="PERCENT",
+        help=f"for tasks without a spread of their own; default {DEFAULT_SPREAD:g}",
+    )
+
+
+def run(arguments: Namespace) -> Report:
+    loaded = load(arguments.plan)
+    try:
+        found = assess(loaded.plan, arguments.runs, arguments.seed, arguments.spread)
+    except NoForecastError as error:
+        return failure(Exit.NO, str(error))
+    return Report(_lines(loaded.plan, found), {**_data(found), "seed": arguments.seed}, loaded.notices)
+
+
+def _within(kind: type[Number], least: int, most: int) -> Callable[[str], Number]:
+    def parse(text: str) -> Number:
+        try:
+            if least <= (number := kind(text)) <= most:
+                return number
+        except ValueError:
+            pass
+        raise ArgumentTypeError(f"expected a {'whole ' * (kind is int)}number from {least} to {most:,}, not {text}")
+
+    return parse
+
+
+def _data(found: Assessment) -> dict[str, Any]:
+    forecast = found.forecast
+    return {
+        "jobs": {job: chance._asdict() for job, chance in forecast.jobs.items()},
+        "culprits": [{"task": task, "share": share} for task, share in forecast.culprits.items()],
+        "expected_late_jobs": forecast.late_jobs,
+        "start_delay": forecast.start_delay,
+        "punctual": forecast.punctual,
+        "robustness": found.robustness,
+        "slack": found.slack,
+        "runs": forecast.runs,
+    }
+
+
+def _lines(plan: Plan, found: Assessment) -> list[str]:
+    forecast, rows = found.forecast, [("Job", "On time", "Due", "9 in 10 done by")]
+    for job in riskiest_first(plan, forecast):
+        on_time, likely_by = forecast.jobs[job.id]
+        chance, due = ("–", "–") if job.due is None else (percent(on_time), wording.when(plan, job.due))
+        rows.append((job.label, chance, due, "–" if likely_by is None else wording.when(plan, likely_by)))
+    culprits = [
+        f"{percent(share):>4}  {wording.task_name(plan, task)} (slack {wording.duration(found.slack[task])})"
+        for task, share in list(forecast.culprits.items())[:_MOST_CULPRITS]
+    ]
+    return [
+        *summary(plan, forecast),
+        f"Robustness: {wording.duration(found.robustness)}. From {wording.counted(forecast.runs, 'run')}.",
+        "",
+        *_aligned(rows),
+        *listed("\nMain causes of lateness, by share of runs:", culprits),
+    ]
+
+
+def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]

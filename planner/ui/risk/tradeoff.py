@@ -1,0 +1,81 @@
+"""The plot of stability against turnaround, with a point for each option."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent
+
+import pyqtgraph as pg  # isort: skip  # it binds to whichever Qt is already loaded
+
+from planner.domain.model import Objective
+from planner.domain.spans import HOUR
+from planner.solvers.risk.protection import Option
+from planner.ui.fonts import font
+from planner.ui.theme import Theme
+
+_REACH = 24  # pixels from a point within which a click chooses it
+_STEPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Up: -1, Qt.Key.Key_Right: 1, Qt.Key.Key_Down: 1}
+
+
+class TradeOff(pg.PlotWidget):  # type: ignore[misc]
+    chosen = Signal(int)
+
+    def __init__(self, theme: Theme) -> None:
+        super().__init__(background=theme.paper, enableMenu=False)
+        self._theme, self._chosen = theme, 0
+        self._points: list[QPointF] = []
+        self.setAccessibleName("Stability against turnaround")
+        self.setMinimumHeight(150)
+        self.setMaximumHeight(320)
+        self.setMouseEnabled(False, False)
+        self.hideButtons()
+        for side in ("left", "bottom"):
+            axis = self.getAxis(side)
+            axis.setPen(theme.border)
+            axis.setTextPen(theme.muted)
+            axis.setStyle(tickFont=font(11), tickLength=3, maxTickLevel=1, maxTextLevel=1)
+            axis.enableAutoSIPrefix(False)
+            axis.label.setFont(font(12))
+        self._curve = self.plot(pen=pg.mkPen(theme.border, width=2), antialias=True, symbol="o")
+        self._origin = pg.TextItem("Your plan", theme.muted, anchor=(-0.15, 0.8))
+        self._origin.setFont(font(11))
+        self.addItem(self._origin, ignoreBounds=True)
+
+    def draw(self, options: Sequence[Option], chosen: int, objective: Objective) -> None:
+        """The first option is the plan as it is."""
+        theme, first = self._theme, options[0].forecast
+        costs = [option.forecast.value - first.value for option in options]
+        unit, minutes = ("h", HOUR) if max(map(abs, costs)) >= 3 * HOUR else ("min", 1)
+        across, up = [cost / minutes for cost in costs], [option.forecast.start_delay for option in options]
+        self._points, self._chosen = [QPointF(x, y) for x, y in zip(across, up, strict=True)], chosen
+        self._curve.setData(
+            across,
+            up,
+            symbolSize=[13 if index == chosen else 9 for index in range(len(options))],
+            symbolBrush=[pg.mkBrush(theme.accent if index == chosen else theme.paper) for index in range(len(options))],
+            symbolPen=pg.mkPen(theme.accent, width=1.5),
+        )
+        self._origin.setPos(self._points[0])
+        self.setLabel("bottom", f"Extra expected {objective}, {unit}")
+        self.setLabel("left", "Mean start delay, min")
+        width = max(max(across) - min(across), 1)
+        reach = (min(across) - width / 16, max(max(across) + width / 16, width / 3))
+        self.setRange(xRange=reach, yRange=(0, max(*up, 1) * 1.15), padding=0)
+
+    def place_of(self, index: int) -> Any:
+        """Where an option is in the viewport."""
+        return self.mapFromScene(self.getPlotItem().vb.mapViewToScene(self._points[index]))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        at = event.position().toPoint()
+        distances = [(self.place_of(index) - at).manhattanLength() for index in range(len(self._points))]
+        if distances and min(distances) <= _REACH:
+            self.chosen.emit(distances.index(min(distances)))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        index = self._chosen + _STEPS.get(Qt.Key(event.key()), 0)
+        if index != self._chosen and 0 <= index < len(self._points):
+            self.chosen.emit(index)
+        else:
+            event.ignore()
