@@ -110,5 +110,8 @@ class ProgressCard(QFrame):
             lines = verdict.differences(run.before, run.best) if run.before else []
             if run is self._optimiser.offer:
                 heading, lines = "Not applied", [f"{heading}. It would mean:", *lines]
+        if busy and run.key != self._document.key:
+            scenario = self._document.plans.scenario(run.key)
+            heading = f"Optimising {f'“{scenario.name}”' if scenario else 'the live plan'}…"
         self.heading.setText("Stopping…" if busy and run.stopped else heading)
         self.body.setText("\n".join(lines))
