@@ -1,7 +1,7 @@
 """Opening, saving and exporting, all in the background."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -104,10 +104,11 @@ class Filing(QObject):
             path, paper, progress = chosen[0], papers[chosen[1]], self.background.progressed
             self._export(path, lambda: export_pdf(plan, path, views, paper=paper, progress=progress.emit))
 
-    def export(self, what: str, suffix: str, kind: str, write: Callable[[Path], None]) -> None:
-        """Ask for a name that ends in `what`, and write the file."""
-        if chosen := self._ask_name(f"Export the {what}", suffix, [kind], f" - {what}"):
-            self._export(chosen[0], lambda: write(chosen[0]))
+    def export(self, what: str, suffix: str, writers: Mapping[str, Callable[[Path], None]]) -> None:
+        """Ask for a name that ends in `what` and for one of the kinds in `writers`, and write the file."""
+        if chosen := self._ask_name(f"Export the {what}", suffix, list(writers), f" - {what}"):
+            path, kind = chosen
+            self._export(path, lambda: writers[kind](path))
 
     def _export(self, path: Path, write: Callable[[], None]) -> None:
         self._submit(f"Exporting {path.name}…", write, lambda _: self.said.emit(f"Exported {path}"))

@@ -13,7 +13,7 @@ from planner.domain.plan import Plan
 from planner.domain.spans import Minute
 from planner.solvers.process import SolverProcess
 from planner.solvers.result import Request
-from planner.ui import mending, recording, scenarios
+from planner.ui import mending, recording, risk, scenarios
 from planner.ui.actions import MENUS, TASK_MENU
 from planner.ui.charts.board import Board
 from planner.ui.charts.frame import Hit
@@ -42,7 +42,7 @@ _MENUS = {
     **{title: MENUS[title] for title in ("&File", "&Edit")},
     "&Record": recording.ACTIONS,
     "&Plan": [*MENUS["&Plan"], None, *mending.ACTIONS],
-    "&What if": scenarios.ACTIONS,
+    "&What if": [*scenarios.ACTIONS, None, *risk.ACTIONS],
     **{title: MENUS[title] for title in ("&View", "&Help")},
 }
 
@@ -55,6 +55,7 @@ class Window(QMainWindow):
     board: Board
     side: SidePanel
     mender: mending.Mender
+    risk: risk.RiskPanel
     recorder: recording.Recorder
     scenarios: scenarios.ScenarioPanel
 
@@ -82,7 +83,10 @@ class Window(QMainWindow):
         )
         self.recorder = recording.Recorder(self)
         self.scenarios = scenarios.ScenarioPanel(self)
-        self.side = SidePanel({"Plan": self._plan_page, "Mend": self.mend_page, "What if": self.scenarios})
+        self.risk = risk.RiskPanel(self)
+        self.side = SidePanel(
+            {"Plan": self._plan_page, "Mend": self.mend_page, "What if": self.scenarios, "Risk": self.risk}
+        )
         self.commands = Commands(self, _MENUS)
         self.command_bar = CommandBar(self.commands, self.board.axis, theme)
         self._lay_out()

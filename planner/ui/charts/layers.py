@@ -72,7 +72,7 @@ def old_places(ink: Ink, frame: Frame) -> None:
         area = _bar_area(frame, bar, y)
         if area.width() >= _LEAST_EDGED:
             symbols.ghost(ink, area, wash(colour, 0.2))
-        ink.fill(QRectF(area.left(), area.bottom(), max(area.width() - 1, 1), 2), ink.theme.muted)
+        ink.fill(QRectF(area.left(), area.bottom(), max(area.width() - 1, 1), 2), ink.theme.disabled)
 
 
 def tasks(ink: Ink, frame: Frame) -> None:

@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING
 
 from planner.persistence.changes_csv import write_changes_csv
 from planner.ui.actions import Action
-from planner.ui.printing.handout import export_handout
+from planner.ui.printing.handout import BY_JOB, BY_PERSON, export_handout
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
+
+_HANDOUTS = {"By job and by person": (BY_JOB, BY_PERSON), "By job only": (BY_JOB,), "By person only": (BY_PERSON,)}
 
 
 def _can_export(w: Window) -> bool:
@@ -22,14 +24,14 @@ def _export_handout(w: Window) -> None:
         plans, applied = (mending.given, w.document.for_print(option.plan)), option is w.mender.applied
         progress = w.filing.background.progressed.emit
         write = partial(export_handout, *plans, option.repair.changes, applied=applied, progress=progress)
-        w.filing.export("changes", ".pdf", "A4 handout", write)
+        w.filing.export("changes", ".pdf", {kind: partial(write, parts=parts) for kind, parts in _HANDOUTS.items()})
 
 
 def _export_csv(w: Window) -> None:
     if option := w.mender.chosen:
         scenario = w.document.scenario.name if w.document.scenario else ""
         write = partial(write_changes_csv, option.plan, option.repair.changes, scenario=scenario)
-        w.filing.export("changes", ".csv", "Table of changes", write)
+        w.filing.export("changes", ".csv", {"Table of changes": write})
 
 
 # fmt: off

@@ -1,5 +1,6 @@
 """What the Mend page says. It claims no more than was proved."""
 
+from planner.domain import wording
 from planner.solvers.repair import STRATEGIES
 from planner.ui.mending.mender import Mender, Mending
 from planner.ui.mending.options import Option
@@ -30,13 +31,11 @@ def standing(mender: Mender) -> tuple[str, str]:
     notes = [_about(chosen) if chosen else "Click an option to see it on the board."]
     if mending.died:
         notes.append("The solver stopped unexpectedly before it had tried them all.")
-    return f"{len(mending.options)} {'way' if len(mending.options) == 1 else 'ways'} out of {mender.damage}", " ".join(
-        notes
-    )
+    return f"{wording.counted(len(mending.options), 'way')} to mend the plan", " ".join(notes)
 
 
 def _about(option: Option) -> str:
-    return STRATEGIES[option.strategy].summary + " Proved." * option.repair.proved
+    return STRATEGIES[option.strategy].summary + " Proved: none does better at that." * option.repair.proved
 
 
 def _why_none(mending: Mending) -> tuple[str, str]:

@@ -10,7 +10,7 @@ from planner.domain.figures import Changes, changes
 from planner.domain.model import TaskId
 from planner.domain.plan import Plan
 from planner.domain.releasing import Restraint, Tie, release, restraint_words
-from planner.domain.spans import Span
+from planner.domain.spans import DAY, Span
 from planner.solvers.process import SolverDiedError, SolverProcess
 from planner.solvers.repair import STRATEGIES, NoRepairError, Repair, repair
 from planner.ui.charts.comparison import place
@@ -84,9 +84,10 @@ def _option(given: Plan, strategy: str, found: Repair) -> Option:
 
 
 def _span(change: Change) -> Span:
-    placement = change.new or change.old
-    assert placement is not None
-    return placement.start, placement.end
+    """Both places if they are near enough to see at once, or else the one that counts."""
+    places = [p for p in (change.new, change.old) if p]
+    start, end = min(p.start for p in places), max(p.end for p in places)
+    return (start, end) if end - start <= DAY else (places[0].start, places[0].end)
 
 
 def _deadlock(plan: Plan, refusal: NoRepairError) -> Deadlock:

@@ -100,9 +100,7 @@ class MendPanel(QWidget):
         self.table.refresh()
         self._foot.setVisible(bool(mending and mending.options))
         self.apply.setEnabled(mender.previewed is not None)
-        self.apply.setText(
-            f"Apply “{chosen.name}”" if mender.previewed and chosen else "Applied" if chosen else "Apply"
-        )
+        self.apply.setText("Applied" if mender.applied else "Apply")
         for button in (self.pdf, self.csv):
             button.setEnabled(chosen is not None and not self._window.filing.background.doing)
         sections = chosen.sections if chosen else deadlock.sections if deadlock else []

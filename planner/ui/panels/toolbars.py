@@ -18,6 +18,7 @@ from planner.ui.theme import Theme
 from planner.ui.tools.snapping import STEPS
 
 _TIME_LIMITS = {"1 s": 1, "3 s": 3, "10 s": 10, "30 s": 30, "1 min": 60, "5 min": 300}
+_SOLVER_WIDTH = 130  # less than the longest name, so that the bar fits a laptop
 
 
 class _Bar(QToolBar):
@@ -38,6 +39,8 @@ class CommandBar(_Bar):
             assert isinstance(button, QToolButton)
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.solver = self._choice("Solver", {info.label: name for name, info in SOLVERS.items()}, Request.solver)
+        self.solver.view().setMinimumWidth(self.solver.sizeHint().width())
+        self.solver.setFixedWidth(_SOLVER_WIDTH)
         for index, info in enumerate(SOLVERS.values()):
             self.solver.setItemData(index, text.tooltip([info.label, info.summary]), Qt.ItemDataRole.ToolTipRole)
         self.seconds = self._choice("Time limit", _TIME_LIMITS, Request.seconds)

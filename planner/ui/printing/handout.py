@@ -1,7 +1,8 @@
 """The changes on paper, for the floor: by job with their causes, then for each person."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
+from operator import itemgetter
 from pathlib import Path
 
 from planner.domain import wording
@@ -9,10 +10,12 @@ from planner.domain.diff import Change, cause_clause, people_affected
 from planner.domain.figures import figures, finish_of
 from planner.domain.model import Job, Kind, Placement, ResourceId
 from planner.domain.plan import Plan
-from planner.ui.printing.tables import Cell, Group, Table, Title, print_tables
+from planner.domain.spans import Minute, merge
+from planner.ui.printing.tables import Bold, Cell, Group, Table, Title, print_tables
 
-_BY_JOB = {"Task": 0.18, "Now": 0.28, "Was": 0.26, "Why": 0.28}
-_BY_PERSON = {"Task": 0.34, "Now": 0.35, "Was": 0.31}
+BY_JOB, BY_PERSON = "By job", "By person"
+_JOB_COLUMNS = {"Task": 0.16, "Now (bold is new)": 0.29, "Was": 0.28, "Why": 0.27}
+_PERSON_COLUMNS = {"When": 0.29, "Task": 0.28, "Where": 0.19, "What is new": 0.24}
 
 
 def export_handout(
@@ -22,14 +25,15 @@ def export_handout(
     path: Path,
     *,
     applied: bool,
+    parts: Collection[str] = (BY_JOB, BY_PERSON),
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> None:
     """Changes that are not applied say so on every page, so that nobody acts on them."""
     people = people_affected(before, after)
     in_order = sorted(changes, key=lambda change: next(p.start for p in (change.new, change.old) if p))
     tables = [
-        Table("By job", _BY_JOB, list(_job_groups(before, after, in_order))),
-        Table("By person", _BY_PERSON, [_person_group(after, person, in_order) for person in people]),
+        Table(BY_JOB, _JOB_COLUMNS, list(_job_groups(before, after, in_order))),
+        Table(BY_PERSON, _PERSON_COLUMNS, list(_person_groups(after, in_order))),
     ]
     counts = (
         f"{wording.counted(len(changes), 'task')} changed",
@@ -42,15 +46,17 @@ def export_handout(
         f"From {today}, {wording.clock_time(after, after.now)}",
         (after.name, "  ·  ".join((*counts, "All other work stays as planned"))),
     )
-    print_tables(title, tables, path, progress)
+    print_tables(title, [table for table in tables if table.title in parts], path, progress)
 
 
 def _job_groups(before: Plan, after: Plan, changes: Sequence[Change]) -> Iterator[Group]:
     rows: dict[str, list[Sequence[Cell]]] = defaultdict(list)
     for change in changes:
-        task, why = Cell(wording.task_label(after, change.task)), wording.capitalised(cause_clause(after, change))
-        now, was = _place(after, change.new), _place(after, change.old)
-        rows[after.job_of[change.task].id].append((task, now, _plain(was), Cell("", f"{why}.")))
+        new, old = _place(after, change.new), _place(after, change.old)
+        now = [line if line == other else Bold(line) for line, other in zip(new, old, strict=True)]
+        was = [line for line, other in zip(old, new, strict=True) if line != other]
+        task, why = wording.task_label(after, change.task), wording.capitalised(cause_clause(after, change))
+        rows[after.job_of[change.task].id].append(([task], now, was, [f"{why}."]))
     for job, listed in rows.items():
         yield Group(after.job[job].label, _readiness(before, after, after.job[job]), listed)
 
@@ -64,36 +70,44 @@ def _readiness(before: Plan, after: Plan, job: Job) -> str:
     return f"Ready {wording.when(after, finish)}{change}{late}"
 
 
-def _person_group(plan: Plan, person: ResourceId, changes: Sequence[Change]) -> Group:
-    rows: list[Sequence[Cell]] = []
+def _person_groups(plan: Plan, changes: Sequence[Change]) -> Iterator[Group]:
+    duties: dict[ResourceId, list[tuple[Minute, Sequence[Cell]]]] = defaultdict(list)
     for change in changes:
-        now, was = _duty(plan, change.new, person), _duty(plan, change.old, person)
-        if now != was:
-            task = Cell("", wording.task_name(plan, change.task))
-            rows.append((task, now or Cell("No longer yours"), _plain(was or Cell("Not yours"))))
-    return Group(plan.resource[person].label, "", rows)
+        for person in {resource for p in (change.old, change.new) if p for resource in p.resources}:
+            if plan.resource[person].kind is Kind.MECHANIC and (duty := _duty(plan, change, person)):
+                duties[person].append(duty)
+    for resource in plan.resources:
+        if resource.id in duties:
+            yield Group(resource.label, "", [row for _, row in sorted(duties[resource.id], key=itemgetter(0))])
 
 
-def _place(plan: Plan, placement: Placement | None) -> Cell:
-    if placement is None:
-        return Cell("Not planned")
-    lines = (_names(plan, placement, Kind.TRACK, Kind.MACHINE), _names(plan, placement, Kind.MECHANIC))
-    return Cell(wording.period(plan, (placement.start, placement.end)), "\n".join(filter(None, lines)))
-
-
-def _duty(plan: Plan, placement: Placement | None, person: ResourceId) -> Cell | None:
-    """A person's own hours on a task, and where."""
-    if placement is None or person not in placement.resources:
+def _duty(plan: Plan, change: Change, person: ResourceId) -> tuple[Minute, Sequence[Cell]] | None:
+    """A person's own hours on a task and its place, if either has changed."""
+    old, new = (
+        merge((use.start, use.end) for use in p.uses if use.resource == person) if p else []
+        for p in (change.old, change.new)
+    )
+    was, where = (_place(plan, placement)[1] for placement in (change.old, change.new))
+    task, hours = [wording.task_name(plan, change.task)], [wording.period(plan, stint) for stint in new or old]
+    if not new:
+        return (old[0][0], (hours, task, [], [Bold("You are off this task")])) if old else None
+    if (old, was) == (new, where):
         return None
-    stints = sorted((use.start, use.end) for use in placement.uses if use.resource == person)
-    where = _names(plan, placement, Kind.TRACK, Kind.MACHINE)
-    return Cell("\n".join(wording.period(plan, stint) for stint in stints), where)
+    if not old:
+        news = "New for you"
+    elif old[0][0] != new[0][0]:
+        news = f"Was {wording.when(plan, old[0][0])}"
+    else:
+        news = f"Was at {was}" if old == new else f"Was until {wording.when(plan, old[-1][1])}"
+    return new[0][0], (list(map(Bold, hours)), task, [where if where == was else Bold(where)], [news])
 
 
-def _names(plan: Plan, placement: Placement, *kinds: Kind) -> str:
-    resources = [plan.resource[use.resource] for use in sorted(placement.uses, key=lambda use: use.start)]
-    return ", ".join(dict.fromkeys(r.label for kind in kinds for r in resources if r.kind is kind))
-
-
-def _plain(cell: Cell) -> Cell:
-    return Cell("", "\n".join(filter(None, cell)))
+def _place(plan: Plan, placement: Placement | None) -> tuple[str, str, str]:
+    """When, where and by whom."""
+    if placement is None:
+        return "Not planned", "", ""
+    used = sorted((plan.resource[id] for id in placement.resources), key=lambda resource: resource.label)
+    track, machine, crew = (
+        [r.label for r in used if r.kind is kind] for kind in (Kind.TRACK, Kind.MACHINE, Kind.MECHANIC)
+    )
+    return wording.period(plan, (placement.start, placement.end)), ", ".join(track + machine), ", ".join(crew)

@@ -11,13 +11,15 @@ from planner.ui.printing.paper import pdf_file
 from planner.ui.theme import LIGHT
 
 _TITLE_HEIGHT = 52
-_PADDING = 4
+_PADDING = 3
 _TABLE_GAP = 18
 
 
-class Cell(NamedTuple):
-    lead: str  # in bold
-    rest: str = ""
+class Bold(str):
+    """A line that stands out."""
+
+
+Cell = Sequence[str]  # its lines, of which the empty ones are left out
 
 
 class Group(NamedTuple):
@@ -109,11 +111,11 @@ class _Setter:
         pieces: list[tuple[QRectF, str, Lettering]] = []
         for cell, (left, width) in zip(cells, self._columns(table), strict=True):
             y = float(_PADDING)
-            for words, lettering in ((cell.lead, self._bold), (cell.rest, self._plain)):
-                if words:
-                    area = QRectF(left, y, width, lettering.height(words, width))
-                    pieces.append((area, words, lettering))
-                    y = area.bottom()
+            for words in filter(None, cell):
+                lettering = self._bold if isinstance(words, Bold) else self._plain
+                area = QRectF(left, y, width, lettering.height(words, width))
+                pieces.append((area, words, lettering))
+                y = area.bottom()
         height = max(area.bottom() for area, _, _ in pieces) + _PADDING
 
         def paint(top: float) -> None:
