@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from planner.domain import disruptions
@@ -15,6 +15,8 @@ from planner.solvers.schedule import solve
 from tests.disruption_strategies import disrupted
 from tests.strategies import facts, minutes, plans
 
+fewer = settings(max_examples=settings().max_examples // 2)  # drawing the plans is slow
+
 
 def solved(plan):
     return solve(plan, Request("list", iterations=1)).plan
@@ -26,6 +28,7 @@ def unbound(plan):
     return unpin(replace(plan, links=links, line=None), plan.schedule)
 
 
+@fewer
 @given(plans(), minutes(0, 480), st.data())
 def test_any_plan_stays_valid_and_settled(plan, now, data):
     plan = data.draw(disrupted(disruptions.set_now(plan, now)))
@@ -33,6 +36,7 @@ def test_any_plan_stays_valid_and_settled(plan, now, data):
     assert settled(plan) == plan
 
 
+@fewer
 @given(facts().map(unbound).map(solved) | plans().map(unbound), minutes(0, 480), st.data())
 def test_a_solver_can_always_go_on(plan, now, data):
     plan = disruptions.set_now(plan, now)
@@ -42,6 +46,7 @@ def test_a_solver_can_always_go_on(plan, now, data):
         assert not check_result(given, plan)
 
 
+@fewer
 @given(facts().map(unbound).map(solved), minutes(0, 2000))
 def test_time_passes_over_a_valid_plan_without_changing_it(plan, now):
     assert disruptions.set_now(plan, now) == replace(plan, now=now)

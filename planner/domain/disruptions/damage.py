@@ -14,6 +14,8 @@ class Damage(NamedTuple):
     split: list[TaskId]  # the parts done
     put_back: list[TaskId]  # planned before now, but not started
     to_place: list[TaskId]  # new or carried over
+    dropped: int  # tasks that are gone
+    begun: int  # tasks that count as started since now moved
     cleared: int  # conflicts that are gone
     first: Conflict | None  # the earliest new one
 
@@ -32,6 +34,8 @@ def damage(before: Plan, after: Plan) -> Damage:
             for task in after.task
             if task not in after.schedule and (task in before.schedule or task not in before.task)
         ],
+        dropped=len(before.task.keys() - after.task.keys()),
+        begun=sum(after.has_started(now) and not before.has_started(was) for was, now in kept),
         cleared=len(old.keys() - new.keys()),
         first=fresh[0] if fresh else None,
     )

@@ -15,7 +15,7 @@ from planner.ui import text
 from planner.ui.background import Background
 from planner.ui.document import Document
 from planner.ui.recording.fields import Field
-from planner.ui.recording.summary import summary
+from planner.ui.recording.summary import NO_CHANGE, summary
 
 AnyField = TypeVar("AnyField", bound=Field)
 
@@ -56,7 +56,8 @@ class Form(QDialog):
         self.outlook.setMinimumHeight(2 * self.outlook.fontMetrics().lineSpacing())
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.button = buttons.addButton("Record", QDialogButtonBox.ButtonRole.AcceptRole)
-        self.button.setDefault(True)
+        self.button.setProperty("role", "primary")
+        self.button.setMinimumWidth(80)
         buttons.accepted.connect(self._record)
         buttons.rejected.connect(self.reject)
         column = QVBoxLayout(self)
@@ -65,6 +66,7 @@ class Form(QDialog):
         column.addLayout(self._rows)
         column.addWidget(self.outlook, 1)
         column.addWidget(buttons)
+        self.button.setDefault(True)  # only once it is in the dialog, or Enter would cancel
         for signal in (document.opened, document.switched):
             signal.connect(self.reject)
         document.changed.connect(self._try)  # a solver's result may arrive meanwhile
@@ -72,6 +74,7 @@ class Form(QDialog):
     def add(self, key: str, caption: str, field: AnyField) -> AnyField:
         """Without a caption, the field takes the whole width."""
         self.fields[key], self.mistakes[key] = field, text.label(role="mistake", wrap=True)
+        self.mistakes[key].setAlignment(Qt.AlignmentFlag.AlignTop)
         field.setAccessibleName(caption)
         if caption:
             self._rows.addRow(caption, field)
@@ -111,7 +114,8 @@ class Form(QDialog):
     def done(self, result: int) -> None:
         self._pause.stop()
         self._background.abandon()
-        self._document.changed.disconnect(self._try)
+        if self.isVisible():
+            self._document.changed.disconnect(self._try)
         super().done(result)
 
     def _note_change(self) -> None:
@@ -147,7 +151,8 @@ class Form(QDialog):
             self.recorded.emit(*outcome)
         else:
             self._flag(None, "")
-            self.outlook.setText(summary(outcome[0].plan, outcome[1]))
+            plan = outcome[0].plan
+            self.outlook.setText(NO_CHANGE if plan == self._document.plan else summary(plan, outcome[1]))
             self._fit()
 
     def _refuse(self, attempt: int, error: Exception) -> None:

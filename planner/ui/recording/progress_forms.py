@@ -28,10 +28,10 @@ def overrun(form: Form, spot: Spot) -> None:
     """The end and the duration say the same, so either may be typed. An unplaced task has only the duration."""
 
     def edit(plan: Plan, job: JobId, task: TaskId, duration: int, end: Minute | None = None) -> Edit:
-        if end is not None and end <= plan.schedule[task].start:
-            raise disruptions.RefusedError(f"It starts {wording.when(plan, plan.schedule[task].start)}.", "end")
         step = f"{wording.task_name(plan, task)} takes {wording.duration(duration)}"
-        return Edit(disruptions.set_duration(plan, task, duration), step)
+        if end is None or not 0 < duration <= limits.MINUTES:
+            return Edit(disruptions.set_duration(plan, task, duration), step)
+        return Edit(disruptions.end_at(plan, task, end), step)
 
     def show_task(task: TaskId) -> None:
         placement = plan.schedule.get(task)

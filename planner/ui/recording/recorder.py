@@ -13,12 +13,12 @@ from planner.domain import disruptions, wording
 from planner.domain.disruptions.damage import Damage
 from planner.domain.model import Job, Resource, TaskId
 from planner.domain.plan import Plan
-from planner.domain.spans import Minute
+from planner.domain.spans import Minute, merge
 from planner.ui.charts.frame import Hit
 from planner.ui.recording import progress_forms, resource_forms, visit_forms, work_forms
 from planner.ui.recording.form import Edit, Form
 from planner.ui.recording.spot import Dialog, Spot
-from planner.ui.recording.summary import summary
+from planner.ui.recording.summary import NO_CHANGE, summary
 from planner.ui.text import menu_text
 from planner.ui.tools.snapping import snap, step_for
 
@@ -56,7 +56,7 @@ class Recorder(QObject):
             spot = spot._replace(
                 resource=subject.id, minute=minute if on_outage else plan.now if under_way else spot.minute
             )
-            self._add(menu, _resource_entries(subject, minute, on_outage), spot)
+            self._add(menu, _resource_entries(subject, on_outage, on_name=minute == plan.now), spot)
         if job:
             holder = menu.addMenu(menu_text(job.label)) if task else menu
             self._add(holder, _job_entries(plan, job), spot)
@@ -97,7 +97,7 @@ class Recorder(QObject):
         elif edit.plan.now != before.now:
             window.board.axis.reveal((edit.plan.now, edit.plan.now))
         unchanged = window.document.plan is before
-        window.status.say("The plan already says so." if unchanged else f"{edit.step}. {summary(edit.plan, damage)}")
+        window.status.say(NO_CHANGE if unchanged else f"{edit.step}. {summary(edit.plan, damage)}")
 
 
 def _task_entries(plan: Plan, task: TaskId) -> _Entries:
@@ -111,11 +111,11 @@ def _task_entries(plan: Plan, task: TaskId) -> _Entries:
         yield "Is done", progress_forms.done
 
 
-def _resource_entries(resource: Resource, minute: Minute, on_outage: bool) -> _Entries:
+def _resource_entries(resource: Resource, on_outage: bool, *, on_name: bool) -> _Entries:
     name, out = resource.label, resource_forms.out(resource)
     if not on_outage:
         yield f"{name} is {out}", resource_forms.outage
-    if any(end > max(start, minute) for start, end in resource.down):
+    if on_outage or (on_name and merge(resource.down)):
         yield f"{name} is back earlier or later", resource_forms.changed_outage
         yield f"{name} is not {out} after all", resource_forms.removed_outage
     yield f"Add one more like {name}", resource_forms.extra_resource

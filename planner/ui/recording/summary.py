@@ -6,26 +6,37 @@ from planner.domain.model import TaskId
 from planner.domain.plan import Plan
 from planner.ui.phrases import tasks_named
 
+NO_CHANGE = "This is what the plan says already."
 _MOST_JOBS = 3
 
 
 def summary(plan: Plan, damage: Damage) -> str:
-    def subject(tasks: list[TaskId], one: str, several: str) -> str:
-        return f"{tasks_named(plan, tasks)} {one if len(tasks) == 1 else several}"
-
+    """`plan` is the one after the disruption."""
     sentences = []
-    if damage.hit:
-        sentences.append(f"It hits {_on_jobs(plan, damage.hit)}.")
     if damage.split:
         at = f" at {wording.clock_time(plan, plan.schedule[damage.split[0]].end)}" * (len(damage.split) == 1)
-        sentences.append(f"{subject(damage.split, 'is', 'are')} split{at}: what is done stays.")
-    if damage.put_back:
-        sentences.append(f"{subject(damage.put_back, 'has', 'have')} yet to start.")
-    if damage.to_place:
-        sentences.append(f"{subject(damage.to_place, 'needs', 'need')} a place.")
-    if damage.cleared and not damage.hit:
-        sentences.append(f"It clears {wording.counted(damage.cleared, 'conflict')}.")
+        sentences.append(f"{tasks_named(plan, damage.split)} {_verb(len(damage.split), 'is', 'are')} split{at}.")
+    if damage.hit:
+        sentences.append(f"{_on_jobs(plan, damage.hit)} {_verb(len(damage.hit), 'is', 'are')} hit.")
+    for tasks, one, several in (
+        (damage.put_back, "has yet to start", "have yet to start"),
+        (damage.to_place, "needs a place", "need a place"),
+    ):
+        if tasks:
+            sentences.append(f"{tasks_named(plan, tasks)} {_verb(len(tasks), one, several)}.")
+    started = f"as started by {wording.when(plan, plan.now)}"
+    for count, noun, one, several in (
+        (damage.begun, "more task", f"counts {started}", f"count {started}"),
+        (damage.dropped, "task", "is dropped", "are dropped"),
+        (0 if damage.hit else damage.cleared, "conflict", "is gone", "are gone"),
+    ):
+        if count:
+            sentences.append(f"{wording.counted(count, noun)} {_verb(count, one, several)}.")
     return " ".join(sentences) or "No planned work is hit."
+
+
+def _verb(count: int, one: str, several: str) -> str:
+    return one if count == 1 else several
 
 
 def _on_jobs(plan: Plan, tasks: list[TaskId]) -> str:
