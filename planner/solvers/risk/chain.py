@@ -93,7 +93,7 @@ class Chain:
         """When a mechanic's shift ends, if the next shift would then take over a task that is running late."""
         plan, placement = self.plan, self.placements[task]
         resource, wanted = plan.resource[key], plan.mode_of(placement).needs[need]
-        bound = placement.calendar is not None or placement.pinned_resources or not wanted.handover
+        bound = placement.pinned_resources or not wanted.handover
         if bound or resource.kind is not Kind.MECHANIC or resource.calendar is None:
             return None
         ends = plan.on_shift(resource, leaves - 1, leaves + WEEK)[0][1]

@@ -14,7 +14,7 @@ from planner.domain.spans import HOUR, WEEK, Minute, Span, merge, subtract
 
 Minutes = NDArray[np.int64]
 
-OVERTIME = HOUR  # that people accept in order to start a task that cannot pause
+OVERTIME = HOUR  # after a shift, for work that is running late
 LOOK_AHEAD = 8 * WEEK  # past the end of the plan; from there on everything counts as open
 FAR = 1 << 40
 
@@ -97,10 +97,8 @@ def task_hours(plan: Plan, placements: Sequence[Placement]) -> list[TaskHours]:
         return reduce(_common, (cover(crew, overtime) for crew in crews), whole)
 
     @cache
-    def pausing(crews: frozenset[_Crew], calendar: str | None) -> TaskHours:
-        followed = whole if calendar is None else plan.hours[calendar].between(first, last)
-        working = open_time(_common(staffed(crews, 0), followed))
-        return TaskHours(working, working)
+    def pausing(crews: frozenset[_Crew], pauses: tuple[Span, ...]) -> TaskHours:
+        return TaskHours(*(open_time(subtract(staffed(crews, overtime), pauses)) for overtime in (0, OVERTIME)))
 
     @cache
     def unbroken(crews: frozenset[_Crew], duration: int) -> TaskHours:
@@ -112,7 +110,8 @@ def task_hours(plan: Plan, placements: Sequence[Placement]) -> list[TaskHours]:
         if placement.start == placement.end:
             return unbroken(frozenset(), 0)
         if plan.task[placement.task].pausable:
-            return pausing(_crews(plan, placement), placement.calendar)
+            pauses = subtract([(placement.start, placement.end)], plan.working(placement))
+            return pausing(_crews(plan, placement), tuple(pauses))
         return unbroken(_crews(plan, placement), placement.end - placement.start)
 
     return [hours(placement) for placement in placements]
