@@ -34,9 +34,9 @@ class OpenTime:
             return minutes
         return np.maximum(minutes, self._opens[self._closes.searchsorted(minutes, "right")])
 
-    def previous(self, minute: Minute) -> Minute:
-        """The last open minute up to this one."""
-        return min(minute, int(self._closes[self._opens.searchsorted(minute, "right") - 1]) - 1)
+    def previous(self, minutes: Minutes) -> Minutes:
+        """The last open minute up to each."""
+        return np.minimum(minutes, self._closes[self._opens.searchsorted(minutes, "right") - 1] - 1)
 
     def after(self, starts: Minutes, work: Minutes) -> Minutes:
         """When each amount of work is done."""
@@ -46,11 +46,16 @@ class OpenTime:
         span = self._open_by_close.searchsorted(done)
         return self._closes[span] - (self._open_by_close[span] - done)
 
-    def before(self, end: Minute, work: int) -> Minute:
-        """The last start from which this much work is done by `end`."""
-        begun = self._open_by(np.array([end]))[0] - work
+    def before(self, ends: Minutes, work: Minutes) -> Minutes:
+        """The last start from which each amount of work is done by its end."""
+        begun = self._open_by(ends) - work
         span = self._open_by_close.searchsorted(begun, "right")
-        return int(self._closes[span] - (self._open_by_close[span] - begun))
+        return self._closes[span] - (self._open_by_close[span] - begun)
+
+    def cliff(self, minute: Minute) -> Minute:
+        """The first closing after a minute that is more than a break."""
+        cliffs = self._closes[:-1][self._opens[1:] - self._closes[:-1] > HOUR]
+        return int(cliffs[cliffs > minute].min(initial=FAR - 1))
 
     def between(self, start: Minute, end: Minute) -> int:
         return int(np.diff(self._open_by(np.array([start, end])))[0])

@@ -1,6 +1,6 @@
 """Plays a chained schedule with other durations: event by event, and all runs at once."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -48,28 +48,31 @@ class Simulation:
                     np.maximum(time, promise(task, time), out=time)
         return Runs(times, blame)
 
+    def latest(self, durations: Minutes, limits: Sequence[Minute]) -> Minutes:
+        """`play` backwards: how late each event of each run may be, so that no event passes its limit."""
+        latest = np.repeat(np.array(limits)[:, None], durations.shape[1], axis=1)
+        for event in reversed(self.chain.order):
+            task, time = event // 2, latest[event]
+            if event % 2 == 0:
+                starts, works = self.hours[task]
+                time[:] = starts.previous(np.minimum(time, works.before(latest[event + 1], durations[task])))
+            for before, _, lag, until in self.chain.waits[event]:
+                np.minimum(latest[before], time - lag, out=latest[before], where=until > time)
+        return latest
+
     def slack(self) -> list[int]:
         """By how many working minutes each task alone may overrun before a job is late or a pin or lag breaks.
 
         A job with no due time has until the end of the plan.
         """
         chain, plan = self.chain, self.chain.plan
-        latest, end_of_plan = [FAR] * len(chain.planned), max(chain.planned, default=0)
-        for job in plan.jobs:
-            deadline = chain.deadline(job)
-            for end in chain.ends(job):
-                latest[end] = end_of_plan if deadline is None else deadline
-        for task, placement in enumerate(chain.placements):
-            links = plan.links_into[placement.task]
-            limits = (plan.schedule[link.before].end + link.max_lag for link in links if link.max_lag is not None)
-            latest[2 * task] = placement.start if placement.pinned_time else min(limits, default=FAR)
-        for event in reversed(chain.order):
-            if event % 2 == 0:
-                starts, works = self.hours[event // 2]
-                start = min(latest[event], works.before(latest[event + 1], self.durations[event // 2]))
-                latest[event] = max(chain.planned[event], starts.previous(start))
-            for before, _, lag, until in chain.waits[event]:
-                if until > latest[event]:
-                    latest[before] = min(latest[before], latest[event] - lag)
-        ends = zip(self.hours, chain.planned[1::2], latest[1::2], strict=True)
+        limits, end_of_plan = [], max(chain.planned)
+        deadlines = {job.id: chain.deadline(job) for job in plan.jobs}
+        for placement in chain.placements:
+            links, deadline = plan.links_into[placement.task], deadlines[plan.job_of[placement.task].id]
+            lags = (plan.schedule[link.before].end + link.max_lag for link in links if link.max_lag is not None)
+            limits.append(placement.start if placement.pinned_time else min(lags, default=FAR))
+            limits.append(end_of_plan if deadline is None else deadline)
+        latest = self.latest(np.array(self.durations)[:, None], limits)
+        ends = zip(self.hours, chain.planned[1::2], latest[1::2, 0], strict=True)
         return [hours.works.between(planned, last) for hours, planned, last in ends]

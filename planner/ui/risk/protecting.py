@@ -99,7 +99,7 @@ class ProtectionPage(QWidget):
 
     def _compare(self, given: Option, option: Option | None) -> None:
         objective = self._analyst.plan.objective
-        names = ["", "Mean start delay", "Tasks starting on plan", "Expected late jobs"]
+        names = ["", "Tasks starting on plan", "Mean start delay", "Expected late jobs"]
         names += [f"Expected {objective}", f"Planned {objective}"]
         protected = ["Protected", *(_figures(option) if option else "–" * (len(names) - 1))]
         for cells, *row in zip(self._cells, names, ["Your plan", *_figures(given)], protected, strict=True):
@@ -110,8 +110,8 @@ class ProtectionPage(QWidget):
 def _figures(option: Option) -> list[str]:
     forecast = option.forecast
     return [
-        wording.duration(forecast.start_delay),
         percent(forecast.punctual),
+        wording.duration(forecast.start_delay),
         f"{forecast.late_jobs:,.1f}",
         hours(forecast.value),
         hours(option.planned_value),

@@ -38,7 +38,7 @@ class TradeOff(pg.PlotWidget):  # type: ignore[misc]
             axis.enableAutoSIPrefix(False)
             axis.label.setFont(font(12))
         self._curve = self.plot(pen=pg.mkPen(theme.border, width=2), antialias=True, symbol="o")
-        self._origin = pg.TextItem("Your plan", theme.muted, anchor=(-0.15, 0.8))
+        self._origin = pg.TextItem("Your plan", theme.muted, anchor=(-0.15, 0.1))
         self._origin.setFont(font(11))
         self.addItem(self._origin, ignoreBounds=True)
 
@@ -47,7 +47,7 @@ class TradeOff(pg.PlotWidget):  # type: ignore[misc]
         theme, first = self._theme, options[0].forecast
         costs = [option.forecast.value - first.value for option in options]
         unit, minutes = ("h", HOUR) if max(map(abs, costs)) >= 3 * HOUR else ("min", 1)
-        across, up = [cost / minutes for cost in costs], [option.forecast.start_delay for option in options]
+        across, up = [cost / minutes for cost in costs], [100 * option.forecast.punctual for option in options]
         self._points, self._chosen = [QPointF(x, y) for x, y in zip(across, up, strict=True)], chosen
         self._curve.setData(
             across,
@@ -58,10 +58,11 @@ class TradeOff(pg.PlotWidget):  # type: ignore[misc]
         )
         self._origin.setPos(self._points[0])
         self.setLabel("bottom", f"Extra expected {objective}, {unit}")
-        self.setLabel("left", "Mean start delay, min")
+        self.setLabel("left", "Tasks starting on plan, %")
         width = max(max(across) - min(across), 1)
+        height = max(max(up) - min(up), 5)
         reach = (min(across) - width / 16, max(max(across) + width / 16, width / 3))
-        self.setRange(xRange=reach, yRange=(0, max(*up, 1) * 1.15), padding=0)
+        self.setRange(xRange=reach, yRange=(min(up) - height / 6, max(up) + height / 8), padding=0)
 
     def place_of(self, index: int) -> Any:
         """Where an option is in the viewport."""
