@@ -142,6 +142,12 @@ def test_any_wrong_value_anywhere_gives_a_plan_or_a_clear_error(path):
                 assert read(path, json_text(plan).encode()).plan == plan
 
 
+@pytest.mark.parametrize("spread", ['"20%"', "-1", "101", "true"])
+def test_a_bad_spread_is_refused(path, spread):
+    with pytest.raises(FileError, match="task “look”: spread must"):
+        read(path, TEXT.replace('"spread": 12.5', f'"spread": {spread}').encode())
+
+
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
 def test_files_saved_on_windows_read_like_clean_ones(path, encoding):
     assert read(path, TEXT.replace("\n", "\r\n").encode(encoding)) == (PLAN, (), ())

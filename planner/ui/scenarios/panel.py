@@ -124,9 +124,13 @@ def _sections(scenario: Scenario, standing: Standing) -> Iterator[Section]:
         return section(concern, heading, (Finding(line, (), (0, 0)) for line in lines))
 
     if notes := cautions(scenario, standing):
-        yield sentences("late", "Before you compare", notes)
+        yield sentences("conflict", "Before you compare", notes)
     count, changed = len(standing.facts), standing.changes
     facts = f"{wording.counted(count, 'fact')} differ{'s' * (count == 1)} from the live plan"
-    moves = f"{wording.counted(changed.moved, 'task')} moved, and {changed.reassigned:,} more reassigned."
+    moves = [
+        f"{wording.counted(number, 'task')} {verb}."
+        for number, verb in ((changed.moved, "moved"), (changed.reassigned, "reassigned"))
+        if number
+    ]
     listed = sentences("change", facts if count else "The same facts as the live plan", standing.facts)
-    yield listed._replace(remark=f"{listed.remark} {moves}".strip())
+    yield listed._replace(remark=" ".join([listed.remark, *moves]).strip())

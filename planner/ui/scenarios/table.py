@@ -22,7 +22,7 @@ from planner.ui.scenarios.comparing import Comparer, Standing
 from planner.ui.scenarios.measures import MEASURES, FigureTable, cell, needs_solving
 from planner.ui.theme import Theme
 
-_COLUMN, _LIVE_COLUMN, _ROW = 235, 110, 26
+_COLUMN, _LIVE_COLUMN, _ROW = 250, 110, 26
 _MOST_FACTS = 6
 
 
@@ -41,7 +41,7 @@ class ComparisonTable(QDialog):
         table.setVerticalHeaderLabels([*MEASURES, "What differs"])
         table.verticalHeader().setDefaultSectionSize(_ROW)
         table.verticalHeader().setSectionResizeMode(len(MEASURES), QHeaderView.ResizeMode.ResizeToContents)
-        table.verticalHeader().setStretchLastSection(True)
+        table.verticalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop)
         table.horizontalHeader().setDefaultSectionSize(_COLUMN)
         table.horizontalHeader().setStretchLastSection(True)
         table.horizontalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
@@ -60,7 +60,7 @@ class ComparisonTable(QDialog):
     def present(self) -> None:
         if not self.isVisible():
             width = 2 * _LIVE_COLUMN + 60 + _COLUMN * max(len(self._document.plans.scenarios), 2)
-            self.resize(min(width, self.screen().availableSize().width() - 80), 520)
+            self.resize(min(width, self.screen().availableSize().width() - 80), 560)
         self.show()
         self.raise_()
         self.activateWindow()

@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
 
 class WhatIf(QObject):
+    table: ComparisonTable
+
     def __init__(self, window: Window) -> None:
         super().__init__(window)
         self._window, self._document = window, window.document
@@ -29,7 +31,7 @@ class WhatIf(QObject):
         self.comparer = Comparer(window.document)
         self.table = ComparisonTable(window.document, self.comparer, self.switch, window.theme, window)
         window.optimiser.ended_elsewhere.connect(self._report)
-        window.document.plans_changed.connect(self._follow_live_plan)
+        window.document.plans_changed.connect(self._follow_plans)
 
     @property
     def overlaid(self) -> bool:
@@ -99,12 +101,14 @@ class WhatIf(QObject):
     def _lay_over(self) -> None:
         if (scenario := self._document.scenario) is not None:
             title = f"“{scenario.name}” over the live plan"
-            self._window.board.preview(scenario.plan, self._document.plans.live, title=title)
-            self._overlay = self._window.stage.preview
+            self._overlay = Preview(scenario.plan, self._document.plans.live, title, None)
+            self._window.stage.show(self._overlay)
 
-    def _follow_live_plan(self) -> None:
-        """It can change from off the board, when a result for it comes in."""
-        if self.overlaid and self._overlay and self._overlay.ghosts_of is not self._document.plans.live:
+    def _follow_plans(self) -> None:
+        run = self._window.optimiser.latest
+        if run is not None and run.key not in self._document.plans.keys:
+            self._window.optimiser.stop()
+        if self.overlaid:  # the scenario has been renamed, or a result has come in for the live plan
             self._lay_over()
 
     def _warnings(self, scenario: Scenario) -> Iterator[str]:
@@ -124,7 +128,8 @@ class WhatIf(QObject):
     def _adopt(self, key: Key) -> None:
         before = self._document.plans
         scenario = before.scenario(key)  # afresh, as a result may have come in while the planner was being asked
-        assert scenario is not None
+        if scenario is None:
+            return
         after = before.adopt(scenario)
         self._document.rearrange(f"Adopt “{scenario.name}”", after, LIVE)
         kept = f" The former one is kept as “{after.scenarios[-1].name}”." if after.live is not before.live else ""
