@@ -126,4 +126,4 @@ MENUS: dict[str, list[Action | None]] = {  # None is a separator
 }
 # fmt: on
 
-TASK_MENU = ("pin", "pin-time", "pin-resources", "unpin", None, "select-job", "optimise-selection")
+TASK_MENU = ("pin", "pin-time", "pin-resources", "unpin", "spread", None, "select-job", "optimise-selection")
