@@ -61,10 +61,8 @@ class Clerk:
         self.type_in(self.form.fields[key], text)
 
     def type_in(self, field, text):
-        while field.focusProxy():
-            field = field.focusProxy()
-        QTest.keyClick(field, Key.Key_A, Qt.KeyboardModifier.ControlModifier)
-        QTest.keyClicks(field, text)
+        QTest.keyClick(field.entry, Key.Key_A, Qt.KeyboardModifier.ControlModifier)
+        QTest.keyClicks(field.entry, text)
 
     def enter(self):
         QTest.keyClick(self.form.focusWidget(), Key.Key_Return)
@@ -197,6 +195,12 @@ def test_the_hour_that_comes_twice_can_be_chosen(clerk, window):
     assert which.isVisible()
     QTest.keyClick(which, Key.Key_Down)
     assert clerk.record().startswith("It is now Sun 31 Oct 02:30 CET.") and clerk.plan.now == 3 * HOUR + 30
+
+
+def test_the_day_steps_back_into_the_month_before(clerk):
+    clerk.command("move-now")
+    QTest.keyClick(clerk.form.fields["now"].day, Key.Key_Down)
+    assert clerk.record().startswith("It is now Sun 31 Jan 08:00.")
 
 
 def test_an_edit_that_arrives_while_the_dialog_is_open_is_kept(clerk, window):

@@ -11,6 +11,7 @@ from planner.domain import limits, wording
 from planner.domain.clock import Clock
 from planner.domain.disruptions import RefusedError
 from planner.domain.spans import Minute
+from planner.ui import text
 from planner.ui.recording import typed
 
 Options = Iterable[tuple[str, Any]]  # what is shown, and what it stands for
@@ -25,7 +26,7 @@ class Field(QWidget):
         self.row.setContentsMargins(0, 0, 0, 0)
         for part in parts:
             self.row.addWidget(part)
-        self.setFocusProxy(parts[0])
+        self.entry = parts[0]  # where typing begins; as a focus proxy, it would make Tab skip the other parts
 
     @property
     def blank(self) -> bool:
@@ -110,20 +111,35 @@ class Ticks(Field):
         return [item.data(Qt.ItemDataRole.UserRole) for item in items if item.checkState() == Qt.CheckState.Checked]
 
 
+class _Date(QDateEdit):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setCalendarPopup(True)
+        self.setLocale(QLocale(QLocale.Language.English, QLocale.Country.UnitedKingdom))
+        self.setDisplayFormat("d MMM yyyy")
+        self.setDateRange(QDate(limits.FIRST_YEAR - limits.YEARS, 1, 1), QDate(9000, 1, 1))
+        self.setWrapping(True)  # or Qt takes no step at the end of a month
+        self.setMinimumWidth(124)
+
+    def stepBy(self, steps: int) -> None:
+        """The day after the 31st is in the next month."""
+        if self.currentSection() == QDateEdit.Section.DaySection:
+            self.setDate(self.date().addDays(steps))
+        else:
+            super().stepBy(steps)
+
+
 class Moment(Field):
     """A date and a time on the plan's clock, whatever the computer's. An optional one is None with no time typed."""
 
     def __init__(self, clock: Clock, *, optional: bool = False) -> None:
         self._clock, self._optional = clock, optional
         self.touched = False  # by the planner, whose entry no suggestion may then replace
-        self.day, self.time, self.which = QDateEdit(), QLineEdit(), QComboBox()
-        super().__init__(self.day, self.time, self.which)
-        self.setFocusProxy(self.time)
-        self.day.setCalendarPopup(True)
-        self.day.setLocale(QLocale(QLocale.Language.English, QLocale.Country.UnitedKingdom))
-        self.day.setDisplayFormat("ddd d MMM yyyy")
-        self.day.setDateRange(QDate(limits.FIRST_YEAR - limits.YEARS, 1, 1), QDate(9000, 1, 1))
-        self.day.setMinimumWidth(150)
+        self.day, self.time, self.which = _Date(), QLineEdit(), QComboBox()
+        self._weekday = text.label()
+        super().__init__(self._weekday, self.day, self.time, self.which)
+        self.entry = self.time
+        self._weekday.setFixedWidth(30)
         self.time.setFixedWidth(64)
         self.time.setPlaceholderText("none" if optional else "14:30")
         self.which.addItems(["before the clocks go back", "after the clocks go back"])
@@ -151,6 +167,7 @@ class Moment(Field):
         return typed.minutes_showing(self._clock, date(day.year(), day.month(), day.day()), self.time.text())
 
     def _edited(self) -> None:
+        self._weekday.setText(wording.DAY_NAMES[self.day.date().dayOfWeek() - 1])
         self.touched = self.touched or not self.signalsBlocked()
         try:
             self.which.setVisible(len(self._minutes()) > 1)

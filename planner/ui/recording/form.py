@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLabel, QLineEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLabel, QVBoxLayout, QWidget
 
 from planner.domain.disruptions import RefusedError
 from planner.domain.disruptions.damage import Damage, damage
@@ -20,7 +20,8 @@ from planner.ui.recording.summary import NO_CHANGE, summary
 AnyField = TypeVar("AnyField", bound=Field)
 
 _TYPING_PAUSE = 300  # milliseconds
-_LEAST_WIDTH = 440
+_LEAST_WIDTH = 460
+_LEAST_MISTAKE_WIDTH = 320
 
 
 class Edit(NamedTuple):
@@ -74,7 +75,7 @@ class Form(QDialog):
     def add(self, key: str, caption: str, field: AnyField) -> AnyField:
         """Without a caption, the field takes the whole width."""
         self.fields[key], self.mistakes[key] = field, text.label(role="mistake", wrap=True)
-        self.mistakes[key].setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.mistakes[key].setMinimumWidth(_LEAST_MISTAKE_WIDTH)  # or room is kept for lines that it does not need
         field.setAccessibleName(caption)
         if caption:
             self._rows.addRow(caption, field)
@@ -175,9 +176,7 @@ class Form(QDialog):
         self._fit()
 
     def _focus(self, key: str) -> None:
-        self.fields[key].setFocus()
-        if isinstance(box := self.focusWidget(), QLineEdit):
-            box.selectAll()
+        self.fields[key].entry.setFocus(Qt.FocusReason.TabFocusReason)  # which selects its text
 
     def _fit(self) -> None:
         if self.isVisible() and (layout := self.layout()):

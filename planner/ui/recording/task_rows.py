@@ -1,5 +1,7 @@
 """Typing in new tasks, one to a row."""
 
+from itertools import pairwise
+
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QPushButton, QSpinBox, QWidget
 
 from planner.domain import limits
@@ -49,12 +51,12 @@ class TaskRows(Field):
         self.rows: list[_Row] = []
         self.more = QPushButton("Add a task", autoDefault=False)
         self.more.clicked.connect(self._add_another)
+        self._add_row()
         self._grid.addWidget(self.more, _MOST_ROWS + 1, 0)
         self.more.setVisible(several)
-        self._add_row()
         for column, heading in enumerate(self.rows[0].cells):
             self._grid.addWidget(text.label(heading, role="muted"), 0, column)
-        self.setFocusProxy(self.rows[0].name)
+        self.entry = self.rows[0].name.entry
 
     @property
     def blank(self) -> bool:
@@ -78,7 +80,10 @@ class TaskRows(Field):
 
     def _add_another(self) -> None:
         self._add_row()
-        self.rows[-1].name.setFocus()
+        cells = (cell.entry if isinstance(cell, Field) else cell for cell in self.rows[-1].cells.values())
+        for first, second in pairwise([self.rows[-2].pausable, *cells, self.more]):
+            self.setTabOrder(first, second)
+        self.rows[-1].name.entry.setFocus()
         self.changed.emit()
 
 
