@@ -1,4 +1,5 @@
 import csv
+from threading import Event
 
 import pytest
 from PySide6.QtCore import Qt
@@ -6,6 +7,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox, QPushButton
 
 from planner.domain import disruptions, edits
+from planner.domain.checker import check
 from planner.domain.scenarios import LIVE
 from planner.domain.spans import HOUR
 from planner.persistence.files import load
@@ -143,6 +145,8 @@ def test_a_result_lands_in_the_plan_that_asked_although_all_are_equal(
     assert [key for key in keys if window.document.plans.plan(key) != workshop()] == [keys[asked]]
     assert window.document.key == keys[shown]
     assert words(window.messages).startswith(f"Optimised {'“A”' if asked else 'the live plan'}:")
+    click_tab(window, asked)
+    assert (window.document.plan, words(window.messages)) == (SOONER, "")
 
 
 def test_a_result_for_a_deleted_scenario_is_dropped(window, hand, branch, process, qtbot):
@@ -166,6 +170,26 @@ def test_a_result_after_an_edit_is_offered_only_in_its_scenario(window, hand, br
     click_tab(window, 1)
     QTest.mouseClick(window.messages.offer.button, LEFT)
     assert (window.document.plans.live, window.document.plan) == (workshop(), SOONER)
+
+
+def test_a_repair_applies_only_to_the_scenario_that_asked(window, hand, branch, process, qtbot):
+    stop = Event()
+    process.ask = lambda question, *arguments, watch=None: question(*arguments, watch or (lambda _: None), stop)
+    process.stop = stop.set
+    broken = disruptions.add_outage(workshop(), "pit-2", 13 * HOUR, 14 * HOUR)
+    window.document.apply("Outage", broken)
+    branch("A")
+    hand.press("M")
+    qtbot.waitUntil(lambda: window.board.previewed is not None)
+    click_tab(window, 0)
+    qtbot.waitUntil(lambda: not window.worker.busy)
+    window.mender.choose("keep-order")
+    hand.press("Ctrl+Return")
+    assert not window.document.plans.scenarios[0].outdated
+    click_tab(window, 1)
+    window.mender.choose("keep-order")
+    hand.press("Ctrl+Return")
+    assert (window.document.plans.live, check(window.document.plan)) == (broken, [])
 
 
 def test_the_table_gives_differences_and_follows_edits(window, hand, branch, qtbot):

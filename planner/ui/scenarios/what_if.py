@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Qt
 
 from planner.domain import wording
 from planner.domain.scenarios import LIVE, Key, Scenario
@@ -148,4 +148,6 @@ class WhatIf(QObject):
             outcome = f"Optimised {self._called(run.key)}: {verdict.standing(run.best)}."
         else:
             outcome = f"You edited {self._called(run.key)} meanwhile. Switch to it to use or dismiss the result."
-        self._window.messages.notices.say(outcome)
+        banner = self._window.messages.notices
+        banner.say(outcome)
+        self._document.changed.connect(banner.hide, Qt.ConnectionType.SingleShotConnection)
