@@ -178,6 +178,13 @@ def test_an_extra_train_is_typed_in_and_gets_another_task(clerk):
     assert clerk.record() == "9001 also needs Wash. Wash on 9001 needs a place."
 
 
+def test_the_dialog_widens_for_typed_tasks(clerk):
+    clerk.right_click(("jobs", "a", 12), "Add a train like")
+    QTest.keyClick(clerk.form.fields["like"].box, Key.Key_Home)
+    table = clerk.form.fields["tasks"]
+    assert table.isVisible() and table.width() >= table.minimumSizeHint().width()
+
+
 def test_one_more_mechanic_on_another_shift(clerk):
     clerk.right_click(("mechanics", "ada", 12), "Add one more like Ada")
     QTest.keyClick(clerk.form.fields["calendar"].box, Key.Key_Down)

@@ -181,4 +181,5 @@ class Form(QDialog):
     def _fit(self) -> None:
         if self.isVisible() and (layout := self.layout()):
             layout.activate()
-            self.resize(self.width(), layout.totalHeightForWidth(self.width()))
+            width = max(self.width(), layout.totalMinimumSize().width())
+            self.resize(width, layout.totalHeightForWidth(width))
