@@ -26,7 +26,7 @@ class Change:
 
 
 def differences(before: Plan, after: Plan) -> list[Change]:
-    """The tasks of `after` that are placed differently in `before`, in order of time. Causes use the facts of `after`."""
+    """The tasks of `after` that `before` places differently, in order of time. Causes use the facts of `after`."""
     changed = _changed(before, after)
     causes = causes_of(before, after, changed)
     changes = [Change(task, before.schedule.get(task), after.schedule.get(task), causes[task]) for task in changed]

@@ -61,6 +61,12 @@ def causes_of(before: Plan, after: Plan, changed: Sequence[TaskId]) -> dict[Task
             if why.task not in causes:
                 causes[why.task] = (why, causes[task][-1])
                 reached.append(why.task)
+    # A task that lost a resource but waits for another task anyway has moved because of that task.
+    for task, root in roots.items():
+        if root.kind is Because.DOWN and (new := after.schedule.get(task)) and root.resource not in new.resources:
+            waits = (why for why in _links_against(after, olds[task]) if why.kind is Because.LINK)
+            if wait := next((why for why in waits if why.other in causes), None):
+                causes[task] = (wait, causes[wait.other or task][-1])
     return {task: causes.get(task) or tuple(obstacles[task][:1]) for task in changed}
 
 

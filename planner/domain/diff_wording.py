@@ -8,6 +8,8 @@ from planner.domain.plan import Plan
 from planner.domain.spans import Minute
 from planner.domain.wording import clock_time, duration, task_label, task_name, when
 
+_MOST_NAMES = 2  # for a task that also moves
+
 
 def change_words(plan: Plan, task: TaskId, old: Placement | None, new: Placement | None) -> str:
     """`Bogie change on 9548 moves 3 h later`."""
@@ -23,10 +25,12 @@ def change_words(plan: Plan, task: TaskId, old: Placement | None, new: Placement
     elif late := new.end - old.end:
         parts.append(f"ends {duration(abs(late))} {'later' if late > 0 else 'earlier'}")
     gained, lost = _names(plan, new, old.resources), _names(plan, old, new.resources)
-    if gained or lost:
-        parts.append(
-            f"gets {gained} instead of {lost}" if gained and lost else f"gets {gained}" if gained else f"loses {lost}"
-        )
+    if shift and len(new.resources - old.resources) > _MOST_NAMES:
+        parts.append(f"gets {_team(plan, new, old)}")
+    elif gained:
+        parts.append(f"gets {gained} instead of {lost}" if lost else f"gets {gained}")
+    elif lost:
+        parts.append(f"loses {lost}")
     return f"{name} {' and '.join(parts) or 'is shared out differently'}"
 
 
@@ -81,10 +85,18 @@ def _time(plan: Plan, minute: Minute, today: Minute) -> str:
 
 def _names(plan: Plan, placement: Placement, but: frozenset[ResourceId]) -> str:
     ids = dict.fromkeys(use.resource for use in placement.uses if use.resource not in but)
-    return listed(plan.resource[key].label if key in plan.resource else key for key in ids)
+    return _listed(plan.resource[key].label if key in plan.resource else key for key in ids)
 
 
-def listed(names: Iterable[str]) -> str:
+def _team(plan: Plan, new: Placement, old: Placement) -> str:
+    """`Pit 2 and 3 other mechanics`."""
+    gained = [plan.resource[key] for key in dict.fromkeys(use.resource for use in new.uses) if key not in old.resources]
+    things = [resource.label for resource in gained if resource.kind is not Kind.MECHANIC]
+    people = len(gained) - len(things)
+    return _listed([*things, *["another mechanic" if people == 1 else f"{people} other mechanics"] * (people > 0)])
+
+
+def _listed(names: Iterable[str]) -> str:
     """`Ann, Bo and Cy`."""
     *others, last = list(names) or [""]
     return f"{', '.join(others)} and {last}" if others else last

@@ -53,7 +53,7 @@ def _mended(plan: Plan, released: Collection[Restraint]) -> Plan | None:
         draft = shifted(LaterOnly(freed), Damage(freed))
     except NoPlanError:
         return None
-    return plan.with_schedule(draft.plan.schedule) if draft and not draft.drops_work_of(plan) else None
+    return plan.with_schedule(draft.plan.schedule) if draft and not draft.drops_work_of(freed) else None
 
 
 def _restraint(conflict: Conflict) -> Restraint | None:

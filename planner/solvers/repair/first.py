@@ -27,7 +27,9 @@ class Draft(NamedTuple):
         return [task for task, reason in self.unplaced.items() if reason.cause is Cause.NO_ROOM]
 
     def drops_work_of(self, given: Plan) -> bool:
-        return any(task in given.schedule for task in self.squeezed_out)
+        """Whether a task has lost its place for what may be a pin or a lag."""
+        lost = (old for task in self.unplaced if (old := given.schedule.get(task)))
+        return any(old.pinned_resources or self.unplaced[old.task].cause is Cause.NO_ROOM for old in lost)
 
 
 def shifted(brief: LaterOnly, damage: Damage) -> Draft | None:

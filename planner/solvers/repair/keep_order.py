@@ -1,5 +1,6 @@
 """Right Shift Affected: go through the tasks in their old order, and reassign or delay those that are hit."""
 
+from collections.abc import Mapping
 from copy import copy
 from heapq import heappop, heappush
 
@@ -8,7 +9,7 @@ from planner.domain.line import has_station_limits
 from planner.domain.model import Placement, ResourceId, TaskId
 from planner.domain.occupancy import Occupancy
 from planner.domain.plan import Schedule
-from planner.domain.spans import Minute
+from planner.domain.spans import Minute, Span
 from planner.solvers.repair.damage import Damage, LaterOnly
 from planner.solvers.schedule.named.board import Board
 from planner.solvers.schedule.named.diary import NEVER, Diary, FreeTime
@@ -56,13 +57,13 @@ class _Sweep(Board):
         super().__init__(brief)
         self._given, self._homes = brief.plan.schedule, damage.homes
         self._old = Occupancy(brief.plan)
-        self._touched = set(damage.hit)
+        self._hit, self._calm = damage.hit, FreeTime(True)  # the time in which nothing has changed
         self._books_late = not has_station_limits(brief.plan)
         self._unbooked: set[TaskId] = set()
         self._latest_first: list[tuple[Minute, TaskId]] = []
         for task, placement in brief.fixed.items():
             if placement is not self._given[task]:
-                self._touch_around(placement)
+                self._stir(placement)
 
     def put_pinned(self) -> None:
         pinned = sorted((start, task) for task, start in self.brief.pinned_starts.items() if task in self.brief.ways)
@@ -76,7 +77,7 @@ class _Sweep(Board):
     def put(self, placement: Placement) -> None:
         task = placement.task
         if placement is not self._given.get(task):
-            self._touch_around(placement)
+            self._stir(placement)
         elif self._books_late:
             self.schedule[task] = placement
             self._unbooked.add(task)
@@ -103,7 +104,7 @@ class _Sweep(Board):
 
     def _home_if_free(self, task: TaskId) -> Placement | None:
         home = self._homes.get(task)
-        if home is None or task not in self._touched:
+        if home is None or (task not in self._hit and self._calm.until(home.start) >= home.end):
             return home
         self._book_from(home.start)
         return home if self.diary.has_room(home) else None
@@ -114,32 +115,45 @@ class _Sweep(Board):
                 self._unbooked.remove(task)
                 self.diary.book(self.schedule[task])
 
-    def _touch_around(self, placement: Placement) -> None:
-        self._touched.add(placement.task)
-        self._touched.update(self._old.in_job(placement), (task for task, _ in self._old.on_resources(placement)))
+    def _stir(self, placement: Placement) -> None:
+        if placement.start < placement.end:
+            self._calm.mark(placement.start, placement.end, False)
 
     def _least_disturbing(self, found: Placement) -> Placement:
-        """The same time with its own resources where it can, and without those of later tasks where it can."""
-        task, old = found.task, self._given.get(found.task)
-        own, usual = ([use.resource for use in placement.uses] for placement in (old or found, found))
+        """The same time without the resources of tasks still to come if that can be done, else with few of them."""
+        task, old = found.task, self._given.get(found.task, found)
+        own = [use.resource for use in old.uses]
+        needs = {use.need for use in found.uses if use.resource not in own or self._claims(use.resource, found)}
+        if not needs:
+            return found
         ways = [way for way in self.brief.ways[task] if (way.mode, way.calendar) == (found.mode, found.calendar)]
-        wanted = {resource for way in ways for demand in way.demands for resource in demand.candidates}
-        spare = self._spare(wanted, found)
-        idle = [r for r in sorted(wanted) if spare.resources[r].until(found.start) >= found.end]
-        for diary, familiar in ((spare, own + usual), (self.diary, [r for r in own if r in idle] + idle + own)):
+        wanted = dict.fromkeys(r for way in ways for d in way.demands if d.need in needs for r in d.candidates)
+        claims = {resource: self._claims(resource, found) for resource in wanted}
+        idle = [
+            resource for resource in (*own, *(use.resource for use in found.uses), *wanted) if not claims.get(resource)
+        ]
+        for diary, familiar in ((self._without(claims), idle), (self.diary, idle + own)):
             for way in ways:
                 if placement := earliest(diary, task, way, found.start, found.start, familiar):
                     return placement
         return found
 
-    def _spare(self, resources: set[ResourceId], during: Placement) -> Diary:
-        """A diary in which the tasks still to come have their old resources. It is only good for that time."""
+    def _claims(self, resource: ResourceId, during: Placement) -> list[Span]:
+        """When tasks still to come had a resource. Those of the same job do not count, as they must move anyway."""
+        job_of, job = self.plan.job_of, self.plan.job_of[during.task]
+        return [
+            (start, end)
+            for start, end, task in self._old.holding(resource, during.start, during.end)
+            if task not in self.schedule and task != during.task and (job.parallel or job_of[task] is not job)
+        ]
+
+    def _without(self, claims: Mapping[ResourceId, list[Span]]) -> Diary:
         spare = copy(self.diary)
         spare.resources = dict(self.diary.resources)
-        for resource in resources:
-            free = spare.resources[resource] = FreeTime(False)
-            free.edges = list(self.diary.resources[resource].edges)
-            for start, end, task in self._old.holding(resource, during.start, during.end):
-                if task != during.task and task not in self.schedule and task in self._homes:
-                    free.mark(start, end, False)
+        for resource, spans in claims.items():
+            if spans:
+                free = spare.resources[resource] = FreeTime(False)
+                free.edges = list(self.diary.resources[resource].edges)
+                for span in spans:
+                    free.mark(*span, False)
         return spare
