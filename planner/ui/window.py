@@ -99,10 +99,11 @@ class Window(QMainWindow):
         self.side.bring_up(self._plan_page)  # it has the progress and Stop
         self.optimiser.optimise(Request(bar.solver.currentData(), bar.seconds.currentData(), tasks=tasks))
 
-    def mend(self) -> None:
+    def mend(self, *, afresh: bool = False) -> None:
         self.messages.trouble.hide()
         self.side.bring_up(self.mend_page)
-        self.mender.mend(self.command_bar.seconds.currentData() / 2)  # for each strategy, as the planner is waiting
+        if afresh or not self.mender.resume():
+            self.mender.mend(self.command_bar.seconds.currentData() / 2)  # for each strategy: the planner is waiting
 
     def pin(self, how: Callable[[Plan, Iterable[TaskId]], Pinned]) -> None:
         pinned = how(self.document.plan, self.document.selection)
@@ -198,9 +199,10 @@ class Window(QMainWindow):
             self.commands.fill(menu, (*TASK_MENU, None))
         line = self.document.plan.line
         if isinstance(subject, Resource) and not (line and subject.id in line.blocks):  # a block must be a track
+            kinds = menu.addMenu("Change the kind")
             for kind in (kind for kind in Kind if kind is not subject.kind):
                 step = f"Make {subject.label} a {kind}"
-                menu.addAction(menu_text(step), partial(self._change_kind, step, subject, kind))
+                kinds.addAction(menu_text(step), partial(self._change_kind, step, subject, kind))
         menu.popup(at)
 
     def _change_kind(self, step: str, resource: Resource, kind: Kind) -> None:

@@ -57,6 +57,24 @@ class Hand:
         QTest.keySequence(self.window, QKeySequence(keys))
 
 
+def pick(qtbot, menu, *path):
+    """Click through a menu, by how the entries begin."""
+    for label in path:
+        action = next(action for action in menu.actions() if action.text().startswith(label))
+        QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(action).center())
+        if menu := action.menu():
+            qtbot.waitUntil(menu.isVisible)
+
+
+def click_line(sentences, start):
+    """Click the line of a list that begins so, and return all of it."""
+    item = sentences.findItems(start, Qt.MatchFlag.MatchStartsWith)[0]
+    sentences.scrollToItem(item)
+    text = item.text()
+    QTest.mouseClick(sentences.viewport(), LEFT, pos=sentences.visualItemRect(item).center())
+    return text
+
+
 def words(widget):
     """All the text that a widget's labels show."""
     return " ".join(label.text() for label in widget.findChildren(QLabel) if label.isVisible() and label.text())

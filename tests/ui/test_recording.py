@@ -17,7 +17,7 @@ from planner.ui.charts.layout import View
 from planner.ui.recording import ACTIONS, typed
 from planner.ui.recording.form import Form
 from tests import builders
-from tests.ui.hand import LEFT, Hand, words
+from tests.ui.hand import LEFT, Hand, pick, words
 from tests.ui.workshop import workshop
 
 Key = Qt.Key
@@ -44,15 +44,8 @@ class Clerk:
     def plan(self):
         return self.window.document.plan
 
-    def pick(self, menu, *path):
-        for label in path:
-            action = next(action for action in menu.actions() if action.text().startswith(label))
-            QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(action).center())
-            if menu := action.menu():
-                self.qtbot.waitUntil(menu.isVisible)
-
     def right_click(self, place, *path):
-        self.pick(Hand(self.window).right_click(*place), *path)
+        pick(self.qtbot, Hand(self.window).right_click(*place), *path)
 
     def command(self, id):
         self.window.commands[id].trigger()
@@ -130,7 +123,7 @@ def test_now_moves_from_the_time_axis_and_work_is_marked(clerk, window, hand):
     headings = window.board.panes[View.JOBS].headings
     at = QPoint(hand.at("jobs", "a", 10).x(), 10)
     QApplication.sendEvent(headings, QContextMenuEvent(QContextMenuEvent.Reason.Mouse, at, headings.mapToGlobal(at)))
-    clerk.pick(QApplication.activePopupWidget(), "Move now to Mon 1 Feb 10:00")
+    pick(clerk.qtbot, QApplication.activePopupWidget(), "Move now to Mon 1 Feb 10:00")
     assert "1 more task counts as started" in clerk.record()
     clerk.right_click(("jobs", "a", 9.5), "Is done")
     clerk.record()

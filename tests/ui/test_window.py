@@ -6,12 +6,12 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel, QToolTip
 from pytest import approx
 
-from planner.domain.model import Job, Kind, Objective
+from planner.domain.model import Job, Kind, Line, Objective, Station
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, HOUR
 from planner.ui.charts.layout import View
 from planner.ui.charts.scale import Scale
-from tests.ui.hand import LEFT, NO_KEYS, Hand, listed, words
+from tests.ui.hand import LEFT, NO_KEYS, Hand, listed, pick, words
 from tests.ui.workshop import placed, task, workshop
 
 
@@ -49,15 +49,21 @@ def test_a_task_in_another_shift_has_only_its_time_pinned(window, hand):
     assert "only the time" in window.status.currentMessage()
 
 
-def test_a_right_click_changes_a_resources_kind(window, hand):
+def test_a_right_click_changes_a_resources_kind(window, hand, qtbot):
     assert View.MACHINES not in window.board.arrangement.shown
-    menu = hand.right_click("tracks", "pit-2", 16)
-    action = next(action for action in menu.actions() if action.text() == "Make Pit 2 a machine")
-    QTest.mouseClick(menu, LEFT, NO_KEYS, menu.actionGeometry(action).center())
+    pick(qtbot, hand.right_click("tracks", "pit-2", 16), "Change the kind", "Make Pit 2 a machine")
     assert window.document.plan.resource["pit-2"].kind is Kind.MACHINE
     assert hand.plot("machines").isVisible()
     window.document.history.undo()
     assert not hand.plot("machines").isVisible()
+
+
+def test_a_block_of_the_line_must_stay_a_track(open_window):
+    hand = Hand(open_window(workshop(line=Line((Station("west"), Station("east")), ("pit-2",)))))
+    for track, offered in (("pit-1", True), ("pit-2", False)):
+        menu = hand.right_click("tracks", track, 16)
+        assert ("Change the kind" in [action.text() for action in menu.actions()]) is offered
+        menu.close()
 
 
 def test_charts_switch_off_and_stand_side_by_side(window, hand):

@@ -18,7 +18,7 @@ def standing(mender: Mender) -> tuple[str, str]:
     """A heading, and what to know or do."""
     mending, chosen = mender.mending, mender.chosen
     if chosen and mender.applied:
-        return f"Mended with “{chosen.name}”", "Print the handout for the floor. Undo brings the options back."
+        return f"Mended with “{chosen.name}”", "Print the handout, or undo to choose another."
     if mending is None or not (mender.current or mending.options):
         return (mender.damage, _PURPOSE) if mender.damage else ("Nothing to mend", _NOTHING_WRONG)
     if not mender.current:

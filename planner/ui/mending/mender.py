@@ -73,15 +73,22 @@ class Mender(QObject):
 
     @property
     def applied(self) -> Option | None:
-        """It counts as applied while the tasks that it changed are where it put them."""
+        """It counts as applied while the tasks that it changed are where it put them, and nothing new is wrong."""
         option, document = self._applied, self._document
         if option is None or self.mending is None or self.mending.key != document.key or self.current:
             return None
-        return option if option.holds_in(document.plan) else None
+        return option if option.plan is document.plan or (option.holds_in(document.plan) and not self.damage) else None
 
     @property
     def chosen(self) -> Option | None:
         return self.previewed or self.applied
+
+    def resume(self) -> bool:
+        """Go back to the options, if there are any that still hold."""
+        options = self.mending.options if self.mending and self.current else {}
+        if options and not self.previewed:
+            self.choose(next(iter(options)))
+        return bool(options)
 
     def mend(self, seconds: float) -> None:
         if self._worker.busy:

@@ -71,7 +71,7 @@ def find_options(
 
 def _option(given: Plan, strategy: str, found: Repair) -> Option:
     plan, figures = given.with_schedule(found.plan.schedule), found.figures
-    listed = (Finding(diff.change_sentence(plan, change), (change.task,), _span(change)) for change in found.changes)
+    listed = (_finding(plan, change) for change in found.changes)
     sections = [
         section("unplaced", wording.counted(figures.unplaced, "unplaced task"), unplaced(plan, found.unplaced)),
         section("change", wording.counted(len(found.changes), "change"), listed, _MOST_CHANGES_LISTED),
@@ -81,6 +81,11 @@ def _option(given: Plan, strategy: str, found: Repair) -> Option:
     return Option(
         strategy, replace(found, plan=plan), changes(given, plan), people, [s for s in sections if s.findings]
     )
+
+
+def _finding(plan: Plan, change: Change) -> Finding:
+    name = wording.task_name(plan, change.task)
+    return Finding(diff.change_sentence(plan, change), (change.task,), _span(change), lead=len(name))
 
 
 def _span(change: Change) -> Span:

@@ -40,7 +40,7 @@ class MendPanel(QWidget):
         self._foot = QWidget()
         self._lay_out()
         for button, act in (
-            (self.mend, window.mend),
+            (self.mend, lambda: window.mend(afresh=True)),
             (self.release, self._release),
             (self.apply, self._mender.apply),
             (self.stop, window.worker.stop),

@@ -23,6 +23,7 @@ class Finding(NamedTuple):
     tasks: tuple[TaskId, ...]
     span: Span
     resource: ResourceId | None = None
+    lead: int = 0  # how many letters of the sentence are in bold
 
 
 class Section(NamedTuple):

@@ -17,7 +17,7 @@ _MOUSE = {
     "Wheel": "Scroll through the rows",
     "Shift+wheel": "Scroll through time",
     "Ctrl+wheel": "Zoom",
-    "Right-click": "Pin, or change a resource's kind",
+    "Right-click": "Record what has happened, or pin",
 }
 
 

@@ -1,9 +1,10 @@
 """A list of whole sentences under headings."""
 
 from collections.abc import Iterable
+from math import ceil
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QFont, QFontMetrics, QPainter
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QFont, QPainter, QTextCharFormat, QTextLayout, QTextOption
 from PySide6.QtWidgets import QListView, QListWidget, QListWidgetItem, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from planner.ui.charts import symbols
@@ -22,7 +23,8 @@ _SYMBOLS = {
     "pin": symbols.pin,
     "change": symbols.change,
 }
-_WRAP = Qt.TextFlag.TextWordWrap
+_LEAD = CONCERN + 1
+_SCROLL_BAR = 18
 _Index = QModelIndex | QPersistentModelIndex
 
 
@@ -35,12 +37,11 @@ class _Sentences(QStyledItemDelegate):
         self._plain, self._bold = font(12), font(13, bold=True)
 
     def sizeHint(self, option: QStyleOptionViewItem, index: _Index) -> QSize:
-        letters, area = self._setting(index)
-        height = QFontMetrics(letters).boundingRect(area, _WRAP, index.data()).height()
-        return QSize(area.width(), height + 2 * area.top())
+        words = self._typeset(index)
+        return QSize(self._view.width() - _SCROLL_BAR, ceil(words.boundingRect().height() + 2 * words.position().y()))
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
-        ink, theme, (letters, area) = self._ink, self._ink.theme, self._setting(index)
+        ink, theme = self._ink, self._ink.theme
         whole = QRectF(0, 0, option.rect.width(), option.rect.height())
         with ink.on(painter, QRectF(option.rect)):
             if concern := index.data(CONCERN):
@@ -49,14 +50,28 @@ class _Sentences(QStyledItemDelegate):
             elif option.state & QStyle.StateFlag.State_Selected:
                 ink.fill(whole, theme.accent_wash)
             ink.fill(QRectF(0, whole.height() - 1, whole.width(), 1), theme.grid)
-            painter.setFont(letters)
             painter.setPen(theme.text if index.flags() & Qt.ItemFlag.ItemIsEnabled else theme.muted)
-            painter.drawText(area, _WRAP, index.data())
+            self._typeset(index).draw(painter, QPointF())
 
-    def _setting(self, index: _Index) -> tuple[QFont, QRect]:
+    def _typeset(self, index: _Index) -> QTextLayout:
         heading = bool(index.data(CONCERN))
         left, top = (INDENT + 21, PADDING + 2) if heading else (INDENT, PADDING)
-        return self._bold if heading else self._plain, QRect(left, top, self._view.width() - left - 18, 10_000)
+        words = QTextLayout(index.data().replace("\n", "\N{LINE SEPARATOR}"), self._bold if heading else self._plain)
+        lead, strong, wrapping = QTextLayout.FormatRange(), QTextCharFormat(), QTextOption()
+        strong.setFontWeight(QFont.Weight.Bold)
+        lead.start, lead.length, lead.format = 0, index.data(_LEAD) or 0, strong
+        wrapping.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+        words.setFormats([lead])
+        words.setTextOption(wrapping)
+        words.setPosition(QPointF(left, top))
+        words.beginLayout()
+        y = 0
+        while (line := words.createLine()).isValid():
+            line.setLineWidth(self._view.width() - left - _SCROLL_BAR)
+            line.setPosition(QPointF(0, y))
+            y += ceil(line.height())
+        words.endLayout()
+        return words
 
 
 class SentenceList(QListWidget):
@@ -88,7 +103,7 @@ class SentenceList(QListWidget):
                 continue
             for finding in section.findings:
                 self._findings[self.count()] = finding
-                self.addItem(finding.sentence)
+                QListWidgetItem(finding.sentence, self).setData(_LEAD, finding.lead)
             if section.remark:
                 self._remark(section.remark)
         self.doItemsLayout()

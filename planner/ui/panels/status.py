@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar
 from planner.domain import wording
 from planner.ui import phrases, text
 from planner.ui.background import Background
+from planner.ui.charts.comparison import place
 from planner.ui.stage import Stage
 
 _MESSAGE_MILLISECONDS = 12_000
@@ -38,7 +39,11 @@ class StatusLine(QStatusBar):
         plan, tasks = self._stage.plan, list(self._stage.document.selection)
         self.clearMessage()
         if len(tasks) == 1 and tasks[0] in plan.schedule:
-            self._selection.setText("  ·  ".join(phrases.task_lines(plan, tasks[0])))
+            lines, preview = phrases.task_lines(plan, tasks[0]), self._stage.preview
+            other = preview.ghosts_of if preview else None
+            if other and place(other.schedule.get(tasks[0])) != place(plan.schedule[tasks[0]]):
+                lines.append(phrases.old_place(other, tasks[0]))
+            self._selection.setText("  ·  ".join(lines))
         else:
             hint = _PREVIEW_HINT if self._stage.preview else _HINT
             self._selection.setText(f"{wording.counted(len(tasks), 'task')} selected" if tasks else hint)

@@ -11,11 +11,11 @@ from planner.domain.figures import figures, finish_of
 from planner.domain.model import Job, Kind, Placement, ResourceId
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute, merge
-from planner.ui.printing.tables import Bold, Cell, Group, Table, Title, print_tables
+from planner.ui.printing.tables import Bold, Cell, Group, Row, Table, Title, print_tables
 
 BY_JOB, BY_PERSON = "By job", "By person"
-_JOB_COLUMNS = {"Task": 0.16, "Now (bold is new)": 0.29, "Was": 0.28, "Why": 0.27}
-_PERSON_COLUMNS = {"When": 0.29, "Task": 0.28, "Where": 0.19, "What is new": 0.24}
+_JOB_COLUMNS = {"Task": 0.24, "Now (bold is new)": 0.4, "Was": 0.36}
+_PERSON_COLUMNS = {"When": 0.31, "Task": 0.3, "Where": 0.19, "What is new": 0.2}
 
 
 def export_handout(
@@ -44,19 +44,19 @@ def export_handout(
     title = Title(
         "Changes to the plan" if applied else "Proposed changes, not yet decided",
         f"From {today}, {wording.clock_time(after, after.now)}",
-        (after.name, "  ·  ".join((*counts, "All other work stays as planned"))),
+        (after.name, "  ·  ".join(counts)),
     )
     print_tables(title, [table for table in tables if table.title in parts], path, progress)
 
 
 def _job_groups(before: Plan, after: Plan, changes: Sequence[Change]) -> Iterator[Group]:
-    rows: dict[str, list[Sequence[Cell]]] = defaultdict(list)
+    rows: dict[str, list[Row]] = defaultdict(list)
     for change in changes:
         new, old = _place(after, change.new), _place(after, change.old)
         now = [line if line == other else Bold(line) for line, other in zip(new, old, strict=True)]
         was = [line for line, other in zip(old, new, strict=True) if line != other]
         task, why = wording.task_label(after, change.task), wording.capitalised(cause_clause(after, change))
-        rows[after.job_of[change.task].id].append(([task], now, was, [f"{why}."]))
+        rows[after.job_of[change.task].id].append(Row(([task], now, was), f"{why}."))
     for job, listed in rows.items():
         yield Group(after.job[job].label, _readiness(before, after, after.job[job]), listed)
 
@@ -78,7 +78,7 @@ def _person_groups(plan: Plan, changes: Sequence[Change]) -> Iterator[Group]:
                 duties[person].append(duty)
     for resource in plan.resources:
         if resource.id in duties:
-            yield Group(resource.label, "", [row for _, row in sorted(duties[resource.id], key=itemgetter(0))])
+            yield Group(resource.label, "", [Row(cells) for _, cells in sorted(duties[resource.id], key=itemgetter(0))])
 
 
 def _duty(plan: Plan, change: Change, person: ResourceId) -> tuple[Minute, Sequence[Cell]] | None:

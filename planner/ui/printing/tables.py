@@ -22,10 +22,15 @@ class Bold(str):
 Cell = Sequence[str]  # its lines, of which the empty ones are left out
 
 
+class Row(NamedTuple):
+    cells: Sequence[Cell]
+    note: str = ""  # runs under all columns but the first
+
+
 class Group(NamedTuple):
     heading: str
     remark: str
-    rows: list[Sequence[Cell]]
+    rows: list[Row]
 
 
 class Table(NamedTuple):
@@ -69,14 +74,19 @@ def _paginate(setter: "_Setter", tables: Sequence[Table], height: float) -> Iter
         due = [setter.head(table)]  # headings wait for their first row, so that none is left at the foot of a page
         for group in table.groups:
             due.append(setter.heading(group.heading, group.remark))
-            for index, cells in enumerate(group.rows):
-                row = setter.row(table, cells)
-                if page and sum(strip.height for strip in (*page, *due, row)) > height:
+            rows = [setter.row(table, row) for row in group.rows]
+            short = _height(rows) <= height / 4  # and so kept on one page
+            for index, row in enumerate(rows):
+                if page and _height([*page, *due, *(rows[index:] if short else [row])]) > height:
                     yield page
                     heading = group.heading + " (continued)" * (index > 0)
                     page, due = [], [setter.head(table), setter.heading(heading, group.remark)]
                 page, due = [*page, *due, row], []
     yield page
+
+
+def _height(strips: Sequence[_Strip]) -> float:
+    return sum(strip.height for strip in strips)
 
 
 class _Setter:
@@ -107,20 +117,25 @@ class _Setter:
 
         return _Strip(22, paint)
 
-    def row(self, table: Table, cells: Sequence[Cell]) -> _Strip:
+    def row(self, table: Table, row: Row) -> _Strip:
+        columns = list(self._columns(table))
         pieces: list[tuple[QRectF, str, Lettering]] = []
-        for cell, (left, width) in zip(cells, self._columns(table), strict=True):
+        for cell, (left, width) in zip(row.cells, columns, strict=True):
             y = float(_PADDING)
             for words in filter(None, cell):
                 lettering = self._bold if isinstance(words, Bold) else self._plain
                 area = QRectF(left, y, width, lettering.height(words, width))
                 pieces.append((area, words, lettering))
                 y = area.bottom()
-        height = max(area.bottom() for area, _, _ in pieces) + _PADDING
+        top_of_note, (left, _) = max(area.bottom() for area, _, _ in pieces), columns[1]
+        note = QRectF(left, top_of_note + 1, self._width - left - _PADDING, 0)
+        note.setHeight(self.ink.plain.height(row.note, note.width()) + 1 if row.note else 0)
+        height = note.bottom() + _PADDING
 
         def paint(top: float) -> None:
             for area, words, lettering in pieces:
                 self.ink.paragraph(area.translated(0, top), words, LIGHT.text, lettering)
+            self.ink.paragraph(note.translated(0, top), row.note, LIGHT.muted, self.ink.plain)
             self.ink.fill(QRectF(0, top + height - 0.5, self._width, 0.5), LIGHT.border)
 
         return _Strip(height, paint)
