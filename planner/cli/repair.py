@@ -8,7 +8,7 @@ from typing import Any
 from planner.cli.check import conflict_data
 from planner.cli.options import add_output, add_plan
 from planner.cli.report import Exit, Report, failure, figure_lines, listed
-from planner.cli.solve import _stop_on_interrupt, _up_to
+from planner.cli.solve import stop_on_interrupt, up_to
 from planner.domain import wording
 from planner.domain.diff import change_sentence, people_affected
 from planner.domain.figures import changes
@@ -20,13 +20,19 @@ from planner.persistence.atomic import check_writable
 from planner.persistence.files import SAVED_FORMATS, load, save_from
 from planner.solvers.repair import STRATEGIES, NoRepairError, Repair, repair
 
+_PROOFS = {
+    "fewest-changes": ": proved least late, with the fewest moves",
+    "smallest-shifts": ": proved least late, with the smallest largest shift",
+    "best": ": proved optimal",
+}
+
 
 def configure(parser: ArgumentParser) -> None:
     add_plan(parser)
     add_output(parser, SAVED_FORMATS)
     strategies = " ".join(f"{name}: {strategy.summary}" for name, strategy in STRATEGIES.items())
     parser.add_argument("--strategy", choices=list(STRATEGIES), default="fewest-changes", help=strategies)
-    parser.add_argument("--seconds", type=_up_to(float, WEEK * 60), default=5, help="the time limit (%(default)s)")
+    parser.add_argument("--seconds", type=up_to(float, WEEK * 60), default=5, help="the time limit (%(default)s)")
 
 
 def run(arguments: Namespace) -> Report:
@@ -34,7 +40,7 @@ def run(arguments: Namespace) -> Report:
     plan = source.plan
     check_writable(arguments.output)
     try:
-        with _stop_on_interrupt() as stop:
+        with stop_on_interrupt() as stop:
             mended = repair(plan, arguments.strategy, arguments.seconds, stop=stop)
     except NoRepairError as error:
         return _refusal(plan, arguments.plan, error)
@@ -92,5 +98,5 @@ def _lines(mended: Repair, data: dict[str, Any]) -> list[str]:
         "",
         *figure_lines(mended.figures),
         f"Moved {wording.counted(data['moved'], 'task')}, and reassigned {data['reassigned']:,} more.",
-        f"Wrote {data['output']} after {mended.seconds:.1f} s{': proved optimal' if mended.proved else ''}.",
+        f"Wrote {data['output']} after {mended.seconds:.1f} s{_PROOFS[data['strategy']] if mended.proved else ''}.",
     ]

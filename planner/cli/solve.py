@@ -28,9 +28,9 @@ def configure(parser: ArgumentParser) -> None:
     add, default = parser.add_argument, Request()
     solvers = " ".join(f"{name}: {solver.summary}" for name, solver in schedule.SOLVERS.items()).replace("%", "%%")
     add("--solver", choices=list(schedule.SOLVERS), default=default.solver, help=solvers)
-    add("--seconds", type=_up_to(float, WEEK * 60), default=default.seconds, help="the time limit (%(default)s)")
-    add("--seed", type=_up_to(int, 2**31 - 1), default=default.seed, help="seeds the random choices (%(default)s)")
-    add("--iterations", type=_up_to(int, 10**12), help="do this much work whatever the time, so that runs repeat")
+    add("--seconds", type=up_to(float, WEEK * 60), default=default.seconds, help="the time limit (%(default)s)")
+    add("--seed", type=up_to(int, 2**31 - 1), default=default.seed, help="seeds the random choices (%(default)s)")
+    add("--iterations", type=up_to(int, 10**12), help="do this much work whatever the time, so that runs repeat")
 
 
 def run(arguments: Namespace) -> Report:
@@ -51,12 +51,12 @@ def run(arguments: Namespace) -> Report:
 
 
 def solve(plan: Plan, request: Request) -> Result:
-    with _stop_on_interrupt() as stop:
+    with stop_on_interrupt() as stop:
         return schedule.solve(plan, request, stop=stop)
 
 
 @contextmanager
-def _stop_on_interrupt() -> Iterator[threading.Event]:
+def stop_on_interrupt() -> Iterator[threading.Event]:
     """The first Ctrl-C asks the solver to stop. A second one interrupts as usual."""
     stop = threading.Event()
 
@@ -72,7 +72,7 @@ def _stop_on_interrupt() -> Iterator[threading.Event]:
         signal.signal(signal.SIGINT, previous)
 
 
-def _up_to(kind: type[float], most: int) -> Callable[[str], float]:
+def up_to(kind: type[float], most: int) -> Callable[[str], float]:
     def number(text: str) -> float:
         if not 0 <= (value := kind(text)) <= most:
             raise ArgumentTypeError(f"must be from 0 to {most:,}, not {text}")

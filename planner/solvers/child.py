@@ -38,7 +38,7 @@ def _take_orders(orders: "SimpleQueue[tuple[Any, Any, Event]]") -> None:
                 stop.set()
             else:
                 stop = Event()
-                orders.put((*order, stop))
+                orders.put((order[0], order[1], stop))
     finally:  # the parent has gone
         kill_descendants(os.getpid())
         os._exit(0)

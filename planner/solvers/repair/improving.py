@@ -73,10 +73,10 @@ class Search:
         while not budget.over() and any(self._score[level] for level in self._measure[:-1]):
             if not (presses := not pressing.over()):
                 self._current = self.best.plan.schedule
-            late, changed = troubled(self._brief, self._current)
+            late, changed = troubled(self._brief, self._current, self._damage.homes)
             if not (late or changed) or fruitless > 30 + 3 * len(late + changed):
                 return
-            shifts = {task: abs(self._current[task].start - given[task].start) for task in changed if task in given}
+            shifts = {task: abs(self._current[task].start - given[task].start) for task in changed}
             largest = max(shifts.values(), default=0)
             furthest = [task for task, shift in shifts.items() if shift == largest] if presses else []
             seeds = random.choice([tasks for tasks in (late, changed, *[furthest] * 3) if tasks])

@@ -21,11 +21,12 @@ def everything(brief: Brief, schedule: Schedule, *, fine: bool) -> Scope:
     return Scope(tasks, (plan.now, last + (in_a_row if roomy else WEEK)), roomy=roomy, fine=fine)
 
 
-def troubled(brief: Brief, schedule: Schedule) -> tuple[list[TaskId], list[TaskId]]:
-    """Of the tasks that may move, those that end after their job is due, and those that have changed."""
+def troubled(brief: Brief, schedule: Schedule, homes: Schedule) -> tuple[list[TaskId], list[TaskId]]:
+    """Of the tasks that may move, those that end late, and those that might yet change less."""
     plan, movable = brief.plan, [schedule[task] for task in brief.ways if task in schedule]
     late = [new.task for new in movable if plan.job_of[new.task].lateness(new.end)]
-    return late, [new.task for new in movable if new is not plan.schedule.get(new.task)]
+    changed = ((old, new) for new in movable if (old := plan.schedule.get(new.task)) and old is not new)
+    return late, [new.task for old, new in changed if new.start != old.start or new != homes.get(new.task, new)]
 
 
 def around(brief: Brief, schedule: Schedule, seed: TaskId, size: int, random: Random) -> Scope:

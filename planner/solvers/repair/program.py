@@ -80,14 +80,15 @@ class RepairProgram(_Program):
             stills.append(still)
             shifts.append(shift)
             reach = max(reach, horizon + abs(was))
+        strays = list(self._strays())
         largest = model.new_int_var(0, reach, "")
         model.add_max_equality(largest, [least_shift // unit, *shifts])
         self._levels = {
             Level.LATENESS: self._lateness(),
             Level.LARGEST_SHIFT: largest - least_shift // unit,
             Level.MOVED: len(stills) - LinearExpr.sum(stills),
-            Level.REASSIGNED: LinearExpr.sum(stills) - sum(self._at_home.values()),
-            Level.DRIFT: LinearExpr.sum([*shifts, *waits]) * unit + _OWN_RESOURCE_MINUTES * sum(self._strays()),
+            Level.REASSIGNED: LinearExpr.sum(stills) - LinearExpr.sum(list(self._at_home.values())),
+            Level.DRIFT: LinearExpr.sum([*shifts, *waits]) * unit + LinearExpr.sum(strays) * _OWN_RESOURCE_MINUTES,
         }
 
     def adopt_start(self, budget: Budget) -> bool:
@@ -97,11 +98,10 @@ class RepairProgram(_Program):
         return self._hinted and self._solve(solver, budget) == cp_model.OPTIMAL
 
     def find_any(self, budget: Budget) -> bool:
-        return (
-            not budget.over() and self._solve(_solver(Limit(0, budget.over), budget.left()), budget) == cp_model.OPTIMAL
-        )
+        solver = _solver(Limit(0, budget.over), budget.left())
+        return not budget.over() and self._solve(solver, budget) == cp_model.OPTIMAL
 
-    def minimise(self, level: Level, budget: Budget, workers: int, seed: int) -> bool:
+    def lower(self, level: Level, budget: Budget, workers: int, seed: int) -> bool:
         """Lower a level and hold it there. Returns whether it is as low as it goes."""
         solved = self.value(level) == 0
         if not solved and not budget.over():

@@ -52,7 +52,7 @@ def take_step(damage: Damage, part: Part, aim: Aim, budget: Budget) -> Step:
         if start and level in aim.held:
             program.hold(level)
             continue
-        solved.append(program.minimise(level, budget.part(_share(level, aim)), aim.workers, aim.seed))
+        solved.append(program.lower(level, budget.part(_share(level, aim)), aim.workers, aim.seed))
     settled = max(0, [*solved, False].index(False) - (0 if start else len(aim.held)))
     exact = start is not None and program.rows.exact and program.exact_weights
     timetable, at_home = found = program.solution()

@@ -29,7 +29,7 @@ def mend(plan: Plan, strategy: str, seconds: float, report: Callable[[Repair], N
     if strategy != "best" and not damage.conflicts and len(first.plan.schedule) == len(plan.schedule):
         return answers.of(Draft(plan, first.unplaced), intact and not figures(plan).lateness)
     answers.tell(first)
-    budget.set_aside(min(budget.spent() / 2, 0.3))  # for tracing the causes in the last plan
+    budget.set_aside(min(budget.spent(), 0.4 if strategy == "best" else 0.2))  # for tracing the causes in the last plan
     if budget.over():
         return answers.of(first)
     if strategy == "best":

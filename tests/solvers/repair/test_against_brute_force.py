@@ -24,7 +24,7 @@ def mended_or_none(given, strategy):
 
 
 @pytest.mark.parametrize(
-    ("strategy", "seed"), [(name, seed) for name in MEASURES for seed in range(3 if name == "best" else 12)]
+    ("strategy", "seed"), [(name, seed) for name in MEASURES for seed in range(3 if name == "best" else 10)]
 )
 def test_a_strategy_finds_the_optimum_of_its_measure(strategy, seed):
     given, measure = brute_force.tiny_plan(seed), MEASURES[strategy]

@@ -46,11 +46,11 @@ def running_plans(draw):
 def mend(plan, strategy):
     """The repair and the plan that it is of: if it is refused, that is the plan with what was offered released."""
     try:
-        return plan, repair(plan, strategy, 0.15)
+        return plan, repair(plan, strategy, 0.1)
     except NoRepairError as error:
         assert error.conflicts
         freed = release(plan, error.restraints)
-        return freed, repair(freed, strategy, 0.15) if error.restraints else None
+        return freed, repair(freed, strategy, 0.1) if error.restraints else None
 
 
 def assert_sound(plan, mended, strategy):
@@ -87,7 +87,7 @@ def test_a_search_is_never_worse_than_keeping_the_order(plan, strategy):
     plan, first = mend(plan, "keep-order")
     if first is not None:
         assert_sound(plan, first, "keep-order")
-        better = repair(plan, strategy, 0.15)
+        better = repair(plan, strategy, 0.1)
         assert_sound(plan, better, strategy)
         ranks = [[len(r.unplaced), *map(score(plan, r.plan).get, MEASURES[strategy])] for r in (better, first)]
         assert ranks[0] <= ranks[1]
