@@ -82,7 +82,7 @@ def old_place(plan: Plan, task: TaskId) -> str:
     if (placement := plan.schedule.get(task)) is None:
         return "Was not placed"
     names = dict.fromkeys(plan.resource[use.resource].label for use in placement.uses)
-    return ", ".join([f"Was {wording.period(plan, (placement.start, placement.end))}", *names])
+    return f"Was {wording.period(plan, (placement.start, placement.end))}" + f" ({', '.join(names)})" * bool(names)
 
 
 def job_lines(plan: Plan, job: Job) -> list[str]:

@@ -21,7 +21,7 @@ def test_the_board_and_its_figures_show_the_preview_with_ghosts(window, hand):
     ghosts = [(row.subject.id, bar.task, bar.start) for row, bar, _ in hand.plot("tracks").frame.ghost_bars()]
     assert ghosts == [("pit-2", "test", 18 * HOUR)]
     hand.click("jobs", "b", 22.5)
-    assert "Was Mon 1 Feb 18:00–19:00, Pit 2" in words(window.status)
+    assert "Was Mon 1 Feb 18:00–19:00 (Pit 2)" in words(window.status)
     QTest.mouseClick(window.messages.preview.dismiss, LEFT)
     assert "0 late jobs" in words(window.figures)
     assert not list(hand.plot("tracks").frame.ghost_bars())

@@ -15,7 +15,8 @@ class Comparison(NamedTuple):
 
 def compare(plan: Plan, other: Plan) -> Comparison:
     here, there = plan.schedule, other.schedule
-    differing = frozenset(task for task in {*here, *there} if place(here.get(task)) != place(there.get(task)))
+    unequal = (task for task in {*here, *there} if here.get(task) != there.get(task))  # the quick test first
+    differing = frozenset(task for task in unequal if place(here.get(task)) != place(there.get(task)))
     ghostly = other.with_schedule({task: placement for task, placement in there.items() if task in differing})
     return Comparison(differing, {view: lay_out(ghostly, view) for view in View})
 

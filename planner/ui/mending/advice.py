@@ -31,11 +31,13 @@ def standing(mender: Mender) -> tuple[str, str]:
     notes = [_about(chosen) if chosen else "Click an option to see it on the board."]
     if mending.died:
         notes.append("The solver stopped unexpectedly before it had tried them all.")
+    elif len(mending.options) < len(STRATEGIES):
+        notes.append("The others were stopped, or found no way.")
     return f"{wording.counted(len(mending.options), 'way')} to mend the plan", " ".join(notes)
 
 
 def _about(option: Option) -> str:
-    return STRATEGIES[option.strategy].summary + " Proved: none does better at that." * option.repair.proved
+    return STRATEGIES[option.strategy].summary + " Proved optimal." * option.repair.proved
 
 
 def _why_none(mending: Mending) -> tuple[str, str]:

@@ -42,7 +42,7 @@ class StatusLine(QStatusBar):
             lines, preview = phrases.task_lines(plan, tasks[0]), self._stage.preview
             other = preview.ghosts_of if preview else None
             if other and place(other.schedule.get(tasks[0])) != place(plan.schedule[tasks[0]]):
-                lines.append(phrases.old_place(other, tasks[0]))
+                lines.insert(2, phrases.old_place(other, tasks[0]))  # early, as a long line is cut off
             self._selection.setText("  ·  ".join(lines))
         else:
             hint = _PREVIEW_HINT if self._stage.preview else _HINT
