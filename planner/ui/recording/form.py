@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLabel, QLineEdit, QVBoxLayout, QWidget
 
 from planner.domain.disruptions import RefusedError
 from planner.domain.disruptions.damage import Damage, damage
@@ -176,7 +176,10 @@ class Form(QDialog):
         self._fit()
 
     def _focus(self, key: str) -> None:
-        self.fields[key].entry.setFocus(Qt.FocusReason.TabFocusReason)  # which selects its text
+        entry = self.fields[key].entry
+        entry.setFocus(Qt.FocusReason.TabFocusReason)
+        if isinstance(entry, QLineEdit):
+            entry.selectAll()  # the focus alone does not, while the window manager has yet to activate the dialog
 
     def _fit(self) -> None:
         if self.isVisible() and (layout := self.layout()):
