@@ -37,7 +37,9 @@ def standing(mender: Mender) -> tuple[str, str]:
 
 
 def _about(option: Option) -> str:
-    return STRATEGIES[option.strategy].summary + " Proved optimal." * option.repair.proved
+    # The proof for fewest changes does not reach the last of its aims.
+    proof = "The first two are proved." if option.strategy == "fewest-changes" else "Proved optimal."
+    return STRATEGIES[option.strategy].summary + f" {proof}" * option.repair.proved
 
 
 def _why_none(mending: Mending) -> tuple[str, str]:
