@@ -208,6 +208,13 @@ def test_a_negative_lag_passes_delay_on_even_against_the_order_of_time():
     assert played(given, a=5)["b"] == (75, 85)
 
 
+def test_a_sample_of_the_tasks_estimates_robustness(monkeypatch):
+    chain = Chain(workshop(0))
+    exact = robustness.robustness(chain)
+    monkeypatch.setattr(robustness, "_MOST_PAIRS", 12 * 8)
+    assert exact != robustness.robustness(chain) == pytest.approx(exact, rel=0.15)
+
+
 def test_robustness_of_two_tasks_by_hand():
     # a may start from 0 to 60 and b up to 450, 100 or more after a: their distance has a range of 350, counted twice.
     assert robustness.robustness(Chain(queue(due=500))) == 2 * 350 / 4
@@ -276,7 +283,7 @@ def test_any_valid_plan_is_reproduced_without_spread_and_stays_valid_when_postpo
     given = complete(facts)
     simulation = Simulation(given)
     certain = draw(with_spread(given, given.task, 0), 2, np.random.default_rng(0))
-    assert (simulation.play(certain).times.T == simulation.chain.planned).all()
+    assert simulation.play(certain).times.T.tolist() == [simulation.chain.planned] * 2
     found = assess(given, runs=20)
     assert found.forecast.culprits.keys() <= found.slack.keys()
     assert min(found.slack.values(), default=0) >= 0 and found.robustness >= 0
@@ -306,6 +313,17 @@ def test_protection_plans_a_start_at_a_quantile_of_the_wait():
     given = plan(job("j", task("a", 1000), task("b", 10)), placed("a", 0, 1000), placed("b", 1000, 1010))
     _, wish = protection.wishes(Simulation(given), draw(given, 20_000, np.random.default_rng(0)), 0.85)
     assert beta_cdf((0.25 + wish / 1000) / 0.875) == pytest.approx(0.85, abs=0.015)
+
+
+def test_a_careful_start_stops_short_of_losing_a_shift():
+    """`b` must end before 14:00 for `c` to start that day."""
+    chain = [task("a", 240), task("b", 60, spread=100), task("c", 60, Need("fit", handover=False))]
+    given = scheduled(plan(*SHIFTS, mechanic("ann", "fit", calendar="early"), job("j", *chain, release=420)))
+    simulation, durations = Simulation(given), protection.fitting_draws(given, 0)
+    brink = protection.brinks(simulation, durations)
+    assert (brink[1] == 839 - durations[1]).all()
+    careful, bold = (protection.wishes(simulation, durations, 0.95, limit)[1] for limit in (brink, None))
+    assert 0 <= careful < bold
 
 
 def test_a_later_start_is_restaffed_across_a_shift_or_held_back():

@@ -23,7 +23,7 @@ class OpenTime:
     """Open spans, the first from long ago and the last without end, asked about many minutes at once."""
 
     def __init__(self, spans: Sequence[Span]) -> None:
-        self._always = len(spans) == 1
+        self.spans, self._always = spans, len(spans) == 1
         self._opens: Minutes = np.array([opens for opens, _ in spans], np.int64)
         self._closes: Minutes = np.array([closes for _, closes in spans], np.int64)
         self._open_by_close: Minutes = np.cumsum(self._closes - self._opens)

@@ -30,6 +30,8 @@ _METHOD = (
 
 
 class RiskPanel(QWidget):
+    analyst: Analyst
+
     def __init__(self, window: Window) -> None:
         super().__init__()
         self._window = window
@@ -75,22 +77,28 @@ class RiskPanel(QWidget):
     def _lay_out(self) -> None:
         for page, title in ((self.jobs, "Jobs"), (self.tasks, "Tasks"), (self.protection, "Protection")):
             self.pages.addTab(page, title)
+        # The tables keep their place while each edit is assessed.
+        self._heading.setMinimumHeight(self.stop.sizeHint().height())
+        self._body.setMinimumHeight(2 * self._body.fontMetrics().height() + 2)
+        policy = self._bar.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)
+        self._bar.setSizePolicy(policy)
         top = QHBoxLayout()
         top.addWidget(self._heading, 1)
         top.addWidget(self.stop)
         top.addWidget(self.retry)
         head = QVBoxLayout()
-        head.setContentsMargins(10, 8, 10, 8)
-        head.setSpacing(4)
+        head.setContentsMargins(10, 4, 10, 0)
+        head.setSpacing(3)
         head.addLayout(top)
-        head.addWidget(self._bar)
         head.addWidget(self._body)
+        head.addWidget(self._bar)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addLayout(head)
         column.addWidget(self.pages, 100)
-        column.addStretch(1)
+        column.addStretch()
         column.addWidget(self.spread)
 
     def _refresh(self) -> None:

@@ -33,7 +33,7 @@ class ProtectionPage(QWidget):
         self._previewed: Plan | None = None
         self._note, self.plot, self._figures = text.label(wrap=True), TradeOff(theme), QWidget()
         self._cells = [[text.label() for _ in range(3)] for _ in range(6)]
-        self.search, self.apply = QPushButton("Add protection…"), QPushButton("Apply")
+        self.search, self.apply = QPushButton(), QPushButton("Apply")
         self.apply.setProperty("role", "primary")
         self._lay_out()
         self.search.clicked.connect(analyst.protect)
@@ -53,6 +53,12 @@ class ProtectionPage(QWidget):
             for place, cell in enumerate(cells):
                 cell.setProperty("role", "muted" if row == 0 or place == 0 else "strong" if place == 2 else "")
                 grid.addWidget(cell, row, place, Qt.AlignmentFlag.AlignRight if place else Qt.AlignmentFlag.AlignLeft)
+        # The plot keeps its size, so that no point moves from under the pointer.
+        self._note.setMinimumHeight(3 * self._note.fontMetrics().height() + 2)
+        self._note.setAlignment(Qt.AlignmentFlag.AlignTop)
+        policy = self.apply.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)
+        self.apply.setSizePolicy(policy)
         buttons = QHBoxLayout()
         buttons.addWidget(self.search)
         buttons.addStretch()
@@ -88,6 +94,7 @@ class ProtectionPage(QWidget):
         self.plot.setVisible(offers)
         self._figures.setVisible(offers)
         self.search.setVisible(not searching and not (options and analyst.searched))
+        self.search.setText("Search again" if options else "Add protection…")
         self.search.setEnabled(analyst.can_protect)
         self.apply.setVisible(option is not None)
         if not offers:
@@ -123,6 +130,6 @@ def _describe(given: Option, option: Option) -> str:
     riskier = round(option.forecast.late_jobs, 1) > round(given.forecast.late_jobs, 1)
     return (
         f"Moves {wording.counted(len(option.moves), 'task')}{reassigned}. "
-        + "It uses up room before due times, so more jobs may be late. " * riskier
+        + "It leaves less room, so more jobs may be late. " * riskier
         + f"Measured on {option.forecast.runs:,} fresh runs."
     )

@@ -77,11 +77,11 @@ class Table(QTreeView):
         self.setFont(font(12))
         self.setFrameShape(QTreeView.Shape.NoFrame)
         self.setSelectionMode(QTreeView.SelectionMode.ExtendedSelection)
-        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.header().setFont(font(12))
         self.header().setStretchLastSection(False)
         self.header().setSectionsMovable(False)
         self.selectionModel().selectionChanged.connect(self._choose)
+        self.clicked.connect(self._choose)  # the same row again, after selecting something else on the board
 
     def fill(self, keys: Sequence[str], columns: Sequence[Column]) -> None:
         position = self.verticalScrollBar().value()
@@ -120,8 +120,8 @@ def fill_jobs(table: Table, plan: Plan, forecast: Forecast, theme: Theme) -> Non
 
     columns = [
         Column("Job", "The jobs most at risk come first", lambda job: plan.job[job].label),
-        Column("On time", "The share of runs in which the job is done by its due time", chance, 62, colour),
-        Column("9 in 10 done by", "The job is finished by then in nine runs of ten", likely_by, 122),
+        Column("On time", "The share of runs in which the job is done by its due time", chance, 64, colour),
+        Column("9 in 10 done by", "The job is finished by then in nine runs of ten", likely_by, 126),
     ]
     table.fill([job.id for job in riskiest_first(plan, forecast)], columns)
 
@@ -129,24 +129,27 @@ def fill_jobs(table: Table, plan: Plan, forecast: Forecast, theme: Theme) -> Non
 def fill_tasks(table: Table, plan: Plan, found: Assessment, theme: Theme) -> None:
     culprits, slack = found.forecast.culprits, found.slack
 
+    def name(task: TaskId) -> str:
+        return f"{wording.task_label(plan, task)}\non {plan.job_of[task].label}"
+
     def blame(task: TaskId) -> str:
         return percent(culprits[task]) if task in culprits else "–"
 
     columns = [
-        Column("Task", "Unfinished tasks, the main causes of lateness first", lambda t: wording.task_name(plan, t)),
-        Column("Cause", "The share of runs in which its overrun is the main cause of a late job", blame, 48),
+        Column("Task", "Unfinished tasks, the main causes of lateness first", name),
+        Column("Cause", "The share of runs in which its overrun is the main cause of a late job", blame, 50),
         Column(
             "Slack",
             "How much longer it alone can take before a job is late, or a pin or a lag breaks",
             lambda task: wording.duration(slack[task]),
-            78,
+            82,
             lambda task: None if slack[task] else theme.late,
         ),
         Column(
             "Spread",
             "How uncertain its duration is. The default is grey",
             lambda task: f"{spread_of(plan.task[task]):g}%",
-            52,
+            56,
             lambda task: theme.muted if plan.task[task].spread is None else theme.accent,
         ),
     ]

@@ -1,9 +1,8 @@
 """The plot of stability against turnaround, with a point for each option."""
 
 from collections.abc import Sequence
-from typing import Any
 
-from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtCore import QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 
 import pyqtgraph as pg  # isort: skip  # it binds to whichever Qt is already loaded
@@ -64,9 +63,9 @@ class TradeOff(pg.PlotWidget):  # type: ignore[misc]
         reach = (min(across) - width / 16, max(max(across) + width / 16, width / 3))
         self.setRange(xRange=reach, yRange=(min(up) - height / 6, max(up) + height / 8), padding=0)
 
-    def place_of(self, index: int) -> Any:
+    def place_of(self, index: int) -> QPoint:
         """Where an option is in the viewport."""
-        return self.mapFromScene(self.getPlotItem().vb.mapViewToScene(self._points[index]))
+        return QPoint(self.mapFromScene(self.getPlotItem().vb.mapViewToScene(self._points[index])))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         at = event.position().toPoint()
