@@ -7,14 +7,16 @@ from random import Random
 
 from planner.domain.checker import check_result
 from planner.domain.plan import Schedule
+from planner.solvers import schedule
 from planner.solvers.repair.budget import Budget
-from planner.solvers.repair.damage import Damage
+from planner.solvers.repair.damage import Damage, LaterOnly
 from planner.solvers.repair.first import Draft
 from planner.solvers.repair.gaps import fill_gaps
 from planner.solvers.repair.measures import Level, Measure, score
 from planner.solvers.repair.neighbourhoods import around, everything, troubled
 from planner.solvers.repair.part import Part, Scope
 from planner.solvers.repair.step import Aim, Step, take_step
+from planner.solvers.result import Request
 from planner.solvers.schedule.brief import Brief
 
 _log = logging.getLogger(__name__)
@@ -42,6 +44,7 @@ class Search:
         if self._score[Level.MOVED] and (gaps := fill_gaps(self._brief, self._damage, self._current.keys(), budget)):
             self._offer(gaps, doubtful=True)
         if len(self._tasks) > _MOST_AT_ONCE:
+            self._borrow_less_late(budget.part(0.4))
             self._wander(budget)
         elif self._tasks:
             proved = self._all_at_once(budget)
@@ -53,8 +56,8 @@ class Search:
         measure, timing = self._measure, budget.part(0.8)
         whole = everything(self._brief, self._current, fine=Level.LARGEST_SHIFT in measure)
         pooled = replace(whole, named=False)
-        late = self._step(pooled, measure[:1], timing.part(0.7)) if self._score[Level.LATENESS] else Step({}, 1, True)
-        moves = self._step(pooled, measure[1:-2], timing)
+        late = self._least_late(pooled, timing)
+        moves = self._step(pooled, measure[1:-2], timing.part(1 if late.settled else 0.5))
         if self._score[Level.REASSIGNED]:
             self._step(replace(whole, timed=False), (Level.REASSIGNED,), budget.part(0.5))
         settled = late.settled + moves.settled == len(measure) - 2
@@ -65,6 +68,22 @@ class Search:
         elif self._score[Level.DRIFT]:
             self._step(whole, (Level.DRIFT,), budget.part(most=_TIDY_SECONDS))
         return all(step.settled and step.exact for step in (late, moves))
+
+    def _least_late(self, scope: Scope, budget: Budget) -> Step:
+        step = Step({})
+        if (
+            self._score[Level.LATENESS]
+            and not (step := self._step(scope, (Level.LATENESS,), budget.part(0.35))).settled
+        ):
+            self._borrow_less_late(budget.part(0.4))
+        return step if self._score[Level.LATENESS] else Step({}, settled=1, exact=True)
+
+    def _borrow_less_late(self, budget: Budget) -> None:
+        """In a crowded plan the optimiser is far better at lateness, which counts before any number of moves."""
+        if self._score[Level.LATENESS] and not budget.over() and not isinstance(self._brief, LaterOnly):
+            found = schedule.solve(self.best.plan, Request("auto", budget.left()), stop=budget.stop).plan.schedule
+            if found.keys() == self._current.keys():
+                self._offer(found, doubtful=True)
 
     def _wander(self, budget: Budget) -> None:
         """Improve one neighbourhood after another, each larger than the last if that was easy."""
