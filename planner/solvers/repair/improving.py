@@ -70,11 +70,8 @@ class Search:
         return all(step.settled and step.exact for step in (late, moves))
 
     def _least_late(self, scope: Scope, budget: Budget) -> Step:
-        step = Step({})
-        if (
-            self._score[Level.LATENESS]
-            and not (step := self._step(scope, (Level.LATENESS,), budget.part(0.35))).settled
-        ):
+        step = self._step(scope, (Level.LATENESS,), budget.part(0.35)) if self._score[Level.LATENESS] else Step({})
+        if not step.settled:
             self._borrow_less_late(budget.part(0.4))
         return step if self._score[Level.LATENESS] else Step({}, settled=1, exact=True)
 
