@@ -44,8 +44,10 @@ class Plans:
 
     def plan(self, key: Key) -> Plan | None:
         """None if the scenario is gone."""
+        if key is LIVE:
+            return self.live
         scenario = self.scenario(key)
-        return self.live if key is LIVE else scenario and scenario.plan
+        return scenario.plan if scenario else None
 
     def with_plan(self, key: Key, plan: Plan) -> "Plans":
         if key is not LIVE:

@@ -14,6 +14,7 @@ from time import monotonic
 from typing import Any, TypeVar, cast
 
 from planner.domain.plan import Plan
+from planner.solvers.child import Slim, solve_slimly
 from planner.solvers.processes import kill_descendants, start_module
 from planner.solvers.result import Request, Result, Watcher
 
@@ -53,13 +54,13 @@ class SolverProcess:
     def solve(self, plan: Plan, request: Request, watch: Watcher | None = None) -> Result:
         best: Result | None = None
 
-        def whole(body: tuple[Result, bool]) -> Result:
+        def whole(body: Slim) -> Result:
             nonlocal best
             result, is_new = body
             best = replace(result, plan=best.plan if best and not is_new else plan.with_schedule(result.plan.schedule))
             return best
 
-        return self._converse((plan, request), watch, whole, settles=True)
+        return self._converse((solve_slimly, (plan, request)), watch, whole, settles=True)
 
     def ask(
         self, question: Callable[..., _Answer], *arguments: object, watch: Callable[[Any], None] | None = None

@@ -10,7 +10,7 @@ from planner.domain.plan import Schedule
 from planner.domain.spans import Minute, Span
 from planner.solvers.schedule.brief import Brief
 from planner.solvers.schedule.named.diary import Diary
-from planner.solvers.schedule.pooled.building import _Builder, _Layout
+from planner.solvers.schedule.pooled.building import Builder, PoolLayout
 from planner.solvers.schedule.pooled.problem import Pool, Problem
 
 
@@ -50,7 +50,7 @@ class Part(Brief):
         return builder.problem() if builder.tasks else None
 
 
-class _PartBuilder(_Builder):
+class _PartBuilder(Builder):
     def __init__(self, part: Part) -> None:
         self._part = part
         super().__init__(part, part.schedule, False)
@@ -71,7 +71,7 @@ class _PartBuilder(_Builder):
         unit = gcd(unit, *(job.due - self.origin for job, _ in jobs if job.due is not None))
         return 1 if unit % 2 or any(job.lateness(end) for job, end in jobs) else unit // 2
 
-    def _layout(self, diary: Diary) -> _Layout:
+    def _layout(self, diary: Diary) -> PoolLayout:
         layout = super()._layout(diary)
         if not self._part.scope.named:
             return layout
@@ -80,7 +80,7 @@ class _PartBuilder(_Builder):
         for pool in layout.pools:
             pools += [Pool((one,), pool.holds) for one in pool.members] if pool.members[0] in staying else [pool]
         more = len(pools) - len(layout.pools)
-        return _Layout(
+        return PoolLayout(
             pools,
             {job: index + more for job, index in layout.turns.items()},
             {station: index + more for station, index in layout.stations.items()},

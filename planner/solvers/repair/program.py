@@ -18,7 +18,7 @@ from planner.domain.plan import Plan, Schedule
 from planner.domain.spans import Minute
 from planner.solvers.repair.budget import Budget
 from planner.solvers.repair.measures import Level
-from planner.solvers.schedule.exact.cp_sat import _Program, _run, _solver
+from planner.solvers.schedule.exact.cp_sat import Program, new_solver, run_until_over
 from planner.solvers.schedule.exact.goal import Limit
 from planner.solvers.schedule.pooled.problem import Activity, Cell, Claim, Option, Problem, Slot, Timetable
 
@@ -26,7 +26,7 @@ from planner.solvers.schedule.pooled.problem import Activity, Cell, Claim, Optio
 _OWN_RESOURCE_MINUTES = 60
 
 
-class RepairProgram(_Program):
+class RepairProgram(Program):
     def __init__(self, plan: Plan, problem: Problem, homes: Schedule) -> None:
         self.plan = plan
         self._homes = {
@@ -93,12 +93,12 @@ class RepairProgram(_Program):
 
     def adopt_start(self, budget: Budget) -> bool:
         """Work out the rest of the variables for the repair that the model was built around."""
-        solver = _solver(Limit(0, budget.over), budget.left())
+        solver = new_solver(Limit(0, budget.over), budget.left())
         solver.parameters.fix_variables_to_their_hinted_value = True
         return self._hinted and self._solve(solver, budget) == cp_model.OPTIMAL
 
     def find_any(self, budget: Budget) -> bool:
-        solver = _solver(Limit(0, budget.over), budget.left())
+        solver = new_solver(Limit(0, budget.over), budget.left())
         return not budget.over() and self._solve(solver, budget) == cp_model.OPTIMAL
 
     def lower(self, level: Level, budget: Budget, workers: int, seed: int) -> bool:
@@ -107,7 +107,7 @@ class RepairProgram(_Program):
         if not solved and not budget.over():
             self.hold(level)
             self.model.minimize(self._levels[level])
-            solver = _solver(Limit(0, budget.over, workers, seed), budget.left())
+            solver = new_solver(Limit(0, budget.over, workers, seed), budget.left())
             _tune(solver, level)
             solved = self._solve(solver, budget) == cp_model.OPTIMAL
         self.hold(level)
@@ -127,7 +127,7 @@ class RepairProgram(_Program):
         return self.timetable(value), {task for task, at_home in self._at_home.items() if value(at_home)}
 
     def _solve(self, solver: cp_model.CpSolver, budget: Budget) -> object:
-        status = _run(solver, self.model, Limit(0, budget.over))
+        status = run_until_over(solver, self.model, Limit(0, budget.over))
         if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
             self._best, values = solver, list(solver.response_proto.solution)
             self.model.clear_hints()  # type: ignore[no-untyped-call]

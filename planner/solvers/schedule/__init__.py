@@ -17,7 +17,7 @@ class SolverInfo(NamedTuple):
 
 SOLVERS: Mapping[str, SolverInfo] = {
     "auto": SolverInfo("Automatic", "All methods together, on all cores. Stops early if it proves the plan optimal."),
-    "search": SolverInfo("Search", "Tries millions of task orders. The best plans for crowded weeks; proves little."),
+    "search": SolverInfo("Search", "Tries many task orders, fast. The best plans for crowded weeks; proves little."),
     "cp-sat": SolverInfo("Constraint program (CP-SAT)", "Proofs and bounds for a whole week; improves larger plans."),
     "cbc": SolverInfo("Integer program (CBC)", "Proves small plans and selections optimal; improves larger ones."),
     "esta": SolverInfo("Temporal network (ESTA+)", "Orders tasks only where they compete for a resource."),

@@ -30,7 +30,7 @@ class _Choice:
 
 def solve(problem: Problem, start: Timetable, limit: Limit, found: Callable[[Outcome], None]) -> Outcome:
     began = monotonic()
-    program, goal = _Program(problem), Goal(problem, start)
+    program, goal = Program(problem), Goal(problem, start)
     if not program.build(start, limit):
         return Outcome()
     program.minimise(goal, start)
@@ -40,10 +40,10 @@ def solve(problem: Problem, start: Timetable, limit: Limit, found: Callable[[Out
         def on_solution_callback(self) -> None:
             found(Outcome(program.timetable(self.value)))
 
-    solver = _solver(limit, limit.seconds - (monotonic() - began))
+    solver = new_solver(limit, limit.seconds - (monotonic() - began))
     if exact:
         solver.best_bound_callback = lambda least: found(Outcome(bounds=goal.bounds(least)))
-    status = _run(solver, program.model, limit, Progress())
+    status = run_until_over(solver, program.model, limit, Progress())
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return Outcome()
     timetable, solved = program.timetable(solver.value), status == cp_model.OPTIMAL
@@ -53,17 +53,17 @@ def solve(problem: Problem, start: Timetable, limit: Limit, found: Callable[[Out
 
 def place_most(problem: Problem, required: Sequence[bool], limit: Limit) -> list[Slot | None] | None:
     """Place the required activities and as many others as possible, for when list scheduling leaves some out."""
-    program = _Program(problem, required)
+    program = Program(problem, required)
     if not program.build(None, limit):
         return None
     program.model.maximize(sum(program.placed))
-    solver = _solver(limit, limit.seconds)
-    if _run(solver, program.model, limit) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+    solver = new_solver(limit, limit.seconds)
+    if run_until_over(solver, program.model, limit) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return None
     return [program.slot(i, solver.value) if solver.value(placed) else None for i, placed in enumerate(program.placed)]
 
 
-def _solver(limit: Limit, seconds: float) -> cp_model.CpSolver:
+def new_solver(limit: Limit, seconds: float) -> cp_model.CpSolver:
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = limit.workers
     solver.parameters.random_seed = limit.seed % 2**31
@@ -75,7 +75,7 @@ def _solver(limit: Limit, seconds: float) -> cp_model.CpSolver:
     return solver
 
 
-def _run(
+def run_until_over(
     solver: cp_model.CpSolver,
     model: cp_model.CpModel,
     limit: Limit,
@@ -95,7 +95,7 @@ def _run(
         done.set()
 
 
-class _Program:
+class Program:
     def __init__(self, problem: Problem, required: Sequence[bool] | None = None) -> None:
         self.problem, self.rows, self.model = problem, Rows(problem), cp_model.CpModel()
         self.placed: list[IntVar | bool] = [

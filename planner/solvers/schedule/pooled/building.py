@@ -27,7 +27,7 @@ _TINY = 40
 
 def build(brief: Brief, schedule: Schedule, *, everything: bool = False) -> Problem | None:
     """The problem of placing the schedule's movable tasks, or all that can be done. None if empty or too large."""
-    builder = _Builder(brief, schedule, everything)
+    builder = Builder(brief, schedule, everything)
     return builder.problem() if builder.tasks else None
 
 
@@ -47,7 +47,7 @@ def _stops_and_awkward(brief: Brief) -> tuple[dict[TaskId, Stop], set[TaskId]]:
     return stops, awkward
 
 
-class _Layout(NamedTuple):
+class PoolLayout(NamedTuple):
     """The resources' pools, and the indexes of those after them: of jobs whose tasks take turns, and of stations."""
 
     pools: list[Pool]
@@ -55,7 +55,9 @@ class _Layout(NamedTuple):
     stations: dict[Station, int]
 
 
-class _Builder:
+class Builder:
+    """A repair overrides the horizon, the unit and the layout."""
+
     def __init__(self, brief: Brief, schedule: Schedule, everything: bool) -> None:
         self.brief, self.plan = brief, brief.plan
         wanted = [task for task in brief.ways if everything or task in schedule]
@@ -103,12 +105,12 @@ class _Builder:
             exact=self.complete and not narrowed,
         )
 
-    def _layout(self, diary: Diary) -> _Layout:
+    def _layout(self, diary: Diary) -> PoolLayout:
         pools = find_pools(diary, self.ways, self.origin, self.end)
         index = count(len(pools))
         turns = {job.id: next(index) for job in self.plan.jobs if self._takes_turns(job)}
         stations = dict.fromkeys(stop.station for stop in self.stops.values())
-        return _Layout(pools, turns, {station: next(index) for station in stations})
+        return PoolLayout(pools, turns, {station: next(index) for station in stations})
 
     def _unit(self, timelines: list[list[Span]]) -> int:
         """The longest cell that has every moment and length on the grid."""
@@ -117,7 +119,7 @@ class _Builder:
         lags = (lag or 0 for link in self.links for lag in (link.min_lag, link.max_lag))
         return gcd(*(way.duration for way in self.ways), *lags, *offsets) or 1
 
-    def _capacity(self, layout: _Layout, free: list[list[Span]], grid: Grid) -> NDArray[np.int16]:
+    def _capacity(self, layout: PoolLayout, free: list[list[Span]], grid: Grid) -> NDArray[np.int16]:
         plan, span = self.plan, (self.origin, self.end)
         standing = [stay for job in plan.jobs for stay in stays(plan, self.fixed, job)] if layout.stations else []
         taken = [clip(((s.start, s.end) for s in standing if s.station == at), *span) for at in layout.stations]
@@ -130,7 +132,7 @@ class _Builder:
                     capacity[index, grid.cell(start) : grid.cell(end)] = CLOSED
         return capacity
 
-    def _activities(self, layout: _Layout, grid: Grid) -> Iterator[Activity]:
+    def _activities(self, layout: PoolLayout, grid: Grid) -> Iterator[Activity]:
         pool_of = {resource: index for index, pool in enumerate(layout.pools) for resource in pool.members}
         claims = {
             way: tuple(Claim(d.amount, tuple(sorted({pool_of[r] for r in d.candidates})), d.stays) for d in way.demands)
