@@ -37,6 +37,11 @@ class Stage(QObject):
             self.preview = preview
             self.changed.emit()
 
+    def take(self) -> None:
+        """Do what the preview's button does."""
+        if self.preview and self.preview.button:
+            self.preview.button[1]()
+
     def _drop_preview(self) -> None:
         self.preview = None
 

@@ -49,6 +49,7 @@ _MENUS = {
 
 class Window(QMainWindow):
     document: Document
+    stage: Stage
     worker: Worker
     optimiser: Optimiser
     filing: Filing

@@ -130,6 +130,14 @@ def test_protection_is_previewed_and_applied_as_one_step_through_the_real_proces
     assert window.document.plan is given
 
 
+def test_the_key_that_applies_a_repair_applies_protection_too(qtbot, open_window):
+    window = open_window(tight())
+    choose(protected(qtbot, window), 1)
+    shown = window.board.previewed
+    Hand(window).press("Ctrl+Return")
+    assert window.document.plan is shown
+
+
 def test_a_roomy_plan_is_said_to_need_no_protection(qtbot, open_window):
     page = protected(qtbot, open_window(workshop()))
     assert "No later starts" in words(page) and not page.plot.isVisible()

@@ -38,8 +38,8 @@ def _export_csv(w: Window) -> None:
 ACTIONS: list[Action | None] = [
     Action("mend", "&Mend", lambda w: w.mend(), ("M", "F6"), "mend",
            "Compare ways out of the conflicts and the unplaced work", lambda w: w.mender.can_mend),
-    Action("apply-option", "&Apply the option", lambda w: w.mender.apply(), ("Ctrl+Return",),
-           enabled=lambda w: w.mender.previewed is not None),
+    Action("apply-option", "&Apply the option", lambda w: w.stage.take(), ("Ctrl+Return", "Ctrl+Enter"),
+           enabled=lambda w: bool(w.stage.preview and w.stage.preview.button)),
     Action("changes-pdf", "Export the changes as a &handout…", _export_handout, ("Ctrl+Shift+P",), enabled=_can_export),
     Action("changes-csv", "Export the changes as &CSV…", _export_csv, enabled=_can_export),
 ]
