@@ -13,6 +13,7 @@ from planner.domain.clock import Clock
 from planner.domain.disruptions import RefusedError, add_outage
 from planner.domain.model import Mode, Need
 from planner.domain.spans import DAY, HOUR
+from planner.persistence.examples import example_plan
 from planner.ui.charts.layout import View
 from planner.ui.recording import ACTIONS, typed
 from planner.ui.recording.form import Form
@@ -69,6 +70,20 @@ class Clerk:
         self.enter()
         self.qtbot.waitUntil(self.form.mistakes[key].isVisible)
         return self.form.mistakes[key].text()
+
+
+def test_now_goes_to_another_day_by_the_keys_and_the_board_looks_ahead(qtbot, open_window):
+    window = open_window(example_plan())
+    clerk = Clerk(qtbot, window)
+    Hand(window).press("Shift+N")
+    qtbot.waitUntil(clerk.form.isActiveWindow)
+    clerk.type("now", "10:00")
+    for key in (Key.Key_Backtab, Key.Key_Up, Key.Key_Up):
+        QTest.keyClick(clerk.form.focusWidget(), key)
+    assert "It is now Wed 10 Mar 10:00" in clerk.record()
+    axis, jobs = window.board.axis, window.board.panes[View.JOBS].plot
+    assert 0 < clerk.plan.now - axis.scale.left < axis.minutes / 4
+    assert jobs.rows_bar.value() > 0  # past the trains that have left
 
 
 def test_a_track_fails_under_started_work(clerk, window, hand):

@@ -96,6 +96,13 @@ class Board(QWidget):
         self.axis.go_home(self._stage.plan)
         self._scroll_to_busy_jobs()
 
+    def reveal_now(self) -> None:
+        """If now is out of view, scroll to it, with the room given to the time and the jobs ahead."""
+        now, axis = self._stage.plan.now, self.axis
+        if not 0 <= now - axis.scale.left <= axis.minutes:
+            self._scroll_to(round(now - axis.minutes / 8))
+            self._scroll_to_busy_jobs()
+
     def reveal(self, tasks: Iterable[TaskId], span: Span, resource: ResourceId | None = None) -> None:
         """Select tasks, and scroll to a time and to their rows: to that of `resource` where there is a choice."""
         self._document.select(task for task in tasks if task in self._document.plan.task)

@@ -5,6 +5,7 @@ from datetime import date
 from typing import Any
 
 from PySide6.QtCore import QDate, QLocale, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QComboBox, QDateEdit, QHBoxLayout, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
 from planner.domain import limits, wording
@@ -120,6 +121,12 @@ class _Date(QDateEdit):
         self.setDateRange(QDate(limits.FIRST_YEAR - limits.YEARS, 1, 1), QDate(9000, 1, 1))
         self.setWrapping(True)  # or Qt takes no step at the end of a month
         self.setMinimumWidth(124)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """Coming back from the time, start on the day: Qt would start on the year."""
+        super().focusInEvent(event)
+        if event.reason() == Qt.FocusReason.BacktabFocusReason:
+            self.setSelectedSection(QDateEdit.Section.DaySection)
 
     def stepBy(self, steps: int) -> None:
         """The day after the 31st is in the next month."""

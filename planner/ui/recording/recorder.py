@@ -95,7 +95,7 @@ class Recorder(QObject):
         if damage.first:
             window.board.reveal((), damage.first.span, damage.first.resource)
         elif edit.plan.now != before.now:
-            window.board.axis.reveal((edit.plan.now, edit.plan.now))
+            window.board.reveal_now()
         unchanged = window.document.plan is before
         window.status.say(NO_CHANGE if unchanged else f"{edit.step}. {summary(edit.plan, damage)}")
 
