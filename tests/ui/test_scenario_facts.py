@@ -19,7 +19,7 @@ LIVE = record.add_outage(workshop(), "pit-1", *OUTAGE)
     ("scenario", "facts"),
     [
         (LIVE.with_placements(edits.shifted(LIVE, ["doors"], HOUR)), []),
-        (record.add_resource_like(LIVE, "ada", "Cy", "late"), ["One more mechanic: Cy, fitter, on late."]),
+        (record.add_resource_like(LIVE, "ada", "Cy", "late"), ["One more mechanic: Cy (fitter), on late."]),
         (
             record.change_outage(LIVE, "pit-1", OUTAGE, OUTAGE[0], OUTAGE[1] + DAY),
             ["Pit 1 is back 24 h later, Tue 2 Feb 22:00."],

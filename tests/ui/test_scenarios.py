@@ -109,6 +109,18 @@ def test_undo_goes_back_through_everything_and_shows_where(window, hand, branch,
     assert document.plans == adopted
 
 
+def test_a_new_scenario_opens_its_tab_which_does_not_credit_a_fact_with_the_replanning(qtbot, window, hand, branch):
+    branch("One more")
+    assert window.side.currentWidget() is window.scenarios
+    window.document.apply("Add Cy", disruptions.add_resource_like(window.document.plan, "ada", "Cy", "late"))
+    hand.press("Ctrl+K")
+    table = window.scenarios.what_if.table.table
+    qtbot.waitUntil(lambda: "One more mechanic" in table.item(len(MEASURES), 1).text())
+    assert "replanned" not in table.item(len(MEASURES), 1).text()
+    window.document.apply("Move", window.document.plan.with_placements([SOONER.schedule["test"]]))
+    qtbot.waitUntil(lambda: "replanned" in table.item(len(MEASURES), 1).text())
+
+
 def test_a_bad_name_is_refused_in_the_dialog(window, hand, branch, name_it):
     branch("Nights")
     hand.press("Ctrl+B")

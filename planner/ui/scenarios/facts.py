@@ -37,8 +37,9 @@ def _settings(live: Plan, other: Plan) -> Iterator[str]:
 def _resources(live: Plan, other: Plan) -> Iterator[str]:
     for new in other.resources:
         if (old := live.resource.get(new.id)) is None:
-            details = [new.label, *new.skills, *([f"on {_shifts(other, new)}"] if new.calendar else [])]
-            yield f"One more {new.kind}: {', '.join(details)}."
+            skills = f" ({', '.join(new.skills)})" if new.skills else ""
+            shifts = f", on {_shifts(other, new)}" if new.calendar else ""
+            yield f"One more {new.kind}: {new.label}{skills}{shifts}."
             yield from _outages(other, replace(new, down=()), new)
         elif old != new:
             yield from _outages(other, old, new)

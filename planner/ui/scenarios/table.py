@@ -95,4 +95,9 @@ def _lines(scenario: Scenario, standing: Standing) -> list[str]:
 def cautions(scenario: Scenario, standing: Standing) -> list[str]:
     unsolved = "It has conflicts or unplaced tasks, so its figures may flatter it. Mend or optimise it first."
     outdated = "The live plan has changed since this was branched."
-    return [unsolved] * needs_solving(standing) + [outdated] * scenario.outdated
+    mixed = (
+        "It was also replanned, which may gain on its own. "
+        "To see what the change is worth, compare it with an unchanged scenario that was optimised too."
+    )
+    replanned = bool(standing.facts and standing.changes.moved) and not needs_solving(standing)
+    return [unsolved] * needs_solving(standing) + [mixed] * replanned + [outdated] * scenario.outdated

@@ -60,6 +60,7 @@ class WhatIf(QObject):
         def take(name: str) -> None:
             plans = document.plans.branch(source, name)
             document.rearrange(f"Branch “{name}”", plans, plans.scenarios[-1].key)
+            self._window.side.setCurrentWidget(self._window.scenarios)
 
         about = f"Try anything in a copy of {self._called(source)}. What is the scenario called?"
         NameDialog(self._window, "New scenario", about, document.plans.free_name("What if"), "Create", take).open()
