@@ -99,7 +99,8 @@ def _duty(plan: Plan, change: Change, person: ResourceId) -> tuple[Minute, Seque
         news = f"Was {wording.when(plan, old[0][0])}"
     else:
         news = f"Was at {was}" if old == new else f"Was until {wording.when(plan, old[-1][1])}"
-    return new[0][0], (list(map(Bold, hours)), task, [where if where == was else Bold(where)], [news])
+    places = [place if where == was else Bold(place) for place in where.split(", ")]
+    return new[0][0], (list(map(Bold, hours)), task, places, [news])
 
 
 def _place(plan: Plan, placement: Placement | None) -> tuple[str, str, str]:

@@ -29,6 +29,7 @@ class TradeOff(pg.PlotWidget):  # type: ignore[misc]
         self.setMaximumHeight(320)
         self.setMouseEnabled(False, False)
         self.hideButtons()
+        self.getPlotItem().setContentsMargins(0, 8, 8, 0)  # room for a number at the very end of an axis
         for side in ("left", "bottom"):
             axis = self.getAxis(side)
             axis.setPen(theme.border)
