@@ -32,12 +32,7 @@ def has_station_limits(plan: Plan) -> bool:
 
 def station_between(plan: Plan, here: ResourceId, there: ResourceId) -> Station | None:
     """The station with a limited capacity that joins two blocks, if there is one."""
-    line = plan.line
-    if line is None or here not in line.blocks or there not in line.blocks:
-        return None
-    first, second = sorted((line.blocks.index(here), line.blocks.index(there)))
-    station = line.stations[second]
-    return station if second == first + 1 and station.capacity is not None else None
+    return plan.line.limited_between.get((here, there)) if plan.line else None
 
 
 def stays(plan: Plan, schedule: Schedule, job: Job) -> Iterator[Stay]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from planner.domain.spans import Minute, Span
@@ -155,6 +156,12 @@ class Line:
 
     stations: tuple[Station, ...]
     blocks: tuple[ResourceId, ...]
+
+    @cached_property
+    def limited_between(self) -> dict[tuple[ResourceId, ResourceId], Station]:
+        """The stations with a limited capacity, by the two blocks that they join, in either direction."""
+        joints = zip(pairwise(self.blocks), self.stations[1:], strict=False)
+        return {way: at for pair, at in joints if at.capacity is not None for way in (pair, (pair[1], pair[0]))}
 
 
 @dataclass(frozen=True)

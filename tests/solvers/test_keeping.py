@@ -1,8 +1,12 @@
 """Optimising after a drag and a pin moves only what it has to."""
 
+from dataclasses import replace
+from itertools import pairwise
+
 from planner.domain.figures import Changes, changes
-from planner.domain.model import Objective
-from tests.builders import job, mechanic, placed, plan, task
+from planner.domain.model import Line, Link, Objective, Station
+from planner.solvers.schedule.named.board import Board
+from tests.builders import job, mechanic, placed, plan, task, track
 from tests.solvers.solving import solve, starts
 
 FITTERS = mechanic("ada", "fit"), mechanic("bo", "fit")
@@ -48,3 +52,19 @@ def test_a_time_that_costs_nothing_is_kept(solver):
         objective=Objective.MAKESPAN,
     )
     assert starts(solve(given, solver)) == {"long": 0, "idle": 200}
+
+
+def test_a_closure_on_a_busy_line_is_planned_around_with_bounded_work(monkeypatch):
+    blocks = [f"b{n}" for n in range(20)]
+    trains = []
+    for n in range(80):
+        runs = [task(f"{n}{block}", 3 + int(block[1:]) % 5, block) for block in blocks[:: 1 if n % 2 else -1]]
+        trains += [job(str(n), *runs, release=7 * n), *(Link(a.id, b.id) for a, b in pairwise(runs))]
+    line = Line(tuple(Station(f"s{n}", n, 2) for n in range(21)), tuple(blocks))
+    running = solve(plan(*map(track, blocks), *trains, line=line), "search").plan
+    closed = tuple(replace(r, down=((60, 180),)) if r.id == "b4" else r for r in running.resources)
+    lifted, lift = [], Board.lift
+    monkeypatch.setattr(Board, "lift", lambda board, key: lifted.append(key) or lift(board, key))
+
+    assert solve(replace(running, resources=closed), "list", iterations=0).figures.unplaced == 0
+    assert len(lifted) < 12_000

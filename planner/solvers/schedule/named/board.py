@@ -8,13 +8,15 @@ from typing import Any, NamedTuple
 from planner.domain.conflicts import Cause, Reason
 from planner.domain.line import Stay, crowded, has_station_limits, stays
 from planner.domain.model import JobId, Placement, ResourceId, TaskId
-from planner.domain.spans import WEEK, Minute
+from planner.domain.spans import WEEK, Minute, Span
 from planner.solvers.schedule.brief import Brief
 from planner.solvers.schedule.named.diary import NEVER
 from planner.solvers.schedule.named.staffing import earliest
 
 # After this many delays for one task's sake they double, so that lags which can never hold are soon given up.
 _PATIENCE = 300
+# Redoing all that follows a delayed task keeps the order best, but on a busy line each delay sets off more.
+_MOST_REWOUND = 5000
 
 
 class Delay(NamedTuple):
@@ -35,7 +37,7 @@ class Board:
         self._familiar: dict[JobId, list[ResourceId]] = defaultdict(list)
         self._on_a_line = has_station_limits(self.plan)
         self._stays: dict[JobId, list[Stay]] = {}
-        self._stations: dict[str, set[Stay]] = defaultdict(set)
+        self._stations: dict[str, list[Span]] = defaultdict(list)
         for job in self.plan.jobs if self._on_a_line else ():
             self._note_stays(job.id)
 
@@ -71,7 +73,7 @@ class Board:
         current = self.lift(given.task)
         if self.diary.has_room(given) and self._keeps_links(given):
             self.put(given)
-            if not (self._on_a_line and self._crowding(self.plan.job_of[given.task].id)):
+            if not (self._on_a_line and self._crowding(given.task)):
                 return
             self.lift(given.task)
         self.put(current)
@@ -98,31 +100,44 @@ class Board:
         not_before: dict[TaskId, Minute] = {}
         delays: Counter[TaskId] = Counter()
         give_up_at: dict[TaskId, Minute] = {}
-        index = 0
+        index = reached = rewound = 0
         while index < len(order):
             task = order[index]
+            if task in self.schedule:  # it stayed down when an earlier task was delayed
+                index += 1
+                continue
             found = failed.get(task) or self._place(task, not_before.get(task, (starts or {}).get(task, -NEVER)))
             if isinstance(found, Delay) and found.task in position:
                 delays[task] += 1
                 start = found.start + (found.minutes << max(0, delays[task] - _PATIENCE) // 4)
                 if start <= give_up_at.setdefault(task, self.diary.quiet_from + found.minutes + 2 * WEEK):
                     not_before[found.task] = start
-                    back = position[found.task]
+                    undone = [found.task]
                 else:  # the delays were for nothing: take them back
                     failed[task] = Reason(Cause.NO_ROOM)
                     job = self.plan.job_of[task]
                     undone = [t for t in not_before if t == found.task or self.plan.job_of[t] is job] or [task]
-                    back = min(position[t] for t in undone)
                     not_before = {t: start for t, start in not_before.items() if t not in undone}
-                for later in order[back:index]:
-                    if later in self.schedule:
-                        self.lift(later)
-                index = min(back, index)
+                index = min(index, *(position[t] for t in undone))
+                reached = max(reached, position[task])
+                rewound += reached - index
+                self._lift_behind(undone, order[index:reached], everything=rewound < _MOST_REWOUND)
                 continue
             if not isinstance(found, Placement):
                 failed[task] = found if isinstance(found, Reason) else Reason(Cause.NO_ROOM)
             index += 1
         return failed
+
+    def _lift_behind(self, delayed: list[TaskId], later: list[TaskId], everything: bool) -> None:
+        """Take up the later tasks, or only those of the delayed jobs and all that waits for them."""
+        plan, lifted = self.plan, set[TaskId]()
+        jobs = {plan.job_of[task].id for task in delayed}
+        for task in (task for task in later if task in self.schedule):
+            waits = (link.before in lifted for link in plan.links_into[task])
+            if everything or plan.job_of[task].id in jobs or any(waits):
+                self.lift(task)
+                lifted.add(task)
+                jobs.add(plan.job_of[task].id)
 
     def first_fit(self, task: TaskId, start: Minute, latest: Minute = NEVER, end: Minute = -NEVER) -> Placement | None:
         """Of the task's ways, the one that ends first, though not before `end`."""
@@ -165,7 +180,7 @@ class Board:
                 before = schedule[link.before]
                 return Delay(link.before, before.start, 1 if before.calendar else excess)
         self.put(found)
-        if self._on_a_line and (delay := self._crowding(plan.job_of[task].id)):
+        if self._on_a_line and (delay := self._crowding(task)):
             self.lift(task)
             return delay
         return found
@@ -180,17 +195,21 @@ class Board:
         return True
 
     def _note_stays(self, job: JobId) -> None:
-        for stay in self._stays.get(job, ()):
-            self._stations[stay.station.id].discard(stay)
-        self._stays[job] = list(stays(self.plan, self.schedule, self.plan.job[job]))
-        for stay in self._stays[job]:
-            self._stations[stay.station.id].add(stay)
+        old, new = self._stays.get(job, []), list(stays(self.plan, self.schedule, self.plan.job[job]))
+        same = next(
+            (index for index, (a, b) in enumerate(zip(old, new, strict=False)) if a != b), min(len(old), len(new))
+        )
+        for stay in old[same:]:
+            self._stations[stay.station.id].remove((stay.start, stay.end))
+        for stay in new[same:]:
+            self._stations[stay.station.id].append((stay.start, stay.end))
+        self._stays[job] = new
 
-    def _crowding(self, job: JobId) -> Delay | None:
-        """If a train overfills a station, how much later it has to get there."""
-        for stay in reversed(self._stays[job]):
-            there = self._stations[stay.station.id]
-            spans = [(other.start, other.end) for other in there if other.start < stay.end and other.end > stay.start]
-            if over := crowded(spans, stay.station.capacity or 0):
-                return Delay(stay.inbound, self.schedule[stay.inbound].start, max(1, over[-1][1] - stay.start))
+    def _crowding(self, task: TaskId) -> Delay | None:
+        """If a train overfills a station before or after this run, how much later it has to get there."""
+        for stay in reversed(self._stays[self.plan.job_of[task].id]):
+            if task in (stay.inbound, stay.outbound):
+                there = [(a, b) for a, b in self._stations[stay.station.id] if a < stay.end and b > stay.start]
+                if over := crowded(there, stay.station.capacity or 0):
+                    return Delay(stay.inbound, self.schedule[stay.inbound].start, max(1, over[-1][1] - stay.start))
         return None
