@@ -130,9 +130,10 @@ def test_protection_is_previewed_and_applied_as_one_step_through_the_real_proces
     assert window.document.plan is given
 
 
-def test_the_key_that_applies_a_repair_applies_protection_too(qtbot, open_window):
+def test_protection_needs_no_mouse(qtbot, open_window):
     window = open_window(tight())
-    choose(protected(qtbot, window), 1)
+    protected(qtbot, window)
+    QTest.keyClick(window.focusWidget(), Qt.Key.Key_Right)
     shown = window.board.previewed
     Hand(window).press("Ctrl+Return")
     assert window.document.plan is shown

@@ -66,7 +66,7 @@ class RiskPanel(QWidget):
     def protect(self) -> None:
         self.bring_up()
         self.pages.setCurrentWidget(self.protection)
-        self.analyst.protect()
+        self.protection.start()
 
     def showEvent(self, event: QShowEvent) -> None:
         self.analyst.want(True)

@@ -36,12 +36,17 @@ class ProtectionPage(QWidget):
         self.search, self.apply = QPushButton(), QPushButton("Apply")
         self.apply.setProperty("role", "primary")
         self._lay_out()
-        self.search.clicked.connect(analyst.protect)
+        self.search.clicked.connect(self.start)
         self.apply.clicked.connect(self._apply)
         self.plot.chosen.connect(self._choose)
         analyst.changed.connect(self._refresh)
         board.preview_changed.connect(self._follow_preview)
         self._refresh()
+
+    def start(self) -> None:
+        """The page holds the keys for the plot, until there are points to choose from."""
+        self.setFocus()
+        self._analyst.protect()
 
     def _lay_out(self) -> None:
         grid = QGridLayout(self._figures)
@@ -99,6 +104,8 @@ class ProtectionPage(QWidget):
         self.apply.setVisible(option is not None)
         if not offers:
             return self._note.setText(_NOTHING_HELPS if options and analyst.searched else _INVITATION)
+        if self.hasFocus():
+            self.plot.setFocus()
         chosen = next((index for index, other in enumerate(options) if other is (option or options[0])), -1)
         self.plot.draw(options, chosen, analyst.plan.objective)
         self._compare(options[0], option)
