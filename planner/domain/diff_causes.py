@@ -1,12 +1,13 @@
 """Why a task could not stay where it was, traced back to the disruption."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
 from planner.domain.checker import check, check_move
 from planner.domain.conflicts import Conflict, Rule
+from planner.domain.figures import finish_of
 from planner.domain.line import has_station_limits
 from planner.domain.model import Placement, ResourceId, TaskId
 from planner.domain.occupancy import Occupancy
@@ -23,6 +24,7 @@ class Because(StrEnum):
     NEW = "new"  # it had no place
     UNSOUND = "unsound"  # its placement broke some other rule
     PINNED = "pinned"
+    LATE = "late"  # it ends sooner, which makes its job less late
     LINK = "link"  # it waits for `other`
     MAX_LAG = "max-lag"  # it has to stay close to `other`
     AHEAD = "ahead"  # `other` waits for it, and is earlier now
@@ -55,12 +57,9 @@ def causes_of(before: Plan, after: Plan, changed: Sequence[TaskId]) -> dict[Task
     causes: dict[TaskId, tuple[Why, ...]] = {task: (why,) for task, why in roots.items()}
     unchanged = sorted(behind.keys() - set(changed))
     causes |= {task: (stuck,) for task in unchanged if (stuck := _immovable(after, after.schedule.get(task)))}
-    reached = list(causes)
-    for task in reached:  # breadth first, so that each task gets the shortest story
-        for why in behind.get(task, ()):
-            if why.task not in causes:
-                causes[why.task] = (why, causes[task][-1])
-                reached.append(why.task)
+    _follow_on(causes, behind)
+    causes = {task: (Why(Because.LATE, task),) for task in _catching_up(before, after, olds)} | causes
+    _follow_on(causes, behind)
     # A task that lost a resource but waits for another task anyway has moved because of that task.
     for task, root in roots.items():
         if root.kind is Because.DOWN and (new := after.schedule.get(task)) and root.resource not in new.resources:
@@ -68,6 +67,24 @@ def causes_of(before: Plan, after: Plan, changed: Sequence[TaskId]) -> dict[Task
             if wait := next((why for why in waits if why.other in causes), None):
                 causes[task] = (wait, causes[wait.other or task][-1])
     return {task: causes.get(task) or tuple(obstacles[task][:1]) for task in changed}
+
+
+def _follow_on(causes: dict[TaskId, tuple[Why, ...]], behind: Mapping[TaskId, list[Why]]) -> None:
+    """Explain the tasks that run into explained ones. Breadth first, so that each gets the shortest story."""
+    reached = list(causes)
+    for task in reached:
+        for why in behind.get(task, ()):
+            if why.task not in causes:
+                causes[why.task] = (why, causes[task][-1])
+                reached.append(why.task)
+
+
+def _catching_up(before: Plan, after: Plan, olds: Mapping[TaskId, Placement]) -> Iterator[TaskId]:
+    for job in after.jobs:
+        was, now = finish_of(before, job), finish_of(after, job)
+        if was is not None and now is not None and job.lateness(now) < job.lateness(was):
+            moved = (after.schedule[task.id] for task in job.tasks if task.id in olds and task.id in after.schedule)
+            yield from (new.task for new in moved if new.end < olds[new.task].end)
 
 
 def _is_known(plan: Plan, placement: Placement) -> bool:

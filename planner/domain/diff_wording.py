@@ -6,15 +6,14 @@ from planner.domain.diff_causes import Because, Why
 from planner.domain.model import Kind, Placement, ResourceId, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute
-from planner.domain.wording import clock_time, duration, task_label, task_name, when
+from planner.domain.wording import capitalised, clock_time, duration, task_label, task_name, when
 
 _MOST_NAMES = 2  # for a task that also moves
 
 
 def change_words(plan: Plan, task: TaskId, old: Placement | None, new: Placement | None) -> str:
     """`Bogie change on 9548 moves 3 h later`."""
-    name = task_name(plan, task)
-    name = name[0].title() + name[1:] if name.partition(" ")[0].isalpha() and name[1:2].islower() else name
+    name = capitalised(task_name(plan, task))
     if new is None:
         return f"{name} is taken off the plan"
     if old is None:
@@ -43,7 +42,7 @@ def cause_words(plan: Plan, task: TaskId, old: Placement | None, new: Placement 
     if root is first:
         return words
     direct = root.task == first.other
-    if direct and root.kind not in (Because.DOWN, Because.OFF_SHIFT, Because.ARRIVAL):
+    if direct and root.kind not in (Because.DOWN, Because.OFF_SHIFT, Because.ARRIVAL, Because.LATE):
         return f"{words}, {_clause(plan, task, root, 'which', today)}"
     behind = _clause(plan, task, root, _name(plan, root.task, task), today)
     return f"{words}, as {behind}" if direct else f"{words}, which changes because {behind}"
@@ -64,6 +63,7 @@ def _clause(plan: Plan, about: TaskId, why: Why, subject: str, today: Minute) ->
         Because.NEW: f"{subject} had no place yet",
         Because.UNSOUND: f"{subject} could not be done as planned",
         Because.PINNED: f"{subject} is pinned",
+        Because.LATE: f"{plan.job_of[why.task].label} is running late",
         Because.LINK: f"{subject} waits for {other}",
         Because.MAX_LAG: f"{subject} has to stay close to {other}",
         Because.AHEAD: f"{subject} has to come before {other}",

@@ -89,3 +89,12 @@ def test_plans_with_different_facts_can_be_compared():
     other = other.with_schedule({"turn": placed("turn", 1140, 1260, "spare"), "bogie": given.schedule["bogie"]})
     (change,) = differences(given, other)
     assert change.causes == (Why(Because.UNSOUND, "turn"),) and people_affected(given, other) == []
+
+
+def test_work_brought_forward_for_a_late_job_says_so():
+    given = depot()
+    given = replace(given, jobs=(given.jobs[0], replace(given.jobs[1], due=1400)))
+    assert sentences(given, delayed(given, swap=-180, bogie=60)) == [
+        "Bogie change on 9548 moves 1 h later: Drop table is needed for Motor swap on 2412, as 2412 is running late.",
+        "Motor swap on 2412 moves 3 h earlier: 2412 is running late.",
+    ]

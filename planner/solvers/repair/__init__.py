@@ -11,7 +11,9 @@ from planner.solvers.schedule import SolverInfo
 __all__ = ["STRATEGIES", "NoRepairError", "Repair", "pins_to_release", "repair"]
 
 STRATEGIES: Mapping[str, SolverInfo] = {
-    "keep-order": SolverInfo("Keep the order", "Reassigns or delays only the work that is hit. Nothing starts earlier."),
+    "keep-order": SolverInfo(
+        "Keep the order", "Reassigns or delays only the work that is hit. Nothing starts earlier."
+    ),
     "fewest-changes": SolverInfo("Fewest changes", "Least lateness, then fewest tasks moved, then fewest reassigned."),
     "smallest-shifts": SolverInfo("Smallest shifts", "Least lateness, then no task moved further than it has to be."),
     "best": SolverInfo("Best plan", "Optimises everything that has not started, however much moves."),

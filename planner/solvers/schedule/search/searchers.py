@@ -64,7 +64,7 @@ class Annealer(_OnBoard):
         jobs, finishes = self.facts.jobs, self._trial.finishes
         wait = (finishes - jobs["earliest"] - self._work).clip(0).mean()
         cost_of_waiting = self._weight * (1 + _LATENESS_WEIGHT * (finishes > jobs["due"]).mean())
-        self._cold = float(0.012 * cost_of_waiting * max(1, self._work.mean()))
+        self._cold = float(0.02 * cost_of_waiting * max(1, self._work.mean()))
         self._hot = max(4 * self._cold, float(0.6 * wait * cost_of_waiting))
 
     def follow(self, timetable: Timetable) -> None:
