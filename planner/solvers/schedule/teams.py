@@ -24,7 +24,6 @@ Member = Callable[[], None]
 _log = logging.getLogger(__name__)
 _GRACE_SECONDS = 0.1  # for members to hand in what they have once the run is over
 _QUICK_SECONDS = 0.3  # after Stop, a last plan is only named and checked if it takes less
-_NEARLY_OPTIMAL = 0.03
 _MOST_FOR_CP_SAT = 1000  # tasks; with more it only finds its way in a neighbourhood
 
 
@@ -134,13 +133,9 @@ class _Teams:
                 driver.whole(min(1, total / 2))
             if with_cp_sat and not run.over():
                 self._driver("cp-sat").whole(total * (0.2 if self.cores < 4 else 0.8))
-        polish = 0.0
-        if with_cp_sat and total > 3 and self.size <= _MOST_FOR_CP_SAT:
-            # Close to the bound, what is left takes several jobs changing at once, which exact steps are better at.
-            gap = run.result.gap
-            polish = run.left() if gap is not None and gap < _NEARLY_OPTIMAL else total / 10
+        polish = total / 10 if with_cp_sat and total > 3 and self.size <= _MOST_FOR_CP_SAT else 0
         if search:
-            search.round(run.left() - polish)
+            search.rounds(leave=polish)
         if not run.over() and (polish or search is None):
             drivers = [self._driver("cp-sat")] * 3 + [self._driver("cbc")]
             for step in run.steps():

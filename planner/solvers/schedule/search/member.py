@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from time import monotonic
 
+from planner.domain.model import Objective
 from planner.solvers.schedule.pooled.exchange import Exchange
 from planner.solvers.schedule.search.searchers import Searcher, searcher_for
 from planner.solvers.schedule.search.tables import Facts, new_dice
@@ -10,6 +11,7 @@ from planner.solvers.schedule.search.tables import Facts, new_dice
 NAME = "search"
 _SLICE_SECONDS = 0.02  # between looks at the clock
 _SECONDS_PER_STEP = 1e-5  # roughly; only for sizing a population when there is no clock
+_SHORT_ROUND_PER_TASK = 0.004  # seconds
 _MEETINGS = (0.55, 0.7, 0.85)  # when in a round those who lag take over the leader's plan
 
 
@@ -46,12 +48,21 @@ class Search:
         short = self._run.left() / 20
         if short > max(0.15, self._run.offer_seconds):
             self.round(short)
-        self.round(self._run.left())
+        self.rounds()
+
+    def rounds(self, leave: float = 0) -> None:
+        """One long round; but a week that is nearly optimal settles quickly, and gains more from many tries."""
+        run, problem = self._run, self._exchange.problem
+        while (seconds := run.left() - leave) > _SLICE_SECONDS:
+            gap, short = run.result.gap, len(problem.activities) * _SHORT_ROUND_PER_TASK
+            nearly_optimal = problem.objective is Objective.TURNAROUND and gap is not None and gap < 0.03
+            self.round(short if nearly_optimal and seconds > 2 * short else seconds)
 
     def round(self, seconds: float, since: float = 0) -> None:
         if seconds <= 0:
             return
         exchange, handed_in = self._exchange, monotonic()
+        self._own_cost = exchange.cost
         meetings = [meeting for meeting in _MEETINGS if meeting > since]
         self._searcher.restart(exchange.best, seconds)
         for progress in slices(self._searcher, seconds, self._run.over, since):
@@ -66,7 +77,7 @@ class Search:
 
     def _hand_in(self) -> None:
         if timetable := self._searcher.improvement():
-            self._own_cost = self._exchange.cost_of(timetable)
+            self._own_cost = min(self._own_cost, self._exchange.cost_of(timetable))
             self._exchange.hand_in(timetable, NAME)
         else:
             self._exchange.offer_if_due()

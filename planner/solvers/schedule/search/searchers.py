@@ -62,10 +62,11 @@ class Annealer(_OnBoard):
         """It starts about as hot as a job's wait costs, so that jobs can swap places, and ends far below that."""
         self.follow(timetable)
         jobs, finishes = self.facts.jobs, self._trial.finishes
-        wait = (finishes - jobs["earliest"] - self._work).clip(0).mean()
+        waits = (finishes - jobs["soonest"]).clip(0)
+        wait = (waits**2).sum() / max(1, waits.sum())  # of the jobs that do wait
         cost_of_waiting = self._weight * (1 + _LATENESS_WEIGHT * (finishes > jobs["due"]).mean())
         self._cold = float(0.02 * cost_of_waiting * max(1, self._work.mean()))
-        self._hot = max(4 * self._cold, float(0.6 * wait * cost_of_waiting))
+        self._hot = max(4 * self._cold, float(0.45 * wait * cost_of_waiting))
 
     def follow(self, timetable: Timetable) -> None:
         if tables.write(timetable, self.facts, self.board):

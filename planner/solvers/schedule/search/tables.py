@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from planner.domain.model import Objective
 from planner.solvers.schedule.pooled.problem import CLOSED, Activity, Claim, Problem, Share, Slot, Timetable
+from planner.solvers.schedule.pooled.windows import earliest_finishes
 
 # The annotations give each array's type and dimensions to the compiler.
 Table = NDArray[Any]
@@ -36,7 +37,7 @@ TASK = _record(
 WAY = _record("duration calendar claims claims_end simple")
 CLAIM = _record("amount pools pools_end stays")
 ARC = _record("other min_lag max_lag")
-JOB = _record("tasks tasks_end earliest", "due weight floor")
+JOB = _record("tasks tasks_end earliest", "due weight floor soonest")
 SLOT = _record("start end way shares count")
 SHARE = _record("claim pool start end amount")
 MARK = _record("way not_before waiting position", "key")
@@ -155,9 +156,11 @@ def facts_of(problem: Problem) -> Facts:
     def in_cells(minute: int | None, default: float) -> float:
         return default if minute is None else (minute - problem.origin) / problem.unit
 
+    soonest = earliest_finishes(problem)
     jobs = [
         (
             *(in_cells(problem.jobs[job].due, FAR), problem.jobs[job].weight, in_cells(problem.floors[job], 0)),
+            in_cells(soonest[job], 0),
             *(*_append(pools, indexes), min(problem.activities[index].earliest for index in indexes)),
         )
         for job, indexes in members.items()

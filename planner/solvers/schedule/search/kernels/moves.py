@@ -8,6 +8,7 @@ from planner.solvers.schedule.search.tables import FAR, NONE, Board, Dice, Facts
 
 # Shares of the moves, found by trial on depots and garages.
 _START_AT_A_LATE_JOB = 0.2
+_START_AT_A_WAITING_JOB = 0.6
 _WHOLE_JOB = 0.35
 _JOB_BY_JOB = 0.35
 _ONE_JOB_FIRST_OR_LAST = 0.2
@@ -20,9 +21,10 @@ _MORE_JOBS = 1.8  # the mean of the number of jobs that join the first two
 
 @compiled
 def _first_job(facts: Facts, dice: Dice, trial: Trial) -> int:
-    job = below(dice, len(facts.jobs))
-    for _ in range(len(facts.jobs) if uniform(dice) < _START_AT_A_LATE_JOB else 0):
-        if trial.finishes[job] > facts.jobs[job].due:
+    """Any job, but more often one that is late, or that finishes after it could."""
+    job, kind = below(dice, len(facts.jobs)), uniform(dice)
+    for _ in range(len(facts.jobs) if kind < _START_AT_A_LATE_JOB + _START_AT_A_WAITING_JOB else 0):
+        if trial.finishes[job] > (facts.jobs[job].due if kind < _START_AT_A_LATE_JOB else facts.jobs[job].soonest):
             break
         job = below(dice, len(facts.jobs))
     return job
