@@ -10,27 +10,21 @@ from planner.ui import text, verdict
 from planner.ui.document import Document
 from planner.ui.fonts import font
 from planner.ui.optimiser import Optimiser, Run
+from planner.ui.panels.small_plot import SmallPlot
 from planner.ui.style import icon
 from planner.ui.theme import Theme
 
 _STEPS = 1000
 
 
-class _Trace(pg.PlotWidget):  # type: ignore[misc]
+class _Trace(SmallPlot):
     """A figure in hours over the seconds of a run, above its bound."""
 
     def __init__(self, colour: str, theme: Theme) -> None:
-        super().__init__(background=theme.paper, enableMenu=False)
+        super().__init__(theme, tick_size=10)
         self.caption = text.label(role="muted")
         self.caption.setFont(font(11))
         self.setFixedHeight(78)
-        self.setMouseEnabled(False, False)
-        self.hideButtons()
-        for side in ("left", "bottom"):
-            axis = self.getAxis(side)
-            axis.setPen(theme.border)
-            axis.setTextPen(theme.muted)
-            axis.setStyle(tickFont=font(10), tickLength=3)
         self._figure = self.plot(pen=pg.mkPen(colour, width=2), stepMode="center")
         self._bound = self.plot(pen=pg.mkPen(theme.muted, style=Qt.PenStyle.DashLine), stepMode="center")
 

@@ -11,30 +11,27 @@ from planner.domain.model import Objective
 from planner.domain.spans import HOUR
 from planner.solvers.risk.protection import Option
 from planner.ui.fonts import font
+from planner.ui.panels.small_plot import SmallPlot
 from planner.ui.theme import Theme
 
 _REACH = 24  # pixels from a point within which a click chooses it
 _STEPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Up: -1, Qt.Key.Key_Right: 1, Qt.Key.Key_Down: 1}
 
 
-class TradeOff(pg.PlotWidget):  # type: ignore[misc]
+class TradeOff(SmallPlot):
     chosen = Signal(int)
 
     def __init__(self, theme: Theme) -> None:
-        super().__init__(background=theme.paper, enableMenu=False)
+        super().__init__(theme, tick_size=11)
         self._theme, self._chosen = theme, 0
         self._points: list[QPointF] = []
         self.setAccessibleName("Stability against turnaround")
         self.setMinimumHeight(150)
         self.setMaximumHeight(320)
-        self.setMouseEnabled(False, False)
-        self.hideButtons()
         self.getPlotItem().setContentsMargins(0, 8, 8, 0)  # room for a number at the very end of an axis
         for side in ("left", "bottom"):
             axis = self.getAxis(side)
-            axis.setPen(theme.border)
-            axis.setTextPen(theme.muted)
-            axis.setStyle(tickFont=font(11), tickLength=3, maxTickLevel=1, maxTextLevel=1)
+            axis.setStyle(maxTickLevel=1, maxTextLevel=1)
             axis.enableAutoSIPrefix(False)
             axis.label.setFont(font(12))
         self._curve = self.plot(pen=pg.mkPen(theme.border, width=2), antialias=True, symbol="o")
