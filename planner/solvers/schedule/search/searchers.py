@@ -53,7 +53,7 @@ class Annealer(_OnBoard):
         super().__init__(facts, dice)
         jobs = facts.jobs
         self._trial = tables.Trial(np.zeros(len(jobs)), self.board.slots.copy(), np.zeros(len(jobs), np.int32))
-        self._work = np.bincount(facts.tasks["job"], [activity.shortest for activity in problem.activities])
+        self._work_per_job = sum(activity.shortest for activity in problem.activities) / len(jobs)
         self._weight = float(jobs["weight"].mean()) or 1.0
         self._hot = self._cold = 0.0
         self._laid_out = False
@@ -65,7 +65,7 @@ class Annealer(_OnBoard):
         waits = (finishes - jobs["soonest"]).clip(0)
         wait = (waits**2).sum() / max(1, waits.sum())  # of the jobs that do wait
         cost_of_waiting = self._weight * (1 + _LATENESS_WEIGHT * (finishes > jobs["due"]).mean())
-        self._cold = float(0.02 * cost_of_waiting * max(1, self._work.mean()))
+        self._cold = float(0.02 * cost_of_waiting * max(1, self._work_per_job))
         self._hot = max(4 * self._cold, float(0.45 * wait * cost_of_waiting))
 
     def follow(self, timetable: Timetable) -> None:
