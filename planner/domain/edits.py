@@ -6,7 +6,7 @@ Edits of single placements return placements, so that a drag can check and draw 
 from collections.abc import Iterable
 from dataclasses import replace
 
-from planner.domain.model import Kind, Placement, ResourceId, TaskId
+from planner.domain.model import Kind, Placement, ResourceId, TaskId, Use
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute, Span, clip, length
 
@@ -17,6 +17,9 @@ def moved(plan: Plan, placement: Placement, start: Minute) -> Placement:
     One that follows a calendar starts on the first working minute from `start`.
     """
     duration = plan.mode_of(placement).duration
+    if placement.calendar is None and placement.end - placement.start == duration and _all_stay(placement):
+        end = start + duration  # the usual case, by the thousand in a drag
+        return replace(placement, start=start, end=end, uses=tuple(Use(*use[:2], start, end) for use in placement.uses))
     old, new = plan.working(placement), plan.work_from(start, duration, placement.calendar)
     if not new:
         uses = tuple(use._replace(start=start, end=start + duration) for use in placement.uses)
@@ -62,10 +65,22 @@ def reassigned(plan: Plan, placement: Placement, old: ResourceId, new: ResourceI
     return moved(plan, replace(swapped, mode=mode, calendar=calendar), placement.start)
 
 
-def pin(plan: Plan, tasks: Iterable[TaskId], *, time: bool = True, resources: bool = True) -> Plan:
-    """Set both pins of the placed ones of these tasks."""
-    placements = (plan.schedule[task] for task in tasks if task in plan.schedule)
-    return plan.with_placements(replace(p, pinned_time=time, pinned_resources=resources) for p in placements)
+def unplaced(plan: Plan, tasks: Iterable[TaskId]) -> Plan:
+    """The plan with these tasks taken off the schedule."""
+    gone = set(tasks)
+    return plan.with_schedule({task: placement for task, placement in plan.schedule.items() if task not in gone})
+
+
+def pin(plan: Plan, tasks: Iterable[TaskId], *, time: bool | None = True, resources: bool | None = True) -> Plan:
+    """Set the pins of the placed ones of these tasks. None leaves a pin as it is."""
+    return plan.with_placements(
+        replace(
+            placement,
+            pinned_time=placement.pinned_time if time is None else time,
+            pinned_resources=placement.pinned_resources if resources is None else resources,
+        )
+        for placement in (plan.schedule[task] for task in tasks if task in plan.schedule)
+    )
 
 
 def unpin(plan: Plan, tasks: Iterable[TaskId]) -> Plan:
@@ -74,6 +89,10 @@ def unpin(plan: Plan, tasks: Iterable[TaskId]) -> Plan:
 
 def change_kind(plan: Plan, resource: ResourceId, kind: Kind) -> Plan:
     return replace(plan, resources=tuple(replace(r, kind=kind) if r.id == resource else r for r in plan.resources))
+
+
+def _all_stay(placement: Placement) -> bool:
+    return all(use.start == placement.start and use.end == placement.end for use in placement.uses)
 
 
 def _suits(plan: Plan, placement: Placement, mode: int) -> bool:

@@ -35,19 +35,35 @@ def pin(plan: Plan, tasks: Iterable[TaskId]) -> Pinned:
 
 
 def pin_time(plan: Plan, tasks: Iterable[TaskId]) -> Pinned:
-    name = tasks_named(plan, placed := _placed(plan, tasks))
-    return Pinned(edits.pin(plan, placed, resources=False), f"Pin the time of {name}", f"Pinned the time of {name}.")
+    """Pin the time, or free it if all have it pinned. The pin on the resources stays as it is."""
+    placed = _placed(plan, tasks)
+    on = not time_is_pinned(plan, placed)
+    return _toggled(edits.pin(plan, placed, time=on, resources=None), f"the time of {tasks_named(plan, placed)}", on)
 
 
 def pin_resources(plan: Plan, tasks: Iterable[TaskId]) -> Pinned:
-    name = tasks_named(plan, placed := _placed(plan, tasks))
-    what = f"the resources of {name}"
-    return Pinned(edits.pin(plan, placed, time=False), f"Pin {what}", f"Pinned {what}.")
+    """The same for the other pin."""
+    placed = _placed(plan, tasks)
+    on = not resources_are_pinned(plan, placed)
+    what = f"the resources of {tasks_named(plan, placed)}"
+    return _toggled(edits.pin(plan, placed, time=None, resources=on), what, on)
 
 
 def unpin(plan: Plan, tasks: Iterable[TaskId]) -> Pinned:
     name = tasks_named(plan, placed := _placed(plan, tasks))
     return Pinned(edits.unpin(plan, placed), f"Unpin {name}", f"Unpinned {name}.")
+
+
+def time_is_pinned(plan: Plan, tasks: Iterable[TaskId]) -> bool:
+    return {plan.schedule[task].pinned_time for task in _placed(plan, tasks)} == {True}
+
+
+def resources_are_pinned(plan: Plan, tasks: Iterable[TaskId]) -> bool:
+    return {plan.schedule[task].pinned_resources for task in _placed(plan, tasks)} == {True}
+
+
+def _toggled(plan: Plan, what: str, on: bool) -> Pinned:
+    return Pinned(plan, f"Pin {what}", f"Pinned {what}.") if on else Pinned(plan, f"Unpin {what}", f"Unpinned {what}.")
 
 
 def _placed(plan: Plan, tasks: Iterable[TaskId]) -> list[TaskId]:

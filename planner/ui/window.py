@@ -13,7 +13,7 @@ from planner.domain.plan import Plan
 from planner.domain.spans import Minute
 from planner.solvers.process import SolverProcess
 from planner.solvers.result import Request
-from planner.ui import mending, recording, risk, scenarios
+from planner.ui import mending, recording, risk, scenarios, tools
 from planner.ui.actions import MENUS, TASK_MENU
 from planner.ui.charts.board import Board
 from planner.ui.charts.frame import Hit
@@ -54,6 +54,7 @@ class Window(QMainWindow):
     optimiser: Optimiser
     filing: Filing
     board: Board
+    tools: tools.Toolbox
     side: SidePanel
     mender: mending.Mender
     risk: risk.RiskPanel
@@ -72,6 +73,7 @@ class Window(QMainWindow):
         self.filing = Filing(self.document, self)
 
         self.board = Board(self.stage, self.reviewer, theme)
+        self.tools = tools.Toolbox(self)
         self.messages = Messages(self.stage, self.optimiser, partial(self.optimise, None), theme)
         self.progress = ProgressCard(self.document, self.optimiser, theme)
         self.problems = ProblemList(self.reviewer, self.optimiser, theme)

@@ -1,1 +1,6 @@
-"""What the pointer does on a chart. `moving` and `snapping` work out the edit; `gestures` follow the hand."""
+"""Changing the schedule by hand, with the pointer or the keys."""
+
+from planner.ui.tools.actions import ACTIONS
+from planner.ui.tools.toolbox import Toolbox
+
+__all__ = ["ACTIONS", "Toolbox"]
