@@ -74,6 +74,15 @@ class CrewWork:
 
 
 @dataclass(frozen=True)
+class Step:
+    """A line of a checklist. One with no needs of its own is done in the same ways as its task."""
+
+    name: str
+    duration: int
+    needs: tuple[Need, ...] = ()
+
+
+@dataclass(frozen=True)
 class Task(Named):
     """`shape` is kept as it was written: one mode, a choice of modes, or work for a crew."""
 
@@ -82,6 +91,8 @@ class Task(Named):
     pausable: bool = False
     name: str = ""
     spread: float | None = None  # how uncertain the duration is, in percent; None means the default
+    checklist: tuple[Step, ...] = ()  # the steps, in order, that a coarse task can be expanded into
+    part_of: str = ""  # the name of the coarse task that this one was a step of
 
     @cached_property
     def modes(self) -> tuple[Mode, ...]:
@@ -94,6 +105,14 @@ class Task(Named):
 
 
 @dataclass(frozen=True)
+class Repeat:
+    """A job comes back every so many weeks, for the work of a template or else for the same work."""
+
+    weeks: int = 1
+    template: str | None = None
+
+
+@dataclass(frozen=True)
 class Job(Named):
     id: JobId
     tasks: tuple[Task, ...] = ()
@@ -103,6 +122,7 @@ class Job(Named):
     parallel: bool = False
     revenue: float | None = None
     name: str = ""
+    repeat: Repeat | None = None
 
     def lateness(self, finish: Minute) -> int:
         """How long after its due time a finish is, unweighted."""
@@ -115,6 +135,20 @@ class Link:
     after: TaskId
     min_lag: int = 0
     max_lag: int | None = None
+
+
+@dataclass(frozen=True)
+class Template(Named):
+    """A standard job. The ids of its tasks are its own, and `turnaround` is the usual time from arrival to due."""
+
+    id: str
+    tasks: tuple[Task, ...] = ()
+    links: tuple[Link, ...] = ()
+    turnaround: int | None = None
+    weight: float = 1
+    parallel: bool = False
+    revenue: float | None = None
+    name: str = ""
 
 
 class Use(NamedTuple):

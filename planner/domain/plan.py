@@ -21,6 +21,7 @@ from planner.domain.model import (
     ResourceId,
     Task,
     TaskId,
+    Template,
     Upkeep,
 )
 from planner.domain.spans import Minute, Span, clip, merge, subtract
@@ -45,6 +46,8 @@ class Plan:
     buffer_percent: float | None = None
     line: Line | None = None
     upkeep: tuple[Upkeep, ...] = ()
+    templates: tuple[Template, ...] = ()
+    frozen_until: Minute | None = None  # solvers leave work that starts before this where it is
 
     def with_schedule(self, schedule: Schedule) -> "Plan":
         """The same facts with another schedule. The look-ups carry over, so this costs next to nothing."""
@@ -74,6 +77,10 @@ class Plan:
     @cached_property
     def job(self) -> Mapping[JobId, Job]:
         return {job.id: job for job in self.jobs}
+
+    @cached_property
+    def template(self) -> Mapping[str, Template]:
+        return {template.id: template for template in self.templates}
 
     @cached_property
     def task(self) -> Mapping[TaskId, Task]:

@@ -25,8 +25,10 @@ from planner.domain.model import (
     Resource,
     Routine,
     Station,
+    Step,
     Task,
     TaskId,
+    Template,
     Upkeep,
     Use,
 )
@@ -59,9 +61,11 @@ def validate(plan: Plan) -> None:
     _each_named("calendar", plan.calendars, limits.CALENDARS, _calendar)
     _each_named("resource", plan.resources, limits.RESOURCES, partial(_resource, plan))
     check_count("tasks", sum(len(job.tasks) for job in plan.jobs), limits.TASKS)
-    _each_named("job", plan.jobs, limits.JOBS, _job)
+    check_count("tasks in templates", sum(len(template.tasks) for template in plan.templates), limits.TASKS)
+    _each_named("template", plan.templates, limits.TEMPLATES, partial(check_template, plan))
+    _each_named("job", plan.jobs, limits.JOBS, partial(check_job, plan))
     _distinct("task", (task for job in plan.jobs for task in job.tasks))
-    check_each("link", plan.links, limits.LINKS, partial(_link, plan))
+    check_each("link", plan.links, limits.LINKS, partial(check_link, plan))
     _no_cycle(plan)
     check_each("placement", list(plan.schedule.values()), limits.TASKS, partial(_placement, plan), key="task")
     if plan.line is not None:
@@ -124,6 +128,8 @@ def _settings(plan: Plan) -> None:
         hint = suggestion(plan.timezone, available_timezones()) or " (use a name such as “Europe/Amsterdam”)"
         raise InvalidPlanError(f"unknown timezone {shown(plan.timezone)}{hint}") from None
     check_minutes("now", plan.now)
+    if plan.frozen_until is not None:
+        check_minutes("frozen_until", plan.frozen_until)
     if plan.buffer_percent is not None:
         check_number("the buffer's percent", plan.buffer_percent, 0, 100)
 
@@ -147,22 +153,43 @@ def _resource(plan: Plan, resource: Resource) -> None:
     check_number("efficiency", resource.efficiency, 0, limits.AMOUNT)
 
 
-def _job(job: Job) -> None:
+def check_template(plan: Plan, template: Template) -> None:
+    if template.turnaround is not None:
+        check_minutes("turnaround", template.turnaround, least=0)
+    _terms_and_tasks(template)
+    _distinct("task", template.tasks)
+    alone = Plan(plan.start, jobs=(Job(template.id, template.tasks),), links=template.links)
+    check_each("link", template.links, limits.LINKS, partial(check_link, alone))
+    _no_cycle(alone)
+
+
+def check_job(plan: Plan, job: Job) -> None:
     check_minutes("release", job.release)
     if job.due is not None:
         check_minutes("due", job.due)
+    if job.repeat is not None:
+        check_whole("the weeks between visits", job.repeat.weeks, 1, limits.WEEKS)
+        if job.repeat.template is not None:
+            check_known("the template to repeat", job.repeat.template, plan.template, "template")
+    _terms_and_tasks(job)
+
+
+def _terms_and_tasks(job: Job | Template) -> None:
     check_number("weight", job.weight, 0, limits.WEIGHT)
     check_flag("parallel", job.parallel)
     if job.revenue is not None:
         check_number("revenue", job.revenue, -limits.AMOUNT, limits.AMOUNT)
-    check_each("task", job.tasks, limits.TASKS, _task)
+    check_each("task", job.tasks, limits.TASKS, check_task)
 
 
-def _task(task: Task) -> None:
+def check_task(task: Task) -> None:
     _id_and_name(task)
     check_flag("pausable", task.pausable)
     if task.spread is not None:
         check_number("spread", task.spread, 0, limits.SPREAD)
+    check_text("part_of", task.part_of)
+    if task.checklist:
+        check_each("step", task.checklist, limits.STEPS, _step, key="name")
     if isinstance(task.shape, Mode):
         _mode(task.shape)
     elif isinstance(task.shape, CrewWork):
@@ -173,7 +200,12 @@ def _task(task: Task) -> None:
         raise InvalidPlanError("modes is empty, so there is no way to do the task")
 
 
-def _mode(mode: Mode) -> None:
+def _step(step: Step) -> None:
+    check_text("name", step.name)
+    _mode(step)
+
+
+def _mode(mode: Mode | Step) -> None:
     check_minutes("duration", mode.duration, least=0)
     check_each("need", mode.needs, limits.NEEDS, _need)
 
@@ -192,7 +224,7 @@ def _need(need: Need) -> None:
     check_flag("handover", need.handover)
 
 
-def _link(plan: Plan, link: Link) -> None:
+def check_link(plan: Plan, link: Link) -> None:
     check_known("before", link.before, plan.task, "task")
     check_known("after", link.after, plan.task, "task")
     check_minutes("min_lag", link.min_lag)

@@ -23,10 +23,13 @@ from planner.domain.model import (
     Objective,
     Placement,
     Project,
+    Repeat,
     Resource,
     Routine,
     Station,
+    Step,
     Task,
+    Template,
     Upkeep,
     Use,
 )
@@ -107,6 +110,8 @@ def _plan(record: Record) -> Plan:
         buffer_percent=record.part("buffer", lambda buffer: buffer.get("percent")),
         line=record.part("line", _line),
         upkeep=record.parts("upkeep", "upkeep", _upkeep),
+        templates=record.parts("templates", "template", _template),
+        frozen_until=record.get("frozen_until"),
     )
 
 
@@ -115,8 +120,10 @@ def _check_counts(record: Record) -> None:
     most = {"resources": limits.RESOURCES, "jobs": limits.JOBS, "links": limits.LINKS, "schedule": limits.TASKS}
     for field, limit in most.items():
         check_count(f"entries in {field}", len(record.values(field)), limit)
-    lists = (job.get("tasks") for job in record.values("jobs") if isinstance(job, dict))
-    check_count("tasks", sum(len(tasks) for tasks in lists if isinstance(tasks, list)), limits.TASKS)
+    check_count("entries in templates", len(record.values("templates")), limits.TEMPLATES)
+    for field, what in (("jobs", "tasks"), ("templates", "tasks in templates")):
+        lists = (job.get("tasks") for job in record.values(field) if isinstance(job, dict))
+        check_count(what, sum(len(tasks) for tasks in lists if isinstance(tasks, list)), limits.TASKS)
 
 
 def _start(value: Any) -> datetime:
@@ -183,11 +190,28 @@ def _job(record: Record) -> Job:
         name=record.get("name", ""),
         release=record.get("release", 0),
         due=record.get("due"),
-        weight=record.get("weight", 1),
-        parallel=record.get("parallel", False),
-        revenue=record.get("revenue"),
-        tasks=record.parts("tasks", "task", _task, required=True),
+        repeat=record.part("repeat", lambda repeat: Repeat(repeat.get("weeks", 1), repeat.get("template"))),
+        **_terms_and_tasks(record),
     )
+
+
+def _template(record: Record) -> Template:
+    return Template(
+        id=record.require("id"),
+        name=record.get("name", ""),
+        turnaround=record.get("turnaround"),
+        links=record.parts("links", "link", _link),
+        **_terms_and_tasks(record),
+    )
+
+
+def _terms_and_tasks(record: Record) -> dict[str, Any]:
+    return {
+        "weight": record.get("weight", 1),
+        "parallel": record.get("parallel", False),
+        "revenue": record.get("revenue"),
+        "tasks": record.parts("tasks", "task", _task, required=True),
+    }
 
 
 def _task(record: Record) -> Task:
@@ -197,7 +221,13 @@ def _task(record: Record) -> Task:
         pausable=record.get("pausable", False),
         name=record.get("name", ""),
         spread=record.get("spread"),
+        checklist=record.parts("checklist", "step", _step),
+        part_of=record.get("part_of", ""),
     )
+
+
+def _step(record: Record) -> Step:
+    return Step(record.get("name", ""), record.require("duration"), record.parts("needs", "need", _need))
 
 
 def _shape(record: Record) -> Mode | tuple[Mode, ...] | CrewWork:

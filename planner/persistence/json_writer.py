@@ -16,7 +16,9 @@ from planner.domain.model import (
     Project,
     Resource,
     Routine,
+    Step,
     Task,
+    Template,
     Upkeep,
 )
 from planner.domain.plan import Plan
@@ -42,6 +44,7 @@ def plan_data(plan: Plan) -> Data:
         "start": plan.start.isoformat(timespec="minutes"),
         "timezone": plan.timezone,
         "now": plan.now,
+        **_unless(None, frozen_until=plan.frozen_until),
         "objective": plan.objective.value,
         "calendars": [_calendar(calendar) for calendar in plan.calendars],
         "resources": [_resource(resource) for resource in plan.resources],
@@ -51,6 +54,7 @@ def plan_data(plan: Plan) -> Data:
         **_unless(None, buffer=None if plan.buffer_percent is None else {"percent": plan.buffer_percent}),
         **_unless(None, line=plan.line and _line(plan.line)),
         **_unless([], upkeep=[_upkeep(upkeep) for upkeep in plan.upkeep]),
+        **_unless([], templates=[_template(template) for template in plan.templates]),
     }
 
 
@@ -97,10 +101,22 @@ def _resource(resource: Resource) -> Data:
 
 
 def _job(job: Job) -> Data:
+    repeat = job.repeat and {"weeks": job.repeat.weeks, **_unless(None, template=job.repeat.template)}
+    return {**_named(job), "release": job.release, **_unless(None, due=job.due, repeat=repeat), **_terms_and_tasks(job)}
+
+
+def _template(template: Template) -> Data:
     return {
-        **_named(job),
-        "release": job.release,
-        **_unless(None, due=job.due, revenue=job.revenue),
+        **_named(template),
+        **_unless(None, turnaround=template.turnaround),
+        **_unless([], links=[_link(link) for link in template.links]),
+        **_terms_and_tasks(template),
+    }
+
+
+def _terms_and_tasks(job: Job | Template) -> Data:
+    return {
+        **_unless(None, revenue=job.revenue),
         **_unless(1, weight=job.weight),
         **_unless(False, parallel=job.parallel),
         "tasks": [_task(task) for task in job.tasks],
@@ -108,8 +124,19 @@ def _job(job: Job) -> Data:
 
 
 def _task(task: Task) -> Data:
-    options = {**_unless(False, pausable=task.pausable), **_unless(None, spread=task.spread)}
-    return {**_named(task), **_shape(task.shape), **options}
+    return {
+        **_named(task),
+        **_shape(task.shape),
+        **_unless(False, pausable=task.pausable),
+        **_unless(None, spread=task.spread),
+        **_unless("", part_of=task.part_of),
+        **_unless([], checklist=[_step(step) for step in task.checklist]),
+    }
+
+
+def _step(step: Step) -> Data:
+    needs = [_need(need) for need in step.needs]
+    return {**_unless("", name=step.name), "duration": step.duration, **_unless([], needs=needs)}
 
 
 def _shape(shape: Mode | tuple[Mode, ...] | CrewWork) -> Data:
