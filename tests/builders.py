@@ -1,5 +1,6 @@
 """Short ways to write small plans. They start on a Monday at midnight."""
 
+from dataclasses import replace
 from datetime import date, datetime
 
 from planner.domain.calendars import Calendar, Shift
@@ -14,10 +15,13 @@ from planner.domain.model import (
     Objective,
     Placement,
     Project,
+    Repeat,
     Resource,
     Routine,
     Station,
+    Step,
     Task,
+    Template,
     Upkeep,
     Use,
 )
@@ -77,8 +81,27 @@ def plan(*parts, start=MONDAY, **fields):
     )
 
 
-def plan_with_everything():
-    """Every field away from its default. The stored document fixtures hold exactly this plan."""
+def plan_with_everything(version=2):
+    """Every field of a document format away from its default. The stored fixtures hold exactly these plans."""
+    first = _everything_of_format_1()
+    if version == 1:
+        return first
+    unit, empty = first.jobs
+    look, lift, weld = unit.tasks
+    steps = (Step("Roof", 10), Step("Bogies", 20, (Need("fit", 2, handover=False), Need("east"))))
+    tasks = (replace(look, checklist=steps), replace(lift, part_of="Heavy work"), weld)
+    return replace(
+        first,
+        jobs=(replace(unit, tasks=tasks, repeat=Repeat(2, "heavy")), replace(empty, repeat=Repeat())),
+        templates=(
+            Template("heavy", tasks, (Link("look", "lift", 5, 50),), 2880, 1.5, True, 900, "Heavy overhaul"),
+            Template("light", (task("look", 15),)),
+        ),
+        frozen_until=600,
+    )
+
+
+def _everything_of_format_1():
     return plan(
         Calendar("night", (Shift((4, 0), 22 * HOUR, 6 * HOUR + 30),), (date(2027, 12, 24),), "Nights"),
         mechanic("zoe", "weld", "fit", calendar="night", down=((60, 90),), efficiency=87.5, name="Zoë Šimek"),
@@ -121,7 +144,7 @@ def plan_with_everything():
     )
 
 
-def scenarios_with_everything():
+def scenarios_with_everything(version=2):
     """The stored document fixtures hold these too."""
-    everything = plan_with_everything()
+    everything = plan_with_everything(version)
     return Scenario("Zoë’s <b>day</b> off", everything.with_schedule({})), Scenario("Afresh", plan(), outdated=True)

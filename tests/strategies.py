@@ -18,10 +18,13 @@ from planner.domain.model import (
     Objective,
     Placement,
     Project,
+    Repeat,
     Resource,
     Routine,
     Station,
+    Step,
     Task,
+    Template,
     Upkeep,
     Use,
 )
@@ -54,6 +57,7 @@ needs = tuples(st.builds(Need, st.sampled_from(SKILLS), st.integers(1, 2), st.bo
 modes = st.builds(Mode, minutes(0, 150), needs)
 crews = st.builds(CrewWork, minutes(0, 240), st.sampled_from(SKILLS), st.integers(1, 2), st.integers(2, 3), needs)
 shapes = modes | tuples(modes, 2, least=1) | crews
+checklists = tuples(st.builds(Step, names, minutes(0, 90), needs), 2)
 
 _days = st.just(tuple(range(7))) | tuples(st.integers(0, 6), 3)
 _wall_times = st.sampled_from((1320, 1380, 0, 60, 150, 180, 240, 360))
@@ -141,8 +145,17 @@ def stored_plans(draw):
     works = (Routine("routine", 2, draw(names)), Project("project", 1, 0, 1, draw(names)))
     costs = tuples(amounts, 2, least=2)
     upkeep = Upkeep("r0", 2, draw(costs), 1, draw(costs), works, draw(tuples(st.just(("project", "routine")), 1)))
+
+    def detailed(task):
+        return replace(task, spread=draw(optional(amounts)), checklist=draw(checklists), part_of=draw(names))
+
+    tasks = tuple(map(detailed, plan.task.values()))
+    template = Template("usual", tasks, plan.links, draw(optional(minutes(0, 480))), name=draw(names))
+    repeats = optional(st.builds(Repeat, st.integers(1, 3), optional(st.just("usual"))))
     return replace(
         plan,
+        templates=(template,),
+        frozen_until=draw(optional(minutes(0, 480))),
         name=draw(names),
         now=draw(minutes(-60, 60)),
         objective=draw(st.sampled_from(Objective)),
@@ -153,7 +166,8 @@ def stored_plans(draw):
                 job,
                 name=draw(names),
                 revenue=draw(optional(amounts)),
-                tasks=tuple(replace(task, spread=draw(optional(amounts))) for task in job.tasks),
+                repeat=draw(repeats),
+                tasks=tuple(task for task in tasks if plan.job_of[task.id] is job),
             )
             for job in plan.jobs
         ),

@@ -1,3 +1,4 @@
+import re
 import sqlite3
 from contextlib import closing
 from pathlib import Path
@@ -21,7 +22,7 @@ FIXTURES = Path(__file__).with_name("fixtures")
 @pytest.fixture
 def document(tmp_path):
     path = tmp_path / "week.planner"
-    path.write_bytes((FIXTURES / "format-1.planner").read_bytes())
+    path.write_bytes((FIXTURES / "format-2.planner").read_bytes())
     return path
 
 
@@ -49,12 +50,13 @@ def refusal(path):
 def definitions(connection):
     """The clauses that define each table and index, in any order."""
     rows = connection.exec_driver_sql("SELECT name, sql FROM sqlite_master WHERE tbl_name != 'alembic_version'")
-    return {name: {clause.strip("\t, ") for clause in sql.splitlines()} for name, sql in rows if sql}
+    return {name: set(re.split(r",?\s*\n\s*|, (?=\w+ [A-Z])", sql)) for name, sql in rows if sql}
 
 
 @pytest.mark.parametrize("version", sorted(schema.known_versions()))
 def test_a_document_of_every_format_version_opens(version):
-    assert load(FIXTURES / f"format-{version}.planner") == (plan_with_everything(), (), scenarios_with_everything())
+    expected = plan_with_everything(int(version)), (), scenarios_with_everything(int(version))
+    assert load(FIXTURES / f"format-{version}.planner") == expected
 
 
 def test_the_migrations_build_exactly_the_tables_of_the_code(database):
@@ -106,7 +108,7 @@ def test_opening_changes_nothing(document, journal):
         ("PRAGMA application_id = 0", "another program’s SQLite database"),
         ("DROP TABLE alembic_version", "damaged: it has no format version"),
         ("DROP TABLE uses", "damaged: no such table: uses"),
-        ("DELETE FROM jobs", "damaged: row 1 of tasks refers to something that is not in jobs"),
+        ("DELETE FROM jobs", "refers to something that is not in jobs"),
         ("DELETE FROM scenarios", "damaged: it holds 3 live plans instead of one"),
         ("UPDATE scenarios SET live_key = plan_key", "damaged: a scenario does not belong to the live plan"),
         ("UPDATE scenarios SET name = ' ' WHERE position = 1", "a scenario needs a name"),

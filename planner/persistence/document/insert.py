@@ -1,12 +1,12 @@
 """From a plan to rows."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from sqlalchemy import Connection, Table
 
-from planner.domain.model import CrewWork, Mode, Routine, Task
+from planner.domain.model import CrewWork, Link, Mode, Need, Routine, Task
 from planner.domain.plan import Plan
 from planner.domain.scenarios import Plans
 from planner.persistence.document import tables as t
@@ -33,11 +33,12 @@ def insert_plan(connection: Connection, plan: Plan) -> int:
         now_minute=plan.now,
         objective=plan.objective.value,
         buffer_percent=plan.buffer_percent,
+        frozen_until_minute=plan.frozen_until,
     )
     key: int = connection.execute(settings.returning(t.plans.c.plan_key)).scalar_one()
     rows = defaultdict(list)
     columns = {table: table.columns.keys() for table in t.PARTS}
-    for part in (_calendars, _resources, _jobs, _schedule, _line, _upkeep):
+    for part in (_calendars, _resources, _jobs, _templates, _schedule, _line, _upkeep):
         for table, *values in part(plan):
             rows[table].append(dict(zip(columns[table], (key, *values), strict=True)))
     for table in columns:
@@ -65,22 +66,43 @@ def _resources(plan: Plan) -> _Rows:
 def _jobs(plan: Plan) -> _Rows:
     for position, job in enumerate(plan.jobs):
         yield t.jobs, position, job.id, job.name, job.release, job.weight, job.parallel, job.due, job.revenue
-        for index, task in enumerate(job.tasks):
-            shape = {Mode: "duration", CrewWork: "work"}.get(type(task.shape), "modes")
-            yield t.tasks, job.id, index, task.id, task.name, shape, task.pausable, task.spread
-            yield from _modes(task)
-    for position, link in enumerate(plan.links):
-        yield t.links, position, link.before, link.after, link.min_lag, link.max_lag
+        yield from _tasks(t.of_jobs, job.id, job.tasks)
+        if job.repeat is not None:
+            yield t.repeats, job.id, 0, job.repeat.weeks, job.repeat.template
+    yield from _links(t.links, plan.links)
 
 
-def _modes(task: Task) -> _Rows:
-    for position, mode in enumerate(task.shape if isinstance(task.shape, tuple) else (task.shape,)):
-        if isinstance(mode, CrewWork):
-            yield t.modes, task.id, position, mode.work, mode.skill, mode.min, mode.max
-        else:
-            yield t.modes, task.id, position, mode.duration, None, None, None
-        for index, need in enumerate(mode.needs):
-            yield t.needs, task.id, position, index, need.skill, need.count, need.handover
+def _templates(plan: Plan) -> _Rows:
+    for position, each in enumerate(plan.templates):
+        yield t.templates, position, each.id, each.name, each.weight, each.parallel, each.turnaround, each.revenue
+        yield from _tasks(t.of_templates, each.id, each.tasks, each.id)
+        yield from _links(t.template_links, each.links, each.id)
+
+
+def _tasks(of: t.TaskTables, owner: str, tasks: Iterable[Task], *scope: str) -> _Rows:
+    """`scope` is what a task's id is unique within, besides the plan."""
+    for index, task in enumerate(tasks):
+        shape = {Mode: "duration", CrewWork: "work"}.get(type(task.shape), "modes")
+        yield of.tasks, owner, index, task.id, task.name, shape, task.pausable, task.spread, task.part_of or None
+        for position, mode in enumerate(task.shape if isinstance(task.shape, tuple) else (task.shape,)):
+            if isinstance(mode, CrewWork):
+                yield of.modes, *scope, task.id, position, mode.work, mode.skill, mode.min, mode.max
+            else:
+                yield of.modes, *scope, task.id, position, mode.duration, None, None, None
+            yield from _needs(of.needs, mode.needs, *scope, task.id, position)
+        for position, step in enumerate(task.checklist):
+            yield of.steps, *scope, task.id, position, step.name, step.duration
+            yield from _needs(of.step_needs, step.needs, *scope, task.id, position)
+
+
+def _needs(table: Table, needs: Iterable[Need], *owner: object) -> _Rows:
+    for position, need in enumerate(needs):
+        yield table, *owner, position, need.skill, need.count, need.handover
+
+
+def _links(table: Table, links: Iterable[Link], *owner: str) -> _Rows:
+    for position, link in enumerate(links):
+        yield table, *owner, position, link.before, link.after, link.min_lag, link.max_lag
 
 
 def _schedule(plan: Plan) -> _Rows:

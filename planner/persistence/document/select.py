@@ -2,6 +2,7 @@
 
 from collections import defaultdict, namedtuple
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar
 
 from sqlalchemy import Connection, Table, select
@@ -18,10 +19,13 @@ from planner.domain.model import (
     Objective,
     Placement,
     Project,
+    Repeat,
     Resource,
     Routine,
     Station,
+    Step,
     Task,
+    Template,
     Upkeep,
     Use,
 )
@@ -81,11 +85,13 @@ class _Reader:
             calendars=self._each(t.calendars, self._calendar),
             resources=self._each(t.resources, self._resource),
             jobs=self._each(t.jobs, self._job),
-            links=self._each(t.links, lambda link: Link(link.before_id, link.after_id, link.min_lag, link.max_lag)),
+            links=self._each(t.links, _link),
             schedule={placement.task: placement for placement in self._each(t.placements, self._placement)},
             buffer_percent=plain_number(row.buffer_percent),
             line=self._line(),
             upkeep=self._each(t.upkeeps, self._upkeep),
+            templates=self._each(t.templates, self._template),
+            frozen_until=row.frozen_until_minute,
         )
 
     def _calendar(self, row: Row) -> Calendar:
@@ -103,23 +109,33 @@ class _Reader:
         return Resource(row.resource_id, Kind(row.kind), skills, row.calendar_id, down, efficiency, row.name)
 
     def _job(self, row: Row) -> Job:
-        tasks = self._each(t.tasks, self._task, row.job_id)
-        weight, revenue = plain_number(row.weight), plain_number(row.revenue)
-        return Job(row.job_id, tasks, row.release_minute, row.due_minute, weight, row.parallel, revenue, row.name)
+        tasks = self._each(t.tasks, partial(self._task, t.of_jobs, ()), row.job_id)
+        repeats = self._each(t.repeats, lambda repeat: Repeat(repeat.weeks, repeat.template_id), row.job_id)
+        terms = plain_number(row.weight), row.parallel, plain_number(row.revenue)
+        return Job(row.job_id, tasks, row.release_minute, row.due_minute, *terms, row.name, *repeats)
 
-    def _task(self, row: Row) -> Task:
-        shapes = self._each(t.modes, self._crew_work if row.shape == "work" else self._mode, row.task_id)
+    def _template(self, row: Row) -> Template:
+        key = row.template_id
+        tasks = self._each(t.of_templates.tasks, partial(self._task, t.of_templates, (key,)), key)
+        terms = plain_number(row.weight), row.parallel, plain_number(row.revenue)
+        return Template(key, tasks, self._each(t.template_links, _link, key), row.turnaround, *terms, row.name)
+
+    def _task(self, of: t.TaskTables, scope: tuple[str, ...], row: Row) -> Task:
+        """`scope` is what the task's id is unique within, besides the plan."""
+        key = (*scope, row.task_id)
+
+        def shape(way: Row) -> Mode | CrewWork:
+            needs = self._each(of.needs, _need, *key, way.position)
+            if row.shape == "work":
+                return CrewWork(way.minutes, way.crew_skill, way.crew_min, way.crew_max, needs)
+            return Mode(way.minutes, needs)
+
+        def step(line: Row) -> Step:
+            return Step(line.name, line.minutes, self._each(of.step_needs, _need, *key, line.position))
+
+        shapes, steps = self._each(of.modes, shape, *key), self._each(of.steps, step, *key)
         modes: Any = shapes if row.shape == "modes" or not shapes else shapes[0]
-        return Task(row.task_id, modes, row.pausable, row.name, plain_number(row.spread))
-
-    def _mode(self, row: Row) -> Mode:
-        return Mode(row.minutes, self._needs(row))
-
-    def _crew_work(self, row: Row) -> CrewWork:
-        return CrewWork(row.minutes, row.crew_skill, row.crew_min, row.crew_max, self._needs(row))
-
-    def _needs(self, mode: Row) -> tuple[Need, ...]:
-        return self._each(t.needs, lambda row: Need(row.skill, row.amount, row.handover), mode.task_id, mode.position)
+        return Task(row.task_id, modes, row.pausable, row.name, plain_number(row.spread), steps, row.part_of or "")
 
     def _placement(self, row: Row) -> Placement:
         uses = self._each(t.uses, lambda u: Use(u.resource_id, u.need, u.start_minute, u.end_minute), row.task_id)
@@ -141,3 +157,11 @@ class _Reader:
         if row.every is not None:
             return Routine(row.work_id, row.every, row.name)
         return Project(row.work_id, row.weeks, row.earliest, row.latest, row.name)
+
+
+def _need(row: Row) -> Need:
+    return Need(row.skill, row.amount, row.handover)
+
+
+def _link(row: Row) -> Link:
+    return Link(row.before_id, row.after_id, row.min_lag, row.max_lag)

@@ -3,7 +3,7 @@
 Every row carries the key of its plan, so one database can hold several, and its position among its siblings.
 """
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from sqlalchemy import (
     Boolean,
@@ -66,12 +66,50 @@ def _part(name: str, owner: Table, *items: SchemaItem, key: tuple[str, ...] = ()
     )
 
 
+class TaskTables(NamedTuple):
+    """Jobs and templates each keep their tasks in a set of these."""
+
+    tasks: Table
+    modes: Table  # a task of the shape `work` has one row here, which has a crew and whose minutes are person-minutes
+    needs: Table
+    steps: Table
+    step_needs: Table
+
+
+def _task_tables(prefix: str, owner: Table, *key: str) -> TaskTables:
+    need = {"skill": Text, "amount": Integer, "handover": Boolean}
+    tasks = _part(
+        f"{prefix}tasks",
+        owner,
+        *_required(task_id=Text, name=Text, shape=Text, pausable=Boolean),
+        *_optional(spread=Double, part_of=Text),
+        _one_of("shape", "duration", "modes", "work"),
+        key=key,
+    )
+    crew = _optional(crew_skill=Text, crew_min=Integer, crew_max=Integer)
+    modes = _part(f"{prefix}modes", tasks, *_required(minutes=Integer), *crew)
+    needs = _part(f"{prefix}needs", modes, *_required(**need), via="mode")
+    steps = _part(f"{prefix}steps", tasks, *_required(name=Text, minutes=Integer))
+    return TaskTables(tasks, modes, needs, steps, _part(f"{prefix}step_needs", steps, *_required(**need), via="step"))
+
+
+def _links(name: str, owner: Table, tasks: Table, *scope: str) -> Table:
+    return _part(
+        name,
+        owner,
+        *_required(before_id=Text, after_id=Text, min_lag=Integer),
+        *_optional(max_lag=Integer),
+        _refers(tasks, *scope, "before_id"),
+        _refers(tasks, *scope, "after_id"),
+    )
+
+
 plans = Table(
     "plans",
     metadata,
     Column("plan_key", Integer, primary_key=True),
     *_required(name=Text, start=DateTime, timezone=Text, now_minute=Integer, objective=Text),
-    *_optional(buffer_percent=Double),
+    *_optional(buffer_percent=Double, frozen_until_minute=Integer),
     _one_of("objective", "turnaround", "makespan"),
 )
 
@@ -99,26 +137,26 @@ jobs = _part(
     *_optional(due_minute=Integer, revenue=Double),
     key=("job_id",),
 )
-tasks = _part(
-    "tasks",
-    jobs,
-    *_required(task_id=Text, name=Text, shape=Text, pausable=Boolean),
-    *_optional(spread=Double),
-    _one_of("shape", "duration", "modes", "work"),
-    key=("task_id",),
-)
-# A task of the shape `work` has one row here, which has a crew and whose minutes are person-minutes.
-modes = _part(
-    "modes", tasks, *_required(minutes=Integer), *_optional(crew_skill=Text, crew_min=Integer, crew_max=Integer)
-)
-needs = _part("needs", modes, *_required(skill=Text, amount=Integer, handover=Boolean), via="mode")
-links = _part(
-    "links",
+of_jobs = _task_tables("", jobs, "task_id")
+tasks = of_jobs.tasks
+links = _links("links", plans, tasks)
+
+templates = _part(
+    "templates",
     plans,
-    *_required(before_id=Text, after_id=Text, min_lag=Integer),
-    *_optional(max_lag=Integer),
-    _refers(tasks, "before_id"),
-    _refers(tasks, "after_id"),
+    *_required(template_id=Text, name=Text, weight=Double, parallel=Boolean),
+    *_optional(turnaround=Integer, revenue=Double),
+    key=("template_id",),
+)
+of_templates = _task_tables("template_", templates, "template_id", "task_id")
+template_links = _links("template_links", templates, of_templates.tasks, "template_id")
+repeats = _part(
+    "repeats",
+    jobs,
+    *_required(weeks=Integer),
+    *_optional(template_id=Text),
+    _refers(templates, "template_id"),
+    key=("job_id",),
 )
 
 placements = _part(
