@@ -19,7 +19,7 @@ def add_job(
     """The job comes last in the plan. Its tasks are given ids of their own."""
     job = new_job(plan, Job(""), name, release, due)
     require(tasks, "Give it at least one task.", "tasks")
-    job = replace(job, tasks=_adopted(plan, job, [_checked(plan, task) for task in tasks]))
+    job = replace(job, tasks=adopted(plan, job, [_checked(plan, task) for task in tasks]))
     links = (Link(before.id, after.id) for before, after in pairwise(job.tasks if in_order else ()))
     return settled(replace(with_job(plan, job), links=(*plan.links, *links)))
 
@@ -32,7 +32,7 @@ def add_job_like(plan: Plan, like: JobId, name: str, release: Minute, due: Minut
 def add_task(plan: Plan, job: JobId, task: Task, after: TaskId | None = None, before: TaskId | None = None) -> Plan:
     """The task comes last in its job, is given an id of its own, and may be linked between two others."""
     owner = plan.job[job]
-    (task,) = _adopted(plan, owner, [_checked(plan, task)])
+    (task,) = adopted(plan, owner, [_checked(plan, task)])
     if before and before in plan.schedule and plan.has_started(plan.schedule[before]):
         raise RefusedError(f"{wording.task_label(plan, before)} has started already.", "before")
     links = [Link(first, second) for first, second in ((after, task.id), (task.id, before)) if first and second]
@@ -51,7 +51,7 @@ def new_job(plan: Plan, like: Job, name: str, release: Minute, due: Minute | Non
 def with_copy(plan: Plan, source: Plan, like: JobId, job: Job) -> Plan:
     """The plan with a new job that has the work of a job of `source`."""
     originals = source.job[like].tasks
-    tasks = _adopted(plan, job, [replace(task, name=wording.task_label(source, task.id)) for task in originals])
+    tasks = adopted(plan, job, [replace(task, name=wording.task_label(source, task.id)) for task in originals])
     ids = {old.id: new.id for old, new in zip(originals, tasks, strict=True)}
     inner = (link for link in source.links if link.before in ids and link.after in ids)
     links = (replace(link, before=ids[link.before], after=ids[link.after]) for link in inner)
@@ -65,9 +65,10 @@ def _checked(plan: Plan, task: Task) -> Task:
     return replace(task, name=checked_name(task.name))
 
 
-def _adopted(plan: Plan, job: Job, tasks: Sequence[Task]) -> tuple[Task, ...]:
-    taken, adopted = set(plan.task), []
+def adopted(plan: Plan, job: Job, tasks: Sequence[Task]) -> tuple[Task, ...]:
+    """With ids that are new to the plan, numbered on from the job's last task."""
+    taken, renamed = set(plan.task), []
     for number, task in enumerate(tasks, len(job.tasks) + 1):
-        adopted.append(replace(task, id=fresh_id(f"{job.id}.{number}", taken)))
-        taken.add(adopted[-1].id)
-    return tuple(adopted)
+        renamed.append(replace(task, id=fresh_id(f"{job.id}.{number}", taken)))
+        taken.add(renamed[-1].id)
+    return tuple(renamed)

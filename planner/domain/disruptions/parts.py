@@ -1,12 +1,15 @@
 """Changing the parts of a plan and keeping its references whole."""
 
-from collections.abc import Collection, Container, Iterable, Iterator
+from collections.abc import Collection, Container, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
+from typing import TypeVar
 
 from planner.domain import limits
-from planner.domain.model import Job, Link, Task, TaskId
+from planner.domain.model import Job, Link, Named, Task, TaskId
 from planner.domain.plan import Plan
+
+Part = TypeVar("Part", bound=Named)
 
 _ROOM_FOR_NUMBER = 8
 
@@ -14,6 +17,15 @@ _ROOM_FOR_NUMBER = 8
 def fresh_id(wish: str, taken: Container[str]) -> str:
     stem = wish[: limits.ID_LENGTH - _ROOM_FOR_NUMBER]
     return next(key for number in count(1) if (key := f"{stem}-{number}" if number > 1 else stem) not in taken)
+
+
+def nudged(parts: Sequence[Part], ids: Collection[str], step: int) -> tuple[Part, ...]:
+    """Those with these ids each go one place up (−1) or down (1), as far as they can."""
+    order = list(parts[::-step])
+    for index in range(1, len(order)):
+        if order[index].id in ids and order[index - 1].id not in ids:
+            order[index - 1], order[index] = order[index], order[index - 1]
+    return tuple(order[::-step])
 
 
 def with_job(plan: Plan, job: Job) -> Plan:
@@ -26,6 +38,14 @@ def with_task(plan: Plan, task: Task, *added: Task) -> Plan:
     job = plan.job_of[task.id]
     tasks = (new for old in job.tasks for new in ((task, *added) if old.id == task.id else (old,)))
     return with_job(plan, replace(job, tasks=tuple(tasks)))
+
+
+def with_tasks(plan: Plan, tasks: Iterable[Task]) -> Plan:
+    """With each of these in the place of the one of its id."""
+    new = {task.id: task for task in tasks}
+    owners = {plan.job_of[task].id for task in new}
+    jobs = (replace(j, tasks=tuple(new.get(t.id, t) for t in j.tasks)) if j.id in owners else j for j in plan.jobs)
+    return replace(plan, jobs=tuple(jobs))
 
 
 def without_tasks(plan: Plan, gone: Collection[TaskId]) -> Plan:

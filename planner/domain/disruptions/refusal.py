@@ -1,13 +1,17 @@
 """Saying no to what cannot have happened."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Container, Iterable
+from functools import partial
+from typing import TypeVar
 
 from planner.domain import limits
 from planner.domain.model import Named
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute
 from planner.domain.validation import validate
-from planner.domain.values import InvalidPlanError, check_text, shown
+from planner.domain.values import InvalidPlanError, check_id, check_text, shown
+
+Part = TypeVar("Part")
 
 
 class RefusedError(Exception):
@@ -34,13 +38,24 @@ def require_visit(release: Minute, due: Minute | None) -> None:
     require(due is None or due > release, "It must be due after it arrives.", "due")
 
 
+def require_valid(check: Callable[[Part], None], part: Part, argument: str = "") -> None:
+    """Refuse what one of the checks of `validation` or `values` finds fault with."""
+    try:
+        check(part)
+    except InvalidPlanError as error:
+        raise RefusedError(f"{error.cause[0].upper()}{error.cause[1:]}.", argument) from None
+
+
+def checked_id(key: str, taken: Container[str]) -> str:
+    require_valid(partial(check_id, "The id"), key, "id")
+    require(key not in taken, f"The id {shown(key)} is in use.", "id")
+    return key
+
+
 def checked_name(name: str, others: Iterable[Named] = ()) -> str:
     name = name.strip()
     require(name, "Give it a name.", "name")
-    try:
-        check_text("The name", name)
-    except InvalidPlanError as error:
-        raise RefusedError(f"{error}.", "name") from None
+    require_valid(partial(check_text, "The name"), name, "name")
     require(all(other.label != name for other in others), f"There is already one called {shown(name)}.", "name")
     return name
 

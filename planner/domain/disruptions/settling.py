@@ -4,6 +4,7 @@ Whatever is planned before now counts as started, and no solver may move it. So 
 or the plan could never be mended: each task is believed up to the first minute at which it cannot have gone on.
 """
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from planner.domain.checker import check, held
@@ -27,6 +28,12 @@ def settled(plan: Plan) -> Plan:
             if changed.isdisjoint(conflict.tasks):  # or it may be gone: the next round will tell
                 plan = _resolved(plan, conflict, changed)
     return validated(plan)
+
+
+def settled_if_started(plan: Plan, changed: Iterable[TaskId]) -> Plan:
+    """An edit of work that is still to come leaves the past alone, and spares looking at it."""
+    placements = (plan.schedule[task] for task in changed if task in plan.schedule)
+    return settled(plan) if any(map(plan.has_started, placements)) else plan
 
 
 def impossible(plan: Plan) -> list[Conflict]:
