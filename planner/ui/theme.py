@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 
-@dataclass(frozen=True)
+@dataclass(unsafe_hash=True)
 class Theme:
-    """Colours are `#rrggbb`, or `#aarrggbb` where they are see-through."""
+    """Colours are `#rrggbb`, or `#aarrggbb` where they are see-through. A window's own copy changes in place."""
 
     paper: str = "#ffffff"
     chrome: str = "#f4f6f8"
@@ -21,6 +21,14 @@ class Theme:
     late: str = "#a85400"
     good: str = "#1c7a46"
     scenario: str = "#6b3fb5"
+    fits: str = "#3d009e73"  # over the times at which a dragged task fits
+    eligible: str = "#1a1d5fc4"  # over the rows that could take it
+    highlight: str = "#6b3fb5"  # a chain of causes
+    highlight_wash: str = "#eee6fa"
+    load: str = "#8fbcf0"
+    overload: str = "#c4202b"
+    capacity: str = "#1b2430"
+    frozen: str = "#1f3f9bd8"
     off_shift: str = "#1c46566b"
     past: str = "#59ffffff"
     faded: str = "#8cffffff"
@@ -45,5 +53,37 @@ class Theme:
     def job(self, number: int) -> str:
         return self.jobs[number % len(self.jobs)]
 
+    def become(self, other: "Theme") -> None:
+        vars(self).update(vars(other))
+
 
 LIGHT = Theme()
+DARK = Theme(
+    paper="#171b21",
+    chrome="#21262e",
+    text="#eef1f5",
+    muted="#a5afbd",
+    disabled="#636d7b",
+    border="#414a57",
+    grid="#2b313a",
+    accent="#7db2ff",
+    accent_wash="#233a5c",
+    conflict="#ff7b7b",
+    conflict_wash="#47232a",
+    late="#f5c04e",
+    good="#62d2a2",
+    scenario="#bda2f5",
+    fits="#4d2fd6a3",
+    eligible="#247db2ff",
+    highlight="#cdb4ff",
+    highlight_wash="#3a2f57",
+    load="#3f6fae",
+    overload="#ff7b7b",
+    capacity="#eef1f5",
+    frozen="#267cc4f2",
+    off_shift="#1fa5b4c8",
+    past="#59171b21",
+    faded="#a6171b21",
+    veil="#b3171b21",
+    jobs=("#2f66b0", "#8a5f12", "#1f6f55", "#6b4fa8", "#6f6b1c", "#1c6d7c", "#8f4573", "#4f6f24"),
+)

@@ -6,7 +6,7 @@ from math import ceil
 
 from PySide6.QtCore import QPoint, QRect, QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QScrollBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QScrollBar, QSplitter, QVBoxLayout, QWidget
 
 from planner.domain.model import ResourceId, TaskId
 from planner.domain.plan import Plan
@@ -47,8 +47,14 @@ class Board(QWidget):
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
-        for widget in (self.arrangement, self._nothing, self._time_bar):
-            column.addWidget(widget, widget is not self._time_bar)
+        self._lanes: list[QWidget] = []
+        self._stack = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self._stack.addWidget(self.arrangement)
+        self._stack.addWidget(self._nothing)
+        self._stack.setStretchFactor(0, 1)
+        self._stack.setStretchFactor(1, 1)
+        column.addWidget(self._stack, 1)
+        column.addWidget(self._time_bar)
         self.note = Note(self)
         self._settling = QTimer(
             self, singleShot=True, interval=0
@@ -84,6 +90,19 @@ class Board(QWidget):
 
     def end_preview(self) -> None:
         self._stage.show(None)
+
+    def add_lane(self, lane: QWidget) -> None:
+        """Put a pane under the charts. Its `contentsRect()` is kept in line with their plotting area.
+
+        So a minute is at `contentsRect().left() + axis.scale.x(minute)`, and the margin to the left is for its names.
+        """
+        self._lanes.append(lane)
+        self._stack.addWidget(lane)
+        self._measure()
+
+    def highlight(self, tasks: Iterable[TaskId] = (), resources: Iterable[ResourceId] = ()) -> None:
+        """Make a chain of causes stand out, until the next call. With nothing, clear it."""
+        self._mark(replace(self._marks, highlighted=tuple(tasks), highlighted_resources=frozenset(resources)))
 
     def escape(self) -> None:
         """Give up the drag; or, if there is none, the preview and the selection."""
@@ -145,9 +164,13 @@ class Board(QWidget):
             self.preview_changed.emit()
 
     def _measure(self) -> None:
-        shown = self.arrangement.shown
-        if shown and (width := self.panes[shown[0]].plot.width()) != self.axis.width:
-            self.axis.resize(width)
+        if not self.arrangement.shown:
+            return
+        plot = self.panes[self.arrangement.shown[0]].plot
+        if plot.width() != self.axis.width:
+            self.axis.resize(plot.width())
+        for lane in self._lanes:
+            lane.setContentsMargins(plot.x(), 0, max(self.width() - plot.x() - plot.width(), 0), 0)
 
     def _show_position(self) -> None:
         with QSignalBlocker(self._time_bar):

@@ -9,7 +9,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from planner.domain.conflicts import Conflict
-from planner.domain.model import Job, Placement, TaskId
+from planner.domain.model import Job, Placement, ResourceId, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import Span
 from planner.ui.charts.comparison import Comparison
@@ -34,6 +34,8 @@ class Marks:
     ghosts: tuple[Placement, ...] = ()
     ghost_trouble: Trouble = field(default_factory=dict)
     comparison: Comparison | None = None
+    highlighted: tuple[TaskId, ...] = ()  # a chain of causes
+    highlighted_resources: frozenset[ResourceId] = frozenset()
 
 
 def trouble_in(conflicts: list[Conflict]) -> Trouble:

@@ -37,6 +37,12 @@ class Bar(NamedTuple):
     task: TaskId
     pauses: tuple[Span, ...] = ()
     folded: bool = False  # stands for a run of thin bars, of which `task` is the first
+    parts: tuple[TaskId, ...] = ()  # of a coarse task that shows as one bar; `task` is the first
+
+    @property
+    def tasks(self) -> tuple[TaskId, ...]:
+        """What a click on the bar takes hold of."""
+        return self.parts or (self.task,)
 
 
 @dataclass(frozen=True)
@@ -81,6 +87,11 @@ class Row:
 
 @dataclass(frozen=True)
 class Chart:
+    """A group's heading is a `Group` and never a `Row`: it is a gap between two rows, where `Frame.hit` finds nothing.
+
+    So a row ends at its top plus its height. Rows that are folded away or filtered out are not in `rows`.
+    """
+
     plan: Plan
     view: View
     rows: list[Row]

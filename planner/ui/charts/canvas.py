@@ -1,0 +1,90 @@
+"""The picture of one chart. It shows and scrolls; `Plot` adds the pointer and the keys."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QRectF, Qt, Signal
+from PySide6.QtGui import QPainter, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QScrollBar, QWidget
+
+import pyqtgraph as pg  # isort: skip  # it binds to whichever Qt is already loaded
+
+from planner.ui.charts.axis import TimeAxis
+from planner.ui.charts.frame import Frame, Marks
+from planner.ui.charts.ink import Ink
+from planner.ui.charts.layers import LAYERS, Layer
+from planner.ui.charts.layout import LANE_HEIGHT, Chart, View, lay_out
+from planner.ui.stage import Stage
+
+
+class Canvas(pg.GraphicsView):  # type: ignore[misc]
+    """Scene coordinates are pixels: the layers do their own scaling, so text and marks keep their size."""
+
+    reframed = Signal()
+
+    def __init__(self, view: View, stage: Stage, axis: TimeAxis, ink: Ink, parent: QWidget) -> None:
+        self.frame = Frame(lay_out(stage.plan, view), axis.scale, 0, 0)
+        self.stage, self.document, self.axis, self.ink = stage, stage.document, axis, ink
+        self._overlays = list(LAYERS.values())
+        self._built = False
+        super().__init__(parent, background=None)
+        self.setAccessibleName(f"Chart of {view}")
+        self.rows_bar = QScrollBar(Qt.Orientation.Vertical, parent)
+        self.rows_bar.setAccessibleName(f"Rows of {view}")
+        self.rows_bar.setSingleStep(LANE_HEIGHT)
+        self.rows_bar.valueChanged.connect(self._reframe)
+        axis.changed.connect(self._reframe)
+        self._built = True
+
+    @property
+    def chart(self) -> Chart:
+        return self.frame.chart
+
+    def add_layer(self, layer: Layer, *, front: bool = False) -> None:
+        """Paint over the schedule: under the ghosts of a drag, or in `front` of them.
+
+        The layer keeps its own state. When that changes, call `viewport().update()`: the schedule is not painted again.
+        """
+        self._overlays.insert(len(self._overlays) if front else self._overlays.index(LAYERS["ghosts"]), layer)
+
+    def show_plan(self) -> None:
+        self.frame = replace(self.frame, chart=lay_out(self.stage.plan, self.chart.view, self.chart))
+        self._reframe()
+
+    def show_marks(self, marks: Marks) -> None:
+        self.frame = replace(self.frame, marks=marks)
+        self._reframe()
+
+    def scroll_by(self, across: float, down: float) -> None:
+        self.axis.pan(across)
+        self.rows_bar.setValue(self.rows_bar.value() + round(down))
+
+    def reveal(self, rows: list[int]) -> None:
+        """Scroll to the first of some rows, unless one of them is in view."""
+        tops, frame = self.chart.tops, self.frame
+        if rows and not any(frame.scroll <= tops[row] <= frame.scroll + frame.height - LANE_HEIGHT for row in rows):
+            self.rows_bar.setValue(tops[self.chart.index_at(tops[rows[0]] - frame.height / 4)])
+
+    def drawBackground(self, painter: QPainter, _: QRectF) -> None:
+        ink, frame = self.ink, self.frame
+        area = QRectF(0, 0, frame.width, frame.height)
+        with ink.on(painter, area):
+            ink.fill(area, ink.theme.paper)
+            for layer in self._overlays:
+                layer(ink, frame)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.scroll_by(0, self.axis.take_wheel(event, zooming=False))
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        if self._built:  # pyqtgraph resizes once while it is being built
+            self._reframe()
+
+    def _reframe(self) -> None:
+        bar, width, height = self.rows_bar, self.width(), self.height()
+        bar.setPageStep(height)
+        bar.setRange(0, max(self.chart.height - height, 0))
+        bar.setEnabled(bar.maximum() > 0)
+        self.frame = replace(self.frame, scale=self.axis.scale, width=width, height=height, scroll=bar.value())
+        self.viewport().update()
+        self.reframed.emit()
