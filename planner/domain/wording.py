@@ -1,26 +1,27 @@
-"""Plain words for times, conflicts and reasons, shared by the window, the command line and the exports."""
+"""Plain words for times, conflicts and reasons, shared by the window, the command line and the exports.
+
+`dates` has the words for dates, clock times and ISO weeks that belong to no plan.
+"""
 
 from planner.domain.conflicts import Cause, Conflict, Reason, Rule
+from planner.domain.dates import DAY_NAMES as DAY_NAMES
+from planner.domain.dates import MONTH_NAMES as MONTH_NAMES
+from planner.domain.dates import date_text, time_text
 from planner.domain.model import Kind, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import HOUR, Minute, Span
 
-# Spelled out because `strftime` follows the process's locale, which Qt changes, and the sentences are English.
-DAY_NAMES = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
-MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
-
 
 def day(plan: Plan, minute: Minute) -> str:
     """`Wed 3 Feb`."""
-    moment = plan.clock.local(minute)
-    return f"{DAY_NAMES[moment.weekday()]} {moment.day} {MONTH_NAMES[moment.month - 1]}"
+    return date_text(plan.clock.local(minute))
 
 
 def clock_time(plan: Plan, minute: Minute) -> str:
     """`10:00`, with the zone's abbreviation in the hour that occurs twice."""
     moment = plan.clock.local(minute)
     twice = moment.replace(fold=0).utcoffset() != moment.replace(fold=1).utcoffset()
-    return f"{moment:%H:%M %Z}" if twice else f"{moment:%H:%M}"
+    return f"{time_text(moment)} {moment:%Z}" if twice else time_text(moment)
 
 
 def when(plan: Plan, minute: Minute) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, QSettings, Qt, Signal
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QVBoxLayout, QWidget
 
@@ -48,6 +48,8 @@ _MENUS = {
 
 
 class Window(QMainWindow):
+    rethemed = Signal()  # the colours of `theme` have changed
+
     document: Document
     stage: Stage
     worker: Worker
@@ -61,9 +63,10 @@ class Window(QMainWindow):
     recorder: recording.Recorder
     scenarios: scenarios.ScenarioPanel
 
-    def __init__(self, theme: Theme, process: SolverProcess) -> None:
+    def __init__(self, theme: Theme, process: SolverProcess, settings: QSettings | None = None) -> None:
         super().__init__()
         self.theme = theme
+        self.settings = settings or QSettings()
         self._closing = False
         self.document = Document(self)
         self.stage = Stage(self.document)

@@ -2,7 +2,7 @@ import gc
 import threading
 
 import pytest
-from PySide6.QtCore import QEvent, QThread
+from PySide6.QtCore import QEvent, QSettings, QThread
 from PySide6.QtWidgets import QApplication, QFileDialog, QMainWindow
 
 from planner.persistence.files import Loaded
@@ -39,11 +39,11 @@ def process():
 
 
 @pytest.fixture
-def open_window(no_leaks, qtbot, process):
+def open_window(no_leaks, qtbot, process, tmp_path):
     windows = []
 
     def open_window(plan, process=process, notices=()):
-        windows.append(window := Window(LIGHT, process))
+        windows.append(window := Window(LIGHT, process, QSettings(str(tmp_path / "settings.ini"), QSettings.Format.IniFormat)))
         window.resize(1366, 740)
         window.filing.show(Loaded(plan, notices), None)
         with qtbot.waitActive(window):
