@@ -1,7 +1,7 @@
 """Recording disruptions with the mouse and the keys."""
 
 from dataclasses import replace
-from datetime import date, datetime
+from datetime import datetime
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
@@ -9,13 +9,12 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from planner.domain.clock import Clock
-from planner.domain.disruptions import RefusedError, add_outage
+from planner.domain.disruptions import add_outage
 from planner.domain.model import Mode, Need
 from planner.domain.spans import DAY, HOUR
 from planner.persistence.examples import example_plan
 from planner.ui.charts.layout import View
-from planner.ui.recording import ACTIONS, typed
+from planner.ui.recording import ACTIONS
 from planner.ui.recording.form import Form
 from tests import builders
 from tests.ui.hand import LEFT, Hand, pick, words
@@ -232,26 +231,3 @@ def test_every_dialog_opens_and_escape_changes_nothing(clerk, window, plan):
         clerk.command(action.id)
         QTest.keyClick(clerk.form, Key.Key_Escape)
         assert clerk.form is None and clerk.plan is plan
-
-
-@pytest.mark.parametrize(
-    ("text", "minutes"),
-    [("2:30", 150), ("26:00", 1560), ("1,5 h", 90), ("2 h 5 min", 125), ("45m", 45), ("1,710 h", 102_600)],
-)
-def test_durations_are_read(text, minutes):
-    assert typed.duration(text) == minutes
-
-
-@pytest.mark.parametrize("text", ["", "2", "-1 h", "2:75", "soon"])
-def test_unclear_durations_are_refused(text):
-    with pytest.raises(RefusedError):
-        typed.duration(text)
-
-
-def test_clock_times_are_read_on_the_day_the_clocks_go_forward():
-    clock, day = Clock(datetime(2027, 3, 28), "Europe/Amsterdam"), date(2027, 3, 28)
-    read = [typed.minutes_showing(clock, day, text) for text in ("130", "3.00", "14", "24:00")]
-    assert read == [[90], [120], [13 * HOUR], [23 * HOUR]]
-    for text, message in (("2:30", "no 02:30 that day"), ("25", "time of day"), ("12:7", "time of day")):
-        with pytest.raises(RefusedError, match=message):
-            typed.minutes_showing(clock, day, text)

@@ -8,12 +8,11 @@ from PySide6.QtCore import QDate, QLocale, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QComboBox, QDateEdit, QHBoxLayout, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
-from planner.domain import limits, wording
+from planner.domain import limits, typed, wording
 from planner.domain.clock import Clock
 from planner.domain.disruptions import RefusedError
 from planner.domain.spans import Minute
 from planner.ui import text
-from planner.ui.recording import typed
 
 Options = Iterable[tuple[str, Any]]  # what is shown, and what it stands for
 
@@ -57,7 +56,7 @@ class Duration(Text):
         super().__init__("2 h 30 min")
 
     def set(self, minutes: int) -> None:
-        self.box.setText(wording.duration(minutes))
+        self.box.setText(typed.duration_text(minutes))
 
     def value(self) -> int:
         return typed.duration(self.box.text())

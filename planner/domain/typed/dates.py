@@ -1,0 +1,139 @@
+"""Dates and clock times."""
+
+import re
+from datetime import date, datetime, time, timedelta
+
+from planner.domain import limits
+from planner.domain.clock import Clock
+from planner.domain.disruptions.refusal import RefusedError, require, require_times
+from planner.domain.spans import DAY, HOUR, Minute
+from planner.domain.typed.words import folded, named_by, weekday
+from planner.domain.wording import DAY_NAMES, MONTH_NAMES
+
+_MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
+_LOOK_BACK = timedelta(days=31)  # a date with no year may lie this far before the day that it is near
+
+_CLOCK = re.compile(r"([0-9]{1,2}?)(?:[:.h]?([0-5][0-9])(?::00(?:\.0+)?)?|h)? ?(?:([ap])\.?m\.?)?")
+_MOMENT = re.compile(
+    r"(?:(?P<day>.*?)(?:,? (?:at )?|(?<=[0-9])t))??"
+    r"(?P<time>[0-9]{1,2}(?:[:h][0-9]{2}(?::[0-9.]+)?(?: ?[ap]\.?m\.?)?| ?[ap]\.?m\.?)|(?<= )[0-9]{1,2}\.[0-9]{2})"
+    r" ?(?P<zone>[a-z]+(?: time)?|[-+][0-9:]{2,5})?"
+)
+_NUMERIC = re.compile(r"([0-9]{1,4})([-/.]) ?([0-9]{1,2})(?:\2 ?([0-9]{1,4})|\.)?")
+_NO_DATE = "Give a date, such as 3 Feb 2027 or 2027-02-03."
+
+
+def time_of_day(text: str) -> int:
+    """`14:30`, `1430`, `14`, `2:30 pm` or `24:00`, in minutes after midnight."""
+    if match := _CLOCK.fullmatch(folded(text)):
+        hour, half = int(match[1]), match[3]
+        wall = (hour % 12 + 12 * (half == "p") if half else hour) * HOUR + int(match[2] or 0)
+        if wall <= DAY and (not half or 1 <= hour <= 12):
+            return wall
+    raise RefusedError("Give a time of day, such as 14:30.")
+
+
+def time_text(after_midnight: int) -> str:
+    return f"{after_midnight // HOUR:02}:{after_midnight % HOUR:02}"
+
+
+def day(text: str, near: date, *, day_first: bool | None = None) -> date:
+    """`2027-02-03`, `3 Feb`, `Feb 3, 2027`, `3.2.2027`, or `Wed` for the first from `near` on.
+
+    `3/2/2027` is read only if `day_first` says how.
+    """
+    text = folded(text)
+    first, _, rest = text.partition(" ")
+    named = weekday(first.rstrip(",."))
+    if named is not None and not rest:
+        return near + timedelta(days=(named - near.weekday()) % 7)
+    year, month, number = _parts(text if named is None else rest, day_first)
+    if year is None:
+        since = near - _LOOK_BACK
+        year = since.year + ((month, number) < (since.month, since.day))
+    try:
+        found = date(year, month, number)
+    except ValueError:
+        raise RefusedError("There is no such date.") from None
+    require(limits.FIRST_YEAR - limits.YEARS <= year <= limits.LAST_YEAR + limits.YEARS, f"Is the year really {year}?")
+    require(named in (None, found.weekday()), f"That date is {day_text(found)}: the weekday does not match.")
+    return found
+
+
+def day_text(on: date) -> str:
+    """`Wed 3 Feb 2027`."""
+    return f"{DAY_NAMES[on.weekday()]} {on.day} {MONTH_NAMES[on.month - 1]} {on.year}"
+
+
+def minutes_showing(clock: Clock, on: date, text: str) -> list[Minute]:
+    """When the clock shows a time on a day: twice in the hour that the clocks go back."""
+    wall = datetime.combine(on, time()) + timedelta(minutes=time_of_day(text))
+    candidates = {clock.minute(wall.replace(fold=fold)) for fold in (0, 1)}
+    minutes = sorted(minute for minute in candidates if clock.local(minute).replace(tzinfo=None) == wall)
+    require(minutes, f"There is no {wall:%H:%M} that day, as the clocks go forward.")
+    return minutes
+
+
+def moment(text: str, clock: Clock, near: Minute = 0, *, ending: bool = False, day_first: bool | None = None) -> Minute:
+    """A date and a time. A date alone means the start of that day, or for an `ending` its end.
+
+    A time that occurs twice needs `summer` or `winter` after it, or the zone's abbreviation or offset.
+    """
+    today = clock.local(near).date()
+    if match := _MOMENT.fullmatch(folded(text)):
+        require(match["day"], f"Give the day too, such as {today.day} {MONTH_NAMES[today.month - 1]} {match['time']}.")
+        minutes = minutes_showing(clock, day(match["day"], today, day_first=day_first), match["time"])
+        minute = _one_of(minutes, clock, match["zone"])
+    else:
+        minute = clock.at(day(text, today, day_first=day_first), DAY * ending)
+    require_times(**{"": minute})
+    return minute
+
+
+def moment_text(clock: Clock, minute: Minute, *, ending: bool = False, iso: bool = False) -> str:
+    """`Wed 3 Feb 2027 10:00` or `2027-02-03 10:00`, as `moment` reads it back. An `ending` at midnight is 24:00."""
+    local = clock.local(minute)
+    on, wall = local.date(), local.hour * HOUR + local.minute
+    if ending and wall == 0:
+        on, wall = on - timedelta(days=1), DAY
+    twice = local.replace(fold=0).utcoffset() != local.replace(fold=1).utcoffset()
+    return f"{on if iso else day_text(on)} {time_text(wall)}{(' summer', ' winter')[local.fold] * twice}"
+
+
+def _one_of(minutes: list[Minute], clock: Clock, zone: str | None) -> Minute:
+    if zone is None:
+        require(len(minutes) == 1, "That time comes twice, as the clocks go back. Add “summer” or “winter”.")
+        return minutes[0]
+    for minute in minutes:
+        local = clock.local(minute)
+        summer = minute == minutes[0] if len(minutes) > 1 else bool(local.dst())
+        names = {"summer" if summer else "winter", f"{local:%Z}".lower(), f"{local:%z}"}
+        if zone.removesuffix(" time").replace(":", "") in names or (zone == "z" and not local.utcoffset()):
+            return minute
+    raise RefusedError(f"Give the local time in {clock.zone.key}, which is not “{zone}” then.")
+
+
+def _parts(text: str, day_first: bool | None) -> tuple[int | None, int, int]:
+    """The year, if given, the month and the day."""
+    if match := _NUMERIC.fullmatch(text):
+        first, second = int(match[1]), int(match[3])
+        if len(match[1]) == 4 and match[4]:
+            return first, second, int(match[4])
+        if day_first is None:
+            day_first = match[2] == "." or second <= 12  # nobody puts the month first with dots
+            if match[2] != "." and first != second and min(first, second) > 0 and max(first, second) <= 12:
+                readings = f"{first} {MONTH_NAMES[second - 1]} or {second} {MONTH_NAMES[first - 1]}"
+                raise RefusedError(f"Is that {readings}? Write the month as a word.")
+        return (_year(match[4]), second, first) if day_first else (_year(match[4]), first, second)
+    words = re.findall(r"[^-/., ]+", re.sub(r"(?<=[0-9])(?:st|nd|rd|th)\b|(?<=[0-9])(?=[a-z])", " ", text))
+    numbers = [word for word in words if re.fullmatch("[0-9]{1,4}", word)]
+    months = [named_by(word, _MONTHS, 3) for word in words if word not in numbers]
+    if len(months) != 1 or months[0] is None or len(numbers) not in (1, 2):
+        raise RefusedError(_NO_DATE)
+    number, *year = sorted(numbers, key=lambda digits: len(digits) > 2)
+    return _year(year[0] if year else None), months[0] + 1, int(number)
+
+
+def _year(digits: str | None) -> int | None:
+    require(digits is None or len(digits) in (2, 4), _NO_DATE)
+    return None if digits is None else int(digits) + 2000 * (len(digits) == 2)

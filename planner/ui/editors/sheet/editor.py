@@ -1,0 +1,115 @@
+"""What opens over a cell: a line to type in, a list to pick from, and the word about a mistake."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QEvent, QPoint, QRect, QStringListModel, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent
+from PySide6.QtWidgets import QCompleter, QLabel, QLineEdit, QListView, QWidget
+
+Key = Qt.Key
+_LEAVING = (Key.Key_Tab, Key.Key_Backtab, Key.Key_Return, Key.Key_Enter, Key.Key_Up, Key.Key_Down)
+_MOST_LISTED = 14
+
+
+class CellEditor(QLineEdit):
+    finished = Signal(object)  # with the key event that moves on, or None
+    cancelled = Signal()
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._replacing = False
+        self.hide()
+
+    def open(self, rect: QRect, text: str, completions: Sequence[str], *, replacing: bool) -> None:
+        """While `replacing` the cell's text, Left and Right move on to the next cell, as in a spreadsheet."""
+        self._replacing = replacing
+        completer = QCompleter(completions, self)
+        completer.setCompletionMode(QCompleter.CompletionMode.InlineCompletion)
+        completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+        self.setCompleter(completer)
+        self.setText(text)
+        self.setGeometry(rect)
+        self.show()
+        self.setFocus()
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent):
+            key = event.key()
+            if event.type() == QEvent.Type.ShortcutOverride:
+                if key == Key.Key_Escape or key in _LEAVING:
+                    event.accept()
+                    return True
+                if key == Key.Key_S and event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+                    self.finished.emit(None)  # what is on the screen is what gets saved
+            elif event.type() == QEvent.Type.KeyPress:
+                if key == Key.Key_Escape:
+                    self.cancelled.emit()
+                    return True
+                if key in _LEAVING or (self._replacing and key in (Key.Key_Left, Key.Key_Right)):
+                    self.finished.emit(event)
+                    return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        super().keyPressEvent(event)
+        event.accept()  # or the grid beneath would act on it
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        if event.reason() != Qt.FocusReason.ActiveWindowFocusReason and not self.findChild(QWidget):
+            self.finished.emit(None)  # but not for another window, or for its own right-click menu
+
+
+class DropList(QListView):
+    def __init__(self, parent: QWidget, offers: Sequence[str], current: str, pick: Callable[[str], object]) -> None:
+        super().__init__(parent)
+        self._pick = pick
+        self.setWindowFlags(Qt.WindowType.Popup)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setAccessibleName("Choices")
+        self.setUniformItemSizes(True)
+        self.setEditTriggers(QListView.EditTrigger.NoEditTriggers)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setModel(model := QStringListModel(offers, self))
+        self.setCurrentIndex(model.index(offers.index(current) if current in offers else 0))
+        self.clicked.connect(self._chosen)
+
+    def drop_from(self, cell: QRect) -> None:
+        """`cell` is on the screen."""
+        height = min(self.model().rowCount(), _MOST_LISTED) * self.sizeHintForRow(0) + 2 * self.frameWidth()
+        below = cell.bottom() + height < self.screen().availableGeometry().bottom()
+        self.setGeometry(cell.left(), cell.bottom() if below else cell.top() - height, max(cell.width(), 200), height)
+        self.show()
+        self.setFocus()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Key.Key_Return, Key.Key_Enter):
+            self._chosen()
+        elif event.key() == Key.Key_Escape:
+            self.close()
+        else:
+            super().keyPressEvent(event)
+        event.accept()
+
+    def _chosen(self) -> None:
+        self.close()
+        self._pick(self.currentIndex().data())
+
+
+class MistakeBubble(QLabel):
+    """Above its cell, where it hides neither the cell to the right nor the one below."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.hide()
+
+    def say(self, message: str, corner: QPoint, room: int) -> None:
+        self.setText(message)
+        self.setWordWrap(self.fontMetrics().horizontalAdvance(message) + 30 > room)
+        width = room if self.wordWrap() else self.sizeHint().width()
+        height = self.heightForWidth(width) if self.wordWrap() else self.sizeHint().height()
+        self.setGeometry(max(0, min(corner.x(), room - width)), max(0, corner.y() - height), width, height)
+        self.show()
+        self.raise_()

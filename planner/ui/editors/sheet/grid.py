@@ -1,0 +1,228 @@
+"""The keys and the mouse of a spreadsheet."""
+
+from collections.abc import Hashable
+from functools import partial
+
+from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, QRect, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QResizeEvent
+from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
+
+from planner.ui.editors.sheet import cells
+from planner.ui.editors.sheet.editor import CellEditor, DropList, Key, MistakeBubble
+from planner.ui.editors.sheet.model import NEW, Index, SheetModel
+from planner.ui.editors.sheet.painter import ARROW_WIDTH, BOX, CellPainter
+from planner.ui.theme import Theme
+
+ROW_HEIGHT = 26
+Modifier = Qt.KeyboardModifier
+Place = tuple[Hashable, str]  # the keys of a row and a column
+
+
+class SheetGrid(QTableView):
+    """It changes nothing itself, but says what was entered where."""
+
+    entered = Signal(object, str)  # a place, and its text
+    filled = Signal(str)  # for all the selected cells
+    moved = Signal()
+
+    def __init__(self, model: SheetModel, theme: Theme) -> None:
+        super().__init__()
+        self.cells = model
+        self.editor, self.bubble = CellEditor(self.viewport()), MistakeBubble(self)
+        self._editing: Place | None = None
+        self._tabbed_from: int | None = None  # the column to which Enter returns
+        self._dragged: dict[str, int] = {}  # widths that the planner chose
+        self.setModel(model)
+        self.setItemDelegate(CellPainter(model, theme, self._is_current, self))
+        self.setEditTriggers(QTableView.EditTrigger.NoEditTriggers)
+        self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.setTabKeyNavigation(False)
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.verticalHeader().setDefaultSectionSize(ROW_HEIGHT)
+        self.verticalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.verticalHeader().setMinimumWidth(30)
+        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        for header in (self.horizontalHeader(), self.verticalHeader()):
+            # A header asks whether whole columns are selected, cell by cell, which takes seconds on a long table.
+            header.setSelectionModel(QItemSelectionModel(model, header))
+        self.horizontalHeader().sectionResized.connect(self._resized)
+        self.editor.finished.connect(self.finish)
+        self.editor.cancelled.connect(self.close_editor)
+
+    def go(self, row: int, column: int) -> None:
+        index = self.cells.index(max(0, min(row, len(self.cells.rows) - 1)), min(column, len(self.cells.columns) - 1))
+        self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+
+    def block(self) -> tuple[range, range]:
+        """The rows and columns of the selection."""
+        parts = [self.selectionModel().selection().at(n) for n in range(self.selectionModel().selection().count())]
+        if not parts:
+            at = self.currentIndex()
+            return range(max(0, at.row()), at.row() + 1), range(max(0, at.column()), at.column() + 1)
+        rows = range(min(part.top() for part in parts), max(part.bottom() for part in parts) + 1)
+        return rows, range(min(part.left() for part in parts), max(part.right() for part in parts) + 1)
+
+    def begin(self, typing: QKeyEvent | None = None) -> None:
+        index, model = self.currentIndex(), self.cells
+        if not model.can_edit(index):
+            return
+        column = model.columns[index.column()]
+        completions = column.cell.offers(model.plan) if type(column.cell) is cells.Choice else ()
+        self.scrollTo(index)
+        self._editing = model.place(index)
+        self.editor.setAccessibleName(column.title)
+        text = "" if typing else model.text(index, plain=True)
+        self.editor.open(self.visualRect(index), text, completions, replacing=typing is not None)
+        if typing:
+            self.editor.keyPressEvent(typing)
+
+    def finish(self, then: QKeyEvent | None = None) -> None:
+        if place := self._editing:
+            self.close_editor()
+            self.entered.emit(place, self.editor.text())
+            if then:
+                self.keyPressEvent(then)
+
+    def close_editor(self) -> None:
+        self._editing = None
+        if self.editor.hasFocus():
+            self.setFocus()
+        self.editor.hide()
+
+    def drop_down(self) -> None:
+        index, model = self.currentIndex(), self.cells
+        if model.can_edit(index) and (offers := model.columns[index.column()].cell.offers(model.plan)):
+            rect = self.visualRect(index)
+            drop = DropList(self, offers, model.text(index), partial(self._pick, model.place(index)))
+            drop.drop_from(QRect(self.viewport().mapToGlobal(rect.topLeft()), rect.size()))
+
+    def fit_columns(self) -> None:
+        columns, metrics = self.cells.columns, self.horizontalHeader().fontMetrics()
+        widths = [max(c.width or c.cell.width, min(200, metrics.horizontalAdvance(c.title) + 20)) for c in columns]
+        widths = [self._dragged.get(column.key, width) for column, width in zip(columns, widths, strict=True)]
+        growing = [column.stretch and column.key not in self._dragged for column in columns]
+        extra = max(0, self.viewport().width() - sum(widths)) // max(1, sum(growing))
+        dragged = dict(self._dragged)
+        for number, width in enumerate(widths):
+            self.setColumnWidth(number, width + extra * growing[number])
+        self._dragged = dragged
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent):
+            if event.type() == QEvent.Type.ShortcutOverride and self._keeps(event):
+                event.accept()  # the board's shortcuts are single letters
+                return True
+            if event.type() == QEvent.Type.KeyPress and event.key() in (Key.Key_Tab, Key.Key_Backtab):
+                self.keyPressEvent(event)  # before Qt moves the focus on
+                return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, at, back = event.key(), self.currentIndex(), bool(event.modifiers() & Modifier.ShiftModifier)
+        if key in (Key.Key_Tab, Key.Key_Backtab):
+            self._tab(-1 if back or key == Key.Key_Backtab else 1)
+        elif key in (Key.Key_Return, Key.Key_Enter):
+            self._enter(-1 if back else 1)
+        elif key == Key.Key_F6:
+            self.focusNextPrevChild(not back)
+        elif key == Key.Key_F2:
+            self.begin()
+        elif key == Key.Key_Down and event.modifiers() & Modifier.AltModifier:
+            self.drop_down()
+        elif key == Key.Key_Space and back:
+            self.selectRow(at.row())
+        elif key == Key.Key_Space and self._is_flag(at):
+            self.filled.emit("no" if self.cells.text(at) == "yes" else "yes")
+        elif _types(event):
+            self.begin(event)
+        else:
+            self._tabbed_from = self._tabbed_from if key == Key.Key_Shift else None
+            super().keyPressEvent(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.finish()
+        point, self._tabbed_from = event.position().toPoint(), None
+        index, before = self.indexAt(point), self.currentIndex()
+        super().mousePressEvent(event)
+        if event.button() != Qt.MouseButton.LeftButton or event.modifiers() or not self.cells.can_edit(index):
+            return
+        rect = self.visualRect(index)
+        if self._is_flag(index) and abs(point.x() - rect.center().x()) <= BOX:
+            self.entered.emit(self.cells.place(index), "no" if self.cells.text(index) == "yes" else "yes")
+        elif index == before and point.x() > rect.right() - ARROW_WIDTH:
+            self.drop_down()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        index = self.indexAt(event.position().toPoint())
+        if index != self.currentIndex() or self._is_flag(index):
+            self.mousePressEvent(event)
+        elif index.isValid() and type(self.cells.columns[index.column()].cell) is cells.Choice:
+            self.drop_down()
+        else:
+            self.begin()
+
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        super().currentChanged(current, previous)
+        self.moved.emit()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        self.moved.emit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.fit_columns()
+
+    def _keeps(self, event: QKeyEvent) -> bool:
+        return _types(event) or event.key() in (Key.Key_Return, Key.Key_Enter, Key.Key_F2, Key.Key_F6, Key.Key_Tab)
+
+    def _tab(self, step: int) -> None:
+        """Through the cells that can be edited, and from the last one out of the table."""
+        at, width = self.currentIndex(), len(self.cells.columns)
+        for position in range(
+            at.row() * width + at.column() + step, len(self.cells.rows) * width * (step > 0) - (step < 0), step
+        ):
+            if self.cells.can_edit(self.cells.index(*divmod(position, width))):
+                tabbed_from = at.column() if self._tabbed_from is None else self._tabbed_from
+                self._tabbed_from = tabbed_from if position // width == at.row() else None
+                return self.go(*divmod(position, width))
+        self._tabbed_from = None
+        self.focusNextPrevChild(step > 0)
+
+    def _enter(self, step: int) -> None:
+        at, model = self.currentIndex(), self.cells
+        if not at.isValid():
+            return
+        if step > 0 and model.keys[at.row()] is NEW and (texts := model.typed.get(NEW)):
+            for number, column in enumerate(model.columns):  # a row that is not in the plan yet: to what it lacks
+                if (NEW, column.key) in model.mistakes or (column.required and column.key not in texts):
+                    self._tabbed_from = at.column() if self._tabbed_from is None else self._tabbed_from
+                    return self.go(at.row(), number)
+        self.go(at.row() + step, at.column() if self._tabbed_from is None else self._tabbed_from)
+        self._tabbed_from = None
+
+    def _pick(self, place: Place, offer: str) -> None:
+        if (index := self.cells.find(*place)).isValid():
+            cell = self.cells.columns[index.column()].cell
+            self.entered.emit(place, cell.picked(self.cells.plan, self.cells.text(index), offer))
+
+    def _is_flag(self, index: QModelIndex) -> bool:
+        return index.isValid() and isinstance(self.cells.columns[index.column()].cell, cells.Flag)
+
+    def _is_current(self, index: Index) -> bool:
+        return self.hasFocus() and index == self.currentIndex()
+
+    def _resized(self, number: int, old: int, new: int) -> None:
+        if QApplication.mouseButtons() and self.horizontalHeader().underMouse():
+            self._dragged[self.cells.columns[number].key] = new
+
+
+def _types(event: QKeyEvent) -> bool:
+    """AltGr, which some letters need, is Ctrl and Alt together."""
+    held = event.modifiers() & (Modifier.ControlModifier | Modifier.AltModifier)
+    return (
+        bool(event.text())
+        and event.text().isprintable()
+        and held not in (Modifier.ControlModifier, Modifier.AltModifier)
+    )

@@ -1,0 +1,61 @@
+"""Where a block from the clipboard lands, and what to say about it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from planner.domain.disruptions.refusal import require
+from planner.domain.values import shown
+from planner.domain.wording import counted
+from planner.ui.editors.sheet.entering import Block, Entry, headed
+from planner.ui.editors.sheet.model import SheetModel
+from planner.ui.editors.sheet.table import Column, Mistake
+
+
+@dataclass(frozen=True)
+class Paste:
+    columns: Sequence[Column]
+    entries: Sequence[Entry]
+    first_line: int  # the number that the first entry goes by in a message
+    left_out: Sequence[str] = ()  # headings that the table has no column for
+
+    def sentence(self, mistake: Mistake) -> str:
+        if mistake.edit < 0:
+            return mistake.message
+        texts = self.entries[mistake.edit].texts
+        key = mistake.column or (next(iter(texts)) if len(texts) == 1 else "")
+        title = next((f", {column.title}" for column in self.columns if column.key == key), "")
+        text = f" {shown(texts[key])}" if texts.get(key) else ""
+        return f"Row {self.first_line + mistake.edit}{title}{text}: {mistake.message}"
+
+
+def filling(model: SheetModel, rows: range, columns: range, text: str) -> Paste:
+    """One value for every selected cell, but not for the blank row below a selection."""
+    texts = {model.columns[number].key: text for number in columns}
+    chosen = [model.rows[number] for number in rows]
+    return Paste(model.columns, [Entry(row, texts) for row in chosen if row is not None or len(rows) == 1], rows[0] + 1)
+
+
+def landing(model: SheetModel, rows: range, columns: range, block: Block) -> Paste:
+    """From the top left of the selection, or under the columns that its headings name. Rows go by their place in it."""
+    under = headed(model.table, model.plan, model.columns, block)
+    headings = block[0] if under else []
+    if under:
+        block = block[1:]
+        keys = [column.key for column in under if column]
+        require(len(set(keys)) == len(keys), "Two of the headings name the same column.")
+    else:
+        under = list(model.columns[columns[0] :])
+        width = max((number + 1 for line in block for number, text in enumerate(line) if text.strip()), default=0)
+        room = f"there is room for {len(under)} from {model.columns[columns[0]].title} on"
+        require(width <= len(under), f"It has {width} columns, and {room}. Copy the headings too, to match by name.")
+        if len(block) == 1:
+            block = block * len(filling(model, rows, columns, "").entries)
+    existing = [row for row in model.rows[rows[0] : rows[0] + len(block)] if row is not None]
+    room = counted(len(existing), "row")
+    require(model.table.can_add or len(block) == len(existing), f"It has {len(block):,} rows, with room for {room}.")
+    entries = [
+        Entry(row, {column.key: text for column, text in zip(under, line, strict=False) if column})
+        for row, line in zip([*existing, *[None] * len(block)], block, strict=False)
+    ]
+    left_out = [heading for heading, column in zip(headings, under, strict=False) if heading.strip() and not column]
+    return Paste([*model.columns, *filter(None, under)], entries, 2 if headings else 1, left_out)
