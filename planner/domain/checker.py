@@ -1,18 +1,19 @@
 """The one checker. A new rule is a function here, a member of `Rule` and a sentence in `wording`."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections import ChainMap, defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
 from planner.domain.conflicts import Conflict, Rule
 from planner.domain.line import Stay, crowded, has_station_limits, stays
-from planner.domain.model import Kind, Link, Need, Placement, ResourceId, Station, TaskId, Use
+from planner.domain.model import Job, Kind, Link, Need, Placement, ResourceId, Station, TaskId, Use
+from planner.domain.occupancy import Hold, Occupancy, holds_of
+from planner.domain.occupancy import held as held
 from planner.domain.plan import Plan, Schedule
 from planner.domain.spans import Minute, Span, clip, length, merge, subtract
 
 # A pile of tasks has quadratically many pairs. Naming this many partners for each still marks every task in it.
 _MOST_PARTNERS = 12
-
-_Hold = tuple[Minute, Minute, TaskId]
 
 
 def check(plan: Plan) -> list[Conflict]:
@@ -22,27 +23,54 @@ def check(plan: Plan) -> list[Conflict]:
         *_task_rules(plan, placements),
         *_overlaps(plan, placements),
         *_link_rules(plan.schedule, plan.links),
-        *_station_rules(plan, plan.schedule),
+        *_station_rules(plan, plan.schedule, plan.jobs if has_station_limits(plan) else ()),
     ]
     return _in_order(found)
 
 
 def check_move(plan: Plan, moved: Iterable[Placement]) -> list[Conflict]:
-    """The conflicts that these placements would take part in. Quick enough for every step of a drag."""
-    mine = {placement.task: placement for placement in moved}
-    if not mine:
-        return []
-    schedule = {**plan.schedule, **mine}
-    start, end = min(p.start for p in mine.values()), max(p.end for p in mine.values())
-    nearby = [p for p in schedule.values() if p.start < end and p.end > start]
-    links = [link for task in mine for link in (*plan.links_into[task], *plan.links_from[task])]
+    """The conflicts that these placements would take part in. Only their surroundings are looked at."""
+    return check_on(Occupancy.of(plan), moved)
+
+
+def check_on(index: Occupancy, moved: Iterable[Placement]) -> list[Conflict]:
+    """`check_move` against the schedule of an index."""
+    plan, mine = index.plan, {placement.task: placement for placement in moved}
+    links = [link for task in mine for link in plan.links_into[task]]
+    links += [link for task in mine for link in plan.links_from[task] if link.after not in mine]
+    ends = {task for link in links for task in (link.before, link.after)}
+    linked = {task: plan.schedule[task] for task in ends if task in plan.schedule} | mine
     found = [
         *_task_rules(plan, mine.values()),
-        *_overlaps(plan, nearby),
-        *_link_rules(schedule, links),
-        *_station_rules(plan, schedule),
+        *_overlaps(plan, mine.values(), index),
+        *_link_rules(linked, links),
+        *crowding(index, mine),
     ]
     return _in_order(conflict for conflict in found if not mine.keys().isdisjoint(conflict.tasks))
+
+
+def check_alone(plan: Plan, placement: Placement) -> list[Conflict]:
+    """What is wrong with a placement wherever the other tasks are."""
+    return _in_order([*_task_rules(plan, [placement]), *_overlaps(plan, [placement])])
+
+
+def crowding(index: Occupancy, moved: Schedule) -> list[Conflict]:
+    """The stations that would be too full while the trains of these placements stand in them."""
+    plan = index.plan
+    if not has_station_limits(plan):
+        return []
+    schedule = ChainMap(dict(moved), plan.schedule)  # type: ignore[arg-type]  # only read
+    jobs = {plan.job_of[task].id: plan.job_of[task] for task in moved}
+    own = [stay for job in jobs.values() for stay in stays(plan, schedule, job)]
+    for stay in own:
+        # A crowd may outlast the stay that joins it.
+        span, wider = None, (stay.start, stay.end)
+        while span != wider:
+            span, there = wider, index.standing(stay.station.id, wider[0] - 1, wider[1] + 1)
+            wider = min([span[0], *(hold[0] for hold in there)]), max([span[1], *(hold[1] for hold in there)])
+            jobs.update((plan.job_of[task].id, plan.job_of[task]) for _, _, task in there)
+    found = _station_rules(plan, schedule, jobs.values())
+    return [conflict for conflict in found if not moved.keys().isdisjoint(conflict.tasks)]
 
 
 def check_result(given: Plan, result: Plan) -> list[Conflict]:
@@ -55,13 +83,6 @@ def kept_resources(plan: Plan, placement: Placement) -> frozenset[ResourceId]:
     if placement.pinned_resources:
         return placement.resources
     return frozenset(use.resource for use in placement.uses if use.start < plan.now and plan.has_started(placement))
-
-
-def held(plan: Plan, placement: Placement, use: Use, working: list[Span]) -> list[Span]:
-    """When a use keeps its resource from other work: mechanics only while they work, the rest through pauses too."""
-    if plan.resource[use.resource].kind is Kind.MECHANIC:
-        return clip(working, use.start, use.end)
-    return [(placement.start, placement.end)] if placement.start < placement.end else []
 
 
 def _in_order(conflicts: Iterable[Conflict]) -> list[Conflict]:
@@ -120,29 +141,38 @@ def _cover_rules(placement: Placement, need: Need, uses: list[Use], working: lis
             yield Conflict(rule, (placement.task,), (spans[0][0], spans[-1][1]), skill=need.skill)
 
 
-def _overlaps(plan: Plan, placements: Iterable[Placement]) -> Iterator[Conflict]:
-    by_job: dict[str, list[_Hold]] = defaultdict(list)
-    by_resource: dict[ResourceId, list[_Hold]] = defaultdict(list)
+def _overlaps(plan: Plan, placements: Iterable[Placement], others: Occupancy | None = None) -> Iterator[Conflict]:
+    """Among the placements, and with the other tasks of an index."""
+    by_job: dict[str, list[Hold]] = defaultdict(list)
+    by_resource: dict[ResourceId, list[Hold]] = defaultdict(list)
+    tasks = set()
     for placement in placements:
         task, start, end = placement.task, placement.start, placement.end
+        tasks.add(task)
         if start >= end:
             continue
         job = plan.job_of[task]
         if not job.parallel:
             by_job[job.id].append((start, end, task))
-        working = plan.working(placement)
         for use in placement.uses:
             if placement.calendar is None and use.start == start and use.end == end:
                 by_resource[use.resource].append((start, end, task))
             else:
-                by_resource[use.resource].extend((*span, task) for span in held(plan, placement, use, working))
-    for holds in by_job.values():
+                by_resource[use.resource] += holds_of(plan, placement, use)
+    for key, holds in by_job.items():
+        holds += _met(holds, partial(others.holding_job, plan.job[key]), tasks) if others else ()
         yield from (Conflict(Rule.JOB_OVERLAP, *pair) for pair in _overlapping(holds).items())
     for resource, holds in by_resource.items():
+        holds += _met(holds, partial(others.holding, resource), tasks) if others else ()
         yield from (Conflict(Rule.RESOURCE_OVERLAP, *pair, resource) for pair in _overlapping(holds).items())
 
 
-def _overlapping(holds: list[_Hold]) -> dict[tuple[TaskId, TaskId], Span]:
+def _met(holds: list[Hold], between: Callable[[Minute, Minute], list[Hold]], moved: set[TaskId]) -> set[Hold]:
+    """The holds of tasks that stay, which overlap these."""
+    return {other for span in merge(hold[:2] for hold in holds) for other in between(*span) if other[2] not in moved}
+
+
+def _overlapping(holds: list[Hold]) -> dict[tuple[TaskId, TaskId], Span]:
     """Each pair of tasks that overlap, with the time from their first shared minute to their last."""
     pairs: dict[tuple[TaskId, TaskId], Span] = {}
     running: list[tuple[Minute, TaskId]] = []
@@ -174,14 +204,14 @@ def _link_rules(schedule: Schedule, links: Iterable[Link]) -> Iterator[Conflict]
             yield Conflict(Rule.MAX_LAG, (link.before, link.after), (before.end + link.max_lag, after.start))
 
 
-def _station_rules(plan: Plan, schedule: Schedule) -> Iterator[Conflict]:
+def _station_rules(plan: Plan, schedule: Schedule, jobs: Iterable[Job]) -> Iterator[Conflict]:
     by_station: dict[Station, list[Stay]] = defaultdict(list)
-    for job in plan.jobs if has_station_limits(plan) else ():
+    for job in jobs:
         for stay in stays(plan, schedule, job):
             by_station[stay.station].append(stay)
     for station, visits in by_station.items():
         for start, end in crowded(((stay.start, stay.end) for stay in visits), station.capacity or 0):
-            present = (stay for stay in visits if stay.start < end and stay.end > start)
+            present = sorted((stay for stay in visits if stay.start < end and stay.end > start), key=lambda s: s[1:])
             tasks = tuple(task for stay in present for task in (stay.inbound, stay.outbound))
             yield Conflict(Rule.STATION, tasks, (start, end), station=station.id)
 

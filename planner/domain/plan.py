@@ -133,6 +133,15 @@ class Plan:
     def has_started(self, placement: Placement) -> bool:
         return placement.start < self.now
 
+    @property
+    def free_from(self) -> Minute:
+        """The first minute at which work may be planned to start: now, or the end of the frozen period."""
+        return self.now if self.frozen_until is None else max(self.now, self.frozen_until)
+
+    def is_frozen(self, placement: Placement) -> bool:
+        """Whether a task has yet to start, and does so in the frozen period."""
+        return self.now <= placement.start < self.free_from
+
     def working(self, placement: Placement) -> list[Span]:
         """When a placed task is worked on: from start to end, less its pauses."""
         if placement.calendar is None:

@@ -5,11 +5,11 @@ from heapq import heapify, heappop, heappush
 
 from planner.domain.model import TaskId
 from planner.domain.plan import Schedule
+from planner.domain.slots.diary import NEVER
 from planner.solvers.repair.budget import Budget
 from planner.solvers.repair.damage import Damage
 from planner.solvers.schedule.brief import Brief
 from planner.solvers.schedule.named.board import Board
-from planner.solvers.schedule.named.diary import NEVER
 
 
 def fill_gaps(brief: Brief, damage: Damage, placed: Collection[TaskId], budget: Budget) -> Schedule | None:

@@ -9,11 +9,11 @@ from planner.domain.line import has_station_limits
 from planner.domain.model import Placement, ResourceId, TaskId
 from planner.domain.occupancy import Occupancy
 from planner.domain.plan import Schedule
+from planner.domain.slots.diary import NEVER, Diary, FreeTime
+from planner.domain.slots.staffing import earliest
 from planner.domain.spans import Minute, Span
 from planner.solvers.repair.damage import Damage, LaterOnly
 from planner.solvers.schedule.named.board import Board
-from planner.solvers.schedule.named.diary import NEVER, Diary, FreeTime
-from planner.solvers.schedule.named.staffing import earliest
 
 _ATTEMPTS = 4
 

@@ -7,9 +7,9 @@ from math import gcd
 from planner.domain.line import has_station_limits
 from planner.domain.model import Placement, TaskId
 from planner.domain.plan import Schedule
+from planner.domain.slots.diary import Diary
 from planner.domain.spans import Minute, Span
 from planner.solvers.schedule.brief import Brief
-from planner.solvers.schedule.named.diary import Diary
 from planner.solvers.schedule.pooled.building import Builder, PoolLayout
 from planner.solvers.schedule.pooled.problem import Pool, Problem
 

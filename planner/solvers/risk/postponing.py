@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 from planner.domain.edits import moved
 from planner.domain.model import Kind, Placement, ResourceId
 from planner.domain.plan import Plan
+from planner.domain.slots.staffing import earliest
 from planner.solvers.risk.chain import Arc, Chain
 from planner.solvers.schedule.brief import Brief
 from planner.solvers.schedule.named.board import Board
-from planner.solvers.schedule.named.staffing import earliest
 
 STEP = 5  # minutes; nobody plans more finely
 

@@ -1,17 +1,17 @@
 """What a solver is to do: which work is fixed, which it may place and how, and which nobody can do."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import cached_property
 
 from planner.domain.checker import check
 from planner.domain.conflicts import Cause, Reason
-from planner.domain.model import Placement, TaskId
+from planner.domain.model import TaskId
 from planner.domain.plan import Plan, Schedule
+from planner.domain.slots.diary import NEVER, Diary
+from planner.domain.slots.placing import with_pins
+from planner.domain.slots.ways import Way, Ways
 from planner.domain.spans import Minute
-from planner.solvers.schedule.named.diary import NEVER, Diary
 from planner.solvers.schedule.named.fixed import fixed_work
-from planner.solvers.schedule.named.ways import Way, Ways
 
 
 class Brief:
@@ -49,7 +49,7 @@ class Brief:
         """The plan with a solver's schedule, in the order of its tasks and with the planner's pins."""
         given = self.plan.schedule
         placements = (schedule[task] for task in self.plan.task if task in schedule)
-        return self.plan.with_schedule({new.task: _with_pins(new, given.get(new.task)) for new in placements})
+        return self.plan.with_schedule({new.task: with_pins(new, given.get(new.task)) for new in placements})
 
     @cached_property
     def sound(self) -> Schedule:
@@ -102,9 +102,3 @@ class Brief:
             if start < NEVER:
                 latest[task] = start
         return {task: start for task, start in latest.items() if task in self.ways}
-
-
-def _with_pins(new: Placement, old: Placement | None) -> Placement:
-    if old is None or (old.pinned_time, old.pinned_resources) == (new.pinned_time, new.pinned_resources):
-        return new
-    return replace(new, pinned_time=old.pinned_time, pinned_resources=old.pinned_resources)

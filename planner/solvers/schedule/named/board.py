@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 from planner.domain.conflicts import Cause, Reason
 from planner.domain.line import Stay, crowded, has_station_limits, stays
 from planner.domain.model import JobId, Placement, ResourceId, TaskId
+from planner.domain.slots.diary import NEVER
+from planner.domain.slots.staffing import earliest
 from planner.domain.spans import WEEK, Minute, Span
 from planner.solvers.schedule.brief import Brief
-from planner.solvers.schedule.named.diary import NEVER
-from planner.solvers.schedule.named.staffing import earliest
 
 # After this many delays for one task's sake they double, so that lags which can never hold are soon given up.
 _PATIENCE = 300

@@ -7,11 +7,11 @@ from planner.domain.conflicts import Conflict, Rule
 from planner.domain.line import crowded
 from planner.domain.model import Placement, TaskId, Use
 from planner.domain.plan import Plan, Schedule
+from planner.domain.slots.diary import Diary
+from planner.domain.slots.staffing import staff
+from planner.domain.slots.ways import Way, Ways
 from planner.domain.spans import Span, clip, subtract
 from planner.solvers.result import NoPlanError
-from planner.solvers.schedule.named.diary import Diary
-from planner.solvers.schedule.named.staffing import staff
-from planner.solvers.schedule.named.ways import Way, Ways
 
 _MENDABLE = {Rule.DURATION, Rule.OFF_SHIFT, Rule.DOWN, Rule.TOO_FEW, Rule.STAY}
 

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 from planner.domain.conflicts import Reason
 from planner.domain.figures import finish_of
 from planner.domain.model import Objective, TaskId
+from planner.domain.slots.diary import NEVER
 from planner.solvers.schedule.brief import Brief
 from planner.solvers.schedule.named.board import Board
-from planner.solvers.schedule.named.diary import NEVER
 
 
 def kept_boards(brief: Brief, over: Callable[[], bool]) -> Iterator[tuple[Board, dict[TaskId, Reason]]]:

@@ -7,10 +7,10 @@ from typing import Any
 from planner.domain.conflicts import Cause, Reason
 from planner.domain.line import has_station_limits
 from planner.domain.model import Job, Objective, TaskId
+from planner.domain.slots.diary import NEVER
 from planner.domain.spans import Minute
 from planner.solvers.schedule.brief import Brief
 from planner.solvers.schedule.named.board import Board
-from planner.solvers.schedule.named.diary import NEVER
 from planner.solvers.schedule.run import Run
 
 NAME = "list"

@@ -12,10 +12,10 @@ from numpy.typing import NDArray
 from planner.domain.line import has_station_limits, stays
 from planner.domain.model import Job, JobId, Link, Placement, Station, TaskId
 from planner.domain.plan import Schedule
+from planner.domain.slots.diary import Diary
+from planner.domain.slots.ways import Way
 from planner.domain.spans import WEEK, Minute, Span, clip, subtract
 from planner.solvers.schedule.brief import Brief
-from planner.solvers.schedule.named.diary import Diary
-from planner.solvers.schedule.named.ways import Way
 from planner.solvers.schedule.pooled.grid import Grid
 from planner.solvers.schedule.pooled.pools import find_pools
 from planner.solvers.schedule.pooled.problem import CLOSED, Activity, Arc, Claim, Option, Pool, Problem, Wait

@@ -12,11 +12,11 @@ from itertools import groupby
 
 from planner.domain.model import Placement, ResourceId, TaskId, Use
 from planner.domain.plan import Plan
+from planner.domain.slots.diary import NEVER, Diary
+from planner.domain.slots.matching import match
+from planner.domain.slots.staffing import add_stint
+from planner.domain.slots.ways import Demand
 from planner.domain.spans import Minute, Span
-from planner.solvers.schedule.named.diary import NEVER, Diary
-from planner.solvers.schedule.named.matching import match
-from planner.solvers.schedule.named.staffing import add_stint
-from planner.solvers.schedule.named.ways import Demand
 from planner.solvers.schedule.pooled.problem import Problem, Timetable
 
 

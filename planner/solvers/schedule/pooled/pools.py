@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping
 
 from planner.domain.model import ResourceId
+from planner.domain.slots.diary import Diary
+from planner.domain.slots.ways import Way
 from planner.domain.spans import Minute, subtract
-from planner.solvers.schedule.named.diary import Diary
-from planner.solvers.schedule.named.ways import Way
 from planner.solvers.schedule.pooled.problem import Pool
 
 Group = tuple[ResourceId, ...]

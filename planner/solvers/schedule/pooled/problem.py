@@ -13,8 +13,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from planner.domain.model import Job, Objective, Placement, ResourceId, TaskId
+from planner.domain.slots.ways import Way
 from planner.domain.spans import Minute, Span
-from planner.solvers.schedule.named.ways import Way
 
 Cell = int
 

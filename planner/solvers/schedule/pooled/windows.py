@@ -5,9 +5,9 @@ from dataclasses import replace
 from math import floor
 
 from planner.domain.model import Objective
+from planner.domain.slots.diary import NEVER
 from planner.domain.spans import Minute
 from planner.solvers.schedule.bounds import one_at_a_time
-from planner.solvers.schedule.named.diary import NEVER
 from planner.solvers.schedule.pooled.problem import Activity, Arc, Cost, Problem, Timetable
 
 _ROUNDING = 1e-9

@@ -1,9 +1,10 @@
 """When each resource and each job is still free."""
 
+from abc import ABC, abstractmethod
 from bisect import bisect_left, bisect_right
 
-from planner.domain.checker import held
-from planner.domain.model import Kind, Placement, ResourceId
+from planner.domain.model import JobId, Kind, Placement, ResourceId
+from planner.domain.occupancy import held
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, WEEK, Minute, Span, clip
 
@@ -49,21 +50,46 @@ class FreeTime:
         edges[first:last] = [start] * (first & 1 != free) + [end] * (last & 1 != free)
 
 
-class Diary:
-    """The free time of resources and jobs. Calendars are written in as far ahead as has been asked for."""
+class FreeTimes(ABC):
+    """The free time of resources and jobs, known as far ahead as has been asked for."""
+
+    resources: dict[ResourceId, FreeTime]
+    jobs: dict[JobId, FreeTime]
+    horizon: Minute
 
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
-        self.resources = {resource.id: FreeTime(False) for resource in plan.resources}
-        self.jobs = {job.id: FreeTime(True) for job in plan.jobs if not job.parallel}
         self.mechanics = {resource.id for resource in plan.resources if resource.kind is Kind.MECHANIC}
-        self.horizon = min(plan.now, min((placement.start for placement in plan.schedule.values()), default=plan.now))
         holidays = [plan.clock.at(day) + 2 * DAY for calendar in plan.calendars for day in calendar.closed]
         # From this minute on every week is like the one before.
         self.quiet_from = max([plan.now, *holidays, *(end for r in plan.resources for _, end in r.down)])
 
+    @abstractmethod
     def reach(self, minute: Minute) -> None:
         """Make sure that what is free is known up to a minute."""
+
+    def blocked_until(self, resource: ResourceId, working: list[Span]) -> Minute | None:
+        """None if a resource can do all of the work, else a minute before which no later start will do either."""
+        free = self.resources[resource]
+        if len(working) > 1 and resource not in self.mechanics:
+            holding = self.plan.available(self.plan.resource[resource], working[0][0], working[-1][1])
+            working = [*working, *holding]
+        for start, end in working:
+            if (until := free.until(start)) < end:
+                return min(free.next(until), self.horizon)
+        return None
+
+
+class Diary(FreeTimes):
+    """Starts empty, and has placements booked in it one by one."""
+
+    def __init__(self, plan: Plan) -> None:
+        super().__init__(plan)
+        self.resources = {resource.id: FreeTime(False) for resource in plan.resources}
+        self.jobs = {job.id: FreeTime(True) for job in plan.jobs if not job.parallel}
+        self.horizon = min(plan.now, min((placement.start for placement in plan.schedule.values()), default=plan.now))
+
+    def reach(self, minute: Minute) -> None:
         if minute > self.horizon:
             start, self.horizon = self.horizon, minute + 2 * WEEK
             for resource in self.plan.resources:
@@ -102,17 +128,6 @@ class Diary:
         return all(
             self.blocked_until(use.resource, clip(working, use.start, use.end)) is None for use in placement.uses
         )
-
-    def blocked_until(self, resource: ResourceId, working: list[Span]) -> Minute | None:
-        """None if a resource can do all of the work, else a minute before which no later start will do either."""
-        free = self.resources[resource]
-        if len(working) > 1 and resource not in self.mechanics:
-            holding = self.plan.available(self.plan.resource[resource], working[0][0], working[-1][1])
-            working = [*working, *holding]
-        for start, end in working:
-            if (until := free.until(start)) < end:
-                return min(free.next(until), self.horizon)
-        return None
 
     def _holds(self, placement: Placement) -> list[tuple[ResourceId, Span]]:
         working = self.plan.working(placement)

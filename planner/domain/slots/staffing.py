@@ -2,25 +2,27 @@
 
 from collections.abc import Sequence
 
-from planner.domain.checker import check_move, held
+from planner.domain.checker import check_alone
 from planner.domain.conflicts import Rule
 from planner.domain.edits import moved
 from planner.domain.model import Placement, ResourceId, TaskId, Use
+from planner.domain.occupancy import held
+from planner.domain.plan import Plan
+from planner.domain.slots.diary import FreeTimes
+from planner.domain.slots.matching import match
+from planner.domain.slots.ways import Demand, Way
 from planner.domain.spans import WEEK, Minute, Span
-from planner.solvers.schedule.named.diary import Diary
-from planner.solvers.schedule.named.matching import match
-from planner.solvers.schedule.named.ways import Demand, Way
 
 
 def earliest(
-    diary: Diary, task: TaskId, way: Way, start: Minute, latest: Minute, familiar: Sequence[ResourceId]
+    diary: FreeTimes, task: TaskId, way: Way, start: Minute, latest: Minute, familiar: Sequence[ResourceId]
 ) -> Placement | None:
     """The first placement that starts between two minutes. It takes familiar resources where it can."""
     plan = diary.plan
     if way.duration == 0:
         placement = moved(plan, way.roster, start) if way.roster else Placement(task, start, start, mode=way.mode)
         return placement if start <= latest else None
-    if way.roster and not _roster_is_sound(diary, way.roster):
+    if way.roster and not roster_is_sound(plan, way.roster):
         return None
     job = diary.jobs.get(plan.job_of[task].id)
     latest = min(latest, max(start, diary.quiet_from) + 2 * WEEK)  # two, as the clocks may change in one
@@ -29,17 +31,17 @@ def earliest(
         start, end = working[0][0], working[-1][1]
         if start > latest:
             return None
+        diary.reach(end)
         if job and (until := job.until(start)) < end:
             start = job.next_fit(until, way.duration)
             continue
-        diary.reach(end)
         found = _by_roster(diary, way.roster, working) if way.roster else staff(diary, way, working, familiar)
         if isinstance(found, tuple):
             return Placement(task, start, end, found, way.mode, way.calendar)
         start = found
 
 
-def staff(diary: Diary, way: Way, working: list[Span], familiar: Sequence[ResourceId]) -> tuple[Use, ...] | Minute:
+def staff(diary: FreeTimes, way: Way, working: list[Span], familiar: Sequence[ResourceId]) -> tuple[Use, ...] | Minute:
     """Who does the work, or else the next start that is worth trying."""
     start, end = working[0][0], working[-1][1]
     teams = []
@@ -55,7 +57,7 @@ def staff(diary: Diary, way: Way, working: list[Span], familiar: Sequence[Resour
 
 
 def _free_throughout(
-    diary: Diary, demand: Demand, working: list[Span], familiar: Sequence[ResourceId], everyone: bool
+    diary: FreeTimes, demand: Demand, working: list[Span], familiar: Sequence[ResourceId], everyone: bool
 ) -> tuple[list[ResourceId], list[Minute]]:
     """Candidates who can do all of the work, and until when each of the others is blocked."""
     team: list[ResourceId] = []
@@ -73,7 +75,7 @@ def _free_throughout(
 
 
 def _relay(
-    diary: Diary, demands: Sequence[Demand], teams: list[list[ResourceId]], working: list[Span]
+    diary: FreeTimes, demands: Sequence[Demand], teams: list[list[ResourceId]], working: list[Span]
 ) -> tuple[Use, ...] | Minute:
     """Fill every place at every working minute, handing over only when someone has to leave."""
     free = diary.resources
@@ -109,7 +111,7 @@ def add_stint(stints: list[Use], use: Use) -> None:
         stints.append(use)
 
 
-def _next_chance(diary: Diary, demands: Sequence[Demand], start: Minute, short_at: Minute) -> Minute:
+def _next_chance(diary: FreeTimes, demands: Sequence[Demand], start: Minute, short_at: Minute) -> Minute:
     """The next start to try for a task that ran short of resources at some minute."""
     free = diary.resources
     for demand in demands:
@@ -122,16 +124,15 @@ def _next_chance(diary: Diary, demands: Sequence[Demand], start: Minute, short_a
     return min([diary.horizon, *(minute for minute in returns if minute > start and minute != short_at)])
 
 
-def _roster_is_sound(diary: Diary, roster: Placement) -> bool:
+def roster_is_sound(plan: Plan, roster: Placement) -> bool:
     """Whether the shares of the work add up, wherever they are put."""
-    alone = diary.plan.with_schedule({})
-    placement = moved(alone, roster, roster.start)
+    placement = moved(plan, roster, roster.start)
     lasting = {Rule.PAUSE, Rule.DURATION, Rule.STAY, Rule.TOO_FEW, Rule.TOO_MANY, Rule.RESOURCE_OVERLAP}
-    broken = {conflict.rule for conflict in check_move(alone, [placement])}
+    broken = {conflict.rule for conflict in check_alone(plan, placement)}
     return placement.resources == roster.resources and not broken & lasting
 
 
-def _by_roster(diary: Diary, roster: Placement, working: list[Span]) -> tuple[Use, ...] | Minute:
+def _by_roster(diary: FreeTimes, roster: Placement, working: list[Span]) -> tuple[Use, ...] | Minute:
     start = working[0][0]
     placement = moved(diary.plan, roster, start)
     for use in placement.uses:

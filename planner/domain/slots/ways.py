@@ -7,7 +7,7 @@ from typing import NamedTuple
 from planner.domain.conflicts import Cause, Reason
 from planner.domain.model import Kind, Mode, Need, Placement, ResourceId, Task
 from planner.domain.plan import Plan
-from planner.solvers.schedule.named.matching import match
+from planner.domain.slots.matching import match
 
 
 class Demand(NamedTuple):
@@ -111,6 +111,18 @@ class Ways:
         own = (self._plan.resource[use.resource].calendar for use in given.uses if task.pausable)
         for calendar in (*dict.fromkeys(c for c in own if c and self._plan.hours[c].ever_open), None):
             yield from _if_enough(given.mode, mode.duration, calendar, demands, False)
+
+
+def taking(way: Way, resource: ResourceId) -> Iterator[Way]:
+    """The variants of a way in which one resource works from start to end."""
+    if way.roster and resource in way.roster.resources:
+        yield way
+    others = [d._replace(candidates=tuple(r for r in d.candidates if r != resource)) for d in way.demands]
+    for index, demand in enumerate(way.demands):
+        if resource in demand.candidates:
+            rest = [other._replace(amount=other.amount - (at == index)) for at, other in enumerate(others)]
+            demands = [Demand(demand.need, 1, (resource,), True), *(other for other in rest if other.amount)]
+            yield from _if_enough(way.mode, way.duration, way.calendar, demands, True)
 
 
 def _if_enough(mode: int, duration: int, calendar: str | None, demands: list[Demand], narrowed: bool) -> Iterator[Way]:
