@@ -23,9 +23,10 @@ class Rule(StrEnum):
     MAX_LAG = "max-lag"
     UNPLACED_BEFORE = "unplaced-before"
     STATION = "station"  # `tasks` are the runs into and out of `station` of the trains that crowd it
-    MOVED = "moved"  # the last three hold between a given plan and a solver's result
+    MOVED = "moved"  # the last four hold between a given plan and a solver's result
     REASSIGNED = "reassigned"
     IN_THE_PAST = "in-the-past"
+    FROZEN = "frozen"  # frozen work has changed, or other work starts in the frozen period
 
 
 @dataclass(frozen=True)

@@ -24,6 +24,7 @@ class Because(StrEnum):
     NEW = "new"  # it had no place
     UNSOUND = "unsound"  # its placement broke some other rule
     PINNED = "pinned"
+    FROZEN = "frozen"
     LATE = "late"  # it ends sooner, which makes its job less late
     LINK = "link"  # it waits for `other`
     MAX_LAG = "max-lag"  # it has to stay close to `other`
@@ -125,6 +126,8 @@ def _fault(plan: Plan, old: Placement, conflict: Conflict) -> Why:
 def _immovable(plan: Plan, placement: Placement | None) -> Why | None:
     if placement and plan.has_started(placement):
         return Why(Because.OVERRUN, placement.task, until=placement.end)
+    if placement and plan.is_frozen(placement):
+        return Why(Because.FROZEN, placement.task)
     return Why(Because.PINNED, placement.task) if placement and placement.pinned_time else None
 
 

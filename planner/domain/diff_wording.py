@@ -63,6 +63,7 @@ def _clause(plan: Plan, about: TaskId, why: Why, subject: str, today: Minute) ->
         Because.NEW: f"{subject} had no place yet",
         Because.UNSOUND: f"{subject} could not be done as planned",
         Because.PINNED: f"{subject} is pinned",
+        Because.FROZEN: f"{subject} is frozen",
         Because.LATE: f"{plan.job_of[why.task].label} is running late",
         Because.LINK: f"{subject} waits for {other}",
         Because.MAX_LAG: f"{subject} has to stay close to {other}",

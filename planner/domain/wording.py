@@ -132,6 +132,10 @@ def _conflict(plan: Plan, conflict: Conflict) -> str:
             return f"{first} is pinned or has started, and cannot move."
         case Rule.REASSIGNED:
             return f"{first} must keep {who}, being pinned or started."
+        case Rule.FROZEN:
+            frozen = conflict.tasks[0] in plan.schedule and plan.is_frozen(plan.schedule[conflict.tasks[0]])
+            cannot = "cannot change" if frozen else "cannot start"
+            return f"{first} {cannot} in the frozen period, which lasts until {when(plan, plan.free_from)}."
         case Rule.IN_THE_PAST:
             return f"{first} starts before now, {when(plan, plan.now)}."
 

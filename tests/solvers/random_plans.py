@@ -30,6 +30,17 @@ def random_case(random, size=1):
     return Case(dice.disturbed(dice.scheduled(facts)), selection, dice.step)
 
 
+def solved_case(random, size=1):
+    """With a schedule that breaks no rule, some pins, and perhaps a frozen period."""
+    dice = _Dice(random, size)
+    given = dice.scheduled(dice.railway() if dice.chance(0.2) else dice.workshop())
+    pins = (
+        replace(p, pinned_time=dice.chance(0.1), pinned_resources=dice.chance(0.1)) for p in given.schedule.values()
+    )
+    frozen_until = dice.time(0, 4) if dice.chance(0.3) else None
+    return Case(replace(given.with_placements(pins), frozen_until=frozen_until), None, dice.step)
+
+
 class _Dice:
     def __init__(self, random, size):
         self.random, self.size, self.step = random, size, random.choice((1, 1, 5))

@@ -36,7 +36,7 @@ def solvable_cases():
 
 def has_exact_model(case, result, solver):
     """Whether the pooled problem leaves out no plan that is better than a result."""
-    brief, schedule = Brief(case.plan, case.selection), result.plan.schedule
+    brief, schedule = Brief.of(case.plan, case.selection), result.plan.schedule
     problem = build(brief, schedule)
     if problem is None or result.unplaced.keys() != brief.impossible.keys():
         return False

@@ -17,7 +17,7 @@ from tests.solvers.solving import crowded_week, solve
 
 def warm_start(week):
     schedule = solve(week, "search").plan.schedule
-    problem = build(Brief(week), schedule)
+    problem = build(Brief.of(week), schedule)
     timetable = timetable_of(problem, schedule)
     return tightened(problem, problem.cost(problem.finishes(timetable))), timetable
 

@@ -77,7 +77,7 @@ def test_the_rules_pick_their_conflicts():
 
 def flattened(facts, rule=loosest_order, targets=None):
     """One checked pass over a whole plan, whether or not it beats the list plan. None at a dead end."""
-    brief = Brief(facts)
+    brief = Brief.of(facts)
     first = listing.first_board(brief)[0].schedule
     problem = build(brief, first)
     aims = [(targets or {}).get(activity.task, 0) for activity in problem.activities]

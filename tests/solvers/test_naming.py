@@ -13,7 +13,7 @@ FITTERS = mechanic("ada", "fit"), mechanic("bo", "fit")
 
 def named(given, **starts):
     """Who and what does each task, if the tasks start at these times."""
-    problem = build(Brief(given), {key: placed(key, start, start + 60) for key, start in starts.items()})
+    problem = build(Brief.of(given), {key: placed(key, start, start + 60) for key, start in starts.items()})
     cells = ((starts[activity.task] - problem.origin) // problem.unit for activity in problem.activities)
     schedule = name(given, problem, [Slot(0, cell, cell + 60 // problem.unit) for cell in cells])
     if schedule is None:

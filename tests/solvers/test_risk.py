@@ -31,7 +31,7 @@ SHIFTS = calendar("early", (6, 14)), calendar("late", (14, 22))
 
 def scheduled(facts):
     """As much as fits, by list scheduling."""
-    board = Board(Brief(facts))
+    board = Board(Brief.of(facts))
     board.put_all(list(board.brief.ways))
     return board.brief.result(board.schedule)
 
@@ -307,6 +307,16 @@ def test_every_option_is_valid_and_leaves_started_and_pinned_work_alone(seed):
     assert len(found) > 1
     for option in found:
         assert_protects(given, given.with_placements(option.moves))
+
+
+def test_protection_leaves_frozen_work_alone():
+    tasks = [job(key, task(key, 60, "ada")) for key in "abc"]
+    given = plan(mechanic("ada"), *tasks, *(placed(key, 60 * n, 60 * n + 60, "ada") for n, key in enumerate("abc")))
+
+    def moved_tasks(of):
+        return {move.task for option in protection.options(of) for move in option.moves}
+
+    assert (moved_tasks(given), moved_tasks(replace(given, frozen_until=90))) == ({"b", "c"}, {"c"})
 
 
 def test_protection_plans_a_start_at_a_quantile_of_the_wait():

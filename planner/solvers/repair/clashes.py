@@ -1,4 +1,4 @@
-"""Finding the pins and lags that leave no repair."""
+"""Finding the pins, lags and frozen work that leave no repair."""
 
 from collections.abc import Collection
 
@@ -15,6 +15,7 @@ from planner.solvers.result import NoPlanError
 _TIES = {
     Rule.MOVED: Tie.TIME,
     Rule.REASSIGNED: Tie.RESOURCES,
+    Rule.FROZEN: Tie.FROZEN,
     Rule.MAX_LAG: Tie.MAX_LAG,
     Rule.MIN_LAG: Tie.LINK,
     Rule.UNPLACED_BEFORE: Tie.LINK,
@@ -31,11 +32,15 @@ def refusal(damage: Damage, clashes: tuple[Conflict, ...], budget: Budget) -> No
     broken = {_restraint(conflict) for conflict in check_result(plan, witness)}
     fewer = [restraint for restraint in released if restraint in broken]
     # A pin on resources also holds a task's mode and its end, which the checker does not hold against the witness.
-    resources = [r for r in released if r in broken or (r.kind is Tie.RESOURCES and r.task in damage.hit)]
-    for smaller in (fewer, resources):
+    # And frozen work may have to make room for what it waits for, which the witness put in the frozen period.
+    hit = [r for r in released if r in broken or (r.kind in (Tie.RESOURCES, Tie.FROZEN) and r.task in damage.hit)]
+    for smaller in (fewer, hit):
         if found := _mended(plan, smaller):
             released, witness = smaller, found
             break
+    frozen = sorted((r for r in released if r.kind is Tie.FROZEN), key=lambda r: plan.schedule[r.task].start)
+    thawed_with_it = set(frozen[1:])
+    released = [restraint for restraint in released if restraint not in thawed_with_it]
     for restraint in list(released):
         others = [other for other in released if other != restraint]
         if others and not budget.over() and (found := _mended(plan, others)):
@@ -50,7 +55,7 @@ def _mended(plan: Plan, released: Collection[Restraint]) -> Plan | None:
     """The plan with the schedule that mends it once these are released."""
     freed = release(plan, released)
     try:
-        draft = shifted(LaterOnly(freed), Damage(freed))
+        draft = shifted(LaterOnly.of(freed), Damage(freed))
     except NoPlanError:
         return None
     return plan.with_schedule(draft.plan.schedule) if draft and not draft.drops_work_of(freed) else None

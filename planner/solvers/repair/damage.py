@@ -41,7 +41,7 @@ class LaterOnly(Brief):
         ends = {task: placement.end for task, placement in self.fixed.items()}
         for task in self.ways:
             old = plan.schedule.get(task)
-            head = max(plan.now, plan.job_of[task].release, old.start if old else plan.now)
+            head = max(plan.free_from, plan.job_of[task].release, old.start if old else plan.now)
             for link in plan.links_into[task]:
                 head = max(head, ends[link.before] + link.min_lag)
             heads[task], ends[task] = head, head + self.shortest[task]

@@ -14,11 +14,11 @@ def everything(brief: Brief, schedule: Schedule, *, fine: bool) -> Scope:
     """All that may move, with time to do it in a row after all else is over, but no more than a week of that."""
     plan, tasks = brief.plan, {task for task in brief.ways if task in schedule}
     ends = (placement.end for placement in (*plan.schedule.values(), *schedule.values()))
-    last = max([plan.now, *ends, *(end for resource in plan.resources for _, end in resource.down)])
+    last = max([plan.free_from, *ends, *(end for resource in plan.resources for _, end in resource.down)])
     lags = sum(max(abs(link.min_lag), abs(link.max_lag or 0)) for link in plan.links)
     in_a_row = lags + sum(max(way.duration for way in brief.ways[task]) + 1 for task in tasks)
     roomy = in_a_row <= WEEK and not any(resource.calendar for resource in plan.resources)
-    return Scope(tasks, (plan.now, last + (in_a_row if roomy else WEEK)), roomy=roomy, fine=fine)
+    return Scope(tasks, (plan.free_from, last + (in_a_row if roomy else WEEK)), roomy=roomy, fine=fine)
 
 
 def troubled(brief: Brief, schedule: Schedule, homes: Schedule) -> tuple[list[TaskId], list[TaskId]]:

@@ -1,7 +1,8 @@
 """Some of the tasks as a pooled problem, with all others held where the best repair so far has them."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from math import gcd
 
 from planner.domain.line import has_station_limits
@@ -27,23 +28,26 @@ class Scope:
 class Part(Brief):
     def __init__(self, whole: Brief, schedule: Schedule, scope: Scope) -> None:
         plan, (since, until) = whole.plan, scope.window
-        self.plan, self.impossible, self.scope, self.schedule = plan, {}, scope, schedule
-        self.ways = {task: ways for task, ways in whole.ways.items() if task in scope.tasks}
-        self.pinned_starts = {
-            task: schedule[task].start for task in self.ways if task in whole.pinned_starts or not scope.timed
-        }
-        jobs = {plan.job_of[task].id: plan.job_of[task] for task in self.ways}
+        ways = {task: own for task, own in whole.ways.items() if task in scope.tasks}
+        pinned_starts = {task: schedule[task].start for task in ways if task in whole.pinned_starts or not scope.timed}
+        jobs = {plan.job_of[task].id: plan.job_of[task] for task in ways}
         related = {task.id for job in jobs.values() for task in job.tasks}
-        related.update(link.before for task in self.ways for link in plan.links_into[task])
-        related.update(link.after for task in self.ways for link in plan.links_from[task])
+        related.update(link.before for task in ways for link in plan.links_into[task])
+        related.update(link.after for task in ways for link in plan.links_from[task])
         everything = has_station_limits(plan)  # a train stands in a station between its tasks
-        self.fixed = {
+        fixed = {
             task: placement
             for task, placement in schedule.items()
-            if task not in self.ways
+            if task not in ways
             and (everything or task in related or (placement.start < until and placement.end > since))
         }
-        self.__dict__["heads"] = {task: max(since, head, whole.heads[task]) for task, head in self.heads.items()}
+        super().__init__(plan, fixed, ways, {}, pinned_starts)
+        self._whole, self.scope, self.schedule = whole, scope, schedule
+
+    @cached_property
+    def heads(self) -> Mapping[TaskId, Minute]:
+        since, whole = self.scope.window[0], self._whole.heads
+        return {task: max(since, head, whole[task]) for task, head in super().heads.items()}
 
     def problem(self) -> Problem | None:
         builder = _PartBuilder(self)

@@ -34,7 +34,7 @@ def mend(plan: Plan, strategy: str, seconds: float, report: Callable[[Repair], N
         return answers.of(first)
     if strategy == "best":
         return answers.of(*_optimised(plan, first, budget, answers.tell))
-    return answers.of(*_improved(Brief(plan), damage, first, MEASURES[strategy], budget, answers.tell))
+    return answers.of(*_improved(Brief.of(plan), damage, first, MEASURES[strategy], budget, answers.tell))
 
 
 class _Answers:
@@ -59,12 +59,12 @@ def _first(damage: Damage, budget: Budget, later_only: bool) -> Draft:
     """By shifting right. Where pins and lags defeat that, CP-SAT has a go before the repair is refused."""
     plan = damage.plan
     try:
-        later = LaterOnly(plan)
+        later = LaterOnly.of(plan)
     except NoPlanError as error:
         raise refusal(damage, error.conflicts, budget) from None
     draft = shifted(later, damage)
     if draft is None or draft.squeezed_out:
-        found = rescued(later if later_only else Brief(plan), draft, budget.part(0.5))
+        found = rescued(later if later_only else Brief.of(plan), draft, budget.part(0.5))
         if found and later_only:  # its times are arbitrary
             polish = budget.part(most=_POLISH_SECONDS)
             found, _ = _improved(later, damage, found, MEASURES["fewest-changes"], polish, lambda _: None)

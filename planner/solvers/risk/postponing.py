@@ -14,14 +14,14 @@ STEP = 5  # minutes; nobody plans more finely
 
 
 def may_move(plan: Plan, placement: Placement) -> bool:
-    return not (placement.pinned_time or placement.pinned_resources or plan.has_started(placement))
+    return not (placement.pinned_time or placement.pinned_resources or placement.start < plan.free_from)
 
 
 def pushed_on(chain: Chain, wishes: Sequence[int]) -> Plan | None:
     """Each task at the first valid time from its wish on, with other resources if need be. None if that fails."""
     plan = chain.plan
     starts = {p.task: p.start + wish for p, wish in zip(chain.placements, wishes, strict=True) if may_move(plan, p)}
-    board = Board(Brief(plan, frozenset(starts)), loyal=True)
+    board = Board(Brief.of(plan, frozenset(starts)), loyal=True)
     if board.put_all(board.in_order({task: plan.schedule[task].start for task in board.brief.ways}), starts):
         return None
     pushed = board.brief.result(board.schedule)
@@ -41,7 +41,7 @@ def held_back(chain: Chain, wishes: Sequence[int], stopped: Callable[[], bool] =
     The last task moves first, and each move keeps the whole schedule valid.
     """
     plan = chain.plan
-    board = Board(Brief(plan))
+    board = Board(Brief.of(plan))
     for placement in chain.placements:
         if placement.task not in board.schedule:
             board.put(placement)

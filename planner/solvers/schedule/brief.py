@@ -1,11 +1,13 @@
 """What a solver is to do: which work is fixed, which it may place and how, and which nobody can do."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import cached_property
+from typing import Self
 
 from planner.domain.checker import check
 from planner.domain.conflicts import Cause, Reason
-from planner.domain.model import TaskId
+from planner.domain.model import Placement, TaskId
 from planner.domain.plan import Plan, Schedule
 from planner.domain.slots.diary import NEVER, Diary
 from planner.domain.slots.placing import with_pins
@@ -14,29 +16,34 @@ from planner.domain.spans import Minute
 from planner.solvers.schedule.named.fixed import fixed_work
 
 
+@dataclass(eq=False)
 class Brief:
-    def __init__(self, plan: Plan, selection: frozenset[TaskId] | None = None) -> None:
-        ways = Ways(plan)
-        self.plan = plan
-        self.fixed = fixed_work(plan, selection, ways)
-        self.ways: dict[TaskId, tuple[Way, ...]] = {}  # of the tasks to place, each after those it waits for
-        self.impossible: dict[TaskId, Reason] = {}
+    plan: Plan
+    fixed: dict[TaskId, Placement]
+    ways: dict[TaskId, tuple[Way, ...]]  # of the tasks to place, each after those it waits for
+    impossible: dict[TaskId, Reason]
+    pinned_starts: dict[TaskId, Minute]
+
+    @classmethod
+    def of(cls, plan: Plan, selection: frozenset[TaskId] | None = None) -> Self:
+        """For all that may move, or for a selection of it."""
+        every = Ways(plan)
+        fixed = fixed_work(plan, selection, every)
+        ways: dict[TaskId, tuple[Way, ...]] = {}
+        impossible: dict[TaskId, Reason] = {}
         for task in plan.linked_order:
-            if task in self.fixed:
+            if task in fixed:
                 continue
             if selection is not None and task not in selection:
-                self.impossible[task] = Reason(Cause.NOT_SELECTED)
-            elif not (options := ways.of(plan.task[task])):
-                self.impossible[task] = ways.why_none(plan.task[task])
-            elif lacking := [link.before for link in plan.links_into[task] if link.before in self.impossible]:
-                self.impossible[task] = Reason(Cause.WAITS, other=lacking[0])
+                impossible[task] = Reason(Cause.NOT_SELECTED)
+            elif not (options := every.of(plan.task[task])):
+                impossible[task] = every.why_none(plan.task[task])
+            elif lacking := [link.before for link in plan.links_into[task] if link.before in impossible]:
+                impossible[task] = Reason(Cause.WAITS, other=lacking[0])
             else:
-                self.ways[task] = options
-        self.pinned_starts = {
-            task: placement.start
-            for task, placement in plan.schedule.items()
-            if placement.pinned_time and task not in self.fixed
-        }
+                ways[task] = options
+        pinned_starts = {task: p.start for task, p in plan.schedule.items() if p.pinned_time and task not in fixed}
+        return cls(plan, fixed, ways, impossible, pinned_starts)
 
     def diary(self) -> Diary:
         """A fresh diary with the fixed work in it."""
@@ -70,7 +77,7 @@ class Brief:
         plan, heads = self.plan, {}
         ends = {task: placement.end for task, placement in self.fixed.items()}
         for task in self.ways:
-            head = max(plan.now, plan.job_of[task].release, self.pinned_starts.get(task, plan.now))
+            head = max(plan.free_from, plan.job_of[task].release, self.pinned_starts.get(task, plan.now))
             for link in plan.links_into[task]:
                 head = max(head, ends[link.before] + link.min_lag)
             heads[task], ends[task] = head, head + self.shortest[task]

@@ -28,7 +28,7 @@ class Run:
     def __init__(self, plan: Plan, request: Request, watch: Watcher | None, stop: Event | None) -> None:
         self.began = monotonic()
         self.request = request
-        self.brief = Brief(plan, request.tasks)
+        self.brief = Brief.of(plan, request.tasks)
         self.best: Result | None = None
         self.reasons: Mapping[TaskId, Reason] = {}
         self.offer_seconds = 0.0  # how long it takes to name, check and count a plan of this size

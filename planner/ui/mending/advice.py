@@ -6,7 +6,8 @@ from planner.ui.mending.mender import Mender, Mending
 from planner.ui.mending.options import Option
 
 _PURPOSE = (
-    "Mend finds ways out for you to compare. Started and pinned work stays, and nothing changes until you apply one."
+    "Mend finds ways out for you to compare. Started, pinned and frozen work stays, "
+    "and nothing changes until you apply one."
 )
 _NOTHING_WRONG = (
     "When a track, machine or mechanic is out, a task overruns or a train is late, right-click it on the board to "

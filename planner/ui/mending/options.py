@@ -98,10 +98,12 @@ def _span(change: Change) -> Span:
 def _deadlock(plan: Plan, refusal: NoRepairError) -> Deadlock:
     restraints, conflicts = refusal.restraints, refusal.conflicts
     pins = sum(restraint.kind in (Tie.TIME, Tie.RESOURCES) for restraint in restraints)
-    counts = {"pin": pins, "link": len(restraints) - pins}
-    what = " and ".join(wording.counted(count, noun) for noun, count in counts.items() if count)
+    frozen = sum(restraint.kind is Tie.FROZEN for restraint in restraints)
+    counts = {"pin": pins, "link": len(restraints) - pins - frozen}
+    parts = [wording.counted(count, noun) for noun, count in counts.items() if count]
+    what = " and ".join([*parts, *["frozen work"] * frozen])
     sections = [
-        section("pin", f"{what} in the way", _restraint_findings(plan, restraints)),
+        section("pin", wording.capitalised(f"{what} in the way"), _restraint_findings(plan, restraints)),
         section("conflict", "What clashes", conflict_findings(plan, conflicts)),
     ]
     released = release(plan, restraints) if restraints else None

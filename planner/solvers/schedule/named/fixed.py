@@ -1,4 +1,4 @@
-"""Work that may not move: started, fully pinned, or outside the selection."""
+"""Work that may not move: started, frozen, fully pinned, or outside the selection."""
 
 from dataclasses import replace
 
@@ -21,7 +21,7 @@ def fixed_work(plan: Plan, selection: frozenset[TaskId] | None, ways: Ways) -> d
     fixed = {
         task: placement
         for task, placement in plan.schedule.items()
-        if plan.has_started(placement)
+        if placement.start < plan.free_from
         or (placement.pinned_time and placement.pinned_resources)
         or (selection is not None and task not in selection)
     }
@@ -52,6 +52,8 @@ def _clashes(conflicts: list[Conflict]) -> list[Conflict]:
 
 
 def _is_mendable(plan: Plan, placement: Placement, conflict: Conflict) -> bool:
+    if plan.is_frozen(placement):
+        return False
     if conflict.rule is Rule.RESOURCE_OVERLAP:  # with someone who has yet to take over
         return plan.has_started(placement) and conflict.resource not in kept_resources(plan, placement)
     return conflict.rule in _MENDABLE

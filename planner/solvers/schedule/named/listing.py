@@ -82,7 +82,7 @@ def _priority_rule(brief: Brief) -> Callable[[TaskId], Any]:
         return lambda task: -tails[task]
 
     def soonest(job: Job) -> float:
-        done = max(plan.now, job.release) + sum(brief.shortest.get(task.id, 0) for task in job.tasks) / 4
+        done = max(plan.free_from, job.release) + sum(brief.shortest.get(task.id, 0) for task in job.tasks) / 4
         return done if job.due is None else (3 * done + job.due) / 4
 
     rank = {job.id: index for index, job in enumerate(sorted(plan.jobs, key=soonest))}
