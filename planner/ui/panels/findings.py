@@ -1,17 +1,19 @@
 """What needs the planner's attention, in plain words."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from planner.domain import wording
 from planner.domain.conflicts import Conflict, Reason
 from planner.domain.figures import finish_of
-from planner.domain.model import ResourceId, TaskId
+from planner.domain.fixes import Late, Problem, Unplaced
+from planner.domain.model import Job, ResourceId, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import HOUR, Span
 from planner.ui.review import Review
 
+CONCERNS: Mapping[type, str] = {Conflict: "conflict", Late: "late", Unplaced: "unplaced"}
 _MOST_LISTED = 100
 _LATE_STRETCH = HOUR  # the end of a late job, which is where to look first
 
@@ -24,6 +26,7 @@ class Finding(NamedTuple):
     span: Span
     resource: ResourceId | None = None
     lead: int = 0  # how many letters of the sentence are in bold
+    problem: Problem | None = None  # what there may be fixes for
 
 
 class Section(NamedTuple):
@@ -40,7 +43,7 @@ def section(concern: str, heading: str, findings: Iterable[Finding], most: int =
 
 
 def conflict_findings(plan: Plan, conflicts: Iterable[Conflict]) -> Iterator[Finding]:
-    return (Finding(wording.conflict_sentence(plan, c), c.tasks, c.span, c.resource) for c in conflicts)
+    return (Finding(wording.conflict_sentence(plan, c), c.tasks, c.span, c.resource, problem=c) for c in conflicts)
 
 
 def sections(review: Review, reasons: Mapping[TaskId, Reason]) -> Iterator[Section]:
@@ -54,14 +57,28 @@ def sections(review: Review, reasons: Mapping[TaskId, Reason]) -> Iterator[Secti
             yield section(concern, wording.counted(count, noun), found)
 
 
-def late_jobs(plan: Plan) -> Iterator[Finding]:
-    finishes = ((job, finish_of(plan, job)) for job in plan.jobs)
+def finding_about(review: Review, tasks: frozenset[TaskId]) -> Finding | None:
+    """The first conflict of some tasks; or else that they are unplaced, or that the job of one is late."""
+    if not tasks:
+        return None
+    plan, first = review.plan, min(tasks)
+    found = chain(
+        conflict_findings(plan, (conflict for conflict in review.conflicts if not tasks.isdisjoint(conflict.tasks))),
+        (f for f in (() if first in plan.schedule else unplaced(plan, {})) if first in f.tasks),
+        late_jobs(plan, [plan.job_of[first]]),
+    )
+    return next(found, None)
+
+
+def late_jobs(plan: Plan, jobs: Iterable[Job] | None = None) -> Iterator[Finding]:
+    finishes = ((job, finish_of(plan, job)) for job in (plan.jobs if jobs is None else jobs))
     late = [(job.due, finish, job) for job, finish in finishes if job.due is not None and finish is not None]
     for due, finish, job in sorted(late, key=lambda entry: entry[0] - entry[1]):
         if finish > due:
             times = f"due {wording.when(plan, due)}, ready {wording.when(plan, finish)}"
             sentence = f"{job.label} is {wording.duration(finish - due)} late: {times}."
-            yield Finding(sentence, tuple(task.id for task in job.tasks), (max(due, finish - _LATE_STRETCH), finish))
+            span = max(due, finish - _LATE_STRETCH), finish
+            yield Finding(sentence, tuple(task.id for task in job.tasks), span, problem=Late(job.id))
 
 
 def unplaced(plan: Plan, reasons: Mapping[TaskId, Reason]) -> Iterator[Finding]:
@@ -71,9 +88,12 @@ def unplaced(plan: Plan, reasons: Mapping[TaskId, Reason]) -> Iterator[Finding]:
         waiting = [task.id for task in job.tasks if task.id not in plan.schedule]
         for task in waiting:
             if task in reasons:
-                yield Finding(wording.reason_sentence(plan, task, reasons[task]), (task,), span)
+                sentence = wording.reason_sentence(plan, task, reasons[task])
+                yield Finding(sentence, (task,), span, problem=Unplaced((task,)))
         rest = tuple(task for task in waiting if task not in reasons)
         if len(rest) == 1:
-            yield Finding(f"{wording.task_name(plan, rest[0])} is not placed yet.", rest, span)
+            yield Finding(f"{wording.task_name(plan, rest[0])} is not placed yet.", rest, span, problem=Unplaced(rest))
         elif rest:
-            yield Finding(f"{job.label} has {wording.counted(len(rest), 'task')} to place.", rest, span)
+            yield Finding(
+                f"{job.label} has {wording.counted(len(rest), 'task')} to place.", rest, span, problem=Unplaced(rest)
+            )

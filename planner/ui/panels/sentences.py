@@ -24,6 +24,7 @@ _SYMBOLS = {
     "change": symbols.change,
 }
 _LEAD = CONCERN + 1
+NESTED = CONCERN + 2  # set on the rows that belong to the finding above them
 _SCROLL_BAR = 18
 _Index = QModelIndex | QPersistentModelIndex
 
@@ -49,13 +50,15 @@ class _Sentences(QStyledItemDelegate):
                 _SYMBOLS[concern](ink, QRectF(INDENT, 0, 14, whole.height()))
             elif option.state & QStyle.StateFlag.State_Selected:
                 ink.fill(whole, theme.accent_wash)
+            if index.data(NESTED):
+                ink.fill(QRectF(INDENT, 0, 2, whole.height()), theme.accent)
             ink.fill(QRectF(0, whole.height() - 1, whole.width(), 1), theme.grid)
             painter.setPen(theme.text if index.flags() & Qt.ItemFlag.ItemIsEnabled else theme.muted)
             self._typeset(index).draw(painter, QPointF())
 
     def _typeset(self, index: _Index) -> QTextLayout:
         heading = bool(index.data(CONCERN))
-        left, top = (INDENT + 21, PADDING + 2) if heading else (INDENT, PADDING)
+        left, top = (INDENT + 21, PADDING + 2) if heading else (INDENT * (2 if index.data(NESTED) else 1), PADDING)
         words = QTextLayout(index.data().replace("\n", "\N{LINE SEPARATOR}"), self._bold if heading else self._plain)
         lead, strong, wrapping = QTextLayout.FormatRange(), QTextCharFormat(), QTextOption()
         strong.setFontWeight(QFont.Weight.Bold)
@@ -82,7 +85,7 @@ class SentenceList(QListWidget):
     def __init__(self, name: str, theme: Theme) -> None:
         super().__init__()
         self._sections: list[Section] = []
-        self._findings: dict[int, Finding] = {}
+        self._rows: list[Finding | None] = []  # None for a heading or a remark
         self._folded: set[str] = set()
         self.setAccessibleName(name)
         self.setItemDelegate(_Sentences(self, theme))
@@ -94,25 +97,36 @@ class SentenceList(QListWidget):
         self.itemClicked.connect(self._click)
 
     def show_sections(self, sections: Iterable[Section]) -> None:
-        self._sections, self._findings, position = list(sections), {}, self.verticalScrollBar().value()
+        self._sections, position = list(sections), self.verticalScrollBar().value()
+        self._rows = []
         self.clear()
         for section in self._sections:
             folded = section.concern in self._folded
-            self._remark(section.heading + " …" * folded, section.concern)
+            self._insert(self.count(), section.heading + " …" * folded, section.concern)
             if folded:
                 continue
             for finding in section.findings:
-                self._findings[self.count()] = finding
-                QListWidgetItem(finding.sentence, self).setData(_LEAD, finding.lead)
+                self._insert(self.count(), finding)
             if section.remark:
-                self._remark(section.remark)
+                self._insert(self.count(), section.remark)
         self.doItemsLayout()
         self.verticalScrollBar().setValue(position)
 
-    def _remark(self, words: str, concern: str | None = None) -> None:
-        item = QListWidgetItem(words, self)
-        item.setFlags(Qt.ItemFlag.ItemIsEnabled if concern else Qt.ItemFlag.NoItemFlags)
-        item.setData(CONCERN, concern)
+    def _insert(self, row: int, entry: Finding | str, concern: str | None = None, *, nested: bool = False) -> None:
+        """Plain words are a remark, or with a concern a heading."""
+        if isinstance(entry, str):
+            item = QListWidgetItem(entry)
+            item.setFlags(Qt.ItemFlag.ItemIsEnabled if concern else Qt.ItemFlag.NoItemFlags)
+            item.setData(CONCERN, concern)
+        else:
+            item = QListWidgetItem(entry.sentence)
+            item.setData(_LEAD, entry.lead)
+        item.setData(NESTED, nested)
+        self._rows.insert(row, None if isinstance(entry, str) else entry)
+        self.insertItem(row, item)
+
+    def _selected(self) -> Finding | None:
+        return self._rows[self.currentRow()] if self._rows and self.selectedItems() else None
 
     def _click(self, item: QListWidgetItem) -> None:
         """A heading folds its section, so that a long one need not bury the next."""
@@ -123,7 +137,7 @@ class SentenceList(QListWidget):
             self._choose()
 
     def _choose(self) -> None:
-        if self.selectedItems() and (finding := self._findings.get(self.currentRow())):
+        if finding := self._selected():
             self.chosen.emit(finding)
 
     def keyboardSearch(self, search: str) -> None:

@@ -41,6 +41,7 @@ class Form(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setMinimumWidth(_LEAST_WIDTH)
         self.plan, self._document = document.plan, document
+        self.describe: Callable[[Plan, Damage], str] = summary  # what the edit would do, for under the fields
         self.fields: dict[str, Field] = {}
         self.mistakes: dict[str, QLabel] = {}
         self._hidden: set[str] = set()
@@ -153,7 +154,7 @@ class Form(QDialog):
         else:
             self._flag(None, "")
             plan = outcome[0].plan
-            self.outlook.setText(NO_CHANGE if plan == self._document.plan else summary(plan, outcome[1]))
+            self.outlook.setText(NO_CHANGE if plan == self._document.plan else self.describe(plan, outcome[1]))
             self._fit()
 
     def _refuse(self, attempt: int, error: Exception) -> None:
