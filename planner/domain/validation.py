@@ -59,7 +59,7 @@ def validate(plan: Plan) -> None:
     """Raise `InvalidPlanError` at the first fault. The order matters: a look-up is used once its ids have passed."""
     _settings(plan)
     _each_named("calendar", plan.calendars, limits.CALENDARS, _calendar)
-    _each_named("resource", plan.resources, limits.RESOURCES, partial(_resource, plan))
+    _each_named("resource", plan.resources, limits.RESOURCES, partial(check_resource, plan))
     check_count("tasks", sum(len(job.tasks) for job in plan.jobs), limits.TASKS)
     check_count("tasks in templates", sum(len(template.tasks) for template in plan.templates), limits.TASKS)
     _each_named("template", plan.templates, limits.TEMPLATES, partial(check_template, plan))
@@ -145,7 +145,7 @@ def _shift(shift: Shift) -> None:
     check_whole("to, in minutes after midnight,", shift.end, 0, DAY)
 
 
-def _resource(plan: Plan, resource: Resource) -> None:
+def check_resource(plan: Plan, resource: Resource) -> None:
     check_each("skill", resource.skills, limits.ENTRIES, partial(check_id, "the skill"))
     if resource.calendar is not None:
         check_known("calendar", resource.calendar, plan.hours, "calendar")
