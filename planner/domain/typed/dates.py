@@ -3,12 +3,11 @@
 import re
 from datetime import date, datetime, time, timedelta
 
-from planner.domain import limits
+from planner.domain import dates, limits
 from planner.domain.clock import Clock
 from planner.domain.disruptions.refusal import RefusedError, require, require_times
 from planner.domain.spans import DAY, HOUR, Minute
 from planner.domain.typed.words import folded, named_by, weekday
-from planner.domain.wording import DAY_NAMES, MONTH_NAMES
 
 _MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
 _LOOK_BACK = timedelta(days=31)  # a date with no year may lie this far before the day that it is near
@@ -33,8 +32,12 @@ def time_of_day(text: str) -> int:
     raise RefusedError("Give a time of day, such as 14:30.")
 
 
-def time_text(after_midnight: int) -> str:
-    return f"{after_midnight // HOUR:02}:{after_midnight % HOUR:02}"
+def time_text(after_midnight: int, *, iso: bool = False) -> str:
+    """In the user's style, unless `iso`."""
+    hour, minute = divmod(after_midnight, HOUR)
+    if iso or (hour == 24 and dates.time_text(time()) == "00:00"):
+        return f"{hour:02}:{minute:02}"
+    return dates.time_text(time(hour % 24, minute))
 
 
 def day(text: str, near: date, *, day_first: bool | None = None) -> date:
@@ -62,7 +65,7 @@ def day(text: str, near: date, *, day_first: bool | None = None) -> date:
 
 def day_text(on: date) -> str:
     """`Wed 3 Feb 2027`."""
-    return f"{DAY_NAMES[on.weekday()]} {on.day} {MONTH_NAMES[on.month - 1]} {on.year}"
+    return dates.date_text(on, year=True)
 
 
 def minutes_showing(clock: Clock, on: date, text: str) -> list[Minute]:
@@ -81,7 +84,7 @@ def moment(text: str, clock: Clock, near: Minute = 0, *, ending: bool = False, d
     """
     today = clock.local(near).date()
     if match := _MOMENT.fullmatch(folded(text)):
-        require(match["day"], f"Give the day too, such as {today.day} {MONTH_NAMES[today.month - 1]} {match['time']}.")
+        require(match["day"], f"Give the day too, such as {dates.date_text(today, weekday=False)} {match['time']}.")
         minutes = minutes_showing(clock, day(match["day"], today, day_first=day_first), match["time"])
         minute = _one_of(minutes, clock, match["zone"])
     else:
@@ -94,10 +97,11 @@ def moment_text(clock: Clock, minute: Minute, *, ending: bool = False, iso: bool
     """`Wed 3 Feb 2027 10:00` or `2027-02-03 10:00`, as `moment` reads it back. An `ending` at midnight is 24:00."""
     local = clock.local(minute)
     on, wall = local.date(), local.hour * HOUR + local.minute
-    if ending and wall == 0:
+    if ending and wall == 0 and not iso:
         on, wall = on - timedelta(days=1), DAY
     twice = local.replace(fold=0).utcoffset() != local.replace(fold=1).utcoffset()
-    return f"{on if iso else day_text(on)} {time_text(wall)}{(' summer', ' winter')[local.fold] * twice}"
+    season = (" summer", " winter")[local.fold] if twice else ""
+    return f"{on if iso else day_text(on)} {time_text(wall, iso=iso or wall == DAY)}{season}"
 
 
 def _one_of(minutes: list[Minute], clock: Clock, zone: str | None) -> Minute:
@@ -122,16 +126,22 @@ def _parts(text: str, day_first: bool | None) -> tuple[int | None, int, int]:
         if day_first is None:
             day_first = match[2] == "." or second <= 12  # nobody puts the month first with dots
             if match[2] != "." and first != second and min(first, second) > 0 and max(first, second) <= 12:
-                readings = f"{first} {MONTH_NAMES[second - 1]} or {second} {MONTH_NAMES[first - 1]}"
+                readings = f"{first} {dates.month_name(second)} or {second} {dates.month_name(first)}"
                 raise RefusedError(f"Is that {readings}? Write the month as a word.")
         return (_year(match[4]), second, first) if day_first else (_year(match[4]), first, second)
     words = re.findall(r"[^-/., ]+", re.sub(r"(?<=[0-9])(?:st|nd|rd|th)\b|(?<=[0-9])(?=[a-z])", " ", text))
     numbers = [word for word in words if re.fullmatch("[0-9]{1,4}", word)]
-    months = [named_by(word, _MONTHS, 3) for word in words if word not in numbers]
+    months = [_month(word) for word in words if word not in numbers]
     if len(months) != 1 or months[0] is None or len(numbers) not in (1, 2):
         raise RefusedError(_NO_DATE)
     number, *year = sorted(numbers, key=lambda digits: len(digits) > 2)
     return _year(year[0] if year else None), months[0] + 1, int(number)
+
+
+def _month(word: str) -> int | None:
+    """From 0. In English, or as the user's style abbreviates it."""
+    own = [folded(dates.month_name(month)).rstrip(".") for month in range(1, 13)]
+    return own.index(word) if word in own else named_by(word, _MONTHS, 3)
 
 
 def _year(digits: str | None) -> int | None:

@@ -6,9 +6,9 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import TypeVar
 
 from planner.domain import limits
+from planner.domain.dates import DAY_NAMES
 from planner.domain.disruptions.refusal import RefusedError, require
 from planner.domain.values import shown, suggestion
-from planner.domain.wording import DAY_NAMES
 
 Value = TypeVar("Value")
 

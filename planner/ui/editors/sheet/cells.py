@@ -25,6 +25,7 @@ class Cell:
 
     width = 120
     numeric = False
+    one_of = False  # it can only be one of its offers
 
     def show(self, plan: Plan, value: Any) -> str:
         return "" if value is None else self.write(plan, value)
@@ -113,7 +114,7 @@ class Moment(Cell):
     """A minute of the plan. For an `ending`, a date alone means the end of that day."""
 
     ending: bool = False
-    width = 170
+    width = 185
 
     def write(self, plan: Plan, value: int) -> str:
         return typed.moment_text(plan.clock, value, ending=self.ending)
@@ -139,10 +140,13 @@ class Day(Cell):
 
 
 class TimeOfDay(Cell):
-    width = 70
+    width = 85
 
     def write(self, plan: Plan, value: int) -> str:
         return typed.time_text(value)
+
+    def plain(self, plan: Plan, value: int | None) -> str:
+        return "" if value is None else typed.time_text(value, iso=True)
 
     def parse(self, plan: Plan, text: str) -> int:
         return typed.time_of_day(text)
@@ -167,6 +171,7 @@ class Choice(Cell):
     options: Callable[[Plan], Options]
     _known: list[Any] = field(default_factory=list, init=False, repr=False, compare=False)
     width = 140
+    one_of = True
 
     def write(self, plan: Plan, value: Any) -> str:
         return self._lookups(plan)[0].get(value, str(value))
@@ -194,6 +199,7 @@ class Several(Choice):
 
     open: bool = False
     width = 220
+    one_of = False
 
     def write(self, plan: Plan, value: Any) -> str:
         return ", ".join(Choice.write(self, plan, item) for item in value)
@@ -202,6 +208,8 @@ class Several(Choice):
         return tuple(dict.fromkeys(self._item(plan, item) for item in typed.listed(text, self.offers(plan))))
 
     def picked(self, plan: Plan, text: str, offer: str) -> str:
+        if offer == self.empty:
+            return ""
         items = typed.listed(text, self.offers(plan))
         return ", ".join([item for item in items if item != offer] if offer in items else [*items, offer])
 

@@ -113,6 +113,8 @@ class SheetCommands(QObject):
         what = f"this {sheet.table.noun}" if len(rows) == 1 else counted(len(rows), sheet.table.noun)
         top, column = self._grid.block()[0][0], self._grid.currentIndex().column()
         try:
+            if affected:
+                sheet.table.remove(sheet.document.plan, rows)  # not to ask about what would then be refused
             if not affected or agreed(sheet, f"Delete {what}?", affected, "Delete"):
                 sheet.writer.remove(rows)
                 self._grid.go(top, column)

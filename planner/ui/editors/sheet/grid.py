@@ -31,6 +31,7 @@ class SheetGrid(QTableView):
         self.editor, self.bubble = CellEditor(self.viewport()), MistakeBubble(self)
         self._editing: Place | None = None
         self._tabbed_from: int | None = None  # the column to which Enter returns
+        self.adding: Hashable = None  # a row just added, which may have been sorted away from the blank one
         self._dragged: dict[str, int] = {}  # widths that the planner chose
         self.setModel(model)
         self.setItemDelegate(CellPainter(model, theme, self._is_current, self))
@@ -68,7 +69,7 @@ class SheetGrid(QTableView):
         if not model.can_edit(index):
             return
         column = model.columns[index.column()]
-        completions = column.cell.offers(model.plan) if type(column.cell) is cells.Choice else ()
+        completions = column.cell.offers(model.plan) if column.cell.one_of else ()
         self.scrollTo(index)
         self._editing = model.place(index)
         self.editor.setAccessibleName(column.title)
@@ -157,13 +158,14 @@ class SheetGrid(QTableView):
         index = self.indexAt(event.position().toPoint())
         if index != self.currentIndex() or self._is_flag(index):
             self.mousePressEvent(event)
-        elif index.isValid() and type(self.cells.columns[index.column()].cell) is cells.Choice:
+        elif index.isValid() and self.cells.columns[index.column()].cell.one_of:
             self.drop_down()
         else:
             self.begin()
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)
+        self.adding = self.adding if current.row() == previous.row() else None
         self.moved.emit()
 
     def focusInEvent(self, event: QFocusEvent) -> None:
@@ -186,7 +188,8 @@ class SheetGrid(QTableView):
             if self.cells.can_edit(self.cells.index(*divmod(position, width))):
                 tabbed_from = at.column() if self._tabbed_from is None else self._tabbed_from
                 self._tabbed_from = tabbed_from if position // width == at.row() else None
-                return self.go(*divmod(position, width))
+                row, column = divmod(position, width)
+                return self.go(self._below(at.row()) if row == at.row() + 1 else row, column)
         self._tabbed_from = None
         self.focusNextPrevChild(step > 0)
 
@@ -199,8 +202,14 @@ class SheetGrid(QTableView):
                 if (NEW, column.key) in model.mistakes or (column.required and column.key not in texts):
                     self._tabbed_from = at.column() if self._tabbed_from is None else self._tabbed_from
                     return self.go(at.row(), number)
-        self.go(at.row() + step, at.column() if self._tabbed_from is None else self._tabbed_from)
+        self.go(
+            self._below(at.row()) if step > 0 else at.row() - 1,
+            at.column() if self._tabbed_from is None else self._tabbed_from,
+        )
         self._tabbed_from = None
+
+    def _below(self, row: int) -> int:
+        return len(self.cells.rows) - 1 if self.cells.keys[row] == self.adding else row + 1
 
     def _pick(self, place: Place, offer: str) -> None:
         if (index := self.cells.find(*place)).isValid():

@@ -1,9 +1,12 @@
 """Where a block from the clipboard lands, and what to say about it."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from planner.domain.disruptions.refusal import require
+from planner.domain.typed import folded
 from planner.domain.values import shown
 from planner.domain.wording import counted
 from planner.ui.editors.sheet.entering import Block, Entry, headed
@@ -50,12 +53,32 @@ def landing(model: SheetModel, rows: range, columns: range, block: Block) -> Pas
         require(width <= len(under), f"It has {width} columns, and {room}. Copy the headings too, to match by name.")
         if len(block) == 1:
             block = block * len(filling(model, rows, columns, "").entries)
-    existing = [row for row in model.rows[rows[0] : rows[0] + len(block)] if row is not None]
-    room = counted(len(existing), "row")
-    require(model.table.can_add or len(block) == len(existing), f"It has {len(block):,} rows, with room for {room}.")
-    entries = [
-        Entry(row, {column.key: text for column, text in zip(under, line, strict=False) if column})
-        for row, line in zip([*existing, *[None] * len(block)], block, strict=False)
-    ]
+    lines = [{column.key: text for column, text in zip(under, line, strict=False) if column} for line in block]
+    names = [c for key in model.table.known_by for c in under if c and c.key == key and (headings or not c.editable)]
+    entries = _by_name(model, names, lines) if names else _by_place(model, rows[0], lines)
     left_out = [heading for heading, column in zip(headings, under, strict=False) if heading.strip() and not column]
     return Paste([*model.columns, *filter(None, under)], entries, 2 if headings else 1, left_out)
+
+
+def _by_place(model: SheetModel, top: int, lines: list[dict[str, str]]) -> list[Entry]:
+    existing = [row for row in model.rows[top : top + len(lines)] if row is not None]
+    room = counted(len(existing), "row")
+    require(model.table.can_add or len(lines) == len(existing), f"It has {len(lines):,} rows, with room for {room}.")
+    return [Entry(row, texts) for row, texts in zip([*existing, *[None] * len(lines)], lines, strict=False)]
+
+
+def _by_name(model: SheetModel, names: list[Column], lines: list[dict[str, str]]) -> list[Entry]:
+    """A line changes the row that the first of these columns to be filled in names, and is new if there is none."""
+    plan, entries = model.plan, []
+    known: dict[tuple[str, str], list[Any]] = defaultdict(list)
+    for column in names:
+        for row in filter(None, model.rows):
+            known[column.key, folded(column.cell.plain(plan, column.value(plan, row)))].append(row)
+    for texts in lines:
+        key = next((column.key for column in names if texts.get(column.key, "").strip()), names[0].key)
+        found = known.get((key, folded(name := texts.get(key, ""))), [])
+        require(len(found) < 2, f"More than one row is called {shown(name)}.")
+        require(found or model.table.can_add or not "".join(texts.values()).strip(), f"There is no {shown(name)} here.")
+        keeps = [column.key for column in names if found and (column.key == key or not texts.get(column.key))]
+        entries.append(Entry(found[0] if found else None, {k: text for k, text in texts.items() if k not in keeps}))
+    return entries

@@ -41,8 +41,8 @@ class Sheet(QWidget):
         self.commands = SheetCommands(self)
         self._delete = self.add_button("Delete", self.commands.delete_rows, "Delete the selected rows")
         self._delete.setVisible(table.can_remove)
-        document.opened.connect(self._start_afresh)
-        document.switched.connect(self._start_afresh)
+        document.opened.connect(self.start_afresh)
+        document.switched.connect(self.start_afresh)
         document.changed.connect(self._plan_changed)
         self.grid.entered.connect(self._enter)
         self.grid.moved.connect(self._moved)
@@ -97,6 +97,14 @@ class Sheet(QWidget):
         grid.verticalHeader().viewport().update()
         self._moved()
 
+    def start_afresh(self) -> None:
+        """For other rows altogether: forget the cursor, and what was typed."""
+        self.grid.close_editor()
+        self.model.typed.clear()
+        self.model.mistakes.clear()
+        self.grid.selectionModel().reset()
+        self.report.hide()
+
     def say(self, *lines: str, wrong: bool = False) -> None:
         """Under the table, until the next change."""
         self.report.setPlainText("\n".join(lines))
@@ -135,17 +143,13 @@ class Sheet(QWidget):
         if self.isVisible():
             self.reload()
 
-    def _start_afresh(self) -> None:
-        self.grid.close_editor()
-        self.model.typed.clear()
-        self.model.mistakes.clear()
-        self.grid.selectionModel().reset()
-
     def _enter(self, place: Place, text: str) -> None:
         self._catch_up()
         if self.model.find(*place).isValid():
-            self._flagged = place
+            self._flagged, adding = place, place[0] in (NEW, self.grid.adding)
             self.writer.enter(*place, text)
+            if adding:
+                self.grid.adding = self.model.keys[self.grid.currentIndex().row()]
             self.say()
 
     def _moved(self) -> None:

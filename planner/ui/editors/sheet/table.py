@@ -59,6 +59,7 @@ class Table(Generic[Row]):
     noun = "row"  # as in “Add 3 rows”
     can_add = True
     can_remove = True
+    known_by: tuple[str, ...] = ()  # the columns by which a paste with headings finds its rows, and not by their place
 
     def columns(self, plan: Plan) -> Sequence[Column]:
         raise NotImplementedError
@@ -90,12 +91,22 @@ class Table(Generic[Row]):
 
     def write(self, plan: Plan, edits: Sequence[Edit]) -> Plan:
         """One edit or paste, a row at a time. A table of thousands does well to replace this with one pass."""
-        mistakes = []
-        for index, (row, values) in enumerate(edits):
-            try:
-                plan = self.add(plan, values) if row is None else self.change(plan, row, values)
-            except RefusedError as error:
-                mistakes.append(Mistake(index, error.argument, str(error)))
-        if mistakes:
-            raise MistakesError(mistakes)
+
+        def one(row: Row | None, values: Values) -> None:
+            nonlocal plan
+            plan = self.add(plan, values) if row is None else self.change(plan, row, values)
+
+        each_edit(edits, one)
         return plan
+
+
+def each_edit(edits: Sequence[Edit], make: Callable[[Any, Values], object]) -> None:
+    """Goes on after a refusal, to raise `MistakesError` with them all."""
+    mistakes = []
+    for index, (row, values) in enumerate(edits):
+        try:
+            make(row, values)
+        except RefusedError as error:
+            mistakes.append(Mistake(index, error.argument, str(error)))
+    if mistakes:
+        raise MistakesError(mistakes)

@@ -2,20 +2,93 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QStackedWidget, QWidget
 
 from planner.domain.model import ResourceId
+from planner.ui.editors.sheet import Sheet
+from planner.ui.editors.workshop.away import AbsenceTable, HolidayTable
+from planner.ui.editors.workshop.line import StationSheet
+from planner.ui.editors.workshop.resources import ResourceSheet
+from planner.ui.editors.workshop.settings import SettingsSection
+from planner.ui.editors.workshop.shifts import ShiftSection
+from planner.ui.editors.workshop.skills import SkillSheet
+from planner.ui.editors.workshop.upkeep import UpkeepSection
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
 
+_RAILWAY = ("Line", "Upkeep")
+_ABSENCES = "Leave, sickness and downtime. A date with no time means the whole day."
+_HOLIDAYS = "The shifts that begin on these days are dropped. A resource that is always available has no holidays."
+
+
+class SectionList(QListWidget):
+    """Named for the style sheet."""
+
 
 class WorkshopPage(QWidget):
+    """A section is built when it is first shown, so that the window comes up sooner."""
+
     def __init__(self, window: Window) -> None:
         super().__init__()
         self._window = window
+        document, theme = window.document, window.theme
+        self._makers: dict[str, Callable[[], QWidget]] = {
+            "Resources": lambda: ResourceSheet(document, theme),
+            "Skills": lambda: SkillSheet(document, theme),
+            "Shifts": lambda: ShiftSection(document, theme),
+            "Holidays": lambda: Sheet(document, theme, HolidayTable(), "Holidays", _HOLIDAYS),
+            "Absences": lambda: Sheet(document, theme, AbsenceTable(), "Absences", _ABSENCES),
+            "Plan settings": lambda: SettingsSection(document),
+            "Line": lambda: StationSheet(document, theme),
+            "Upkeep": lambda: UpkeepSection(document, theme),
+        }
+        self._made: dict[str, QWidget] = {}
+        self._stack = QStackedWidget()
+        self._stack.setContentsMargins(14, 10, 14, 10)
+        self.sections = SectionList()
+        self.sections.setAccessibleName("Parts of the workshop")
+        self.sections.setFixedWidth(150)
+        for name in self._makers:
+            if name == _RAILWAY[0]:
+                QListWidgetItem("\nFor a railway", self.sections).setFlags(Qt.ItemFlag.NoItemFlags)
+            self.sections.addItem(name)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.setSpacing(0)
+        row.addWidget(self.sections)
+        row.addWidget(self._stack, 1)
+        self.sections.currentTextChanged.connect(self._show)
+        self.sections.itemClicked.connect(self._focus)
+        self.sections.itemActivated.connect(self._focus)
+
+    def open(self, name: str) -> QWidget:
+        self._window.show_page(self)
+        self.sections.setCurrentItem(self.sections.findItems(name, Qt.MatchFlag.MatchExactly)[0])
+        self._focus()
+        return self._made[name]
 
     def reveal(self, resource: ResourceId) -> None:
-        self._window.show_page(self)
+        if isinstance(sheet := self.open("Resources"), Sheet):
+            sheet.reveal(resource)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not self._made:
+            self.sections.setCurrentRow(0)
+        if not event.spontaneous():
+            self._focus()
+
+    def _show(self, name: str) -> None:
+        if name not in self._made:
+            self._made[name] = self._makers[name]()
+            self._stack.addWidget(self._made[name])
+        self._stack.setCurrentWidget(self._made[name])
+        self.setFocusProxy(self._made[name])
+
+    def _focus(self) -> None:
+        self.setFocus()
