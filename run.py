@@ -75,7 +75,7 @@ def main(words: "list[str]") -> int:
     run = [environment.python, "-m"]
     if for_tests:
         return call([*run, "planner.cli.qt_libraries"], cwd=ROOT) or call([*run, "pytest", *words[1:]], cwd=ROOT)
-    return call([*run, "planner", *words])
+    return call([*run, "planner", *(words or ["--example"])])
 
 
 if __name__ == "__main__":

@@ -42,14 +42,14 @@ def machine(tmp_path, monkeypatch):
 
 
 def test_the_environment_is_made_once(machine):
-    assert machine.steps() == ["venv", "install .", "planner prepare", "planner"]
+    assert machine.steps() == ["venv", "install .", "planner prepare", "planner --example"]
     assert machine.steps("check", "week.json") == ["planner check week.json"]
 
 
 def test_the_tests_add_their_tools_once(machine):
     machine.steps()
     assert machine.steps("test") == ["install .[dev]", "planner prepare", "pytest"]
-    assert machine.steps() == ["planner"]
+    assert machine.steps() == ["planner --example"]
     assert machine.steps("test", "-x") == ["pytest -x"]
 
 
@@ -70,7 +70,7 @@ def test_a_failed_installation_is_tried_again(machine):
     with pytest.raises(SystemExit, match="network"):
         machine.steps()
     machine.failing = None
-    assert machine.steps() == ["install .", "planner prepare", "planner"]
+    assert machine.steps() == ["install .", "planner prepare", "planner --example"]
 
 
 def test_failing_tests_fail_the_launcher(machine):

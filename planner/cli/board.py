@@ -1,21 +1,24 @@
-"""Open the planning board on a plan, or on the example week."""
+"""Open the planning board on a plan, on the example week, or on the welcome view."""
 
 from argparse import ArgumentParser, Namespace
 
 from planner.cli import display, qt_libraries
-from planner.cli.errors import SetupError
+from planner.cli.errors import SetupError, UsageError
 from planner.cli.options import add_plan
 from planner.cli.report import Exit, Report
-from planner.persistence.files import load
+from planner.persistence.examples import example_plan
+from planner.persistence.files import Loaded, load
 
 
 def configure(parser: ArgumentParser) -> None:
     add_plan(parser, optional=True)
+    parser.add_argument("--example", action="store_true", help="open the example week")
 
 
 def run(arguments: Namespace) -> Report:
-    if arguments.plan is not None:
-        load(arguments.plan)  # a bad file is reported here, where a script can see it
+    if arguments.example and arguments.plan is not None:
+        raise UsageError("give either a plan or --example. See `planner --help`.")
+    loaded = arguments.plan and load(arguments.plan)  # a bad file is reported here, where a script can see it
     platform = display.platform()
     if platform is None and arguments.plan is not None:
         raise SetupError("there is no display to open the board on; check, solve, import and export need none")
@@ -26,4 +29,6 @@ def run(arguments: Namespace) -> Report:
     qt_libraries.require(qt_libraries.for_platform(platform))
     from planner.ui.app import run as run_board
 
-    return Report(exit=Exit.FAILED if run_board(arguments.plan) else Exit.DONE)
+    if arguments.example:
+        loaded = Loaded(example_plan())
+    return Report(exit=Exit.FAILED if run_board(loaded, arguments.plan) else Exit.DONE)

@@ -1,15 +1,17 @@
-"""The one table of commands, from which the menus, the toolbars, the shortcuts and the help are made."""
+"""A command as a record, and the window's own. Menus, toolbars, shortcuts and help are all made from such records."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QMenu
 
 from planner.ui import pinning
 from planner.ui.charts.layout import View
+from planner.ui.welcome import recent
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
@@ -27,6 +29,16 @@ class Action:
     tip: str = ""
     enabled: Callable[[Window], bool] = lambda w: True
     checked: Callable[[Window], bool] | None = None
+
+
+@dataclass(frozen=True)
+class Submenu:
+    text: str
+    entries: Entries = ()
+    fill: Callable[[Window, QMenu], None] | None = None  # for entries that are known only when it opens
+
+
+Entries = Sequence[Action | Submenu | None]  # None is a separator
 
 
 def _files_idle(w: Window) -> bool:
@@ -64,66 +76,67 @@ def _chart(view: View, number: int) -> Action:
 
 
 # fmt: off
-MENUS: dict[str, list[Action | None]] = {  # None is a separator
-    "&File": [
-        Action("open", "&Open…", lambda w: w.filing.choose_and_open(), (_Key.Open,), "open", enabled=_files_idle),
-        Action("example", "Open the &example", lambda w: w.filing.open(None), enabled=_files_idle),
-        None,
-        Action("save", "&Save", lambda w: w.filing.save(), (_Key.Save,), "save", enabled=_files_idle),
-        Action("save-as", "Save &as…", lambda w: w.filing.save_as(), ("Ctrl+Shift+S",), enabled=_files_idle),
-        None,
-        Action("csv", "Export the schedule as &CSV…", lambda w: w.filing.export_csv(), ("Ctrl+E",),
-               enabled=_can_export),
-        Action("pdf", "Export the charts as &PDF…", lambda w: w.filing.export_pdf(w.board.arrangement.shown),
-               ("Ctrl+P",), "pdf", enabled=_can_export),
-        None,
-        Action("quit", "&Quit", lambda w: w.close(), ("Ctrl+Q",)),
-    ],
-    "&Edit": [
-        Action("undo", "&Undo", lambda w: w.document.history.undo(), (_Key.Undo,), "undo",
-               enabled=lambda w: w.document.history.canUndo()),
-        Action("redo", "&Redo", lambda w: w.document.history.redo(), (_Key.Redo, "Ctrl+Shift+Z", "Ctrl+Y"), "redo",
-               enabled=lambda w: w.document.history.canRedo()),
-        None,
-        Action("select-all", "Select &all", lambda w: w.document.select(w.document.plan.task), (_Key.SelectAll,)),
-        Action("select-job", "Select the whole &job", lambda w: w.select_jobs(), ("J",),
-               enabled=lambda w: bool(w.document.selection)),
-        Action("escape", "Select &nothing", lambda w: w.board.escape(), ("Esc",)),
-        None,
-        Action("pin", "&Pin", lambda w: w.pin(pinning.pin), ("P",), "pin",
-               "Keep the time and resources of the selection when optimising", _can_pin),
-        Action("pin-time", "Pin the &time only", lambda w: w.pin(pinning.pin_time), ("T",), enabled=_can_pin),
-        Action("pin-resources", "Pin the &resources only", lambda w: w.pin(pinning.pin_resources), ("R",),
-               enabled=_can_pin),
-        Action("unpin", "&Unpin", lambda w: w.pin(pinning.unpin), ("U",), "unpin", enabled=_can_unpin),
-    ],
-    "&Plan": [
-        Action("optimise", "&Optimise", lambda w: w.optimise(None), ("F5", "Ctrl+R"), "optimise",
-               "Plan everything that is not started or pinned", _can_optimise),
-        Action("optimise-selection", "Optimise the &selection", lambda w: w.optimise(w.document.selection),
-               ("Shift+F5", "Ctrl+Shift+R"), "optimise-selection", "Plan the selected tasks and leave the rest alone",
-               lambda w: _can_optimise(w) and bool(w.document.selection)),
-        Action("stop", "S&top", lambda w: w.worker.stop(), ("Ctrl+.",), "stop",
-               "Stop, and keep the best plan so far", lambda w: w.worker.busy),
-    ],
-    "&View": [
-        *(_chart(view, number) for number, view in enumerate(View, 1)),
-        None,
-        Action("side-by-side", "&Side by side", lambda w: w.board.arrangement.toggle_side_by_side(), ("Ctrl+L",),
-               "columns", enabled=lambda w: len(w.board.arrangement.shown) > 1,
-               checked=lambda w: w.board.arrangement.side_by_side),
-        Action("panel", "Side &panel", lambda w: w.side.setVisible(w.side.isHidden()), ("F9",), "panel",
-               checked=lambda w: not w.side.isHidden()),
-        None,
-        Action("zoom-in", "Zoom &in", lambda w: w.board.axis.zoom_by(1.5), ("+", "=", _Key.ZoomIn), "zoom-in"),
-        Action("zoom-out", "Zoom &out", lambda w: w.board.axis.zoom_by(1 / 1.5), ("-", _Key.ZoomOut), "zoom-out"),
-        Action("fit", "Show the &whole plan", lambda w: w.board.axis.fit(), ("F", "Ctrl+0"), "fit"),
-        Action("now", "Go to &now", lambda w: w.board.go_home(), ("N",), "now"),
-    ],
-    "&Help": [
-        Action("help", "&Keys and mouse", lambda w: w.show_help(), ("F1",)),
-    ],
-}
+FILE: Entries = [
+    Action("new", "&New…", lambda w: w.filing.new(), (_Key.New,), "new", enabled=_files_idle),
+    Action("open", "&Open…", lambda w: w.filing.choose_and_open(), (_Key.Open,), "open", enabled=_files_idle),
+    Submenu("Open &recent", fill=recent.fill_menu),
+    Action("example", "Open the &example", lambda w: w.filing.open(None), enabled=_files_idle),
+    Action("close", "C&lose the plan", lambda w: w.filing.close(), ("Ctrl+W",), enabled=_files_idle),
+    None,
+    Action("save", "&Save", lambda w: w.filing.save(), (_Key.Save,), "save", enabled=_files_idle),
+    Action("save-as", "Save &as…", lambda w: w.filing.save_as(), ("Ctrl+Shift+S",), enabled=_files_idle),
+    None,
+    Action("csv", "Export the schedule as &CSV…", lambda w: w.filing.export_csv(), ("Ctrl+E",),
+           enabled=_can_export),
+    Action("pdf", "&Print the charts to PDF…", lambda w: w.filing.export_pdf(w.board.arrangement.shown),
+           ("Ctrl+P",), "pdf", enabled=_can_export),
+    None,
+    Action("quit", "&Quit", lambda w: w.close(), ("Ctrl+Q",)),
+]
+EDIT: Entries = [
+    Action("undo", "&Undo", lambda w: w.document.history.undo(), (_Key.Undo,), "undo",
+           enabled=lambda w: w.document.history.canUndo()),
+    Action("redo", "&Redo", lambda w: w.document.history.redo(), (_Key.Redo, "Ctrl+Shift+Z", "Ctrl+Y"), "redo",
+           enabled=lambda w: w.document.history.canRedo()),
+    None,
+    Action("select-all", "Select &all", lambda w: w.document.select(w.document.plan.task), (_Key.SelectAll,)),
+    Action("select-job", "Select the whole &job", lambda w: w.select_jobs(), ("J",),
+           enabled=lambda w: bool(w.document.selection)),
+    Action("escape", "Select &nothing", lambda w: w.board.escape(), ("Esc",)),
+]
+PINS: Entries = [
+    Action("pin", "&Pin", lambda w: w.pin(pinning.pin), ("P",), "pin",
+           "Keep the time and resources of the selection when optimising", _can_pin),
+    Action("pin-time", "Pin the &time only", lambda w: w.pin(pinning.pin_time), ("T",), enabled=_can_pin),
+    Action("pin-resources", "Pin the &resources only", lambda w: w.pin(pinning.pin_resources), ("R",),
+           enabled=_can_pin),
+    Action("unpin", "&Unpin", lambda w: w.pin(pinning.unpin), ("U",), "unpin", enabled=_can_unpin),
+]
+PLAN: Entries = [
+    Action("optimise", "&Optimise", lambda w: w.optimise(None), ("F5", "Ctrl+R"), "optimise",
+           "Plan everything that is not started or pinned", _can_optimise),
+    Action("optimise-selection", "Optimise the &selection", lambda w: w.optimise(w.document.selection),
+           ("Shift+F5", "Ctrl+Shift+R"), "optimise-selection", "Plan the selected tasks and leave the rest alone",
+           lambda w: _can_optimise(w) and bool(w.document.selection)),
+    Action("stop", "S&top", lambda w: w.worker.stop(), ("Ctrl+.",), "stop",
+           "Stop, and keep the best plan so far", lambda w: w.worker.busy),
+]
+CHARTS: Entries = [_chart(view, number) for number, view in enumerate(View, 1)]
+ARRANGING: Entries = [
+    Action("side-by-side", "&Side by side", lambda w: w.board.arrangement.toggle_side_by_side(), ("Ctrl+L",),
+           "columns", enabled=lambda w: len(w.board.arrangement.shown) > 1,
+           checked=lambda w: w.board.arrangement.side_by_side),
+]
+LOOKING: Entries = [
+    Action("panel", "Side &panel", lambda w: w.side.setVisible(w.side.isHidden()), ("F9",), "panel",
+           checked=lambda w: not w.side.isHidden()),
+    None,
+    Action("zoom-in", "Zoom &in", lambda w: w.board.axis.zoom_by(1.5), ("+", "=", _Key.ZoomIn), "zoom-in"),
+    Action("zoom-out", "Zoom &out", lambda w: w.board.axis.zoom_by(1 / 1.5), ("-", _Key.ZoomOut), "zoom-out"),
+    Action("fit", "Show the &whole plan", lambda w: w.board.axis.fit(), ("F", "Ctrl+0"), "fit"),
+    Action("now", "Go to &now", lambda w: w.board.go_home(), ("N",), "now"),
+]
+HELP: Entries = [
+    Action("help", "&Keys and mouse", lambda w: w.show_help(), ("F1",)),
+]
 # fmt: on
-
-TASK_MENU = ("pin", "pin-time", "pin-resources", "unpin", "spread", None, "select-job", "optimise-selection")

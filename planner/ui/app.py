@@ -1,41 +1,47 @@
 """Starting the board."""
 
+import gc
 import signal
 from pathlib import Path
 
-from PySide6.QtCore import QSize, QTimer
+from platformdirs import user_data_path
+from PySide6.QtCore import QLocale, QTimer
 from PySide6.QtWidgets import QApplication
 
 from pyqtgraph.util.garbage_collector import GarbageCollector  # isort: skip  # it binds to the Qt that is loaded
 
+from planner.domain import dates
+from planner.persistence.files import Loaded
 from planner.solvers.process import SolverProcess
-from planner.ui.filing import read
+from planner.ui.settings import users_settings
+from planner.ui.shell.appearance import adopt_scheme
+from planner.ui.shell.locale import date_style
+from planner.ui.shell.rescue import SafetyNet
 from planner.ui.style import dress
-from planner.ui.theme import LIGHT
 from planner.ui.window import Window
 
-_ROOMY = QSize(1760, 1000)
 
-
-def run(path: Path | None) -> int:
-    """Open the board on a file, or on the example. A bad file raises `FileError` before any window shows."""
-    loaded = read(path)
+def run(loaded: Loaded | None, path: Path | None) -> int:
+    """Open the board on what was read from `path`, or else on the welcome view."""
     application = QApplication(["planner"])
     application.setApplicationName("Depot Planner")
-    dress(application, LIGHT)
     # Left to itself, Python collects in whichever thread is allocating, and would destroy Qt objects there.
     collector = GarbageCollector()
-    window = Window(LIGHT, SolverProcess())
+    gc.freeze()  # the modules stay for good, so no collection need go through them
+    dates.use(date_style(QLocale()))
+    settings = users_settings()
+    theme = adopt_scheme(settings)
+    dress(application, theme)
+    window = Window(theme, SolverProcess(), settings)
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
-    window.resize(window.screen().availableSize().boundedTo(_ROOMY))
-    window.filing.show(loaded, path)
-    if window.size() == _ROOMY:
-        window.show()
-    else:
-        window.showMaximized()
-    QTimer.singleShot(0, window.worker.warm_up)
     try:
-        return application.exec()
+        with SafetyNet(window, user_data_path("depot-planner", appauthor=False) / "rescue").spread():
+            window.layout_memory.place()
+            if loaded is not None:
+                window.filing.show(loaded, path)
+            window.show()
+            QTimer.singleShot(300, window.worker.warm_up)  # once the window has been painted
+            return application.exec()
     finally:
         window.worker.shut_down()
         collector.timer.stop()

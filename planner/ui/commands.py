@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -10,7 +10,8 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolBar
 
-from planner.ui.actions import Action
+from planner.ui.actions import Action, Entries, Submenu
+from planner.ui.shell.menus import MENUS, ON_EVERY_PAGE, WITHOUT_A_PLAN
 from planner.ui.style import icon
 from planner.ui.text import menu_text, tooltip
 
@@ -19,13 +20,13 @@ if TYPE_CHECKING:
 
 
 class Commands(QObject):
-    def __init__(self, window: Window, menus: Mapping[str, Sequence[Action | None]]) -> None:
+    def __init__(self, window: Window) -> None:
         super().__init__(window)
         self._window = window
-        self.table = {action.id: action for entries in menus.values() for action in entries if action}
-        self._made = {id: self._make(action) for id, action in self.table.items()}
-        for title, entries in menus.items():
-            self.fill(window.menuBar().addMenu(title), (action.id if action else None for action in entries))
+        self.table: dict[str, Action] = {}
+        self._made: dict[str, QAction] = {}
+        for title, entries in MENUS.items():
+            self._build(window.menuBar().addMenu(title), entries)
 
     def __getitem__(self, id: str) -> QAction:
         return self._made[id]
@@ -41,14 +42,28 @@ class Commands(QObject):
         return self[id].shortcut().toString(QKeySequence.SequenceFormat.NativeText)
 
     def refresh(self) -> None:
+        window = self._window
+        usable = self.table if window.on_board else ON_EVERY_PAGE if window.pages.current else WITHOUT_A_PLAN
         for id, action in self.table.items():
-            self[id].setEnabled(action.enabled(self._window))
+            self[id].setEnabled(id in usable and action.enabled(window))
             if action.checked:
-                self[id].setChecked(action.checked(self._window))
-        history = self._window.document.history
+                self[id].setChecked(action.checked(window))
+        history = window.document.history
         for id, step in (("undo", history.undoText()), ("redo", history.redoText())):
             self[id].setText(f"{self.table[id].text} {menu_text(step)}".strip())
             self[id].setToolTip(tooltip([f"{id.title()} ({self.keys(id)})", *filter(None, [step])]))
+
+    def _build(self, menu: QMenu, entries: Entries) -> None:
+        for entry in entries:
+            if entry is None:
+                menu.addSeparator()
+            elif isinstance(entry, Submenu):
+                self._build(inner := menu.addMenu(entry.text), entry.entries)
+                if entry.fill:
+                    inner.aboutToShow.connect(partial(entry.fill, self._window, inner))
+            else:
+                self.table[entry.id], self._made[entry.id] = entry, self._make(entry)
+                menu.addAction(self[entry.id])
 
     def _make(self, action: Action) -> QAction:
         theme, made = self._window.theme, QAction(action.text, self)

@@ -7,10 +7,11 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from planner.domain.plan import Plan
 from planner.domain.scenarios import Plans
 from planner.persistence import files
 from planner.persistence.errors import FileError
-from planner.persistence.examples import example_plan
+from planner.persistence.examples import Example, examples
 from planner.persistence.files import Loaded
 from planner.persistence.schedule_csv import write_csv
 from planner.ui import dialogs
@@ -18,16 +19,17 @@ from planner.ui.background import Background, T
 from planner.ui.document import Document
 from planner.ui.printing.paper import PAPERS
 from planner.ui.printing.pdf import export_pdf
+from planner.ui.welcome.new_plan import NewPlanDialog
 
 _DOCUMENT = ".planner"
 
 
-def read(path: Path | None) -> Loaded:
-    """A file, or else the example."""
-    return Loaded(example_plan()) if path is None else files.load(path)
+def read(source: Path | Example | None) -> Loaded:
+    """None is the first example."""
+    return files.load(source) if isinstance(source, Path) else Loaded((source or examples()[0]).load())
 
 
-def _file_name(name: str) -> str:
+def file_name(name: str) -> str:
     return re.sub(r'[\\/:*?"<>|\s]+', " ", name).strip()
 
 
@@ -35,6 +37,9 @@ class Filing(QObject):
     said = Signal(str)
     failed = Signal(str)
     noticed = Signal(object)  # what there is to know about the file just opened
+    used = Signal(object)  # the path of a plan that was opened or saved
+    exported = Signal()
+    closed = Signal()
 
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
@@ -59,26 +64,37 @@ class Filing(QObject):
                 self._given_up = self._document.plans
                 then()
 
+    def new(self) -> None:
+        dialog = NewPlanDialog(self._window)
+        dialog.made.connect(self._begin)
+        dialog.open()
+
+    def close(self) -> None:
+        self.leave(self._close)
+
     def choose_and_open(self) -> None:
         if path := dialogs.file_to_open(self._window, self._folder):
             self.open(path)
 
-    def open(self, path: Path | None) -> None:
+    def open(self, source: Path | Example | None) -> None:
         """Changes are asked about once the file has been read: a file that does not open costs nothing."""
+        path = source if isinstance(source, Path) else None
 
         def loaded(content: Loaded) -> None:
             if self.safe_to_leave:
                 self.show(content, path)
             else:
-                self.leave(lambda: self.open(path))  # read it afresh: the changes may have been saved to it
+                self.leave(lambda: self.open(source))  # read it afresh: the changes may have been saved to it
 
-        self._submit(f"Opening {path.name if path else 'the example'}…", lambda: read(path), loaded)
+        self._submit(f"Opening {path.name if path else 'the example'}…", lambda: read(source), loaded)
 
     def show(self, loaded: Loaded, path: Path | None) -> None:
         self._given_up = None
         self._folder = path.absolute().parent if path else self._folder
         self._document.open(loaded.plan, path, loaded.scenarios)
         self.noticed.emit(loaded.notices)
+        if path:
+            self.used.emit(path)
 
     def save(self, then: Callable[[], object] = lambda: None) -> None:
         """A plan that came from another kind of file is not written over it."""
@@ -110,8 +126,19 @@ class Filing(QObject):
             path, kind = chosen
             self._export(path, lambda: writers[kind](path))
 
+    def _begin(self, plan: Plan) -> None:
+        self.leave(lambda: self.show(Loaded(plan), None))
+
+    def _close(self) -> None:
+        self.show(Loaded(Plan(self._document.plan.start)), None)
+        self.closed.emit()
+
     def _export(self, path: Path, write: Callable[[], None]) -> None:
-        self._submit(f"Exporting {path.name}…", write, lambda _: self.said.emit(f"Exported {path}"))
+        def written(_: object) -> None:
+            self.said.emit(f"Exported {path}")
+            self.exported.emit()
+
+        self._submit(f"Exporting {path.name}…", write, written)
 
     def _write_document(self, path: Path, then: Callable[[], object]) -> None:
         plans = self._document.plans
@@ -119,15 +146,16 @@ class Filing(QObject):
         def saved(_: object) -> None:
             self._document.mark_saved(plans, path)
             self.said.emit(f"Saved {path}")
+            self.used.emit(path)
             then()
 
         self._submit(f"Saving {path.name}…", lambda: files.save(plans.live, path, plans.scenarios), saved)
 
     def _ask_name(self, title: str, suffix: str, kinds: list[str], ending: str = "") -> tuple[Path, str] | None:
         document = self._document
-        stem = document.path.stem if document.path else _file_name(document.name)
+        stem = document.path.stem if document.path else file_name(document.name)
         if document.scenario and suffix != _DOCUMENT:  # an export holds only the plan on the board
-            stem += f" - scenario {_file_name(document.scenario.name)}"
+            stem += f" - scenario {file_name(document.scenario.name)}"
         chosen = dialogs.file_to_write(self._window, title, self._folder / f"{stem}{ending}{suffix}", kinds)
         self._folder = chosen[0].parent if chosen else self._folder
         return chosen
@@ -137,6 +165,6 @@ class Filing(QObject):
 
     def _report(self, error: Exception) -> None:
         self._given_up = None
-        self.failed.emit(str(error) if isinstance(error, FileError) else f"Something went wrong: {error!r}")
         if not isinstance(error, FileError):
             raise error
+        self.failed.emit(str(error))

@@ -1,72 +1,84 @@
 """The main window, which puts the parts together."""
 
 from collections.abc import Callable, Iterable
-from functools import partial
+from dataclasses import replace
+from functools import cached_property, partial
 
-from PySide6.QtCore import QPoint, QSettings, Qt, Signal
+from PySide6.QtCore import QSettings, Qt, Signal
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QSplitter, QVBoxLayout, QWidget
 
-from planner.domain import edits
-from planner.domain.model import Kind, Resource, TaskId
+from planner.domain.model import TaskId
 from planner.domain.plan import Plan
-from planner.domain.spans import Minute
 from planner.solvers.process import SolverProcess
 from planner.solvers.result import Request
-from planner.ui import mending, recording, risk, scenarios, tools
-from planner.ui.actions import MENUS, TASK_MENU
+from planner.ui import mending, recording, risk, scenarios, viewing
+from planner.ui.backlog import Backlog
 from planner.ui.charts.board import Board
-from planner.ui.charts.frame import Hit
 from planner.ui.commands import Commands
 from planner.ui.document import Document
+from planner.ui.editors.workshop import WorkshopPage
 from planner.ui.filing import Filing
+from planner.ui.inspector import Inspector
+from planner.ui.load import LoadLane
 from planner.ui.optimiser import Optimiser, Run
 from planner.ui.panels.figures import FigureStrip
 from planner.ui.panels.findings import Finding
 from planner.ui.panels.help import HelpDialog
 from planner.ui.panels.messages import Messages
-from planner.ui.panels.problems import Legend, ProblemList
+from planner.ui.panels.problems import ProblemList
 from planner.ui.panels.progress import ProgressCard
-from planner.ui.panels.side import WIDTH, SidePanel
+from planner.ui.panels.side import SidePanel
 from planner.ui.panels.status import StatusLine
 from planner.ui.panels.toolbars import CommandBar, FigureBar
 from planner.ui.pinning import Pinned
 from planner.ui.review import Reviewer
+from planner.ui.shell.appearance import Appearance
+from planner.ui.shell.context_menu import show_menu
+from planner.ui.shell.layout_memory import LayoutMemory
+from planner.ui.shell.pages import BOARD, Pages
 from planner.ui.stage import Stage
 from planner.ui.style import icon
-from planner.ui.text import menu_text
 from planner.ui.theme import Theme
+from planner.ui.tools import Toolbox
+from planner.ui.welcome.recent import Recent
+from planner.ui.welcome.steps import FirstSteps, NextStep
+from planner.ui.welcome.view import Welcome
 from planner.ui.worker import Worker
-
-_MENUS = {
-    **{title: MENUS[title] for title in ("&File", "&Edit")},
-    "&Record": recording.ACTIONS,
-    "&Plan": [*MENUS["&Plan"], None, *mending.ACTIONS],
-    "&What if": [*scenarios.ACTIONS, None, *risk.ACTIONS],
-    **{title: MENUS[title] for title in ("&View", "&Help")},
-}
 
 
 class Window(QMainWindow):
+    """Each part is given the window, and may use the parts that are made before it."""
+
     rethemed = Signal()  # the colours of `theme` have changed
+    layout_reset = Signal()  # the options in `settings` are forgotten
 
     document: Document
     stage: Stage
     worker: Worker
     optimiser: Optimiser
     filing: Filing
+    recent: Recent
+    pages: Pages
     board: Board
-    tools: tools.Toolbox
+    tools: Toolbox
+    status: StatusLine
     side: SidePanel
     mender: mending.Mender
     risk: risk.RiskPanel
     recorder: recording.Recorder
     scenarios: scenarios.ScenarioPanel
+    inspector: Inspector
+    load: LoadLane
+    commands: Commands
+    appearance: Appearance
+    layout_memory: LayoutMemory
 
     def __init__(self, theme: Theme, process: SolverProcess, settings: QSettings | None = None) -> None:
+        """Without settings, nothing is remembered."""
         super().__init__()
-        self.theme = theme
-        self.settings = settings or QSettings()
+        self.theme = replace(theme)
+        self.settings = settings or QSettings("", QSettings.Format.IniFormat)
         self._closing = False
         self.document = Document(self)
         self.stage = Stage(self.document)
@@ -74,38 +86,56 @@ class Window(QMainWindow):
         self.worker = Worker(process, self)
         self.optimiser = Optimiser(self.document, self.worker)
         self.filing = Filing(self.document, self)
-
-        self.board = Board(self.stage, self.reviewer, theme)
-        self.tools = tools.Toolbox(self)
-        self.messages = Messages(self.stage, self.optimiser, partial(self.optimise, None), theme)
-        self.progress = ProgressCard(self.document, self.optimiser, theme)
-        self.problems = ProblemList(self.reviewer, self.optimiser, theme)
-        self.figures = FigureStrip(self.reviewer)
+        self.recent = Recent(self.settings, self)
+        self.appearance = Appearance(self)
         self.status = StatusLine(self.stage, self.filing.background, self.reviewer.background)
-        self.mender = mending.Mender(self)
-        self.call_to_mend, self.mend_page = mending.CallToMend(self), mending.MendPanel(self)
-        self._plan_page = _column(
-            self.call_to_mend, self.progress, self.problems, Legend(theme), stretching=self.problems
-        )
-        self.recorder = recording.Recorder(self)
-        self.scenarios = scenarios.ScenarioPanel(self)
-        self.risk = risk.RiskPanel(self)
-        self.side = SidePanel(
-            {"Plan": self._plan_page, "Mend": self.mend_page, "What if": self.scenarios, "Risk": self.risk}
-        )
-        self.commands = Commands(self, _MENUS)
-        self.command_bar = CommandBar(self.commands, self.board.axis, theme)
+        self._make_board()
+        self._make_side_panel()
+        self.pages = Pages(self)
+        self.commands = Commands(self)
+        self.messages = Messages(self.stage, self.optimiser, NextStep(self), self.theme)
         self._lay_out()
         self._connect()
+        self.layout_memory = LayoutMemory(self)
+        self.layout_memory.restore()
+        self.pages.go_to(None)
+
+    @cached_property
+    def welcome(self) -> Welcome:
+        return Welcome(self)
+
+    @cached_property
+    def first_steps(self) -> FirstSteps:
+        return FirstSteps(self)
+
+    @cached_property
+    def work(self) -> QWidget:
+        from planner.ui.editors.work import WorkPage
+
+        return WorkPage(self)
+
+    @cached_property
+    def workshop(self) -> WorkshopPage:
+        return WorkshopPage(self)
+
+    @property
+    def on_board(self) -> bool:
+        return self.pages.shown is self.board_page
+
+    def show_page(self, widget: QWidget) -> None:
+        """Go to the page that is a widget, or holds it."""
+        self.pages.bring_up(widget)
 
     def optimise(self, tasks: frozenset[TaskId] | None) -> None:
         bar = self.command_bar
+        self.pages.go_to(BOARD)
         self.messages.trouble.hide()
         self.board.end_preview()
         self.side.bring_up(self._plan_page)  # it has the progress and Stop
         self.optimiser.optimise(Request(bar.solver.currentData(), bar.seconds.currentData(), tasks=tasks))
 
     def mend(self, *, afresh: bool = False) -> None:
+        self.pages.go_to(BOARD)
         self.messages.trouble.hide()
         self.side.bring_up(self.mend_page)
         if afresh or not self.mender.resume():
@@ -121,6 +151,9 @@ class Window(QMainWindow):
         jobs = {plan.job_of[task].id for task in self.document.selection}
         self.document.select(task.id for job in jobs for task in plan.job[job].tasks)
 
+    def show_finding(self, finding: Finding) -> None:
+        self.board.reveal(finding.tasks, finding.span, finding.resource)
+
     def show_help(self) -> None:
         (self.findChild(HelpDialog) or HelpDialog(self.commands, self)).show()
 
@@ -131,24 +164,53 @@ class Window(QMainWindow):
             self.filing.leave(self.close)  # from within this event, `close` does nothing
         if self.filing.background.doing or not self.filing.safe_to_leave:
             return event.ignore()
-        self.worker.shut_down()
+        self.layout_memory.save()
         self.reviewer.background.abandon()
-        self.scenarios.what_if.shut_down()
+        for part in (self.worker, self.scenarios.what_if, self.inspector, self.load):
+            part.shut_down()
         event.accept()
+
+    def _make_board(self) -> None:
+        self.board = Board(self.stage, self.reviewer, self.theme)
+        self.tools = Toolbox(self)
+        self.view_bar = viewing.ViewBar(self)
+        self.load = LoadLane(self)
+        self.board.add_lane(self.load)
+        self.backlog = Backlog(self)
+        self.recorder = recording.Recorder(self)
+        self.board_page = _column(self.view_bar, self.board, self.backlog, stretching=self.board)
+        self.board_page.setParent(self)
+        self.board_page.hide()
+
+    def _make_side_panel(self) -> None:
+        self.progress = ProgressCard(self.document, self.optimiser, self.theme)
+        self.problems = ProblemList(self.reviewer, self.optimiser, self.theme)
+        self.mender = mending.Mender(self)
+        self.call_to_mend, self.mend_page = mending.CallToMend(self), mending.MendPanel(self)
+        legend = viewing.Legend(self)
+        self._plan_page = _column(self.call_to_mend, self.progress, self.problems, legend, stretching=self.problems)
+        self.inspector = Inspector(self)
+        self.scenarios = scenarios.ScenarioPanel(self)
+        self.risk = risk.RiskPanel(self)
+        tabs = {"Plan": self._plan_page, "Details": self.inspector, "Mend": self.mend_page}
+        self.side = SidePanel(tabs | {"What if": self.scenarios, "Risk": self.risk})
 
     def _lay_out(self) -> None:
         self.setWindowIcon(icon("planner", self.theme.accent))
+        self.figures = FigureStrip(self.reviewer)
+        self.command_bar = CommandBar(self.commands, self.pages.tabs, self.board.axis, self.theme)
+        self.figure_bar = FigureBar(self.commands, self.figures)
         self.addToolBar(self.command_bar)
         self.addToolBarBreak()
-        self.addToolBar(FigureBar(self.commands, self.figures))
+        self.addToolBar(self.figure_bar)
         self.setStatusBar(self.status)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
-        halves = QSplitter(childrenCollapsible=False)
-        halves.addWidget(_column(self.scenarios.strip, self.messages, self.board, stretching=self.board))
-        halves.addWidget(self.side)
-        halves.setStretchFactor(0, 1)
-        halves.setSizes([4 * WIDTH, WIDTH])
-        self.setCentralWidget(halves)
+        self._beside = _column(self.side, stretching=self.side)  # so the panel is on or off whatever the page
+        self.halves = QSplitter(childrenCollapsible=False)
+        self.halves.addWidget(_column(self.scenarios.strip, self.messages, self.pages, stretching=self.pages))
+        self.halves.addWidget(self._beside)
+        self.halves.setStretchFactor(0, 1)
+        self.setCentralWidget(self.halves)
 
     def _connect(self) -> None:
         document, filing = self.document, self.filing
@@ -164,16 +226,33 @@ class Window(QMainWindow):
             filing.background.changed,
         ):
             signal.connect(self._refresh)
+        self.pages.changed.connect(self._follow_page)
+        self.side.toggled.connect(self._show_side)
         filing.said.connect(self.status.say)
         filing.failed.connect(self.messages.trouble.say)
         filing.noticed.connect(self.messages.show_notices)
+        filing.used.connect(self.recent.add)
+        filing.closed.connect(partial(self.pages.go_to, None))
         filing.background.changed.connect(self._resume_closing)
         self.optimiser.ended.connect(self._show_clashes)
         self.problems.chosen.connect(self.show_finding)
-        self.board.menu_wanted.connect(self._show_menu)
+        self.board.menu_wanted.connect(partial(show_menu, self))
+
+    def _follow_page(self) -> None:
+        if not self.on_board:
+            self.board.end_preview()  # the other pages show the plan itself
+        self.command_bar.setVisible(self.pages.current is not None)
+        self.figure_bar.setVisible(self.on_board)
+        self.status.follow_page(self.on_board)
+        self._show_side()
+        self._refresh()
+
+    def _show_side(self) -> None:
+        self._beside.setVisible(self.on_board and not self.side.isHidden())
 
     def _refresh(self) -> None:
-        self.setWindowTitle(f"{self.document.title.replace('[*]', '[*][*]')}[*] – Depot Planner")
+        title = f"{self.document.title.replace('[*]', '[*][*]')}[*] – " if self.pages.current else "[*]"
+        self.setWindowTitle(f"{title}Depot Planner")
         self.setWindowModified(self.document.modified)
         self.commands.refresh()
         self.command_bar.stress("mend" if self.mender.damage else "optimise")
@@ -182,37 +261,10 @@ class Window(QMainWindow):
         if self._closing and not self.filing.background.doing:
             self.close()
 
-    def show_finding(self, finding: Finding) -> None:
-        self.board.reveal(finding.tasks, finding.span, finding.resource)
-
     def _show_clashes(self, run: Run) -> None:
         if run.clashes and not self.document.mid_gesture:
             first = run.clashes[0]
             self.board.reveal({task for clash in run.clashes for task in clash.tasks}, first.span, first.resource)
-
-    def _show_menu(self, hit: Hit, minute: Minute, at: QPoint) -> None:
-        if self.stage.preview is not None:
-            return self.status.say("A preview cannot be edited. Esc goes back to your plan.")
-        menu, subject = QMenu(self), hit.row.subject
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        if hit.bar is not None and hit.bar.task not in self.document.selection:
-            self.document.select([hit.bar.task])
-        elif hit.bar is None and not isinstance(subject, Resource):
-            self.document.select(task.id for task in subject.tasks)
-        self.recorder.fill_menu(menu, hit, minute)
-        menu.addSeparator()
-        if hit.bar is not None or not isinstance(subject, Resource):
-            self.commands.fill(menu, (*TASK_MENU, None))
-        line = self.document.plan.line
-        if isinstance(subject, Resource) and not (line and subject.id in line.blocks):  # a block must be a track
-            kinds = menu.addMenu("Change the kind")
-            for kind in (kind for kind in Kind if kind is not subject.kind):
-                step = f"Make {subject.label} a {kind}"
-                kinds.addAction(menu_text(step), partial(self._change_kind, step, subject, kind))
-        menu.popup(at)
-
-    def _change_kind(self, step: str, resource: Resource, kind: Kind) -> None:
-        self.document.apply(step, edits.change_kind(self.document.plan, resource.id, kind))
 
 
 def _column(*widgets: QWidget, stretching: QWidget) -> QWidget:

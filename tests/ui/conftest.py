@@ -43,7 +43,9 @@ def open_window(no_leaks, qtbot, process, tmp_path):
     windows = []
 
     def open_window(plan, process=process, notices=()):
-        windows.append(window := Window(LIGHT, process, QSettings(str(tmp_path / "settings.ini"), QSettings.Format.IniFormat)))
+        windows.append(
+            window := Window(LIGHT, process, QSettings(str(tmp_path / "settings.ini"), QSettings.Format.IniFormat))
+        )
         window.resize(1366, 740)
         window.filing.show(Loaded(plan, notices), None)
         with qtbot.waitActive(window):

@@ -1,10 +1,9 @@
 """The banners over the charts, and when each is shown."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from planner.domain import wording
 from planner.ui import verdict
 from planner.ui.optimiser import Optimiser, Run
 from planner.ui.panels.banner import Banner
@@ -16,13 +15,13 @@ _MOST_NOTICES = 4
 
 
 class Messages(QWidget):
-    def __init__(self, stage: Stage, optimiser: Optimiser, optimise: Callable[[], None], theme: Theme) -> None:
+    def __init__(self, stage: Stage, optimiser: Optimiser, invitation: Banner, theme: Theme) -> None:
         super().__init__()
         document = stage.document
         self._stage, self._optimiser = stage, optimiser
         self.trouble = Banner(theme, role="warning")
         self.notices = Banner(theme, role="quiet")
-        self.invitation = Banner(theme, button=("Optimise", optimise))
+        self.invitation = invitation
         self.offer = Banner(theme, button=("Use the optimised plan", optimiser.take_offer))
         self.offer.dismissed.connect(optimiser.decline_offer)
         self.preview = Banner(theme)
@@ -45,17 +44,12 @@ class Messages(QWidget):
         self.notices.say("\n".join([*notices[:_MOST_NOTICES], *[f"And {more:,} more."] * (more > 0)]))
 
     def _refresh(self) -> None:
-        plan, offer = self._stage.plan, self._optimiser.offer
-        invitation = offered = ""
-        if plan.task and not plan.schedule and not self._optimiser.busy and not self._stage.preview:
-            work = f"{wording.counted(len(plan.task), 'task')} of {wording.counted(len(plan.jobs), 'job')}"
-            invitation = f"Nothing is planned yet. Optimise finds a time and resources for the {work}."
+        offer, offered = self._optimiser.offer, ""
         if offer is not None and offer.best is not None:
             offered = (
                 f"You edited the plan meanwhile, so the result ({verdict.standing(offer.best)}) "
                 "was not applied. Using it replaces your edits."
             )
-        self.invitation.say(invitation)
         self.offer.say(offered)
 
     def _announce_preview(self) -> None:

@@ -10,6 +10,7 @@ from planner.ui.stage import Stage
 
 _MESSAGE_MILLISECONDS = 12_000
 _HINT = "Drag a task to move it, or its job with Shift. Ctrl and the wheel zoom. F1 lists the keys."
+_UNPLANNED_HINT = "Optimise plans the work, or drag a task from the backlog. F1 lists the keys."
 _PREVIEW_HINT = "A preview cannot be edited. Click a task to see where it was."
 
 
@@ -17,10 +18,11 @@ class StatusLine(QStatusBar):
     def __init__(self, stage: Stage, *workers: Background) -> None:
         super().__init__(sizeGripEnabled=False)
         self._stage, self._workers = stage, workers
+        self._on_board = False
         self._selection, self._doing = text.label(role="muted"), text.label()
         self._selection.setContentsMargins(4, 0, 0, 0)
         self._selection.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self._bar = QProgressBar(textVisible=False)
+        self._bar = QProgressBar(textVisible=False, accessibleName="Progress")
         self._bar.setFixedWidth(120)
         self.addWidget(self._selection, 1)
         self.addPermanentWidget(self._doing)
@@ -35,18 +37,27 @@ class StatusLine(QStatusBar):
     def say(self, message: str) -> None:
         self.showMessage(message, _MESSAGE_MILLISECONDS)
 
+    def follow_page(self, on_board: bool) -> None:
+        """The selection and the hints are about the charts."""
+        self._on_board = on_board
+        self._show_selection()
+
     def _show_selection(self) -> None:
         plan, tasks = self._stage.plan, list(self._stage.document.selection)
         self.clearMessage()
-        if len(tasks) == 1 and tasks[0] in plan.schedule:
+        if not self._on_board:
+            self._selection.clear()
+        elif len(tasks) == 1 and tasks[0] in plan.schedule:
             lines, preview = phrases.task_lines(plan, tasks[0]), self._stage.preview
             other = preview.ghosts_of if preview else None
             if other and place(other.schedule.get(tasks[0])) != place(plan.schedule[tasks[0]]):
                 lines.insert(2, phrases.old_place(other, tasks[0]))  # early, as a long line is cut off
             self._selection.setText("  ·  ".join(lines))
         else:
-            hint = _PREVIEW_HINT if self._stage.preview else _HINT
-            self._selection.setText(f"{wording.counted(len(tasks), 'task')} selected" if tasks else hint)
+            hint = _PREVIEW_HINT if self._stage.preview else _HINT if plan.schedule else _UNPLANNED_HINT
+            self._selection.setText(
+                f"{wording.counted(len(tasks), 'task')} selected" if tasks else hint if plan.task else ""
+            )
 
     def _show_work(self) -> None:
         doing = next((worker.doing for worker in self._workers if worker.doing), "")

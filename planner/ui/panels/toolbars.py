@@ -1,9 +1,9 @@
-"""The two bars over the charts: commands and their settings, then the figures and the choice of charts."""
+"""The two bars: pages, commands and their settings; then, on the board only, the figures and ways to look."""
 
 from collections.abc import Mapping
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QComboBox, QSizePolicy, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QComboBox, QSizePolicy, QTabBar, QToolBar, QToolButton, QWidget
 
 from planner.domain import wording
 from planner.solvers.result import Request
@@ -23,21 +23,25 @@ _SOLVER_WIDTH = 130  # less than the longest name, so that the bar fits a laptop
 
 class _Bar(QToolBar):
     def __init__(self, title: str) -> None:
-        super().__init__(title, movable=False, iconSize=QSize(18, 18))
+        super().__init__(title, movable=False, iconSize=QSize(18, 18), accessibleName=title)
         self.toggleViewAction().setVisible(False)
 
-
-class CommandBar(_Bar):
-    def __init__(self, commands: Commands, axis: TimeAxis, theme: Theme) -> None:
-        super().__init__("Commands")
-        self._commands, self._theme = commands, theme
-        commands.fill(self, ("open", "save", "pdf", None, "undo", "redo", None, "pin", "unpin", None))
-        commands.fill(self, ("mend", "optimise", "optimise-selection"))
-        commands["optimise-selection"].setIconText("Selection only")
-        for id in ("pin", "unpin", "mend", "optimise", "optimise-selection"):
+    def _spell_out(self, commands: Commands, *ids: str) -> None:
+        for id in ids:
             button = self.widgetForAction(commands[id])
             assert isinstance(button, QToolButton)
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+
+
+class CommandBar(_Bar):
+    def __init__(self, commands: Commands, tabs: QTabBar, axis: TimeAxis, theme: Theme) -> None:
+        super().__init__("Commands")
+        self._commands, self._theme = commands, theme
+        self.choices: dict[str, QComboBox] = {}
+        self.addWidget(tabs)
+        commands.fill(self, (None, "open", "save", "pdf", None, "undo", "redo", None))
+        commands.fill(self, ("mend", "optimise", "optimise-selection"))
+        self._spell_out(commands, "mend", "optimise")
         self.solver = self._choice("Solver", {info.label: name for name, info in SOLVERS.items()}, Request.solver)
         self.solver.view().setMinimumWidth(self.solver.sizeHint().width())
         self.solver.setFixedWidth(_SOLVER_WIDTH)
@@ -47,9 +51,10 @@ class CommandBar(_Bar):
         gap = QWidget()
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.addWidget(gap)
+        commands.fill(self, ("pin", "unpin", "push"))
+        self._spell_out(commands, "push")
         self.snap = self._choice("Snap to", {"Suit the zoom": 0} | {wording.duration(step): step for step in STEPS}, 0)
         self.snap.currentIndexChanged.connect(lambda: setattr(axis, "snap_step", self.snap.currentData() or None))
-        commands.fill(self, (None, "zoom-out", "zoom-in", "fit", "now"))
 
     def stress(self, wanted: str) -> None:
         """Of Mend and Optimise, the one that the plan calls for stands out."""
@@ -67,6 +72,8 @@ class CommandBar(_Bar):
         for label, value in options.items():
             box.addItem(label, value)
         box.setCurrentIndex(list(options.values()).index(default))
+        box.setProperty("default", box.currentText())
+        self.choices[name.lower().replace(" ", "-")] = box
         self.addWidget(caption)
         self.addWidget(box)
         return box
@@ -77,4 +84,4 @@ class FigureBar(_Bar):
         super().__init__("Figures")
         figures.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.addWidget(figures)
-        commands.fill(self, (*View, None, "side-by-side", "panel"))
+        commands.fill(self, ("zoom-out", "zoom-in", "fit", "now", None, *View, "load", None, "side-by-side", "panel"))

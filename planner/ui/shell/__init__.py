@@ -1,0 +1,1 @@
+"""What holds the window together: its pages, menus, theme, remembered layout and safety net."""

@@ -1,0 +1,50 @@
+"""Which commands are in which menu, and where each can be used."""
+
+from collections.abc import Iterable
+
+from planner.ui import actions, freezing, inspector, load, mending, recording, risk, scenarios, tools, viewing
+from planner.ui.actions import Action, Entries, Submenu
+from planner.ui.shell import appearance, pages
+
+MENUS: dict[str, Entries] = {
+    "&File": actions.FILE,
+    "&Edit": actions.EDIT,
+    "&Move": [*tools.ACTIONS, None, *actions.PINS, None, *freezing.ACTIONS],
+    "&Record": recording.ACTIONS,
+    "&Plan": [*actions.PLAN, None, *mending.ACTIONS, None, *inspector.ACTIONS],
+    "&What if": [*scenarios.ACTIONS, None, *risk.ACTIONS],
+    "&View": [
+        *pages.ACTIONS,
+        None,
+        Submenu("&Charts", [*actions.CHARTS, *load.ACTIONS, None, *actions.ARRANGING]),
+        *viewing.ACTIONS,
+        None,
+        *actions.LOOKING,
+        None,
+        Submenu("&Theme", appearance.ACTIONS),
+        Action("reset-layout", "&Reset the layout", lambda w: w.layout_memory.reset()),
+    ],
+    "&Help": actions.HELP,
+}
+
+# fmt: off
+TASK_MENU = (
+    "details", "why-late", "why-not-earlier", None,
+    "pin", "pin-time", "pin-resources", "unpin", "unplace", "spread", None,
+    "select-job", "optimise-selection",
+)
+# fmt: on
+
+
+def _ids(*entries: Iterable[Action | None]) -> set[str]:
+    return {action.id for group in entries for action in group if action}
+
+
+# The other commands rest while the board is out of sight, which also leaves their keys to the tables.
+WITHOUT_A_PLAN = {"new", "open", "example", "quit", "help", "reset-layout"} | _ids(appearance.ACTIONS)
+ON_EVERY_PAGE = (
+    WITHOUT_A_PLAN
+    | {"close", "save", "save-as", "csv", "pdf", "undo", "redo", "optimise", "stop", "mend"}
+    | {"branch", "delete-scenario", "live-plan", "next-scenario", "previous-scenario", "compare-scenarios", "adopt"}
+    | _ids(pages.ACTIONS)
+)

@@ -1,0 +1,105 @@
+"""Which page fills the window, and the tabs that switch between them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QTabBar, QVBoxLayout, QWidget
+
+from planner.ui import text
+from planner.ui.actions import Action
+
+if TYPE_CHECKING:
+    from planner.ui.window import Window
+
+
+class Page(NamedTuple):
+    title: str
+    tip: str
+    widget: Callable[[Window], QWidget]  # the window builds each when it is first asked for
+
+
+def _board(w: Window) -> QWidget:
+    plan = w.document.plan
+    return w.board_page if plan.jobs or plan.resources else w.first_steps
+
+
+BOARD = Page("Board", "The schedule, on charts", _board)
+WORK = Page("Work", "Jobs, tasks, links and templates", lambda w: w.work)
+WORKSHOP = Page("Workshop", "Mechanics, tracks, machines, shifts and the plan's settings", lambda w: w.workshop)
+PAGES = (BOARD, WORK, WORKSHOP)
+
+
+class Pages(QWidget):
+    """Unlike a stacked widget it is as small as the page in sight may be, whatever the others need."""
+
+    changed = Signal()
+
+    def __init__(self, window: Window) -> None:
+        super().__init__()
+        self._window = window
+        self.current: Page | None = None  # None while no plan is open
+        self.shown: QWidget | None = None
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(0, 0, 0, 0)
+        self.tabs = PageTabs()
+        self.tabs.currentChanged.connect(lambda index: self.go_to(PAGES[index]))
+        window.document.opened.connect(partial(self.go_to, BOARD))
+        window.document.changed.connect(self._follow_plan)
+
+    def go_to(self, page: Page | None) -> None:
+        """None is the welcome view."""
+        widget = page.widget(self._window) if page else self._window.welcome
+        self.current = page
+        if page:
+            with QSignalBlocker(self.tabs):
+                self.tabs.setCurrentIndex(PAGES.index(page))
+        if widget is not self.shown:
+            self._swap(widget)
+            self.changed.emit()
+
+    def bring_up(self, widget: QWidget) -> None:
+        """Go to the page that is a widget, or holds it."""
+        holders = ((page, page.widget(self._window)) for page in PAGES)
+        self.go_to(next((page for page, holder in holders if holder.isAncestorOf(widget)), BOARD))
+
+    def _swap(self, widget: QWidget) -> None:
+        old, self.shown = self.shown, widget
+        if self._column.indexOf(widget) < 0:
+            self._column.addWidget(widget)
+        if not self.tabs.hasFocus():
+            self.setFocus()  # which ends the editing of a cell, and keeps the focus off the toolbar
+        if old is not None:
+            old.hide()
+        widget.show()
+        if not self.tabs.hasFocus():
+            (widget.focusWidget() or widget).setFocus()
+
+    def _follow_plan(self) -> None:
+        if self.current is BOARD:
+            self.go_to(BOARD)
+
+
+class PageTabs(QTabBar):
+    def __init__(self) -> None:
+        super().__init__(drawBase=False, expanding=False, usesScrollButtons=False, accessibleName="Pages")
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        for number, page in enumerate(PAGES, 1):
+            self.setTabToolTip(self.addTab(page.title), text.tooltip([f"{page.title} (Alt+{number})", page.tip]))
+
+
+def _action(number: int, page: Page) -> Action:
+    return Action(
+        f"page-{page.title.lower()}",
+        page.title,
+        lambda w: w.pages.go_to(page),
+        (f"Alt+{number}",),
+        tip=page.tip,
+        checked=lambda w: w.pages.current is page,
+    )
+
+
+ACTIONS: list[Action | None] = [_action(number, page) for number, page in enumerate(PAGES, 1)]

@@ -1,0 +1,1 @@
+"""The way in: a new plan, a recent one or an example, and then the first steps."""

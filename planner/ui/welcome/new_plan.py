@@ -1,0 +1,96 @@
+"""The three questions that a new plan starts with."""
+
+from datetime import date
+from zoneinfo import available_timezones
+
+from PySide6.QtCore import QDate, Qt, QTimeZone, Signal
+from PySide6.QtWidgets import (
+    QComboBox,
+    QCompleter,
+    QDateEdit,
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QLineEdit,
+    QWidget,
+)
+
+from planner.domain import dates, limits
+from planner.domain.starting import new_plan
+from planner.domain.validation import validate
+from planner.domain.values import InvalidPlanError
+from planner.domain.wording import capitalised
+from planner.ui import text
+
+_START = "It starts with a day shift, Monday to Friday. You can change that, and all of this, on the Workshop page."
+
+
+class NewPlanDialog(QDialog):
+    made = Signal(object)
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("New plan")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setMinimumWidth(440)
+        self._zones = sorted(available_timezones() - {"localtime"})
+        self.name = QLineEdit("My workshop", maxLength=limits.NAME_LENGTH)
+        self.name.selectAll()
+        self.first_day = QDateEdit(QDate.currentDate(), calendarPopup=True)
+        self.first_day.setDateRange(QDate(limits.FIRST_YEAR, 1, 1), QDate(limits.LAST_YEAR, 12, 31))
+        self.first_day.setDisplayFormat("d MMM yyyy")
+        self.zone = self._zone_box()
+        self._week, self.mistake = text.label(role="muted"), text.label(role="mistake", wrap=True)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        buttons.addButton("Create", QDialogButtonBox.ButtonRole.AcceptRole).setProperty("role", "primary")
+        self._form = form = QFormLayout(self)
+        form.addRow("&Name", self.name)
+        form.addRow("&First day", self.first_day)
+        form.addRow("", self._week)
+        form.addRow("Time &zone", self.zone)
+        form.addRow("", self.mistake)
+        form.addRow(text.label(_START, role="muted", wrap=True))
+        form.addRow(buttons)
+        form.setRowVisible(self.mistake, False)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.first_day.dateChanged.connect(self._name_week)
+        self.zone.editTextChanged.connect(lambda: form.setRowVisible(self.mistake, False))
+        self._name_week()
+
+    def accept(self) -> None:
+        plan = new_plan(self.name.text().strip(), self._day(), self._typed_zone())
+        try:
+            validate(plan)
+        except InvalidPlanError as error:
+            self.mistake.setText(capitalised(str(error)))
+            self._form.setRowVisible(self.mistake, True)
+            self.adjustSize()
+            return self.zone.setFocus()
+        super().accept()
+        self.made.emit(plan)
+
+    def _zone_box(self) -> QComboBox:
+        box = QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert, accessibleName="Time zone")
+        box.addItems(self._zones)
+        system = QTimeZone.systemTimeZoneId().toStdString()
+        box.setCurrentIndex(box.findText(system if system in self._zones else "UTC"))
+        if completer := box.completer():
+            completer.setFilterMode(Qt.MatchFlag.MatchContains)
+            completer.setCompletionMode(QCompleter.CompletionMode.PopupCompletion)
+        return box
+
+    def _typed_zone(self) -> str:
+        """The city alone will do."""
+        typed = self.zone.currentText().strip()
+        wanted = typed.casefold().replace(" ", "_")
+        whole = (zone for zone in self._zones if zone.casefold() == wanted)
+        city = (zone for zone in self._zones if zone.casefold().endswith(f"/{wanted}"))
+        return next(whole, None) or next(city, typed)
+
+    def _day(self) -> date:
+        day = self.first_day.date()
+        return date(day.year(), day.month(), day.day())
+
+    def _name_week(self) -> None:
+        self._week.setText(f"{dates.date_text(self._day(), year=True)}  ·  {dates.week_text(self._day())}")

@@ -1,0 +1,115 @@
+"""From an empty plan to a printed one: the steps on the empty board, and the banner that names the next."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, NamedTuple
+
+from planner.domain import wording
+from planner.ui import text
+from planner.ui.panels.banner import Banner
+from planner.ui.shell.pages import BOARD, WORK, WORKSHOP
+from planner.ui.welcome.card import Card, Centred
+
+if TYPE_CHECKING:
+    from planner.ui.window import Window
+
+_AFTERWARDS = "3.  Optimise finds a time and resources for every task.\n4.  Print the charts, or save the plan."
+
+
+class FirstSteps(Centred):
+    def __init__(self, window: Window) -> None:
+        super().__init__("First steps", 560)
+        self.column.addWidget(text.label("An empty board", role="title"))
+        self.column.addWidget(text.label("This plan has no jobs and no resources yet.", role="muted"))
+        self.column.addSpacing(12)
+        cards = [
+            Card(picture, title, line, window.commands[command].trigger, window.theme)
+            for picture, title, line, command in (
+                (
+                    "workshop",
+                    "1.  Set up the workshop",
+                    "Mechanics, tracks and machines, with their skills",
+                    "page-workshop",
+                ),
+                ("work", "2.  Add the work", "The jobs that come in, and the tasks of each", "page-work"),
+            )
+        ]
+        for card in cards:
+            self.column.addWidget(card)
+        self.column.addSpacing(6)
+        for line in _AFTERWARDS.splitlines():
+            self.column.addWidget(later := text.label(line, role="muted"))
+            later.setContentsMargins(50, 2, 0, 2)
+        self.setFocusProxy(cards[0])
+
+
+class _Advice(NamedTuple):
+    step: str  # what is dismissed
+    sentence: str
+    button: tuple[str, Callable[[], object]] | None = None
+
+
+class NextStep(Banner):
+    """A plan that began empty is led all the way to paper. Any other is only told what it lacks."""
+
+    def __init__(self, window: Window) -> None:
+        super().__init__(window.theme)
+        self._window = window
+        self._leading, self._step = False, ""
+        self._done_with: set[str] = set()
+        window.document.opened.connect(self._start_afresh)
+        for signal in (window.stage.changed, window.optimiser.changed, window.pages.changed):
+            signal.connect(self._refresh)
+        self.dismissed.connect(lambda: self._done_with.add(self._step))
+        window.filing.exported.connect(self._printed)
+
+    def _start_afresh(self) -> None:
+        self._leading = not self._window.document.plan.task
+        self._done_with.clear()
+
+    def _printed(self) -> None:
+        self._leading = False
+        self._refresh()
+
+    def _refresh(self) -> None:
+        advice = self._advice()
+        if advice is None or advice.step in self._done_with:
+            return self.say("")
+        self._step = advice.step
+        self.offer(advice.button)
+        self.say(advice.sentence)
+
+    def _advice(self) -> _Advice | None:
+        window = self._window
+        plan, page = window.document.plan, window.pages.current
+        if page is None or window.optimiser.busy or window.stage.preview:
+            return None
+        if page is BOARD and not plan.resources and not plan.jobs:
+            return None  # the page itself has the steps
+        if not plan.resources and not plan.task and page is not WORK:
+            sentence = "Step 1 of 4: add your mechanics, tracks and machines, and say what each can do."
+            return _Advice("workshop", sentence, self._link("Go to the Workshop", "page-workshop", page is WORKSHOP))
+        if not plan.task and page is WORKSHOP:
+            sentence = (
+                f"Step 1 of 4: {wording.counted(len(plan.resources), 'resource')} so far. Once all are in, go on."
+            )
+            return _Advice("workshop", sentence, self._link("Next: add the work", "page-work"))
+        if not plan.task:
+            sentence = "Step 2 of 4: add a job, and then its tasks, each with a duration and what it needs."
+            return _Advice("work", sentence, self._link("Add the work", "page-work", page is WORK))
+        if not plan.resources and self._leading and not plan.schedule:
+            sentence = "There is nobody to do the work yet. Add your mechanics, tracks and machines."
+            return _Advice("workshop", sentence, self._link("Go to the Workshop", "page-workshop", page is WORKSHOP))
+        if not plan.schedule:
+            work = f"{wording.counted(len(plan.task), 'task')} of {wording.counted(len(plan.jobs), 'job')}"
+            lead = "Step 3 of 4: once all the work is in," if self._leading else "Nothing is planned yet."
+            sentence = f"{lead} Optimise finds a time and resources for the {work}."
+            return _Advice("optimise", sentence, self._link("Optimise", "optimise"))
+        if self._leading and page is BOARD:
+            sentence = "Step 4 of 4: drag a bar to change the plan, and print it when it suits you."
+            return _Advice("print", sentence, self._link("Print to PDF…", "pdf"))
+        return None
+
+    def _link(self, label: str, command: str, there: bool = False) -> tuple[str, Callable[[], object]] | None:
+        return None if there else (label, self._window.commands[command].trigger)
