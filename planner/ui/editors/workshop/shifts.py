@@ -114,9 +114,9 @@ class ShiftSection(QWidget):
         self.calendars = Sheet(document, theme, CalendarTable(), "Calendars", "One for each team or pattern.")
         self.shifts = PartsSheet(self.calendars, theme, self._table, "Shifts")
         self.week = WeekPicture(theme)
-        self._presets = QMenu(self)
-        self._presets.aboutToShow.connect(self._offer_presets)
-        self.calendars.add_button("Add a preset", lambda: None).setMenu(self._presets)
+        self.presets = QMenu(self)
+        self.presets.aboutToShow.connect(self._offer_presets)
+        self.calendars.add_button("Add a preset", lambda: None).setMenu(self.presets)
         self.shifts.add_button("Add a break…", self._ask_for_break, "A break is a gap between two rows")
         self.shifts.reloaded.connect(self._show_week)
         self.setFocusProxy(self.calendars)
@@ -133,11 +133,11 @@ class ShiftSection(QWidget):
         self.week.show_week(self._table.owners(self._document.plan).get(self._table.chosen))
 
     def _offer_presets(self) -> None:
-        self._presets.clear()
+        self.presets.clear()
         for name, calendars in shifts.PRESETS.items():
             spans = ("–".join(map(typed.time_text, (c.weekly[0].start, c.weekly[-1].end))) for c in calendars)
             hours = f"{typed.weekdays_text(calendars[0].weekly[0].days)} {', '.join(spans)}"
-            action = self._presets.addAction(f"{name}\t{hours}", partial(self._add_preset, name))
+            action = self.presets.addAction(f"{name}\t{hours}", partial(self._add_preset, name))
             action.setEnabled(bool(shifts.lacking(self._document.plan, calendars)))
 
     def _add_preset(self, name: str) -> None:
