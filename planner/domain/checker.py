@@ -25,7 +25,7 @@ def check(plan: Plan) -> list[Conflict]:
         *_link_rules(plan.schedule, plan.links),
         *_station_rules(plan, plan.schedule, plan.jobs if has_station_limits(plan) else ()),
     ]
-    return _in_order(found)
+    return in_order(found)
 
 
 def check_move(plan: Plan, moved: Iterable[Placement]) -> list[Conflict]:
@@ -46,16 +46,16 @@ def check_on(index: Occupancy, moved: Iterable[Placement]) -> list[Conflict]:
         *_link_rules(linked, links),
         *crowding(index, mine),
     ]
-    return _in_order(conflict for conflict in found if not mine.keys().isdisjoint(conflict.tasks))
+    return in_order(conflict for conflict in found if not mine.keys().isdisjoint(conflict.tasks))
 
 
 def check_alone(plan: Plan, placement: Placement) -> list[Conflict]:
     """What is wrong with a placement wherever the other tasks are."""
-    return _in_order([*_task_rules(plan, [placement]), *_overlaps(plan, [placement])])
+    return in_order([*_task_rules(plan, [placement]), *_overlaps(plan, [placement])])
 
 
 def crowding(index: Occupancy, moved: Schedule) -> list[Conflict]:
-    """The stations that would be too full while the trains of these placements stand in them."""
+    """The stations that these placements would overfill, also by leaving two other runs of their train adjacent."""
     plan = index.plan
     if not has_station_limits(plan):
         return []
@@ -70,12 +70,14 @@ def crowding(index: Occupancy, moved: Schedule) -> list[Conflict]:
             wider = min([span[0], *(hold[0] for hold in there)]), max([span[1], *(hold[1] for hold in there)])
             jobs.update((plan.job_of[task].id, plan.job_of[task]) for _, _, task in there)
     found = _station_rules(plan, schedule, jobs.values())
-    return [conflict for conflict in found if not moved.keys().isdisjoint(conflict.tasks)]
+    fresh = (s for s in own if (s.start, s.end, s.inbound) not in index.standing(s.station.id, s.start, s.end))
+    arriving = {stay.inbound for stay in fresh}
+    return [c for c in found if not (moved.keys().isdisjoint(c.tasks) and arriving.isdisjoint(c.tasks[::2]))]
 
 
 def check_result(given: Plan, result: Plan) -> list[Conflict]:
     """What `check` finds in a solver's result, and whatever it moved that had to stay."""
-    return _in_order([*check(result), *_fixed_work_rules(given, result.schedule)])
+    return in_order([*check(result), *_fixed_work_rules(given, result.schedule)])
 
 
 def kept_resources(plan: Plan, placement: Placement) -> frozenset[ResourceId]:
@@ -85,7 +87,7 @@ def kept_resources(plan: Plan, placement: Placement) -> frozenset[ResourceId]:
     return frozenset(use.resource for use in placement.uses if use.start < plan.now and plan.has_started(placement))
 
 
-def _in_order(conflicts: Iterable[Conflict]) -> list[Conflict]:
+def in_order(conflicts: Iterable[Conflict]) -> list[Conflict]:
     return sorted(set(conflicts), key=lambda c: (c.span, c.rule, c.tasks, c.resource or "", c.skill or ""))
 
 

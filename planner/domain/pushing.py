@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from heapq import heappop, heappush
 
 from planner.domain import wording
-from planner.domain.checker import check_on, crowding
+from planner.domain.checker import check_on, crowding, in_order
 from planner.domain.conflicts import Conflict
 from planner.domain.model import Placement, TaskId
 from planner.domain.occupancy import Occupancy, Trial
@@ -15,8 +15,10 @@ from planner.domain.slots.giving_way import GivingWay
 from planner.domain.slots.leeway import leeway
 from planner.domain.spans import Minute
 
-PREVIEW = 25  # tasks; few enough for every step of a drag
-MOST = 1500  # past this it is no local repair
+# Effort, counted in tasks that just slide along. One that has to look for other mechanics counts for more.
+PREVIEW = 30  # little enough for every step of a drag
+MOST = 4000  # past this it is no local repair
+_READS_PER_TASK = 7
 _MOST_TURNS = 12  # of one task: lags that cannot hold would pass it back and forth for ever
 
 
@@ -66,7 +68,8 @@ def push_sentences(plan: Plan, pushed: Push) -> list[str]:
 class _Pusher:
     def __init__(self, plan: Plan, in_hand: list[Placement]) -> None:
         self._given, self._in_hand = plan, {placement.task: placement for placement in in_hand}
-        self._trial = Trial(Occupancy.of(plan))
+        self._index = Occupancy.of(plan)
+        self._trial = Trial(self._index)
         self._trial.change(in_hand)
         self._schedule = self._trial.plan.schedule
         self._way = GivingWay(self._trial)
@@ -80,12 +83,14 @@ class _Pusher:
     def run(self, most: int) -> Push:
         for placement in self._in_hand.values():
             self._disturb(placement)
-        while self._queue and most > 0:
+        turns = 0
+        while self._queue and turns + self._way.reads / _READS_PER_TASK < most:
             later, _, task = heappop(self._queue)
             self._queued.remove(task)
-            most -= self._give_way(task, later)
+            turns += self._give_way(task, later)
         followers = tuple(new for task, new in self._moved.items() if new != self._given.schedule[task])
-        conflicts = check_on(self._trial, [*self._in_hand.values(), *followers])
+        every = self._in_hand | {placement.task: placement for placement in followers}
+        conflicts = in_order([*check_on(self._trial, every.values()), *crowding(self._index, every)])
         conflicts = [conflict for conflict in conflicts if self._queued.isdisjoint(conflict.tasks)]
         involved = {task for conflict in conflicts for task in conflict.tasks}
         involved |= {link.after for task in involved for link in self._given.links_from[task] if task in self._blockers}

@@ -53,6 +53,8 @@ def differences(review: Review, result: Result) -> list[str]:
         (objective.title(), hours(before.value(objective)), hours(after.value(objective))),
         ("Lateness", *(hours(f.lateness) if f.lateness else "none" for f in (before, after))),
         ("Late jobs", before.late_jobs, after.late_jobs),
+        ("Track changes", before.track_changes, after.track_changes),
+        ("Handovers", before.handovers, after.handovers),
     ):
         if old != new:
             lines.append(f"{name} from {old} to {new}.")

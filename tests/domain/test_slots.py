@@ -22,7 +22,11 @@ SEEDS = range(0, 60, 20)
 
 
 def fits(given, placement):
-    conflicts = (c for c in check(given.with_placements([placement])) if placement.task in c.tasks)
+    """A station can also fill up with the other runs of the task's train."""
+    found = check(given.with_placements([placement]))
+    conflicts = (
+        c for c in found if placement.task in c.tasks or (c.station and not any(o.station for o in check(given)))
+    )
     return placement.start >= given.free_from and all(c.rule is Rule.UNPLACED_BEFORE for c in conflicts)
 
 

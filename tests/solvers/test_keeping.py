@@ -68,3 +68,18 @@ def test_a_closure_on_a_busy_line_is_planned_around_with_bounded_work(monkeypatc
 
     assert solve(replace(running, resources=closed), "list", iterations=0).figures.unplaced == 0
     assert len(lifted) < 12_000
+
+
+def test_a_selected_task_whose_move_gains_nothing_stays(solver):
+    given = plan(
+        *FITTERS,
+        job("long", task("long", 300, "ada")),
+        job("short", task("short", 10, "ada")),
+        job("idle", task("early", 60, "bo"), task("last", 60, "bo")),
+        placed("long", 0, 300, "ada"),
+        placed("short", 300, 310, "ada"),
+        placed("early", 100, 160, "bo"),
+        placed("last", 400, 460, "bo"),
+    )
+    result = solve(given, solver, tasks=frozenset({"long", "short", "early"}))
+    assert starts(result) == {"short": 0, "long": 10, "early": 100, "last": 400}

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from planner.domain.model import ResourceId, TaskId
 from planner.domain.occupancy import Hold, Occupancy
 from planner.domain.slots.diary import FreeTime, FreeTimes
-from planner.domain.spans import HOUR, Minute, Span, clip
+from planner.domain.spans import HOUR, Minute, Span
 
 # Whether a task's hold on a resource, or on the job if that is None, counts as free time.
 Yields = Callable[[TaskId, ResourceId | None], bool]
@@ -25,6 +25,8 @@ class Glance(FreeTimes):
     def __init__(self, index: Occupancy) -> None:
         super().__init__(index.plan)
         self.index = index
+        self.reads = 0  # of one resource over one stretch; a measure of effort that repeats
+        self._available: dict[object, list[Span]] = {}  # a whole shift of mechanics shares one entry
 
     def at(self, task: TaskId, since: Minute, yields: Yields | None = None) -> "Glance":
         """Begin afresh, for one task from a minute on. Its own placement is never in its way."""
@@ -49,14 +51,16 @@ class Glance(FreeTimes):
                 return taken[-1][1]
         return super().blocked_until(resource, working)
 
-    def _read(self, resource: ResourceId, free: FreeTime, start: Minute) -> FreeTime:
-        if start < self.horizon and (spans := self.plan.available(self.plan.resource[resource], start, self.horizon)):
-            for span in spans:
-                free.mark(*span, True)
-            for span in clip(
-                self._taken(self.index.holding(resource, start, self.horizon), resource), start, self.horizon
-            ):
-                free.mark(*span, False)
+    def _read(self, key: ResourceId, free: FreeTime, start: Minute) -> FreeTime:
+        self.reads += 1
+        resource, end = self.plan.resource[key], self.horizon
+        alike = resource.calendar, resource.down, start, end
+        if (spans := self._available.get(alike)) is None:
+            spans = self._available[alike] = self.plan.available(resource, start, end)
+        for span in spans:
+            free.mark(*span, True)
+        for span in self._taken(self.index.holding(key, start, end), key) if spans else ():
+            free.mark(*span, False)
         return free
 
     def _taken(self, holds: list[Hold], resource: ResourceId | None) -> list[Span]:

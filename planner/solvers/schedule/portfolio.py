@@ -8,7 +8,7 @@ from planner.domain.plan import Plan
 from planner.solvers.result import NoPlanError, Request, Result, Watcher
 from planner.solvers.schedule.named import listing
 from planner.solvers.schedule.named.board import Board
-from planner.solvers.schedule.named.keeping import kept_boards
+from planner.solvers.schedule.named.keeping import kept_boards, undo_idle_moves
 from planner.solvers.schedule.run import Run
 
 _STEPS_PER_JOB = 30
@@ -32,9 +32,19 @@ def run_solver(plan: Plan, request: Request, watch: Watcher | None, stop: Event 
         if holds_work_back(run.brief):
             _improve_briefly(run)
         if work_together(run, board):
-            return run.close()
+            return _closed(run)
     if not run.over():
         listing.improve(run, _board_of_best(run))
+    return _closed(run)
+
+
+def _closed(run: Run) -> Result:
+    """Selected tasks whose move gains nothing go back: the planner is watching each of them."""
+    if run.request.tasks is not None and run.result.found_by != "given" and not run.stopped:
+        board = _board_of_best(run)
+        undo_idle_moves(board)
+        if board.schedule != run.result.plan.schedule:
+            run.offer(board.schedule, run.result.found_by, doubtful=True, or_equal=True)
     return run.close()
 
 

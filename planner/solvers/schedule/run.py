@@ -78,7 +78,7 @@ class Run:
         """Whether there is no plan yet, or the best lacks a task for which another order might have had room."""
         return self.best is None or any(reason.cause is Cause.NO_ROOM for reason in self.best.unplaced.values())
 
-    def offer(self, schedule: Schedule, found_by: str, *, doubtful: bool = False) -> bool:
+    def offer(self, schedule: Schedule, found_by: str, *, doubtful: bool = False, or_equal: bool = False) -> bool:
         """Keep a schedule if it is the best so far and breaks no rule. Only a doubtful one is expected to break any."""
         began = monotonic()
         plan = self.brief.result(schedule)
@@ -86,7 +86,8 @@ class Run:
         rank = counted.rank(plan.objective)
         with self._lock:
             self._last_offer = monotonic()
-            if self._closed or (self.best is not None and rank >= self.best.figures.rank(plan.objective)):
+            to_beat = self.best and self.best.figures.rank(plan.objective)
+            if self._closed or (to_beat and (rank > to_beat if or_equal else rank >= to_beat)):
                 return False
             if conflicts := check_result(self.brief.plan, plan):
                 _log.log(logging.DEBUG if doubtful else logging.ERROR, "%s broke a rule: %s", found_by, conflicts[0])

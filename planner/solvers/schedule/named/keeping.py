@@ -30,11 +30,11 @@ def kept_boards(brief: Brief, over: Callable[[], bool]) -> Iterator[tuple[Board,
         drawn = Board(brief, loyal=True)
         drawn.put_pinned()
         failed = drawn.put_all(order)
-        _undo_idle_moves(drawn)
+        undo_idle_moves(drawn)
         yield drawn, failed
 
 
-def _undo_idle_moves(board: Board) -> None:
+def undo_idle_moves(board: Board) -> None:
     """Put back each task that may end where it did at no cost: the last first, which makes room for the others."""
     plan = board.plan.with_schedule(board.schedule)
     limits = {job.id: finish for job in plan.jobs if (finish := finish_of(plan, job)) is not None}
