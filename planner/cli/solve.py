@@ -42,7 +42,7 @@ def run(arguments: Namespace) -> Report:
         result = solve(plan, request)
     except NoPlanError as error:
         clashes = conflict_data(plan, error.conflicts)
-        message = f"{arguments.plan}: there is no plan, because pinned or started work clashes."
+        message = f"{arguments.plan}: there is no plan, because pinned, frozen or started work clashes."
         return failure(Exit.NO, "\n  ".join([message, *clashes["faults"]]), **clashes)
     notices = save_from(source, result.plan, arguments.output)
     if request.solver in ("auto", "search") and result.status is not Status.OPTIMAL and not schedule.is_prepared():

@@ -19,6 +19,7 @@ from planner.ui.commands import Commands
 from planner.ui.document import Document
 from planner.ui.editors.workshop import WorkshopPage
 from planner.ui.filing import Filing
+from planner.ui.fixing import Fixer
 from planner.ui.inspector import Inspector
 from planner.ui.load import LoadLane
 from planner.ui.optimiser import Optimiser, Run
@@ -65,6 +66,8 @@ class Window(QMainWindow):
     status: StatusLine
     side: SidePanel
     mender: mending.Mender
+    problems: ProblemList
+    fixer: Fixer
     risk: risk.RiskPanel
     recorder: recording.Recorder
     scenarios: scenarios.ScenarioPanel
@@ -154,6 +157,9 @@ class Window(QMainWindow):
     def show_finding(self, finding: Finding) -> None:
         self.board.reveal(finding.tasks, finding.span, finding.resource)
 
+    def show_problems(self) -> None:
+        self.side.bring_up(self._plan_page)
+
     def show_help(self) -> None:
         (self.findChild(HelpDialog) or HelpDialog(self.commands, self)).show()
 
@@ -166,7 +172,7 @@ class Window(QMainWindow):
             return event.ignore()
         self.layout_memory.save()
         self.reviewer.background.abandon()
-        for part in (self.worker, self.scenarios.what_if, self.inspector, self.load):
+        for part in (self.worker, self.scenarios.what_if, self.inspector, self.load, self.fixer):
             part.shut_down()
         event.accept()
 
@@ -185,6 +191,7 @@ class Window(QMainWindow):
     def _make_side_panel(self) -> None:
         self.progress = ProgressCard(self.document, self.optimiser, self.theme)
         self.problems = ProblemList(self.reviewer, self.optimiser, self.theme)
+        self.fixer = Fixer(self)
         self.mender = mending.Mender(self)
         self.call_to_mend, self.mend_page = mending.CallToMend(self), mending.MendPanel(self)
         legend = viewing.Legend(self)

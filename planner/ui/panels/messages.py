@@ -61,7 +61,9 @@ class Messages(QWidget):
 
     def _report(self, run: Run) -> None:
         if run.clashes is not None:
-            fixed = "pinned or started" if run.request.tasks is None else "pinned, started or not selected"
+            fixed = (
+                "pinned, frozen or started" if run.request.tasks is None else "pinned, frozen, started or not selected"
+            )
             advice = f"No valid plan exists, as work that is {fixed} clashes. The tasks are now selected."
             self.trouble.say("\n".join([advice, *conflict_lines(run.given, run.clashes)]))
         elif run.died:

@@ -14,6 +14,7 @@ from planner.domain.disruptions.damage import Damage
 from planner.domain.model import Job, Resource, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute, merge
+from planner.ui import freezing
 from planner.ui.charts.frame import Hit
 from planner.ui.recording import progress_forms, resource_forms, visit_forms, work_forms
 from planner.ui.recording.form import Edit, Form
@@ -61,6 +62,7 @@ class Recorder(QObject):
             holder = menu.addMenu(menu_text(job.label)) if task else menu
             self._add(holder, _job_entries(plan, job), spot)
         menu.addSeparator()
+        freezing.fill_menu(self._window, menu, self._rounded(minute))
 
     def _add(self, menu: QMenu, entries: _Entries, spot: Spot) -> None:
         menu.addSeparator()
@@ -73,6 +75,8 @@ class Recorder(QObject):
         menu = QMenu(window)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._add(menu, _axis_entries(window.document.plan, minute), Spot(minute))
+        menu.addSeparator()
+        freezing.fill_menu(window, menu, minute)
         menu.popup(headings.mapToGlobal(at))
 
     def _rounded(self, minute: Minute) -> Minute:

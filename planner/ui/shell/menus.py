@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from planner.ui import actions, freezing, inspector, load, mending, recording, risk, scenarios, tools, viewing
+from planner.ui import actions, fixing, freezing, inspector, load, mending, recording, risk, scenarios, tools, viewing
 from planner.ui.actions import Action, Entries, Submenu
 from planner.ui.shell import appearance, pages
 
@@ -11,7 +11,7 @@ MENUS: dict[str, Entries] = {
     "&Edit": actions.EDIT,
     "&Move": [*tools.ACTIONS, None, *actions.PINS, None, *freezing.ACTIONS],
     "&Record": recording.ACTIONS,
-    "&Plan": [*actions.PLAN, None, *mending.ACTIONS, None, *inspector.ACTIONS],
+    "&Plan": [*actions.PLAN, None, *mending.ACTIONS, None, *fixing.ACTIONS, None, *inspector.ACTIONS],
     "&What if": [*scenarios.ACTIONS, None, *risk.ACTIONS],
     "&View": [
         *pages.ACTIONS,
@@ -29,7 +29,7 @@ MENUS: dict[str, Entries] = {
 
 # fmt: off
 TASK_MENU = (
-    "details", "why-late", "why-not-earlier", None,
+    "details", "why-late", "why-not-earlier", "fix", None,
     "pin", "pin-time", "pin-resources", "unpin", "unplace", "spread", None,
     "select-job", "optimise-selection",
 )
