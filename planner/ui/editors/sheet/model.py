@@ -78,6 +78,10 @@ class SheetModel(QAbstractTableModel):
             return pending or ""
         return (column.cell.plain if plain else column.cell.show)(self.plan, column.value(self.plan, row))
 
+    def caution(self, index: Index) -> str:
+        row, caution = self.rows[index.row()], self.columns[index.column()].caution
+        return caution(self.plan, row) if caution and row is not None else ""
+
     def can_edit(self, index: Index) -> bool:
         return index.isValid() and self.columns[index.column()].can_edit(self.plan, self.rows[index.row()])
 
@@ -91,9 +95,9 @@ class SheetModel(QAbstractTableModel):
         if role in (Role.DisplayRole, Role.AccessibleTextRole):
             return self.text(index)
         if role == Role.AccessibleDescriptionRole:
-            return self.mistakes.get(self.place(index))
+            return self.mistakes.get(self.place(index)) or self.caution(index) or None
         if role == Role.ToolTipRole:
-            said = self.mistakes.get(self.place(index)) or self.text(index)
+            said = self.mistakes.get(self.place(index)) or self.caution(index) or self.text(index)
             return text.tooltip([self.columns[index.column()].title, said]) if len(said) > 15 else None
         return None
 

@@ -24,6 +24,7 @@ class CellPainter(QStyledItemDelegate):
         model, theme, rect = self._model, self._theme, option.rect
         cell, current = model.columns[index.column()].cell, self._is_current(index)
         wrong, editable, said = model.place(index) in model.mistakes, model.can_edit(index), model.text(index)
+        wrong = wrong or bool(model.caution(index))
         selected = option.state & QStyle.StateFlag.State_Selected
         wash = theme.accent_wash if selected else theme.paper if editable else theme.chrome
         painter.save()

@@ -167,9 +167,11 @@ class Sheet(QWidget):
         model, grid, at = self.model, self.grid, self.grid.currentIndex()
         places = (model.place(at) if at.isValid() else None, self._flagged, *model.mistakes)
         place = next((place for place in places if place in model.mistakes), None)
+        word = model.mistakes[place] if place else model.caution(at) if at.isValid() and grid.hasFocus() else ""
+        place = place or (model.place(at) if word else None)
         rect = grid.visualRect(model.find(*place)) if place else None
         if place and rect and rect.intersects(grid.viewport().rect()):
             corner = grid.viewport().mapTo(grid, rect.topLeft() - QPoint(0, 1))
-            grid.bubble.say(model.mistakes[place], corner, grid.width())
+            grid.bubble.say(word, corner, grid.width())
         else:
             grid.bubble.hide()

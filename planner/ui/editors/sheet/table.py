@@ -28,6 +28,7 @@ class Column:
     hint: str = ""  # shown in the blank row
     tip: str = ""
     aliases: tuple[str, ...] = ()  # other headings that it goes by in a paste
+    caution: Callable[[Plan, Any], str] | None = None  # what is amiss with a value that the plan does hold
 
     def value(self, plan: Plan, row: Any) -> Any:
         return self.get(plan, row) if self.get else getattr(row, self.key)
