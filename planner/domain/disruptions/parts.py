@@ -3,13 +3,19 @@
 from collections.abc import Collection, Container, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
-from typing import TypeVar
+from typing import Protocol, TypeVar
 
 from planner.domain import limits
-from planner.domain.model import Job, Link, Named, Task, TaskId
+from planner.domain.model import Job, Link, Task, TaskId
 from planner.domain.plan import Plan
 
-Part = TypeVar("Part", bound=Named)
+
+class Identified(Protocol):
+    @property
+    def id(self) -> str: ...
+
+
+Part = TypeVar("Part", bound=Identified)
 
 _ROOM_FOR_NUMBER = 8
 
@@ -17,6 +23,12 @@ _ROOM_FOR_NUMBER = 8
 def fresh_id(wish: str, taken: Container[str]) -> str:
     stem = wish[: limits.ID_LENGTH - _ROOM_FOR_NUMBER]
     return next(key for number in count(1) if (key := f"{stem}-{number}" if number > 1 else stem) not in taken)
+
+
+def fresh_name(wish: str, taken: Container[str]) -> str:
+    """`Overhaul`, or else `Overhaul 2` and so on."""
+    stem = wish[: limits.NAME_LENGTH - _ROOM_FOR_NUMBER]
+    return next(name for number in count(1) if (name := f"{stem} {number}" if number > 1 else stem) not in taken)
 
 
 def nudged(parts: Sequence[Part], ids: Collection[str], step: int) -> tuple[Part, ...]:

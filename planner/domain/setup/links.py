@@ -1,6 +1,6 @@
 """Which tasks wait for which."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -36,11 +36,12 @@ def chain(plan: Plan, tasks: Sequence[TaskId]) -> Plan:
     return add_links(plan, [Link(*pair) for pair in pairwise(tasks) if pair not in linked])
 
 
-def wait_for(plan: Plan, task: TaskId, befores: Collection[TaskId]) -> Plan:
-    """The task waits for exactly these. Links that stay keep their lags."""
-    linked = {link.before for link in plan.links_into[task]}
-    kept = tuple(link for link in plan.links if link.after != task or link.before in befores)
-    new = [Link(before, task) for before in dict.fromkeys(befores) if before not in linked]
+def wait_for(plan: Plan, waits: Mapping[TaskId, Collection[TaskId]]) -> Plan:
+    """Each of these tasks waits for exactly those given. Links that stay keep their lags."""
+    kept = [link for link in plan.links if link.after not in waits or link.before in waits[link.after]]
+    linked = {(link.before, link.after) for link in kept}
+    pairs = dict.fromkeys((before, task) for task, befores in waits.items() for before in befores)
+    new = [Link(*pair) for pair in pairs if pair not in linked]
     return _with_links(plan, (*kept, *new), new)
 
 

@@ -4,6 +4,8 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from planner.domain import limits, wording
+from planner.domain.checker import check_alone, check_move
+from planner.domain.conflicts import Rule
 from planner.domain.disruptions.extra_work import adopted
 from planner.domain.disruptions.parts import nudged, with_job, with_tasks, without_tasks
 from planner.domain.disruptions.refusal import checked_id, require, require_valid
@@ -12,6 +14,7 @@ from planner.domain.disruptions.settling import settled_if_started
 from planner.domain.model import JobId, Link, Need, Placement, Task, TaskId, Use
 from planner.domain.plan import Plan
 from planner.domain.setup.links import links_among
+from planner.domain.slots import place_at
 from planner.domain.validation import check_task
 
 
@@ -35,8 +38,12 @@ def change_tasks(plan: Plan, tasks: Sequence[Task]) -> Plan:
         require_valid(check_task, task)
     result = with_tasks(plan, tasks)
     reshaped = [t.id for t in tasks if (t.shape, t.pausable) != (plan.task[t.id].shape, plan.task[t.id].pausable)]
-    placements = (_adapted(plan, result, plan.schedule[task]) for task in reshaped if task in plan.schedule)
-    return settled_if_started(result.with_placements(placements), reshaped)
+    placed = [plan.schedule[task] for task in reshaped if task in plan.schedule]
+    result = result.with_placements(_adapted(plan, result, old) for old in placed)
+    for old in placed:
+        if plan.mode_of(old).needs != result.mode_of(result.schedule[old.task]).needs:
+            result = _restaffed(result, result.schedule[old.task])
+    return settled_if_started(result, reshaped)
 
 
 def resize_task(plan: Plan, task: TaskId, duration: int) -> Plan:
@@ -88,6 +95,15 @@ def _adapted(before: Plan, plan: Plan, old: Placement) -> Placement:
     uses = _kept_uses(plan, old, task.modes[modes[0]].needs, was.needs)
     paused = task.pausable and any(plan.resource[use.resource].calendar == old.calendar for use in uses)
     return refitted(plan, replace(old, mode=modes[0], uses=uses, calendar=old.calendar if paused else None))
+
+
+def _restaffed(plan: Plan, short: Placement) -> Plan:
+    """A new need is met by whoever is free, if that can be done without a conflict."""
+    if all(conflict.rule is not Rule.TOO_FEW for conflict in check_alone(plan, short)):
+        return plan
+    found = place_at(plan, short.task, short.start)
+    keeps = short.resources <= found.resources or not (short.pinned_resources or plan.has_started(short))
+    return plan.with_placements([found]) if keeps and not check_move(plan, [found]) else plan
 
 
 def _kept_uses(plan: Plan, old: Placement, needs: Sequence[Need], were: Sequence[Need]) -> tuple[Use, ...]:

@@ -1,0 +1,189 @@
+"""Starting the next week's plan from this one."""
+
+import re
+from dataclasses import dataclass, replace
+from datetime import timedelta
+from itertools import count
+
+from planner.domain import limits, wording
+from planner.domain.checker import check_move
+from planner.domain.disruptions.extra_work import new_job, with_copy
+from planner.domain.disruptions.progress import set_now
+from planner.domain.disruptions.refusal import require, validated
+from planner.domain.disruptions.splitting import split
+from planner.domain.edits import moved
+from planner.domain.model import Job, JobId, Placement, Project, Repeat, TaskId, Upkeep
+from planner.domain.plan import Plan
+from planner.domain.spans import Minute
+from planner.domain.templates import opened
+
+
+@dataclass(frozen=True)
+class Rolled:
+    """The new plan, and what a planner should know before taking it."""
+
+    plan: Plan
+    finished_jobs: int
+    finished_tasks: int
+    visits: tuple[JobId, ...]  # the repeating visits that were made
+    held_up: int  # tasks planned before the new start that are still to do
+    past_projects: tuple[str, ...]
+
+
+def weeks_later(plan: Plan, minute: Minute, weeks: int) -> Minute:
+    """The same weekday and time on the clock, which is an hour more or less across a clock change."""
+    return plan.clock.minute(plan.clock.local(minute).replace(tzinfo=None, fold=0) + timedelta(weeks=weeks))
+
+
+def next_name(plan: Plan, weeks: int) -> str:
+    """The plan's name, with the week's number moved on if it has one."""
+    week = (plan.start + timedelta(weeks=weeks)).isocalendar().week
+    name, found = re.subn(r"(?i)\b(week|wk|kw|w)(\s?)\d{1,2}\b", rf"\g<1>\g<2>{week}", plan.name, count=1)
+    return name if found else f"{plan.name[: limits.NAME_LENGTH - 10]}, week {week}" if plan.name else f"Week {week}"
+
+
+def roll_forward(plan: Plan, weeks: int = 1, *, as_planned: bool = True) -> Rolled:
+    """The plan starts so many weeks later, without the work that is finished by then. All else keeps its clock time.
+
+    With `as_planned`, what is planned from now until the new start is taken to happen. Without, only what is done by
+    now is done, and the remainder is left unplaced.
+    """
+    require(1 <= weeks <= limits.WEEKS, f"Roll forward by 1 to {limits.WEEKS} weeks.", "weeks")
+    cut = weeks_later(plan, 0, weeks)
+    reached = set_now(plan if as_planned else _stopped_at_now(plan, cut), max(plan.now, cut))
+    left = _without_finished(reached, cut)
+    result, visits = _with_next_visits(left, plan, cut)
+    upkeep = tuple(_later_upkeep(each, weeks) for each in plan.upkeep)
+    ahead = {(each.block, work.id) for each in upkeep for work in each.works}
+    was_planned = (task for task in left.task if task not in plan.task or _starts_before(plan, task, cut))
+    return Rolled(
+        validated(replace(_rebased(result, cut), start=plan.start + timedelta(weeks=weeks), upkeep=upkeep)),
+        finished_jobs=len(plan.jobs) - len(left.jobs),
+        finished_tasks=len(plan.task.keys() - left.task.keys()),
+        visits=visits,
+        held_up=sum(not _starts_before(left, task, left.now) for task in was_planned),
+        past_projects=tuple(w.label for each in plan.upkeep for w in each.works if (each.block, w.id) not in ahead),
+    )
+
+
+def _starts_before(plan: Plan, task: TaskId, minute: Minute) -> bool:
+    return task in plan.schedule and plan.schedule[task].start < minute
+
+
+def _stopped_at_now(plan: Plan, cut: Minute) -> Plan:
+    if plan.now >= cut:
+        return plan
+    plan = set_now(plan, plan.now)
+    rests = set()
+    for task in [p.task for p in plan.schedule.values() if p.start < plan.now < p.end]:
+        plan, rest = split(plan, task, plan.now)
+        rests.add(rest)
+    return plan.with_schedule(
+        {k: p for k, p in plan.schedule.items() if k not in rests and not plan.now <= p.start < cut}
+    )
+
+
+def _without_finished(plan: Plan, cut: Minute) -> Plan:
+    """A finished task stays for as long as a wait after it binds another, such as paint that is still drying."""
+    done = {p.task for p in plan.schedule.values() if p.start < cut and p.end <= cut}
+    gone = done - {
+        link.before
+        for link in plan.links
+        if link.before in done
+        and not _starts_before(plan, link.after, plan.now)
+        and (link.max_lag is not None or plan.schedule[link.before].end + link.min_lag > plan.now)
+    }
+    jobs = []
+    for job in plan.jobs:
+        tasks = tuple(task for task in job.tasks if task.id not in gone)
+        if tasks or (not job.tasks and max(job.release, job.due or job.release) >= cut):
+            jobs.append(replace(job, tasks=tasks, repeat=job.repeat if job.release >= cut else None))
+    return replace(
+        plan,
+        jobs=tuple(jobs),
+        links=tuple(link for link in plan.links if link.before not in gone and link.after not in gone),
+        schedule={task: placement for task, placement in plan.schedule.items() if task not in gone},
+    )
+
+
+def _with_next_visits(plan: Plan, old: Plan, cut: Minute) -> tuple[Plan, tuple[JobId, ...]]:
+    """Each repeating job that came before the cut hands its repeat to its next visit, however far ahead that is."""
+    visits, places = [], []
+    for job in old.jobs:
+        if job.repeat and job.release < cut:
+            plan, weeks = _with_next_visit(plan, old, job, job.repeat, cut)
+            visits.append(plan.jobs[-1].id)
+            places += _usual_places(plan, old, job, weeks)
+    usual = {place.task: place for place in places if place.start >= plan.now}
+    while conflicts := check_move(plan, usual.values()):
+        for conflict in conflicts:
+            for task in conflict.tasks:
+                usual.pop(task, None)
+    return plan.with_placements(usual.values()), tuple(visits)
+
+
+def _with_next_visit(plan: Plan, old: Plan, job: Job, repeat: Repeat, cut: Minute) -> tuple[Plan, int]:
+    weeks = next(weeks for weeks in count(repeat.weeks, repeat.weeks) if weeks_later(old, job.release, weeks) >= cut)
+    visit = new_job(plan, job, job.label, weeks_later(old, job.release, weeks), None)
+    visit = replace(visit, due=None if job.due is None else weeks_later(old, job.due, weeks))
+    if repeat.template is None:
+        return with_copy(plan, old, job.id, visit), weeks
+    return with_copy(plan, opened(old, repeat.template), repeat.template, visit), weeks
+
+
+def _usual_places(plan: Plan, old: Plan, job: Job, weeks: int) -> list[Placement]:
+    """The tasks of the plan's last job at the clock times and on the resources of their likes in the visit before."""
+    before = [task for task in job.tasks if task.id in old.schedule]
+    places = []
+    for task in plan.jobs[-1].tasks:
+        like = next((t for t in before if (wording.task_label(old, t.id), t.shape) == (task.name, task.shape)), None)
+        if like is not None:
+            before.remove(like)
+            place = old.schedule[like.id]
+            places.append(replace(moved(old, place, weeks_later(old, place.start, weeks)), task=task.id))
+    return places
+
+
+def _rebased(plan: Plan, cut: Minute) -> Plan:
+    """Every time counted from the cut. Elapsed minutes all change alike, so each moment stays what it was."""
+
+    def placed(p: Placement) -> Placement:
+        uses = tuple(use._replace(start=use.start - cut, end=use.end - cut) for use in p.uses)
+        return replace(p, start=p.start - cut, end=p.end - cut, uses=uses)
+
+    return replace(
+        plan,
+        now=plan.now - cut,
+        frozen_until=plan.frozen_until - cut if plan.frozen_until is not None and plan.frozen_until > cut else None,
+        resources=tuple(
+            replace(resource, down=tuple((start - cut, end - cut) for start, end in resource.down if end > cut))
+            for resource in plan.resources
+        ),
+        jobs=tuple(replace(j, release=j.release - cut, due=None if j.due is None else j.due - cut) for j in plan.jobs),
+        schedule={task: placed(placement) for task, placement in plan.schedule.items()},
+    )
+
+
+def _later_upkeep(upkeep: Upkeep, weeks: int) -> Upkeep:
+    """It looks as far ahead as before, and the new weeks cost what its last one did."""
+
+    def costs(old: tuple[float, ...]) -> tuple[float, ...]:
+        return (*old, *old[-1:] * weeks)[weeks:]
+
+    later = (_later_project(work, weeks) if isinstance(work, Project) else work for work in upkeep.works)
+    works = tuple(work for work in later if work is not None)
+    ids = {work.id for work in works}
+    return replace(
+        upkeep,
+        closure_cost=costs(upkeep.closure_cost),
+        overload_cost=costs(upkeep.overload_cost),
+        works=works,
+        incompatible=tuple(pair for pair in upkeep.incompatible if ids.issuperset(pair)),
+    )
+
+
+def _later_project(project: Project, weeks: int) -> Project | None:
+    """One whose latest start has passed is taken to have started then."""
+    left = project.weeks - max(0, weeks - project.latest)
+    earliest, latest = max(0, project.earliest - weeks), max(0, project.latest - weeks)
+    return replace(project, weeks=left, earliest=earliest, latest=latest) if left > 0 else None

@@ -1,0 +1,71 @@
+"""The three shapes of a task as one thing to edit: ways to do it, each a duration and what it asks for."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from planner.domain import wording
+from planner.domain.disruptions.refusal import require
+from planner.domain.model import CrewWork, Mode, Need, Task
+from planner.domain.plan import Plan
+from planner.domain.slots.ways import Ways
+
+
+class Ask(NamedTuple):
+    """A need. With `most`, it is a crew that may grow to that size and then works faster."""
+
+    need: Need
+    most: int | None = None
+
+
+class Recipe(NamedTuple):
+    """One way to do a task. With a crew, the duration is that of its smallest size."""
+
+    duration: int
+    asks: tuple[Ask, ...] = ()
+
+
+def recipes(task: Task) -> list[Recipe]:
+    shape = task.shape
+    if isinstance(shape, CrewWork):
+        return [Recipe(task.modes[0].duration, (Ask(Need(shape.skill, shape.min), shape.max), *map(Ask, shape.needs)))]
+    return [Recipe(mode.duration, tuple(map(Ask, mode.needs))) for mode in task.modes]
+
+
+def with_recipes(task: Task, ways: Sequence[Recipe]) -> Task:
+    """The task in whichever shape holds these. A crew whose duration is left alone keeps its amount of work."""
+    require(ways, "A task needs at least one way to do it.")
+    crews = [ask for way in ways for ask in way.asks if ask.most is not None]
+    if not crews:
+        modes = tuple(Mode(way.duration, tuple(ask.need for ask in way.asks)) for way in ways)
+        return replace(task, shape=modes if len(modes) > 1 else modes[0])
+    require(len(ways) == 1, "A task has either several ways or a crew that can grow, not both.", "most")
+    require(len(crews) == 1, "Only one of a task’s needs can be a crew that grows.", "most")
+    (way,), (crew,) = ways, crews
+    need, most = crew.need, crew.most or 0
+    require(need.count <= most, f"The largest crew cannot be less than the smallest, {need.count}.", "most")
+    require(need.handover, "A crew that can grow may always hand over.", "handover")
+    work = way.duration * need.count
+    if isinstance(task.shape, CrewWork) and way.duration == task.modes[0].duration:
+        work = task.shape.work
+    others = tuple(ask.need for ask in way.asks if ask.most is None)
+    return replace(task, shape=CrewWork(work, need.skill, need.count, most, others))
+
+
+def shortage(plan: Plan, needs: Sequence[Need]) -> str:
+    """Why the workshop could never meet these needs; nothing if it could."""
+    for need in needs:
+        able, skill = len(plan.with_skill(need.skill)), wording.skill_name(plan, need.skill)
+        if able == 0:
+            return f"No mechanic, track or machine has “{skill}”."
+        if able < need.count:
+            return f"It needs {need.count} with “{skill}”, and the workshop has only {able}."
+    if len(needs) > 1 and not Ways(plan).of(Task("", Mode(1, tuple(needs)))):
+        return "It needs more different resources at once than the workshop has with those skills."
+    return ""
+
+
+def task_shortage(plan: Plan, task: Task) -> str:
+    """Nothing if there is any way to do the task."""
+    reasons = [shortage(plan, [ask.need for ask in way.asks]) for way in recipes(task)]
+    return reasons[0] if all(reasons) else ""

@@ -1,0 +1,7 @@
+"""The Work page: jobs and templates, their tasks and links, and rolling forward."""
+
+from planner.ui.editors.work.actions import ACTIONS
+from planner.ui.editors.work.adding import fill_menu
+from planner.ui.editors.work.page import WorkPage
+
+__all__ = ["ACTIONS", "WorkPage", "fill_menu"]

@@ -1,0 +1,115 @@
+"""The dialog that starts next week's plan from this one."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QUndoCommand
+
+from planner.domain import rolling, wording
+from planner.domain.checker import check
+from planner.domain.disruptions.refusal import checked_name
+from planner.domain.plan import Plan
+from planner.domain.spans import WEEK, clip, length
+from planner.domain.wording import counted
+from planner.ui.document import Document
+from planner.ui.recording.fields import Choice, Text
+from planner.ui.recording.form import Edit, Form
+
+if TYPE_CHECKING:
+    from planner.ui.window import Window
+
+_WEEKS_OFFERED = 8
+_MOST_NAMED = 4
+
+
+def ask_to_roll(window: Window) -> None:
+    """This week's changes are first offered for saving, as its file is left behind."""
+    if window.document.scenario:
+        window.status.say("Only the live plan can be rolled forward. Adopt this scenario, or go back to the live plan.")
+    elif window.document.path:
+        window.filing.leave(partial(_ask, window))
+    else:
+        _ask(window)
+
+
+def _ask(window: Window) -> None:
+    def edit(plan: Plan, weeks: int, name: str, as_planned: bool) -> Edit:
+        rolled = rolling.roll_forward(plan, weeks, as_planned=as_planned)
+        result = replace(rolled.plan, name=checked_name(name))
+        outlooks[id(result)] = "\n".join(f"•  {line}" for line in _outlook(rolled, file))
+        return Edit(result, f"Roll forward to {wording.day(result, 0)}")
+
+    def suggest_name(weeks: int) -> None:
+        if not name.box.isModified():
+            name.box.setText(rolling.next_name(plan, weeks))
+
+    window.board.end_preview()
+    form, plan, file = Form(window.document, window), window.document.plan, window.document.path
+    outlooks: dict[int, str] = {}  # worked out with each plan, off the GUI thread
+    form.describe = lambda result, _: outlooks[id(result)]
+    form.setMinimumWidth(560)
+    usual = max(1, plan.now // WEEK)
+    counts = range(max(1, usual - _WEEKS_OFFERED), usual + _WEEKS_OFFERED)
+    starts = [(f"{wording.day(plan, rolling.weeks_later(plan, 0, n))}, {counted(n, 'week')} on", n) for n in counts]
+    weeks, name = form.add("weeks", "New start", Choice(starts, usual)), form.add("name", "Name", Text())
+    ways = [("Goes as planned", True), (f"Is still to do, unless done by {wording.when(plan, plan.now)}", False)]
+    form.add("as_planned", "Work before then", Choice(ways))
+    form.follow(weeks, suggest_name)
+    form.recorded.connect(lambda edit, _: _roll(window, edit))
+    form.ask("Roll forward", "weeks", edit, "Roll forward")
+
+
+def _outlook(rolled: rolling.Rolled, file: Path | None) -> list[str]:
+    plan = rolled.plan
+    carried = [task.id for job in plan.jobs if job.id not in rolled.visits for task in job.tasks]
+    places = [plan.schedule[task] for task in carried if task in plan.schedule]
+    running = [place for place in places if place.start < plan.now < place.end]
+    to_do = len(carried) - sum(place.start < plan.now and place.end <= plan.now for place in places)
+    left = wording.duration(sum(length(clip(plan.working(place), plan.now, place.end)) for place in running))
+    visits = [f"{plan.job[job].label} ({wording.day(plan, plan.job[job].release)})" for job in rolled.visits]
+    named = ", ".join(visits[:_MOST_NAMED]) + f" and {len(visits) - _MOST_NAMED:,} more" * (len(visits) > _MOST_NAMED)
+    conflicts = len(check(plan))
+    whole = f", and with them {counted(rolled.finished_jobs, 'job')}" * (rolled.finished_jobs > 0)
+    unplaced = f", {len(carried) - len(places):,} of them in the backlog" * (len(carried) > len(places))
+    lines = [
+        (rolled.finished_tasks, f"Dropped as finished: {counted(rolled.finished_tasks, 'task')}{whole}."),
+        (to_do, f"Carried over, with links and pins: {counted(to_do, 'task')}{unplaced}."),
+        (not to_do, "No unfinished work is left to carry over."),
+        (running, f"Under way, and going on: {counted(len(running), 'task')} with {left} to go."),
+        (rolled.held_up, f"Planned before the new start, but still to do: {counted(rolled.held_up, 'task')}."),
+        (visits, f"Repeating visits made: {named}."),
+        (rolled.past_projects, f"Upkeep projects dropped as past: {', '.join(rolled.past_projects)}."),
+        (True, "The workshop, its coming absences, holidays and upkeep, and the templates stay."),
+        (conflicts, f"The new plan will have {counted(conflicts, 'conflict')} to mend."),
+        (file, f"{file and file.name} is left as it is. Saving will ask for a new name."),
+    ]  # fmt: skip
+    return [line for applies, line in lines if applies]
+
+
+def _roll(window: Window, edit: Edit) -> None:
+    document = window.document
+    document.history.beginMacro(edit.step)
+    document.history.push(_OtherFile(document))
+    document.apply(edit.step, edit.plan)
+    document.history.endMacro()
+    window.board.axis.fit()
+    window.status.say(f"The plan now starts {wording.day(edit.plan, 0)}. Undo brings back the week before.")
+
+
+class _OtherFile(QUndoCommand):
+    """Each side of a roll has a file of its own, so that neither week is ever saved over the other."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._other: Path | None = None
+
+    def redo(self) -> None:
+        self._document.path, self._other = self._other, self._document.path
+
+    def undo(self) -> None:
+        self.redo()
