@@ -103,16 +103,20 @@ def _moved(plan: Plan, old: Placement) -> Iterator[Idea]:
     task, name = old.task, task_name(plan, old.task)
     free = edits.pin(plan, [task], time=False, resources=None) if old.pinned_time else plan
     following = _following(plan, [task])
-    options = [
+
+    def behind(other: TaskId) -> bool:
+        return other in following or (plan.schedule[other].start > old.start and not why_fixed(plan, other))
+
+    options = (
         (slots.earliest_slot(free, task, old.start), ", the next free slot"),
         (slots.earliest_slot(free, task), ", the earliest free slot"),
-    ]
-    if following and options[0][0] is None:
-        options.append(
-            (slots.earliest_slot(free, task, old.start, ignored=following.__contains__), " and push what follows")
-        )
+        (slots.earliest_slot(free, task, old.start, ignored=following.__contains__), " and push what follows"),
+        (slots.earliest_slot(free, task, old.start, ignored=behind), " and push later work"),
+    )
+    seen = {old.start}
     for new, how in options:
-        if new is not None and new.start != old.start:
+        if new is not None and new.start not in seen:
+            seen.add(new.start)
             yield _pushed(plan, _unpinning(f"Move {name} to {when(plan, new.start)}{how}", old.pinned_time), [new])
 
 

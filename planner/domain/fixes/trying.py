@@ -68,10 +68,10 @@ def tried(plan: Plan, idea: Idea, concerned: Iterable[TaskId]) -> Fix:
     cost = [*cost, *_job_sentences(shifts)] or ["Nothing moves." if not changed else "Nothing else changes."]
     if settled > 0:
         cost.append(f"Also settles {wording.counted(settled, 'other conflict')}.")
-    lateness = sum(shift.lateness for shift in shifts)
+    lateness, delay = sum(shift.lateness for shift in shifts), sum(max(0, shift.delay) for shift in shifts)
     drift = sum(abs(new.schedule[task].start - was[task].start) for task in changed if task in was)
     placed = len(new.schedule) - len(was)
-    rank = added, -placed, idea.changes_facts, started + frozen + unpinned, lateness, len(changed), drift
+    rank = added, -placed, idea.changes_facts, started + frozen + unpinned, lateness, delay, len(changed), drift
     return Fix(idea.words, " ".join(cost), new, idea.tasks, left, added, rank)
 
 

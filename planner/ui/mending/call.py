@@ -13,11 +13,12 @@ if TYPE_CHECKING:
 class CallToMend(Banner):
     def __init__(self, window: Window) -> None:
         super().__init__(window.theme, role="warning", button=("Mend", window.mend))
-        self._mender, self._stage = window.mender, window.stage
+        self._mender, self._stage, self._problems = window.mender, window.stage, window.problems
         self.dismiss.hide()
         self.setContentsMargins(0, 4, 4, 4)
         self._mender.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        wanted = self._mender.can_mend and self._stage.preview is None
+        """It stays while a fix is previewed, or the list of fixes would shift under the mouse."""
+        wanted = self._mender.can_mend and (self._stage.preview is None or self._problems.held)
         self.say("The plan cannot be carried out as it stands. Compare the ways out." if wanted else "")
