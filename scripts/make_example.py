@@ -13,7 +13,21 @@ from pathlib import Path
 from planner.domain.calendars import WEEKDAYS, Calendar, Shift
 from planner.domain.checker import check, held
 from planner.domain.figures import figures
-from planner.domain.model import CrewWork, Job, Kind, Link, Mode, Need, Placement, Resource, Task, Use
+from planner.domain.model import (
+    CrewWork,
+    Job,
+    Kind,
+    Link,
+    Mode,
+    Need,
+    Placement,
+    Repeat,
+    Resource,
+    Step,
+    Task,
+    Template,
+    Use,
+)
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, HOUR, Span, clip, length, merge, subtract
 from planner.persistence.files import save
@@ -96,8 +110,27 @@ def needs(*skills: str, **counts: int) -> tuple[Need, ...]:
     return (*(Need(skill, count) for skill, count in counts.items()), *map(Need, skills))
 
 
+# The steps of an exam are timed for its smallest crew, and add up to the exam.
+CHECKLISTS = {
+    "intake": (Step("Read the fault log", 15), Step("Walk round", 15), Step("Look underneath", 15)),
+    "exam-a": (
+        Step("Running gear", 60),
+        Step("Brake rigging", 30),
+        Step("Couplers and gangways", 30),
+        Step("Sand, oil and screenwash", 60),
+    ),
+    "exam-b": (
+        Step("Running gear", 90),
+        Step("Gearbox oil change", 60),
+        Step("Dampers and air springs", 90),
+        Step("Compressor and air dryer", 60),
+        Step("Filters", 60),
+    ),
+    "clean": (Step("Litter and toilets", 45), Step("Floors and seats", 60), Step("Cabs", 15)),
+}
+
 WORK = {
-    task.id: task
+    task.id: replace(task, checklist=CHECKLISTS.get(task.id, ()))
     for task in (
         Task("intake", Mode(45, needs("inspector", "pit")), name="Intake inspection"),
         Task("exam-a", CrewWork(360, "fitter", 2, 3, needs("pit")), name="A exam"),
@@ -150,6 +183,15 @@ UNITS = (
 )
 
 
+TEMPLATES = (
+    ("a-visit", "A exam visit", 24, "exam-a clean wash"),
+    ("overhaul", "Standard overhaul", 48, "exam-b bogie brakes brake-test clean wash"),
+    ("wheelsets", "Wheelset visit", 18, "wheels axles wash"),
+)
+
+REPEATS = {"2412": Repeat(1), "8637": Repeat(2, "overhaul"), "2651": Repeat(1, "a-visit")}
+
+
 def resources() -> Iterator[Resource]:
     def resource(name: str, kind: Kind, skills: str, calendar: str | None) -> Resource:
         key = name.split()[0] if kind is Kind.MECHANIC else name.replace(" ", "-")
@@ -163,16 +205,22 @@ def resources() -> Iterator[Resource]:
         yield resource(name, Kind.MACHINE, skills, "two-shifts" if "heavy-crane" in skills else None)
 
 
+def visit(owner: str, listed: str) -> tuple[tuple[Task, ...], tuple[Link, ...]]:
+    work = listed.split()
+    tasks = tuple(replace(WORK[key], id=f"{owner}.{key}") for key in ("intake", *work, "release"))
+    order = {(first, then): lag for (first, then), lag in ORDER.items() if first in work and then in work}
+    order |= {("intake", key): 0 for key in work if all(key != then for _, then in order)}
+    order |= {(key, "release"): 0 for key in work if all(key != first for first, _ in order)}
+    return tasks, tuple(Link(f"{owner}.{first}", f"{owner}.{then}", lag) for (first, then), lag in order.items())
+
+
 def facts() -> Plan:
     jobs, links = [], []
     for name, arrival, due, listed in UNITS:
-        unit, work = name.split()[0], listed.split()
-        tasks = tuple(replace(WORK[key], id=f"{unit}.{key}") for key in ("intake", *work, "release"))
-        jobs.append(Job(unit, tasks, at(arrival), at(due), name=name))
-        order = {(first, then): lag for (first, then), lag in ORDER.items() if first in work and then in work}
-        order |= {("intake", key): 0 for key in work if all(key != then for _, then in order)}
-        order |= {(key, "release"): 0 for key in work if all(key != first for first, _ in order)}
-        links += [Link(f"{unit}.{first}", f"{unit}.{then}", lag) for (first, then), lag in order.items()]
+        unit = name.split()[0]
+        tasks, order = visit(unit, listed)
+        jobs.append(Job(unit, tasks, at(arrival), at(due), name=name, repeat=REPEATS.get(unit)))
+        links += order
     return Plan(
         start=datetime(2027, 3, 8),
         name="Westhaven depot, week 10",
@@ -182,6 +230,9 @@ def facts() -> Plan:
         resources=tuple(resources()),
         jobs=tuple(jobs),
         links=tuple(links),
+        templates=tuple(
+            Template(key, *visit(key, work), hours * HOUR, name=name) for key, name, hours, work in TEMPLATES
+        ),
     )
 
 

@@ -21,6 +21,7 @@ def examples() -> list[Example]:
     """What there is to open, without reading any of it."""
     return [
         Example("depot-week.json", "Train depot", "A week of overhauls on tracks and machines, worked in shifts"),
+        Example("garage-week.json", "Garage", "Four mechanics with several skills each, two lifts and day shifts"),
     ]
 
 
