@@ -1,0 +1,46 @@
+"""The chain of causes, followed back in time from a task."""
+
+from collections.abc import Iterator
+
+from planner.domain.model import Placement, TaskId
+from planner.domain.plan import Plan
+from planner.domain.spans import Minute, clip, subtract
+from planner.domain.why.gates import Gate, gates
+from planner.domain.why.steps import Because, Stretch
+from planner.domain.why.waiting import waits
+
+
+def trail(plan: Plan, placement: Placement, floor: Minute) -> Iterator[Stretch]:
+    """Stretches that account for each minute from a task's start back to `floor`, and then what lies at that."""
+    known: dict[TaskId, Gate] = {}
+    first, cursor, seen = placement.task, placement.start, set()
+    while cursor > floor and placement.task not in seen:  # a negative lag can lead round in a circle
+        task = placement.task
+        seen.add(task)
+        if task not in known:
+            known.update((p.task, gate) for p, gate in gates(plan, plan.job_of[task]))
+        gate = known[task]
+        opens = min(max(gate.opens, floor), cursor)
+        yield from reversed(waits(plan, placement, opens, cursor))
+        if gate.opens < floor:
+            break
+        if gate.after is None:
+            yield Stretch(Because.ARRIVAL, task, (floor, opens))
+            return
+        placement = plan.schedule[gate.after]
+        ends = min(max(placement.end, floor), opens)
+        yield Stretch(gate.cause, task, (ends, opens), (gate.after,))
+        cursor = min(max(placement.start, floor), ends)
+        yield from doing(plan, placement, cursor, ends)
+    if floor == plan.job_of[first].release:
+        yield Stretch(Because.ARRIVAL, first, (floor, floor))
+    else:
+        yield Stretch(Because.PAST if floor == plan.now else Because.FROZEN, first, (floor, floor))
+
+
+def doing(plan: Plan, placement: Placement, since: Minute, until: Minute) -> list[Stretch]:
+    """A task's work and pauses between two minutes, the latest first."""
+    working = clip(plan.working(placement), since, until)
+    found = [Stretch(Because.WORK, placement.task, span) for span in working]
+    found += [Stretch(Because.PAUSE, placement.task, span) for span in subtract([(since, until)], working)]
+    return sorted(found, key=lambda stretch: stretch.span, reverse=True)
