@@ -17,6 +17,7 @@ from planner.ui.backlog import Backlog
 from planner.ui.charts.board import Board
 from planner.ui.commands import Commands
 from planner.ui.document import Document
+from planner.ui.editors.work import WorkPage
 from planner.ui.editors.workshop import WorkshopPage
 from planner.ui.filing import Filing
 from planner.ui.fixing import Fixer
@@ -112,9 +113,7 @@ class Window(QMainWindow):
         return FirstSteps(self)
 
     @cached_property
-    def work(self) -> QWidget:
-        from planner.ui.editors.work import WorkPage
-
+    def work(self) -> WorkPage:
         return WorkPage(self)
 
     @cached_property
@@ -233,6 +232,7 @@ class Window(QMainWindow):
             filing.background.changed,
         ):
             signal.connect(self._refresh)
+        self.rethemed.connect(self.scenarios.what_if.comparer.changed)  # the tables' cells keep their colours
         self.pages.changed.connect(self._follow_page)
         self.side.toggled.connect(self._show_side)
         filing.said.connect(self.status.say)

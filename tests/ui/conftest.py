@@ -47,7 +47,8 @@ def open_window(no_leaks, qtbot, process, tmp_path):
             window := Window(LIGHT, process, QSettings(str(tmp_path / "settings.ini"), QSettings.Format.IniFormat))
         )
         window.resize(1366, 740)
-        window.filing.show(Loaded(plan, notices), None)
+        if plan is not None:
+            window.filing.show(Loaded(plan, notices), None)
         with qtbot.waitActive(window):
             window.show()
         QApplication.processEvents()

@@ -155,5 +155,5 @@ def test_an_empty_plan_says_so_and_bears_every_view_command(open_window):
     window = open_window(Plan(workshop().start))
     for id in ("fit", "now", "zoom-in", "zoom-out", "select-all", "escape"):
         window.commands[id].trigger()
-    assert "no jobs and no resources" in words(window.board)
+    assert "no jobs and no resources" in words(window)
     assert not window.commands["optimise"].isEnabled()

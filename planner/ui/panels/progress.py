@@ -1,5 +1,7 @@
 """How Optimise is getting on, and then what it did."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton, QVBoxLayout
 
@@ -20,13 +22,21 @@ _STEPS = 1000
 class _Trace(SmallPlot):
     """A figure in hours over the seconds of a run, above its bound."""
 
-    def __init__(self, colour: str, theme: Theme) -> None:
+    def __init__(self, colour: Callable[[], str], theme: Theme) -> None:
         super().__init__(theme, tick_size=10)
         self.caption = text.label(role="muted")
         self.caption.setFont(font(11))
         self.setFixedHeight(78)
-        self._figure = self.plot(pen=pg.mkPen(colour, width=2), stepMode="center")
-        self._bound = self.plot(pen=pg.mkPen(theme.muted, style=Qt.PenStyle.DashLine), stepMode="center")
+        self._figure = self.plot(stepMode="center")
+        self._bound = self.plot(stepMode="center")
+        self._colour = colour
+        self.setAccessibleName("Progress of the search")
+        self.recolour()
+
+    def recolour(self) -> None:
+        super().recolour()
+        self._figure.setPen(pg.mkPen(self._colour(), width=2))
+        self._bound.setPen(pg.mkPen(self.theme.muted, style=Qt.PenStyle.DashLine))
 
     def draw(self, name: str, seconds: list[float], values: list[float], bounds: list[float]) -> None:
         """`seconds` has one more entry than the others: how far the last step reaches. With no values it hides."""
@@ -61,8 +71,8 @@ class ProgressCard(QFrame):
         self.stop = QPushButton(icon("stop", theme.text, theme.disabled), "Stop")
         self.stop.setToolTip("Stop, and keep the best plan so far")
         self.stop.clicked.connect(optimiser.stop)
-        self._bar = QProgressBar(maximum=_STEPS, textVisible=False)
-        self._value, self._lateness = _Trace(theme.accent, theme), _Trace(theme.late, theme)
+        self._bar = QProgressBar(maximum=_STEPS, textVisible=False, accessibleName="Time used")
+        self._value, self._lateness = _Trace(lambda: theme.accent, theme), _Trace(lambda: theme.late, theme)
         top = QHBoxLayout()
         top.addWidget(self.heading, 1)
         top.addWidget(self.stop)

@@ -10,11 +10,16 @@ class SmallPlot(pg.PlotWidget):  # type: ignore[misc]
     """A plot with muted axes that does not pan or zoom."""
 
     def __init__(self, theme: Theme, tick_size: int) -> None:
-        super().__init__(background=theme.paper, enableMenu=False)
+        super().__init__(enableMenu=False)
+        self.theme = theme
         self.setMouseEnabled(False, False)
         self.hideButtons()
         for side in ("left", "bottom"):
-            axis = self.getAxis(side)
-            axis.setPen(theme.border)
-            axis.setTextPen(theme.muted)
-            axis.setStyle(tickFont=font(tick_size), tickLength=3)
+            self.getAxis(side).setStyle(tickFont=font(tick_size), tickLength=3)
+
+    def recolour(self) -> None:
+        """pyqtgraph keeps its pens, so they are set afresh for each theme. Call it once the items are made."""
+        self.setBackground(self.theme.paper)
+        for side in ("left", "bottom"):
+            self.getAxis(side).setPen(self.theme.border)
+            self.getAxis(side).setTextPen(self.theme.muted)

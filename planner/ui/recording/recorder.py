@@ -101,7 +101,7 @@ class Recorder(QObject):
         elif edit.plan.now != before.now:
             window.board.reveal_now()
         unchanged = window.document.plan is before
-        window.status.say(NO_CHANGE if unchanged else f"{edit.step}. {summary(edit.plan, damage)}")
+        window.status.say(NO_CHANGE if unchanged else f"{edit.step}. {summary(edit.plan, damage, edit.step)}")
 
 
 def _task_entries(plan: Plan, task: TaskId) -> _Entries:

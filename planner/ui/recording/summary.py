@@ -10,8 +10,8 @@ NO_CHANGE = "This is what the plan says already."
 _MOST_JOBS = 3
 
 
-def summary(plan: Plan, damage: Damage) -> str:
-    """`plan` is the one after the disruption."""
+def summary(plan: Plan, damage: Damage, step: str = "") -> str:
+    """`plan` is the one after the disruption. A time that `step` has just given is not repeated."""
     sentences = []
     if damage.split:
         at = f" at {wording.clock_time(plan, plan.schedule[damage.split[0]].end)}" * (len(damage.split) == 1)
@@ -24,7 +24,8 @@ def summary(plan: Plan, damage: Damage) -> str:
     ):
         if tasks:
             sentences.append(f"{tasks_named(plan, tasks)} {_verb(len(tasks), one, several)}.")
-    started = f"as started by {wording.when(plan, plan.now)}"
+    now = wording.when(plan, plan.now)
+    started = "as started" if now in step else f"as started by {now}"
     for count, noun, one, several in (
         (damage.begun, "more task", f"counts {started}", f"count {started}"),
         (damage.dropped, "task", "is dropped", "are dropped"),

@@ -23,7 +23,7 @@ class TradeOff(SmallPlot):
 
     def __init__(self, theme: Theme) -> None:
         super().__init__(theme, tick_size=11)
-        self._theme, self._chosen = theme, 0
+        self._chosen = 0
         self._points: list[QPointF] = []
         self.setAccessibleName("Stability against turnaround")
         self.setMinimumHeight(150)
@@ -34,25 +34,30 @@ class TradeOff(SmallPlot):
             axis.setStyle(maxTickLevel=1, maxTextLevel=1)
             axis.enableAutoSIPrefix(False)
             axis.label.setFont(font(12))
-        self._curve = self.plot(pen=pg.mkPen(theme.border, width=2), antialias=True, symbol="o")
-        self._origin = pg.TextItem("Your plan", theme.muted, anchor=(-0.15, 0.1))
+        self._curve = self.plot(antialias=True, symbol="o")
+        self._origin = pg.TextItem("Your plan", anchor=(-0.15, 0.1))
         self._origin.setFont(font(11))
         self.addItem(self._origin, ignoreBounds=True)
+        self.recolour()
+
+    def recolour(self) -> None:
+        super().recolour()
+        theme, points = self.theme, range(len(self._points))
+        self._origin.setColor(theme.muted)
+        self._curve.setPen(pg.mkPen(theme.border, width=2))
+        self._curve.setSymbolPen(pg.mkPen(theme.accent, width=1.5))
+        self._curve.setSymbolBrush([pg.mkBrush(theme.accent if i == self._chosen else theme.paper) for i in points])
 
     def draw(self, options: Sequence[Option], chosen: int, objective: Objective) -> None:
         """The first option is the plan as it is."""
-        theme, first = self._theme, options[0].forecast
+        first = options[0].forecast
         costs = [option.forecast.value - first.value for option in options]
         unit, minutes = ("h", HOUR) if max(map(abs, costs)) >= 3 * HOUR else ("min", 1)
         across, up = [cost / minutes for cost in costs], [100 * option.forecast.punctual for option in options]
         self._points, self._chosen = [QPointF(x, y) for x, y in zip(across, up, strict=True)], chosen
-        self._curve.setData(
-            across,
-            up,
-            symbolSize=[13 if index == chosen else 9 for index in range(len(options))],
-            symbolBrush=[pg.mkBrush(theme.accent if index == chosen else theme.paper) for index in range(len(options))],
-            symbolPen=pg.mkPen(theme.accent, width=1.5),
-        )
+        sizes = [13 if index == chosen else 9 for index in range(len(options))]
+        self._curve.setData(across, up, symbolSize=sizes, symbolBrush=None)
+        self.recolour()
         self._origin.setPos(self._points[0])
         self.setLabel("bottom", f"Extra expected {objective}, {unit}")
         self.setLabel("left", "Tasks starting on plan, %")

@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, QSettings, Qt
 from PySide6.QtWidgets import QApplication, QWidget
 
 from planner.ui.actions import Action
+from planner.ui.panels.small_plot import SmallPlot
 from planner.ui.settings import recall, remember
 from planner.ui.style import dress
 from planner.ui.theme import DARK, LIGHT, Theme
@@ -57,6 +58,8 @@ class Appearance(QObject):
             window.theme.become(theme)
             dress(application, theme)
             window.rethemed.emit()
+            for plot in window.findChildren(SmallPlot):
+                plot.recolour()
             for widget in window.findChildren(QWidget):
                 QWidget.update(widget)
 

@@ -12,6 +12,7 @@ from planner.domain import edits
 from planner.domain.model import Job, Kind, Resource
 from planner.domain.spans import Minute
 from planner.ui.charts.frame import Hit
+from planner.ui.editors import work
 from planner.ui.shell.menus import TASK_MENU
 from planner.ui.text import menu_text
 
@@ -33,8 +34,12 @@ def show_menu(window: Window, hit: Hit, minute: Minute, at: QPoint) -> None:
         document.select(task.id for task in subject.tasks)
     window.recorder.fill_menu(menu, hit, minute)
     menu.addSeparator()
-    if hit.bar is not None or isinstance(subject, Job):
-        window.commands.fill(menu, (*TASK_MENU, None))
+    if edited := hit.bar.task if hit.bar else subject if isinstance(subject, Job) else None:
+        window.commands.fill(menu, (id for id in TASK_MENU if id is None or window.commands[id].isEnabled()))
+        menu.addAction("Edit on the Work page", lambda: window.work.reveal(edited))
+    if hit.bar is None:
+        work.fill_menu(window, menu, minute)
+    menu.addSeparator()
     if isinstance(subject, Resource):
         _add_resource_entries(window, menu, subject)
     menu.popup(at)

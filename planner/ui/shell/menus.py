@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from planner.ui import actions, fixing, freezing, inspector, load, mending, recording, risk, scenarios, tools, viewing
 from planner.ui.actions import Action, Entries, Submenu
+from planner.ui.editors import work
 from planner.ui.shell import appearance, pages
 
 MENUS: dict[str, Entries] = {
@@ -11,7 +12,8 @@ MENUS: dict[str, Entries] = {
     "&Edit": actions.EDIT,
     "&Move": [*tools.ACTIONS, None, *actions.PINS, None, *freezing.ACTIONS],
     "&Record": recording.ACTIONS,
-    "&Plan": [*actions.PLAN, None, *mending.ACTIONS, None, *fixing.ACTIONS, None, *inspector.ACTIONS],
+    "&Plan": [*actions.PLAN, None, *mending.ACTIONS, None, *work.ACTIONS],
+    "E&xplain": [*inspector.ACTIONS, None, *fixing.ACTIONS],
     "&What if": [*scenarios.ACTIONS, None, *risk.ACTIONS],
     "&View": [
         *pages.ACTIONS,
@@ -31,7 +33,7 @@ MENUS: dict[str, Entries] = {
 TASK_MENU = (
     "details", "why-late", "why-not-earlier", "fix", None,
     "pin", "pin-time", "pin-resources", "unpin", "unplace", "spread", None,
-    "select-job", "optimise-selection",
+    "expand", "select-job", "optimise-selection",
 )
 # fmt: on
 
@@ -44,7 +46,7 @@ def _ids(*entries: Iterable[Action | None]) -> set[str]:
 WITHOUT_A_PLAN = {"new", "open", "example", "quit", "help", "reset-layout"} | _ids(appearance.ACTIONS)
 ON_EVERY_PAGE = (
     WITHOUT_A_PLAN
-    | {"close", "save", "save-as", "csv", "pdf", "undo", "redo", "optimise", "stop", "mend"}
+    | {"close", "save", "save-as", "csv", "pdf", "undo", "redo", "optimise", "stop", "mend", "from-template", "roll"}
     | {"branch", "delete-scenario", "live-plan", "next-scenario", "previous-scenario", "compare-scenarios", "adopt"}
     | _ids(pages.ACTIONS)
 )

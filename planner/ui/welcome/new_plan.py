@@ -93,4 +93,5 @@ class NewPlanDialog(QDialog):
         return date(day.year(), day.month(), day.day())
 
     def _name_week(self) -> None:
-        self._week.setText(f"{dates.date_text(self._day(), year=True)}  ·  {dates.week_text(self._day())}")
+        day = self._day()
+        self._week.setText(f"{dates.weekday_name(day.weekday())}  ·  {dates.week_text(day)}")
