@@ -38,3 +38,12 @@ def test_shifting_leaves_a_plan_that_can_be_saved_and_whose_durations_fit(plan, 
     for conflict in check(shifted):
         if conflict.rule is Rule.DURATION:
             assert not plan.hours[shifted.schedule[conflict.tasks[0]].calendar].ever_open
+
+
+@given(plans(), st.data())
+def test_the_check_of_a_move_keeps_up_with_edits_and_undos(plan, data):
+    history = [plan]
+    for task in data.draw(st.lists(st.sampled_from(list(plan.task)), min_size=3, max_size=3)):
+        plan, moved = data.draw(st.sampled_from(history)), data.draw(placements(plan, plan.task[task]))
+        assert check_move(plan, [moved]) == [c for c in check(plan.with_placements([moved])) if task in c.tasks]
+        history += [plan.with_placements([moved]), edits.unplaced(plan, [task])]
