@@ -42,11 +42,16 @@ class TradeOff(SmallPlot):
 
     def recolour(self) -> None:
         super().recolour()
-        theme, points = self.theme, range(len(self._points))
+        theme, chosen, indices = self.theme, self._chosen, range(len(self._points))
         self._origin.setColor(theme.muted)
-        self._curve.setPen(pg.mkPen(theme.border, width=2))
-        self._curve.setSymbolPen(pg.mkPen(theme.accent, width=1.5))
-        self._curve.setSymbolBrush([pg.mkBrush(theme.accent if i == self._chosen else theme.paper) for i in points])
+        self._curve.setData(
+            [point.x() for point in self._points],
+            [point.y() for point in self._points],
+            pen=pg.mkPen(theme.border, width=2),
+            symbolSize=[13 if index == chosen else 9 for index in indices],
+            symbolBrush=[pg.mkBrush(theme.accent if index == chosen else theme.paper) for index in indices],
+            symbolPen=pg.mkPen(theme.accent, width=1.5),
+        )
 
     def draw(self, options: Sequence[Option], chosen: int, objective: Objective) -> None:
         """The first option is the plan as it is."""
@@ -55,8 +60,6 @@ class TradeOff(SmallPlot):
         unit, minutes = ("h", HOUR) if max(map(abs, costs)) >= 3 * HOUR else ("min", 1)
         across, up = [cost / minutes for cost in costs], [100 * option.forecast.punctual for option in options]
         self._points, self._chosen = [QPointF(x, y) for x, y in zip(across, up, strict=True)], chosen
-        sizes = [13 if index == chosen else 9 for index in range(len(options))]
-        self._curve.setData(across, up, symbolSize=sizes, symbolBrush=None)
         self.recolour()
         self._origin.setPos(self._points[0])
         self.setLabel("bottom", f"Extra expected {objective}, {unit}")
