@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import reduce
 
+from planner.domain import starting
 from planner.domain.calendars import Calendar, Shift
 from planner.domain.disruptions.refusal import require
 from planner.domain.disruptions.resizing import refitted
@@ -14,18 +15,18 @@ from planner.domain.spans import DAY, HOUR, WEEK, Span, clip, merge, subtract
 from planner.domain.wording import counted
 
 
-def _usual(name: str, days: Iterable[int], *hours: tuple[float, float]) -> Calendar:
-    return Calendar("", tuple(Shift(tuple(days), int(a * HOUR), int(b * HOUR)) for a, b in hours), name=name)
+def _usual(name: str, days: Iterable[int], start: int, end: int) -> Calendar:
+    return Calendar("", (Shift(tuple(days), start * HOUR, end * HOUR),), name=name)
 
 
-DAY_SHIFT = _usual("Day shift", range(5), (8, 12), (12.5, 16.5))
-_EARLY, _LATE = _usual("Early shift", range(5), (6, 14)), _usual("Late shift", range(5), (14, 22))
+DAY_SHIFT = replace(starting.DAY_SHIFT, id="")
+_EARLY, _LATE = _usual("Early shift", range(5), 6, 14), _usual("Late shift", range(5), 14, 22)
 PRESETS = {
     "Day shift": (DAY_SHIFT,),
     "Two shifts": (_EARLY, _LATE),
-    "Three shifts": (_EARLY, _LATE, _usual("Night shift", range(5), (22, 6))),
-    "Weekend shift": (_usual("Weekend shift", (5, 6), (8, 16)),),
-    "Round the clock": (_usual("Round the clock", range(7), (0, 24)),),
+    "Three shifts": (_EARLY, _LATE, _usual("Night shift", range(5), 22, 6)),
+    "Weekend shift": (_usual("Weekend shift", (5, 6), 8, 16),),
+    "Round the clock": (_usual("Round the clock", range(7), 0, 24),),
 }
 
 

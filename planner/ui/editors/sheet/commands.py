@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt
@@ -58,7 +58,7 @@ class SheetCommands(QObject):
         if not isinstance(event, QKeyEvent) or event.type() == QEvent.Type.KeyRelease or self._grid.editor.isVisible():
             return False
         pressed = QKeySequence(event.keyCombination())
-        for _, keys, run in self.all:
+        for _, keys, run in (*self.all, *self._undoing()):
             if event.matches(keys) if isinstance(keys, _Key) else pressed == QKeySequence(keys):
                 event.accept()
                 if event.type() == QEvent.Type.KeyPress and self._model.rows:
@@ -121,6 +121,17 @@ class SheetCommands(QObject):
         except RefusedError as error:
             sheet.say(str(error), wrong=True)
         self._grid.setFocus()
+
+    def _undoing(self) -> Iterator[Command]:
+        """An entry that did not go into the plan is the first thing to be undone."""
+
+        def take_back() -> None:
+            self._model.forget(row, column)
+            self._sheet.say()
+
+        row, column = self._sheet.last_entry or (None, "")
+        if column in self._model.typed.get(row, ()):
+            yield Command("", _Key.Undo, take_back)
 
     def _selected_text(self) -> Block:
         (rows, columns), model = self._grid.block(), self._model

@@ -15,6 +15,7 @@ from planner.ui.theme import Theme
 
 ROW_HEIGHT = 26
 Modifier = Qt.KeyboardModifier
+_Select = QItemSelectionModel.SelectionFlag
 Place = tuple[Hashable, str]  # the keys of a row and a column
 
 
@@ -53,7 +54,7 @@ class SheetGrid(QTableView):
 
     def go(self, row: int, column: int) -> None:
         index = self.cells.index(max(0, min(row, len(self.cells.rows) - 1)), min(column, len(self.cells.columns) - 1))
-        self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        self.selectionModel().setCurrentIndex(index, _Select.ClearAndSelect)
 
     def block(self) -> tuple[range, range]:
         """The rows and columns of the selection."""
@@ -132,7 +133,7 @@ class SheetGrid(QTableView):
         elif key == Key.Key_Down and event.modifiers() & Modifier.AltModifier:
             self.drop_down()
         elif key == Key.Key_Space and back:
-            self.selectRow(at.row())
+            self.selectionModel().select(self.selectionModel().selection(), _Select.Select | _Select.Rows)
         elif key == Key.Key_Space and self._is_flag(at):
             self.filled.emit("no" if self.cells.text(at) == "yes" else "yes")
         elif _types(event):

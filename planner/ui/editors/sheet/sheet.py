@@ -36,7 +36,7 @@ class Sheet(QWidget):
         self.bar = QHBoxLayout()
         self._stale = True  # the plan changed while it was out of sight
         self._announced: Hashable = None
-        self._flagged: Place | None = None  # the last mistake
+        self.last_entry: Place | None = None  # until the plan changes
         self._lay_out(about)
         self.commands = SheetCommands(self)
         self._delete = self.add_button("Delete", self.commands.delete_rows, "Delete the selected rows")
@@ -138,7 +138,7 @@ class Sheet(QWidget):
             self.reload()
 
     def _plan_changed(self) -> None:
-        self._stale = True
+        self._stale, self.last_entry = True, None
         self.report.hide()
         if self.isVisible():
             self.reload()
@@ -146,8 +146,9 @@ class Sheet(QWidget):
     def _enter(self, place: Place, text: str) -> None:
         self._catch_up()
         if self.model.find(*place).isValid():
-            self._flagged, adding = place, place[0] in (NEW, self.grid.adding)
+            adding = place[0] in (NEW, self.grid.adding)
             self.writer.enter(*place, text)
+            self.last_entry = place
             if adding:
                 self.grid.adding = self.model.keys[self.grid.currentIndex().row()]
             self.say()
@@ -165,7 +166,7 @@ class Sheet(QWidget):
     def _flag(self) -> None:
         """The word about the current cell's mistake, or else about the last one made."""
         model, grid, at = self.model, self.grid, self.grid.currentIndex()
-        places = (model.place(at) if at.isValid() else None, self._flagged, *model.mistakes)
+        places = (model.place(at) if at.isValid() else None, self.last_entry, *model.mistakes)
         place = next((place for place in places if place in model.mistakes), None)
         word = model.mistakes[place] if place else model.caution(at) if at.isValid() and grid.hasFocus() else ""
         place = place or (model.place(at) if word else None)

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from PySide6.QtCore import QObject, QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QGridLayout, QLineEdit, QVBoxLayout, QWidget
 
 from planner.domain.disruptions.refusal import RefusedError
@@ -12,6 +13,7 @@ from planner.ui import text
 from planner.ui.editors.sheet import Column, Values
 from planner.ui.style import restyle
 
+_Key = QKeySequence.StandardKey
 _LONG_LIST = 20  # a longer one is searched by typing
 
 
@@ -32,6 +34,7 @@ class Field(QObject):
         else:
             self.box.setPlaceholderText(column.hint or column.cell.empty)
             self.box.editingFinished.connect(self.entered)
+        self.box.installEventFilter(self)
         row = grid.rowCount()
         for place, part in enumerate((text.label(column.title), self.box, self.note)):
             grid.addWidget(part, row, place)
@@ -50,13 +53,22 @@ class Field(QObject):
                 box.addItems(self.column.cell.offers(plan))
                 if box.count() > _LONG_LIST and not box.isEditable():
                     self._make_searchable(box)
-                box.setCurrentText(said)
+                box.setCurrentIndex(box.findText(said))
         self.flag("")
 
     def flag(self, mistake: str) -> None:
         self.note.setText(mistake or self.column.tip)
         self.box.setAccessibleDescription(self.note.text())
         restyle(self.note, "mistake" if mistake else "muted")
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Undo is the plan's unless something is being typed, and what is on the screen is what gets saved."""
+        if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.ShortcutOverride:
+            return False
+        if event.matches(_Key.Save):
+            self.entered.emit()
+        line = self.box.lineEdit() if isinstance(self.box, QComboBox) else self.box
+        return (event.matches(_Key.Undo) or event.matches(_Key.Redo)) and not (line and line.isModified())
 
     def _make_searchable(self, box: QComboBox) -> None:
         box.setEditable(True)
@@ -101,8 +113,9 @@ class Prompt(QDialog):
         layout = QVBoxLayout(self)
         layout.addLayout(grid)
         layout.addWidget(box)
+        if isinstance(first := self.fields[asked[0][0].key].box, QLineEdit):
+            first.selectAll()
         self.open()
-        self.fields[asked[0][0].key].box.setFocus(Qt.FocusReason.TabFocusReason)
 
     def accept(self) -> None:
         values = {}
