@@ -11,7 +11,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolBar
 
 from planner.ui.actions import Action, Entries, Submenu
-from planner.ui.shell.menus import MENUS, ON_EVERY_PAGE, WITHOUT_A_PLAN
+from planner.ui.shell.menus import MENUS, ON_EVERY_PAGE, ON_THE_WHOLE_PLAN, WITHOUT_A_PLAN
 from planner.ui.style import icon
 from planner.ui.text import menu_text, tooltip
 
@@ -83,5 +83,7 @@ class Commands(QObject):
         return made
 
     def _run(self, action: Action, _checked: bool = False) -> None:
+        if action.id in ON_THE_WHOLE_PLAN:
+            self._window.finish_typing()
         action.run(self._window)
         self.refresh()

@@ -55,7 +55,8 @@ def _palette(theme: Theme) -> QPalette:
     wash, dark = QColor(theme.accent_wash), QColor(theme.paper).lightnessF() < 0.5
     palette.setColor(role.Highlight, wash.lighter(135) if dark else wash.darker(108))
     if dark:  # Fusion outlines a button in a shade darker still, which cannot be seen
-        palette.setColor(role.Button, QColor(theme.grid).lighter(115))
+        palette.setColor(role.Button, QColor(theme.grid))
+        palette.setColor(QPalette.ColorGroup.Disabled, role.Button, QColor(theme.paper))
     return palette
 
 

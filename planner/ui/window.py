@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 from PySide6.QtCore import QSettings, Qt, Signal
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QMainWindow, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLineEdit, QMainWindow, QSplitter, QVBoxLayout, QWidget
 
 from planner.domain.model import TaskId
 from planner.domain.plan import Plan
@@ -128,6 +128,11 @@ class Window(QMainWindow):
         """Go to the page that is a widget, or holds it."""
         self.pages.bring_up(widget)
 
+    def finish_typing(self) -> None:
+        """What is being typed in a cell or a field reaches the plan when the focus leaves it."""
+        if isinstance(field := self.focusWidget(), QLineEdit) and (holder := field.parentWidget()):
+            holder.setFocus()
+
     def optimise(self, tasks: frozenset[TaskId] | None) -> None:
         bar = self.command_bar
         self.pages.go_to(BOARD)
@@ -164,6 +169,7 @@ class Window(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         """Closing waits for a file that is being written, and for an answer about changes; then it comes back here."""
+        self.finish_typing()
         self._closing = bool(self.filing.background.doing)
         if not self._closing and not self.filing.safe_to_leave:
             self.filing.leave(self.close)  # from within this event, `close` does nothing

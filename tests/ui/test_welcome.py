@@ -118,3 +118,13 @@ def test_the_status_line_suggests_dragging_a_bar_only_when_there_is_one(open_win
     assert not words(window.status)
     window.document.apply("Add work", workshop())
     assert "Drag a task" in words(window.status)
+
+
+def test_saving_takes_in_a_cell_that_is_still_being_typed(window, hand, qtbot, choose_file, tmp_path):
+    window.workshop.reveal("ada")
+    QTest.keyClick(window.focusWidget(), "A")
+    QTest.keyClicks(window.focusWidget(), "dele")
+    choose_file(tmp_path / "shed.planner")
+    hand.press("Ctrl+S")
+    qtbot.waitUntil(lambda: not window.filing.background.doing)
+    assert files.load(tmp_path / "shed.planner").plan.resource["ada"].name == "Adele"

@@ -44,9 +44,11 @@ def _ids(*entries: Iterable[Action | None]) -> set[str]:
 
 # The other commands rest while the board is out of sight, which also leaves their keys to the tables.
 WITHOUT_A_PLAN = {"new", "open", "example", "quit", "help", "reset-layout"} | _ids(appearance.ACTIONS)
+ON_THE_WHOLE_PLAN = {"new", "open", "example", "close", "save", "save-as", "csv", "pdf", "optimise", "mend", "roll"}
 ON_EVERY_PAGE = (
     WITHOUT_A_PLAN
-    | {"close", "save", "save-as", "csv", "pdf", "undo", "redo", "optimise", "stop", "mend", "from-template", "roll"}
+    | ON_THE_WHOLE_PLAN
+    | {"undo", "redo", "stop", "from-template"}
     | {"branch", "delete-scenario", "live-plan", "next-scenario", "previous-scenario", "compare-scenarios", "adopt"}
     | _ids(pages.ACTIONS)
 )

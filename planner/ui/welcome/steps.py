@@ -92,7 +92,7 @@ class NextStep(Banner):
             return _Advice("workshop", sentence, self._link("Go to the Workshop", "page-workshop", page is WORKSHOP))
         if not plan.task and page is WORKSHOP:
             sentence = (
-                f"Step 1 of 4: {wording.counted(len(plan.resources), 'resource')} so far. Once all are in, go on."
+                f"Step 1 of 4: {wording.counted(len(plan.resources), 'resource')} so far. Add the rest, then go on to the work."
             )
             return _Advice("workshop", sentence, self._link("Next: add the work", "page-work"))
         if not plan.task:
