@@ -51,7 +51,7 @@ class CommandBar(_Bar):
         gap = QWidget()
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.addWidget(gap)
-        commands.fill(self, ("pin", "unpin", "push"))
+        commands.fill(self, ("from-template", "pin", "unpin", "push"))
         self._spell_out(commands, "push")
         self.snap = self._choice("Snap to", {"Suit the zoom": 0} | {wording.duration(step): step for step in STEPS}, 0)
         self.snap.currentIndexChanged.connect(lambda: setattr(axis, "snap_step", self.snap.currentData() or None))
