@@ -16,7 +16,7 @@ from planner.domain.model import CrewWork, Kind, Link, Mode, Need, Repeat, Resou
 from planner.domain.plan import Plan
 from planner.domain.setup.jobs import change_jobs
 from planner.domain.slots import earliest_slots
-from planner.domain.spans import HOUR
+from planner.domain.spans import HOUR, WEEK
 from planner.domain.templates import add_from_template
 from planner.persistence.files import save
 
@@ -111,7 +111,8 @@ BOOKINGS = (
     ("Amato, van", "fri 13:00", "clutch"),
     ("Silva, hatchback", "thu 10:00", "tyres"),
 )
-REPEATS = {"Taxi 14": Repeat(4, "service")}
+PROMISED = {"Amato, van": WEEK + at("mon 17:00")}
+REPEATS = {"Taxi 14": Repeat(2, "service")}
 
 
 def garage() -> Plan:
@@ -126,7 +127,8 @@ def garage() -> Plan:
     )
     for name, arrival, wanted in BOOKINGS:
         plan = add_from_template(plan, wanted, at(arrival), name)
-        plan = change_jobs(plan, [replace(plan.jobs[-1], repeat=REPEATS.get(name))])
+        job = plan.jobs[-1]
+        plan = change_jobs(plan, [replace(job, due=PROMISED.get(name, job.due), repeat=REPEATS.get(name))])
     for job in plan.jobs[:-1]:
         plan = plan.with_placements(earliest_slots(plan, [task.id for task in job.tasks]))
     return plan

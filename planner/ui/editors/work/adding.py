@@ -18,7 +18,6 @@ from planner.ui.tools.snapping import snap
 if TYPE_CHECKING:
     from planner.ui.window import Window
 
-_MOST_INLINE = 4  # templates in the board's right-click menu; more go in a submenu
 _ARRIVAL_STEP = 15  # minutes
 
 
@@ -62,14 +61,11 @@ def choose_template(window: Window) -> None:
     list_templates(window, menu)
     at = QCursor.pos()
     menu.popup(at if window.geometry().contains(at) else window.geometry().center())
+    menu.setActiveAction(menu.actions()[0])
 
 
 def fill_menu(window: Window, menu: QMenu, minute: Minute) -> None:
     """For a right-click on the board: a job from a template that arrives at that time."""
     plan = window.document.plan
     release = max(plan.now, snap(plan, minute, [], _ARRIVAL_STEP, window.board.axis.scale.zoom))
-    menu.addSeparator()
-    if len(plan.templates) > _MOST_INLINE:
-        return list_templates(window, menu.addMenu("Add a job here"), release)
-    for template in plan.templates:
-        menu.addAction(menu_text(f"Add “{template.label}” here"), partial(add_job, window, template.id, release))
+    list_templates(window, menu.addMenu(f"Add a job arriving {wording.when(plan, release)}"), release)
