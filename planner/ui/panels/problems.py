@@ -1,20 +1,14 @@
-"""The list of conflicts, late jobs and unplaced tasks, and the legend under it."""
+"""The list of conflicts, late jobs and unplaced tasks."""
 
 from collections.abc import Iterable
-from math import ceil
 
-from PySide6.QtCore import QEvent, QItemSelectionModel, QRectF, QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import (
-    QWidget,
-)
+from PySide6.QtCore import QEvent, QItemSelectionModel, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent
 
 from planner.domain.plan import Plan
-from planner.ui.charts import symbols
-from planner.ui.charts.ink import Ink
 from planner.ui.optimiser import Optimiser
 from planner.ui.panels.findings import CONCERNS, Finding, Section, sections
-from planner.ui.panels.sentences import INDENT, NESTED, PADDING, SentenceList
+from planner.ui.panels.sentences import NESTED, SentenceList
 from planner.ui.review import Reviewer
 from planner.ui.theme import Theme
 
@@ -123,17 +117,3 @@ class ProblemList(SentenceList):
             review = self._reviewer.latest
             self.plan = review.plan if review else None
             self.show_sections((list(sections(review, self._optimiser.reasons)) or [_FINE]) if review else [])
-
-
-class Legend(QWidget):
-    def __init__(self, theme: Theme) -> None:
-        super().__init__()
-        self._ink = Ink(theme)
-        self.setFixedHeight(ceil((len(symbols.LEGEND) + 1) / 2) * symbols.LEGEND_LINE + 2 * PADDING)
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter, self._ink.on(painter, QRectF(self.rect())):
-            for index, entry in enumerate([("A colour for each job", symbols.jobs), *symbols.LEGEND.items()]):
-                line, column = divmod(index, 2)
-                x, y = INDENT + column * self.width() // 2, PADDING + line * symbols.LEGEND_LINE
-                symbols.legend_entry(self._ink, x, y, *entry)
