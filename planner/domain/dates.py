@@ -42,6 +42,11 @@ def date_text(day: date, *, weekday: bool = True, year: bool = False) -> str:
     return f"{weekday_name(day.weekday())} {written}" if weekday else written
 
 
+def in_order(*, day: str, month: str, year: str) -> str:
+    """The parts of a date, or the codes for them in a pattern, in the user's order."""
+    return _style.with_year.format(day=day, month=month, year=year)
+
+
 def time_text(moment: time | datetime, *, brief: bool = False) -> str:
     """`14:00` or `2:00 PM`; `2 PM` if `brief`, as on an axis."""
     if _style.half_days is None:

@@ -2,7 +2,7 @@ import gc
 import threading
 
 import pytest
-from PySide6.QtCore import QEvent, QSettings, QThread
+from PySide6.QtCore import QEvent, QLocale, QSettings, QThread
 from PySide6.QtWidgets import QApplication, QFileDialog, QMainWindow
 
 from planner.persistence.files import Loaded
@@ -16,6 +16,7 @@ from tests.ui.workshop import workshop
 
 @pytest.fixture(scope="session")
 def application(qapp):
+    QLocale.setDefault(QLocale.c())
     dress(qapp, LIGHT)
     return qapp
 

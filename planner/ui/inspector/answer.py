@@ -41,6 +41,7 @@ class AnswerPage(Page):
         self.back = button("Back", self.dismissed.emit, tip="Back to the details of the selection")
         self.take = button("", self._take, role="primary")
         self.add_row(self.back, self.take)
+        self.take.hide()
         self.sentences.chosen.connect(self._go_to)
 
     def ask(self, heading: str, question: Callable[[Plan], Explanation], plan: Plan) -> None:

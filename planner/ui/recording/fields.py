@@ -1,18 +1,18 @@
 """The inputs of the dialogs. Each gives a value of the domain, or refuses with a sentence."""
 
 from collections.abc import Iterable
-from datetime import date
+from datetime import time
 from typing import Any
 
-from PySide6.QtCore import QDate, QLocale, QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QFocusEvent
-from PySide6.QtWidgets import QComboBox, QDateEdit, QHBoxLayout, QLineEdit, QListWidget, QListWidgetItem, QWidget
+from PySide6.QtCore import QDate, QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
-from planner.domain import limits, typed, wording
+from planner.domain import dates, limits, typed
 from planner.domain.clock import Clock
 from planner.domain.disruptions import RefusedError
 from planner.domain.spans import Minute
 from planner.ui import text
+from planner.ui.date_box import DateBox
 
 Options = Iterable[tuple[str, Any]]  # what is shown, and what it stands for
 
@@ -111,43 +111,19 @@ class Ticks(Field):
         return [item.data(Qt.ItemDataRole.UserRole) for item in items if item.checkState() == Qt.CheckState.Checked]
 
 
-class _Date(QDateEdit):
-    def __init__(self) -> None:
-        super().__init__()
-        self.setCalendarPopup(True)
-        self.setLocale(QLocale(QLocale.Language.English, QLocale.Country.UnitedKingdom))
-        self.setDisplayFormat("d MMM yyyy")
-        self.setDateRange(QDate(limits.FIRST_YEAR - limits.YEARS, 1, 1), QDate(9000, 1, 1))
-        self.setWrapping(True)  # or Qt takes no step at the end of a month
-        self.setMinimumWidth(124)
-
-    def focusInEvent(self, event: QFocusEvent) -> None:
-        """Coming back from the time, start on the day: Qt would start on the year."""
-        super().focusInEvent(event)
-        if event.reason() == Qt.FocusReason.BacktabFocusReason:
-            self.setSelectedSection(QDateEdit.Section.DaySection)
-
-    def stepBy(self, steps: int) -> None:
-        """The day after the 31st is in the next month."""
-        if self.currentSection() == QDateEdit.Section.DaySection:
-            self.setDate(self.date().addDays(steps))
-        else:
-            super().stepBy(steps)
-
-
 class Moment(Field):
     """A date and a time on the plan's clock, whatever the computer's. An optional one is None with no time typed."""
 
     def __init__(self, clock: Clock, *, optional: bool = False) -> None:
         self._clock, self._optional = clock, optional
         self.touched = False  # by the planner, whose entry no suggestion may then replace
-        self.day, self.time, self.which = _Date(), QLineEdit(), QComboBox()
+        self.day, self.time, self.which = DateBox(), QLineEdit(), QComboBox(accessibleName="Summer or winter time")
         self._weekday = text.label()
         super().__init__(self._weekday, self.day, self.time, self.which)
         self.entry = self.time
         self._weekday.setFixedWidth(30)
-        self.time.setFixedWidth(64)
-        self.time.setPlaceholderText("none" if optional else "14:30")
+        self.time.setFixedWidth(70)
+        self.time.setPlaceholderText("none" if optional else dates.time_text(time(14, 30)))
         self.which.addItems(["summer time", "winter time"])
         self.which.setToolTip("This time comes twice, as the clocks go back")
         self.which.hide()
@@ -160,7 +136,7 @@ class Moment(Field):
         moment = self._clock.local(else_on if minute is None else minute)
         with QSignalBlocker(self):  # which also tells this from the planner's typing
             self.day.setDate(QDate(moment.year, moment.month, moment.day))
-            self.time.setText("" if minute is None else f"{moment:%H:%M}")
+            self.time.setText("" if minute is None else dates.time_text(moment))
             self.which.setCurrentIndex(moment.fold)
         self.changed.emit()
 
@@ -170,11 +146,10 @@ class Moment(Field):
         return self._minutes()[-self.which.currentIndex()]
 
     def _minutes(self) -> list[Minute]:
-        day = self.day.date()
-        return typed.minutes_showing(self._clock, date(day.year(), day.month(), day.day()), self.time.text())
+        return typed.minutes_showing(self._clock, self.day.value(), self.time.text())
 
     def _edited(self) -> None:
-        self._weekday.setText(wording.DAY_NAMES[self.day.date().dayOfWeek() - 1])
+        self._weekday.setText(dates.weekday_name(self.day.value().weekday()))
         self.touched = self.touched or not self.signalsBlocked()
         try:
             self.which.setVisible(len(self._minutes()) > 1)

@@ -1,13 +1,11 @@
 """The three questions that a new plan starts with."""
 
-from datetime import date
 from zoneinfo import available_timezones
 
 from PySide6.QtCore import QDate, Qt, QTimeZone, Signal
 from PySide6.QtWidgets import (
     QComboBox,
     QCompleter,
-    QDateEdit,
     QDialog,
     QDialogButtonBox,
     QFormLayout,
@@ -21,6 +19,7 @@ from planner.domain.validation import validate
 from planner.domain.values import InvalidPlanError
 from planner.domain.wording import capitalised
 from planner.ui import text
+from planner.ui.date_box import DateBox
 
 _START = "It starts with a day shift, Monday to Friday. You can change that, and all of this, on the Workshop page."
 
@@ -36,9 +35,9 @@ class NewPlanDialog(QDialog):
         self._zones = sorted(available_timezones() - {"localtime"})
         self.name = QLineEdit("My workshop", maxLength=limits.NAME_LENGTH)
         self.name.selectAll()
-        self.first_day = QDateEdit(QDate.currentDate(), calendarPopup=True)
+        self.first_day = DateBox()
+        self.first_day.setDate(QDate.currentDate())
         self.first_day.setDateRange(QDate(limits.FIRST_YEAR, 1, 1), QDate(limits.LAST_YEAR, 12, 31))
-        self.first_day.setDisplayFormat("d MMM yyyy")
         self.zone = self._zone_box()
         self._week, self.mistake = text.label(role="muted"), text.label(role="mistake", wrap=True)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
@@ -59,7 +58,7 @@ class NewPlanDialog(QDialog):
         self._name_week()
 
     def accept(self) -> None:
-        plan = new_plan(self.name.text().strip(), self._day(), self._typed_zone())
+        plan = new_plan(self.name.text().strip(), self.first_day.value(), self._typed_zone())
         try:
             validate(plan)
         except InvalidPlanError as error:
@@ -88,10 +87,6 @@ class NewPlanDialog(QDialog):
         city = (zone for zone in self._zones if zone.casefold().endswith(f"/{wanted}"))
         return next(whole, None) or next(city, typed)
 
-    def _day(self) -> date:
-        day = self.first_day.date()
-        return date(day.year(), day.month(), day.day())
-
     def _name_week(self) -> None:
-        day = self._day()
+        day = self.first_day.value()
         self._week.setText(f"{dates.weekday_name(day.weekday())}  ·  {dates.week_text(day)}")

@@ -1,0 +1,71 @@
+from collections import Counter
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAccessible, QKeySequence
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QAbstractSpinBox,
+    QApplication,
+    QComboBox,
+    QMenu,
+    QWidget,
+)
+
+from planner.persistence.examples import example_plan
+from planner.ui.shell.pages import PAGES
+
+
+def is_control(widget):
+    """What can be reached by Tab or pressed, less the parts that Qt makes inside another control."""
+    holder = widget.parentWidget()
+    while holder and not isinstance(holder, QComboBox | QAbstractSpinBox | QAbstractItemView):
+        holder = holder.parentWidget()
+    usable = isinstance(widget, QAbstractButton) or widget.focusPolicy() & Qt.FocusPolicy.TabFocus
+    return usable and not holder and not widget.focusProxy() and not widget.objectName().startswith("qt_")
+
+
+def spoken(widget):
+    """A combo box speaks its value for want of a name, which does not count."""
+    name = QAccessible.queryAccessibleInterface(widget).text(QAccessible.Text.Name)
+    return widget.accessibleName() if isinstance(widget, QComboBox) else name
+
+
+def path(widget):
+    return f"{path(widget.parentWidget())}/{type(widget).__name__}" if widget.parentWidget() else ""
+
+
+def test_every_control_in_the_window_has_a_name(open_window):
+    window = open_window(example_plan())
+    window.document.select(list(window.document.plan.schedule)[-1:])
+    window.commands["details"].trigger()
+    for page in (*PAGES, None):
+        window.pages.go_to(page)
+    window.commands["new"].trigger()
+    controls = [widget for widget in window.findChildren(QWidget) if is_control(widget)]
+    unused = [
+        c for c in controls if isinstance(c, QAbstractButton) and not c.isVisibleTo(c.parentWidget().parentWidget())
+    ]  # named when they are offered
+    nameless = sorted({path(control) for control in controls if control not in unused and not spoken(control)})
+    QApplication.activeModalWidget().close()
+    assert len(controls) > 100
+    assert nameless == []
+
+
+def test_no_two_entries_of_a_menu_share_a_letter(window):
+    for menu in (window.menuBar(), *window.menuBar().findChildren(QMenu)):
+        letters = Counter(QKeySequence.mnemonic(action.text()).toString() for action in menu.actions())
+        assert [
+            a.text()
+            for a in menu.actions()
+            if "&" in a.text() and letters[QKeySequence.mnemonic(a.text()).toString()] > 1
+        ] == []
+
+
+def test_every_page_fits_a_laptop(open_window):
+    window = open_window(example_plan())
+    for page in (*PAGES, None):
+        window.pages.go_to(page)
+        window.layout().activate()
+        assert window.minimumSizeHint().width() <= 1366 and window.minimumSizeHint().height() <= 700
+    assert max(bar.sizeHint().width() for bar in (window.command_bar, window.figure_bar)) <= 1366

@@ -1,0 +1,61 @@
+import pytest
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QColor, QStyleHints
+from PySide6.QtWidgets import QApplication
+
+from planner.ui.panels.small_plot import SmallPlot
+from planner.ui.shell.appearance import adopt_scheme
+from planner.ui.style import dress, icon
+from planner.ui.theme import DARK, LIGHT, Theme
+
+
+@pytest.fixture(autouse=True)
+def _light_again(application):
+    yield
+    if QApplication.palette().base().color() != QColor(LIGHT.paper):
+        dress(application, LIGHT)
+
+
+def lightness(widget):
+    return (
+        widget.grab()
+        .toImage()
+        .scaled(1, 1, mode=Qt.TransformationMode.SmoothTransformation)
+        .pixelColor(0, 0)
+        .lightnessF()
+    )
+
+
+def solid_colours(pixmap):
+    image = pixmap.toImage()
+    pixels = (image.pixelColor(x, y) for x in range(image.width()) for y in range(image.height()))
+    return {pixel.name() for pixel in pixels if pixel.alpha() == 255}
+
+
+def test_the_theme_changes_live_everywhere_and_is_remembered(window, hand):
+    parts = [hand.plot("jobs"), window.side, window.command_bar, window.workshop, *window.findChildren(SmallPlot)]
+    assert min(map(lightness, parts)) > 0.6
+    window.commands["theme-dark"].trigger()
+    assert max(map(lightness, parts)) < 0.4
+    assert DARK.text in solid_colours(window.commands["save"].icon().pixmap(72))
+    assert adopt_scheme(window.settings) == DARK
+    assert Theme() == LIGHT  # which paper uses
+
+
+def test_the_system_is_followed_until_a_theme_is_chosen(window, monkeypatch):
+    def system_turns(scheme):
+        monkeypatch.setattr(QStyleHints, "colorScheme", lambda _: scheme)
+        QApplication.styleHints().colorSchemeChanged.emit(scheme)
+
+    system_turns(Qt.ColorScheme.Dark)
+    assert window.theme == DARK
+    window.commands["theme-light"].trigger()
+    system_turns(Qt.ColorScheme.Dark)
+    assert window.theme == LIGHT
+
+
+@pytest.mark.parametrize("scale", [1, 1.5, 2, 6])
+def test_an_icon_is_drawn_for_the_pixels_of_the_screen(scale):
+    pixmap = icon("save", LIGHT.text).pixmap(QSize(18, 18), scale)
+    assert (pixmap.width(), pixmap.devicePixelRatio()) == (18 * scale, scale)
+    assert solid_colours(pixmap)
