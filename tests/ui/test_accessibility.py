@@ -44,7 +44,7 @@ def test_every_control_in_the_window_has_a_name(open_window):
     window.commands["new"].trigger()
     controls = [widget for widget in window.findChildren(QWidget) if is_control(widget)]
     unused = [
-        c for c in controls if isinstance(c, QAbstractButton) and not c.isVisibleTo(c.parentWidget().parentWidget())
+        c for c in controls if isinstance(c, QAbstractButton) and c.isHidden()
     ]  # named when they are offered
     nameless = sorted({path(control) for control in controls if control not in unused and not spoken(control)})
     QApplication.activeModalWidget().close()

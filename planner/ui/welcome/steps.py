@@ -91,7 +91,8 @@ class NextStep(Banner):
             sentence = "Step 1 of 4: add your mechanics, tracks and machines, and say what each can do."
             return _Advice("workshop", sentence, self._link("Go to the Workshop", "page-workshop", page is WORKSHOP))
         if not plan.task and page is WORKSHOP:
-            sentence = f"Step 1 of 4: {wording.counted(len(plan.resources), 'resource')} so far. Add the rest, then go on to the work."
+            so_far = wording.counted(len(plan.resources), "resource")
+            sentence = f"Step 1 of 4: {so_far} so far. Add the rest, then go on to the work."
             return _Advice("workshop", sentence, self._link("Next: add the work", "page-work"))
         if not plan.task:
             sentence = "Step 2 of 4: add a job, and then its tasks, each with a duration and what it needs."
