@@ -5,6 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from planner.domain.model import Kind
+from planner.persistence import files
 from planner.ui.editors.sheet.entering import block_from, text_from
 from tests.builders import calendar, mechanic, plan, track
 from tests.ui.typist import click, column, cursor, keys, paste
@@ -36,6 +37,13 @@ def test_typing_replaces_a_cell_and_enter_returns_to_where_the_tabs_began(sheet)
 def test_f2_edits_and_escape_gives_up(sheet):
     keys("<F2>e\nOther<Esc>")
     assert column(sheet, "Name")[:2] == ["Anne", 'Pit "A"'] and steps(sheet) == 1
+
+
+def test_saving_takes_what_is_being_typed(sheet, choose_file, tmp_path, qtbot):
+    choose_file(path := tmp_path / "shop.planner")
+    keys("Annie<Ctrl+S>")
+    qtbot.waitUntil(lambda: sheet.document.path == path)
+    assert files.load(path).plan.resource["ann"].name == "Annie"
 
 
 def test_the_blank_row_adds_and_a_choice_is_completed_or_picked(sheet):

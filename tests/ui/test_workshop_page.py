@@ -134,7 +134,7 @@ def test_an_absence_waits_for_its_end_and_moves_once_both_ends_agree(shop):
 
 def test_settings_are_typed_flagged_and_undone(shop):
     section = shop.open("Plan settings")
-    keys("North\t31 Jan\t\t<Ctrl+A>new york\n\t1/2/27\t\t<Down>\t15\n")
+    keys("North\t\t31 Jan\t<Ctrl+A>new york\n\t1/2/27\t\t<Down>\t15\n")
     settings = shop.plan.name, shop.plan.timezone, shop.plan.objective, shop.plan.buffer_percent
     assert settings == ("North", "America/New_York", Objective.MAKESPAN, 15)
     assert shop.plan.schedule["check"].start == DAY + 8 * HOUR

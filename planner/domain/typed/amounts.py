@@ -6,8 +6,10 @@ from decimal import Decimal
 from planner.domain import limits, wording
 from planner.domain.disruptions.refusal import RefusedError, require
 from planner.domain.spans import DAY, HOUR
+from planner.domain.typed.words import folded
 
 _PLAIN = re.compile(r"[0-9]{1,20}(?:[.,][0-9]*)?|[.,][0-9]+")
+_SCIENTIFIC = re.compile(r"[0-9](?:[.,][0-9]+)?e[-+][0-9]{1,2}")  # as a spreadsheet shows a number in a narrow column
 _EITHER = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _GROUPED = re.compile(r"([1-9][0-9]{0,2}([., '’])[0-9]{3}(?:\2[0-9]{3}){0,5})(?:(?!\2)[.,]([0-9]+))?")
 
@@ -41,7 +43,7 @@ def number_text(value: float, decimal: str = ".") -> str:
 
 def duration(text: str, *, signed: bool = False, unit: int | None = None) -> int:
     """`2 h 30 min`, `2h30`, `26:00`, `1,5 h` or `2 d`, in minutes. A bare number needs a `unit`, in minutes."""
-    sign, text = _signed(text.lower())
+    sign, text = _signed(text)
     if match := _ON_THE_CLOCK.fullmatch(text):
         minutes: float = int(match[1]) * HOUR + int(match[2])
     elif text and (match := _WITH_UNITS.fullmatch(text)):
@@ -63,14 +65,14 @@ def duration_text(minutes: int) -> str:
 
 
 def _signed(text: str) -> tuple[int, str]:
-    text = " ".join(text.split())
+    text = folded(text)
     return (-1, text[1:].lstrip()) if text.startswith(("-", "−", "–")) else (1, text.removeprefix("+"))
 
 
 def _unsigned(text: str, decimal: str = "") -> float:
     if (match := _EITHER.fullmatch(text)) and match[1] != decimal:
         raise RefusedError(f"{text} can be read in two ways. Write {text.replace(match[1], '')} or {text}0.")
-    if _PLAIN.fullmatch(text):
+    if _PLAIN.fullmatch(text) or _SCIENTIFIC.fullmatch(text):
         return float(text.replace(",", "."))
     if match := _GROUPED.fullmatch(text):
         return float(f"{match[1].replace(match[2], '')}.{match[3] or 0}")

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QEvent, QPoint, QRect, QStringListModel, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent
+from PySide6.QtCore import QEvent, QObject, QPoint, QRect, QStringListModel, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QHideEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QCompleter, QLabel, QLineEdit, QListView, QWidget
 
 Key = Qt.Key
@@ -31,6 +31,21 @@ class CellEditor(QLineEdit):
         self.setGeometry(rect)
         self.show()
         self.setFocus()
+        if window := self.window().windowHandle():
+            window.installEventFilter(self)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if window := self.window().windowHandle():
+            window.removeEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Save, Optimise and closing take no focus, and must still get what is on the screen."""
+        if isinstance(event, QMouseEvent) and event.type() == QEvent.Type.MouseButtonPress:
+            if not self.rect().contains(self.mapFromGlobal(event.globalPosition().toPoint())):
+                self.finished.emit(None)
+        elif event.type() == QEvent.Type.Close:
+            self.finished.emit(None)
+        return False
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent):
@@ -39,9 +54,11 @@ class CellEditor(QLineEdit):
                 if key == Key.Key_Escape or key in _LEAVING:
                     event.accept()
                     return True
-                if key == Key.Key_S and event.modifiers() & Qt.KeyboardModifier.ControlModifier:
-                    self.finished.emit(None)  # what is on the screen is what gets saved
-            elif event.type() == QEvent.Type.KeyPress:
+                super().event(event)
+                if not event.isAccepted() and _is_command(event):
+                    self.finished.emit(None)
+                return event.isAccepted()
+            if event.type() == QEvent.Type.KeyPress:
                 if key == Key.Key_Escape:
                     self.cancelled.emit()
                     return True
@@ -113,3 +130,8 @@ class MistakeBubble(QLabel):
         self.setGeometry(max(0, min(corner.x(), room - width)), max(0, corner.y() - height), width, height)
         self.show()
         self.raise_()
+
+
+def _is_command(event: QKeyEvent) -> bool:
+    with_control = event.modifiers() & ~Qt.KeyboardModifier.ShiftModifier == Qt.KeyboardModifier.ControlModifier
+    return Key.Key_F3 <= event.key() <= Key.Key_F12 or (with_control and Key.Key_A <= event.key() <= Key.Key_Z)

@@ -42,18 +42,23 @@ class SheetGrid(QTableView):
         self.setTabKeyNavigation(False)
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.verticalHeader().setDefaultSectionSize(ROW_HEIGHT)
-        self.verticalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
+        if not model.table.named_rows:
+            self.verticalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
         self.verticalHeader().setMinimumWidth(30)
         self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         for header in (self.horizontalHeader(), self.verticalHeader()):
             # A header asks whether whole columns are selected, cell by cell, which takes seconds on a long table.
             header.setSelectionModel(QItemSelectionModel(model, header))
         self.horizontalHeader().sectionResized.connect(self._resized)
+        self.verticalHeader().sectionPressed.connect(lambda: self.setFocus())
+        self.horizontalHeader().sectionPressed.connect(lambda: self.setFocus())
         self.editor.finished.connect(self.finish)
         self.editor.cancelled.connect(self.close_editor)
 
     def go(self, row: int, column: int) -> None:
-        index = self.cells.index(max(0, min(row, len(self.cells.rows) - 1)), min(column, len(self.cells.columns) - 1))
+        model = self.cells
+        column = min(max(column, int(model.table.named_rows)), len(model.columns) - 1)
+        index = model.index(max(0, min(row, len(model.rows) - 1)), column)
         self.selectionModel().setCurrentIndex(index, _Select.ClearAndSelect)
 
     def block(self) -> tuple[range, range]:
@@ -105,10 +110,9 @@ class SheetGrid(QTableView):
         widths = [self._dragged.get(column.key, width) for column, width in zip(columns, widths, strict=True)]
         growing = [column.stretch and column.key not in self._dragged for column in columns]
         extra = max(0, self.viewport().width() - sum(widths)) // max(1, sum(growing))
-        dragged = dict(self._dragged)
+        self.setColumnHidden(0, self.cells.table.named_rows)
         for number, width in enumerate(widths):
             self.setColumnWidth(number, width + extra * growing[number])
-        self._dragged = dragged
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent):

@@ -104,11 +104,15 @@ class SheetModel(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
             if role == Role.DisplayRole and section < len(self.rows):
+                if self.table.named_rows:
+                    return f"  {self.text(self.index(section, 0))[:40]}  "
                 return "+" if self.rows[section] is None else str(section + 1)
         elif section < len(self.columns):
             column = self.columns[section]
             if role == Role.DisplayRole:
                 return column.title
+            if role == Role.TextAlignmentRole and column.cell.numeric:
+                return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
             if role == Role.ToolTipRole:
                 return text.tooltip([column.title, column.tip] if column.tip else [column.title])
         return None

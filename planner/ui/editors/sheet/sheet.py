@@ -40,7 +40,11 @@ class Sheet(QWidget):
         self._lay_out(about)
         self.commands = SheetCommands(self)
         self._delete = self.add_button("Delete", self.commands.delete_rows, "Delete the selected rows")
+        self._add = self.add_button("Add", self.reveal, "Go to the blank last row")
+        self._add.hide()
         self._delete.setVisible(table.can_remove)
+        self.title.setMinimumHeight(self._delete.sizeHint().height())
+        self.grid.verticalScrollBar().rangeChanged.connect(self._offer_to_add)
         document.opened.connect(self.start_afresh)
         document.switched.connect(self.start_afresh)
         document.changed.connect(self._plan_changed)
@@ -90,7 +94,7 @@ class Sheet(QWidget):
                 row = fresh
             elif before[row] in model.keys:
                 row = model.keys.index(before[row])
-        if (row, column) != (grid.currentIndex().row(), grid.currentIndex().column()):
+        if not at.isValid() or (row, column) != (grid.currentIndex().row(), grid.currentIndex().column()):
             grid.go(row, column)
         grid.blockSignals(False)
         grid.fit_columns()
@@ -132,6 +136,10 @@ class Sheet(QWidget):
         column.addWidget(self.grid, 1)
         column.addWidget(self.report)
         self.report.hide()
+
+    def _offer_to_add(self, top: int, bottom: int) -> None:
+        """Only in a table so long that its blank row may be out of sight."""
+        self._add.setVisible(self.table.can_add and bottom > top)
 
     def _catch_up(self) -> None:
         if self._stale:

@@ -60,6 +60,7 @@ class Table(Generic[Row]):
     noun = "row"  # as in “Add 3 rows”
     can_add = True
     can_remove = True
+    named_rows = False  # the first column stands in the margin, where it cannot scroll away, and is not edited
     known_by: tuple[str, ...] = ()  # the columns by which a paste with headings finds its rows, and not by their place
 
     def columns(self, plan: Plan) -> Sequence[Column]:

@@ -43,7 +43,7 @@ class AbsenceTable(_Periods[Absence]):
         until = cells.Moment(ending=True)
         return (
             Column("resource", "Who or what", who, width=220, required=True, hint="Type a name", aliases=("name",)),
-            Column("start", "From", cells.Moment(), width=220, required=True, hint=f"{example}, or {example} 13:00"),
+            Column("start", "From", cells.Moment(), width=220, required=True, hint=f"Such as {example} 13:00"),
             Column("end", "Until", until, width=220, required=True, hint="The last day, or a time", aliases=("to",)),
             Column("lost", "Working time lost", cells.Duration(), lost, editable=False),
         )
@@ -68,10 +68,24 @@ class HolidayTable(_Periods[Holiday]):
         calendars = cells.Several(lambda plan: cells.by_label(plan.calendars), optional=True, empty="All calendars")
         return (
             Column(
-                "first", "First day", cells.Day(), width=180, required=True, hint="25 Dec", aliases=("date", "from")
+                "first",
+                "First day",
+                cells.Day(),
+                width=180,
+                required=True,
+                hint="Such as 25 Dec",
+                aliases=("date", "from"),
             ),
             Column("last", "Last day", cells.Day(optional=True), width=180, aliases=("to", "until")),
-            Column("calendars", "Closes", calendars, some, stretch=True, aliases=("calendar", "shifts")),
+            Column(
+                "calendars",
+                "Closes",
+                calendars,
+                some,
+                stretch=True,
+                hint=calendars.empty,
+                aliases=("calendar", "shifts"),
+            ),
             Column("days", "Days", cells.Whole(), lambda plan, row: len(row.days), editable=False),
         )
 

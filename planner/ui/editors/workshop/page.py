@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QStackedWidget, QWidget
 
@@ -56,8 +56,10 @@ class WorkshopPage(QWidget):
         self.sections.setFixedWidth(150)
         for name in self._makers:
             if name == _RAILWAY[0]:
-                QListWidgetItem("\nFor a railway", self.sections).setFlags(Qt.ItemFlag.NoItemFlags)
-            self.sections.addItem(name)
+                heading = QListWidgetItem("\nFor a railway", self.sections)
+                heading.setFlags(Qt.ItemFlag.NoItemFlags)
+                heading.setSizeHint(QSize(0, 52))
+            QListWidgetItem(name, self.sections).setSizeHint(QSize(0, 32))
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
         row.setSpacing(0)

@@ -32,9 +32,9 @@ class PartsSheet(Sheet):
 
     reloaded = Signal()
 
-    def __init__(self, owners: Sheet, theme: Theme, table: PartsTable[Any, Any], title: str) -> None:
+    def __init__(self, owners: Sheet, theme: Theme, table: PartsTable[Any, Any], title: str, about: str = "") -> None:
         super().__init__(owners.document, theme, table, title)
-        self._owners, self._table, self._title = owners, table, title
+        self._owners, self._table, self._title, self._about = owners, table, title, about
         owners.current_changed.connect(self.reload)
 
     def reload(self) -> None:
@@ -45,7 +45,7 @@ class PartsSheet(Sheet):
             self.start_afresh()
         index = owners.model.find(chosen, owners.model.columns[0].key)
         self.title.setText(f"{self._title} of {owners.model.text(index)[:30]}" if index.isValid() else self._title)
-        self.about.setText("" if index.isValid() else f"Add or choose a {owners.table.noun} first.")
+        self.about.setText(self._about if index.isValid() else f"Add or choose a {owners.table.noun} first.")
         self.setEnabled(index.isValid())
         super().reload()
         self.reloaded.emit()

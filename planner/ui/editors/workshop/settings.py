@@ -34,7 +34,9 @@ class _Zone(cells.Choice):
 _AIMS = (("Get each job out soon", Objective.TURNAROUND), ("Finish all the work soon", Objective.MAKESPAN))
 _FIELDS = (
     Column("name", "Name", cells.Text(), tip="It heads the printed charts."),
-    Column("start", "Start", cells.Moment(), lambda plan, _: 0, tip="Where the charts begin."),
+    Column(
+        "start", "Start", cells.Moment(), lambda plan, _: 0, tip="Otherwise the work keeps its dates when this changes."
+    ),
     Column(
         "timezone",
         "Time zone",
@@ -68,14 +70,14 @@ class SettingsSection(QWidget):
         super().__init__()
         self._document = document
         self._shown: dict[str, str] = {}
-        self.with_work = QCheckBox("A new start moves the work along. Otherwise it keeps its dates.")
+        self.with_work = QCheckBox("When I change the start, move the work along with it")
         self.fields: dict[str, Field] = {}
         grid = field_grid()
         for column in _FIELDS:
+            if column.key == "start":  # first, as a new start takes effect on leaving its field
+                grid.addWidget(self.with_work, grid.rowCount(), 1, 1, 2)
             self.fields[column.key] = field = Field(column, grid)
             field.entered.connect(partial(self._enter, field))
-            if column.key == "start":
-                grid.addWidget(self.with_work, grid.rowCount(), 1, 1, 2)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 4, 0, 0)
         layout.addWidget(text.label("Plan settings", role="strong"))

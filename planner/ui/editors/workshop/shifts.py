@@ -32,7 +32,7 @@ class _Weekdays(cells.Cell):
         return [typed.weekdays_text(days) for days in (range(5), range(6), range(7), (5, 6), *zip(range(7)))]
 
 
-_DAYS = Column("days", "Days", _Weekdays(), stretch=True, required=True, hint="Mon–Fri", aliases=("day",))
+_DAYS = Column("days", "Days", _Weekdays(), stretch=True, required=True, hint="Such as Mon–Fri", aliases=("day",))
 _FROM = Column("start", "From", cells.TimeOfDay(), required=True)
 _TO = Column("end", "To", cells.TimeOfDay(), required=True, aliases=("until",))
 
@@ -112,7 +112,7 @@ class ShiftSection(QWidget):
         super().__init__()
         self._document, self._table = document, ShiftTable()
         self.calendars = Sheet(document, theme, CalendarTable(), "Calendars", "One for each team or pattern.")
-        self.shifts = PartsSheet(self.calendars, theme, self._table, "Shifts")
+        self.shifts = PartsSheet(self.calendars, theme, self._table, "Hours")
         self.week = WeekPicture(theme)
         self.presets = QMenu(self)
         self.presets.aboutToShow.connect(self._offer_presets)

@@ -23,6 +23,7 @@ _NAME = Column("name", "Skill", cells.Text(limits.ID_LENGTH), hint="welding")
 class SkillTable(Table[Resource]):
     noun = "skill"
     can_add = can_remove = False
+    named_rows = True
     known_by = ("name",)
 
     def __init__(self) -> None:
@@ -55,6 +56,7 @@ def _column(plan: Plan, skill: str) -> Column:
         wording.skill_name(plan, skill),
         cells.Flag(),
         lambda plan, row: row.has(skill),
+        width=56,
         editable=lambda plan, row: row.id != skill,
         tip=f"{wording.counted(able, 'resource')} can do this." if able else "Nobody can do this yet.",
     )
@@ -86,6 +88,8 @@ class SkillSheet(Sheet):
         self._enable()
         if not self.model.rows:
             self.say("Add your mechanics, tracks and machines under Resources first.")
+        elif len(self.model.columns) == 1:
+            self.say("There are no skills yet. Add one, such as “brakes” or “lift”, and tick who or what has it.")
 
     def _enable(self) -> None:
         for button in self._for_a_skill:

@@ -25,6 +25,7 @@ Work = Routine | Project
 Row = TypeVar("Row")
 
 _YEAR = 52
+_WORKS = "In weeks. Fill in Every for a routine, or Lasts for a project."
 
 
 class BlockTable(Table[Upkeep]):
@@ -185,7 +186,7 @@ class UpkeepSection(QWidget):
         super().__init__()
         about = "The blocks that close now and then for routines and projects."
         self.blocks = Sheet(document, theme, BlockTable(), "Upkeep", about)
-        self.works = PartsSheet(self.blocks, theme, WorkTable(), "Works")
+        self.works = PartsSheet(self.blocks, theme, WorkTable(), "Works", _WORKS)
         self.costs = PartsSheet(self.blocks, theme, CostTable(), "Costs")
         self.costs.setFixedWidth(350)
         self.setFocusProxy(self.blocks)
