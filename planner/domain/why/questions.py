@@ -3,12 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from planner.domain.checker import check_move
+from planner.domain.checker import check, check_move
 from planner.domain.figures import finish_of
+from planner.domain.line import has_station_limits
 from planner.domain.model import JobId, Placement, TaskId
 from planner.domain.plan import Plan
 from planner.domain.slots import earliest_slot, earliest_slots, with_unplaced_before
-from planner.domain.slots.diary import FreeTimes
+from planner.domain.slots.diary import Diary
 from planner.domain.spans import WEEK
 from planner.domain.why.alone import least_finish
 from planner.domain.why.gates import linked_gate
@@ -80,7 +81,7 @@ def _no_place(plan: Plan, task: TaskId) -> Stretch:
         return Stretch(Because.NO_ROOM if others else Because.STATION, task, (since, since), others)
     # A need that no shift can meet by itself is the one to name.
     obstacles, options = Obstacles(empty), ways(empty, task)
-    start = max(since, FreeTimes(empty).quiet_from)
+    start = max(since, Diary(empty).quiet_from)
     end, blamed = start + 2 * WEEK, []
     while start < end and (obstacle := obstacles.at(task, options, start)):
         blamed.append(obstacle)
@@ -100,4 +101,6 @@ def _moved_up(plan: Plan, tasks: Iterable[TaskId]) -> tuple[Placement, ...]:
     placements = (plan.schedule[task] for task in dict.fromkeys(tasks))
     free = [p.task for p in placements if not p.pinned_time and p.start >= plan.free_from]
     moves = tuple(new for new in earliest_slots(plan, free) if new != plan.schedule[new.task]) if free else ()
-    return () if check_move(plan, moves) else moves
+    # A train that runs its blocks in another order may crowd a station between two tasks that did not move.
+    crowds = moves and has_station_limits(plan) and set(check(plan.with_placements(moves))) - set(check(plan))
+    return () if crowds or check_move(plan, moves) else moves

@@ -14,7 +14,7 @@ def trail(plan: Plan, placement: Placement, floor: Minute) -> Iterator[Stretch]:
     """Stretches that account for each minute from a task's start back to `floor`, and then what lies at that."""
     known: dict[TaskId, Gate] = {}
     first, cursor, seen = placement.task, placement.start, set()
-    while cursor > floor and placement.task not in seen:  # a negative lag can lead round in a circle
+    while cursor > floor:
         task = placement.task
         seen.add(task)
         if task not in known:
@@ -27,6 +27,9 @@ def trail(plan: Plan, placement: Placement, floor: Minute) -> Iterator[Stretch]:
         if gate.after is None:
             yield Stretch(Because.ARRIVAL, task, (floor, opens))
             return
+        if gate.after in seen:  # a negative lag can lead round in a circle
+            yield Stretch(gate.cause, task, (floor, opens), (gate.after,))
+            break
         placement = plan.schedule[gate.after]
         ends = min(max(placement.end, floor), opens)
         yield Stretch(gate.cause, task, (ends, opens), (gate.after,))
