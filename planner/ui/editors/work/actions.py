@@ -8,7 +8,7 @@ from planner.domain.checklists import can_expand
 from planner.ui.actions import Action
 from planner.ui.editors.work.adding import choose_template
 from planner.ui.editors.work.expanding import expand
-from planner.ui.editors.work.rolling import ask_to_roll
+from planner.ui.editors.work.rolling import ask_to_roll, can_roll
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
@@ -26,6 +26,6 @@ ACTIONS: list[Action | None] = [
            tip="Replace the selected tasks by their detailed steps", enabled=_can_expand),
     None,
     Action("roll", "Roll &forward…", ask_to_roll, tip="Start next week’s plan from this one",
-           enabled=lambda w: w.document.scenario is None),
+           enabled=can_roll),
 ]
 # fmt: on

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from planner.domain import limits
 from planner.domain.disruptions.parts import nudged
 from planner.domain.disruptions.refusal import checked_name, require
-from planner.domain.model import Need, Step, Task
+from planner.domain.model import Kind, Need, Step, Task
 from planner.domain.plan import Plan
 from planner.domain.setup.shapes import Ask, Recipe, recipes, shortage, with_recipes
 from planner.domain.setup.tasks import change_task
@@ -67,6 +67,13 @@ class _WayAsk(NamedTuple):
     ask: Ask
 
 
+def _can_hand_over(plan: Plan, row: Item) -> bool:
+    """Tracks and machines stay whatever the need says."""
+    need = row.part.ask.need
+    kinds = {resource.kind for resource in plan.with_skill(need.skill)}
+    return Kind.MECHANIC in kinds or not kinds or not need.handover
+
+
 class NeedTable(_Inside):
     noun = "need"
     _columns = (
@@ -93,7 +100,8 @@ class NeedTable(_Inside):
             "handover",
             "Handover",
             cells.Flag(),
-            lambda plan, row: row.part.ask.need.handover,
+            lambda plan, row: row.part.ask.need.handover if _can_hand_over(plan, row) else None,
+            editable=_can_hand_over,
             width=60,
             tip="A mechanic may pass the work to another, as at a change of shift",
         ),

@@ -13,6 +13,7 @@ from planner.domain.model import Job, Task
 from planner.ui.editors.work import adding, expanding
 from planner.ui.editors.work.bench import Bench
 from planner.ui.editors.work.rolling import ask_to_roll
+from planner.ui.editors.work.row_commands import add_row_commands
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
@@ -25,6 +26,8 @@ class WorkPage(QTabWidget):
         self.jobs, self.templates = Bench(window, on_templates=False), Bench(window, on_templates=True)
         self.addTab(self.jobs, "Jobs")
         self.addTab(self.templates, "Templates")
+        add_row_commands(self.jobs)
+        add_row_commands(self.templates)
         self._add_buttons()
         self.jobs.tasks.grid.selectionModel().selectionChanged.connect(self._pass_on_selection)
         self._document.opened.connect(lambda: self.setCurrentWidget(self.jobs))

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QUndoCommand
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
 from planner.domain import rolling, wording
 from planner.domain.checker import check
@@ -15,6 +15,7 @@ from planner.domain.disruptions.refusal import checked_name
 from planner.domain.plan import Plan
 from planner.domain.spans import WEEK, clip, length
 from planner.domain.wording import counted
+from planner.ui import text
 from planner.ui.document import Document
 from planner.ui.recording.fields import Choice, Text
 from planner.ui.recording.form import Edit, Form
@@ -26,29 +27,26 @@ _WEEKS_OFFERED = 8
 _MOST_NAMED = 4
 
 
+def can_roll(window: Window) -> bool:
+    """Not a scenario, which has no file of its own; and not during a save, which would then claim the new week."""
+    return window.document.scenario is None and not window.filing.background.doing
+
+
 def ask_to_roll(window: Window) -> None:
-    """This week's changes are first offered for saving, as its file is left behind."""
-    if window.document.scenario:
-        window.status.say("Only the live plan can be rolled forward. Adopt this scenario, or go back to the live plan.")
-    elif window.document.path:
-        window.filing.leave(partial(_ask, window))
-    else:
-        _ask(window)
-
-
-def _ask(window: Window) -> None:
     def edit(plan: Plan, weeks: int, name: str, as_planned: bool) -> Edit:
         rolled = rolling.roll_forward(plan, weeks, as_planned=as_planned)
         result = replace(rolled.plan, name=checked_name(name))
-        outlooks[id(result)] = "\n".join(f"•  {line}" for line in _outlook(rolled, file))
+        outlooks[id(result)] = "\n".join(f"•  {line}" for line in _outlook(rolled))
         return Edit(result, f"Roll forward to {wording.day(result, 0)}")
 
     def suggest_name(weeks: int) -> None:
         if not name.box.isModified():
             name.box.setText(rolling.next_name(plan, weeks))
 
+    if not can_roll(window):
+        return window.status.say("Only the live plan can be rolled forward, and not while it is being saved.")
     window.board.end_preview()
-    form, plan, file = Form(window.document, window), window.document.plan, window.document.path
+    form, plan = Form(window.document, window), window.document.plan
     outlooks: dict[int, str] = {}  # worked out with each plan, off the GUI thread
     form.describe = lambda result, _: outlooks[id(result)]
     form.setMinimumWidth(560)
@@ -58,12 +56,42 @@ def _ask(window: Window) -> None:
     weeks, name = form.add("weeks", "New start", Choice(starts, usual)), form.add("name", "Name", Text())
     ways = [("Goes as planned", True), (f"Is still to do, unless done by {wording.when(plan, plan.now)}", False)]
     form.add("as_planned", "Work before then", Choice(ways))
+    form.layout().insertWidget(2, _FileNote(window, form))  # type: ignore[union-attr]
     form.follow(weeks, suggest_name)
     form.recorded.connect(lambda edit, _: _roll(window, edit))
     form.ask("Roll forward", "weeks", edit, "Roll forward")
 
 
-def _outlook(rolled: rolling.Rolled, file: Path | None) -> list[str]:
+class _FileNote(QWidget):
+    """What becomes of this week's file, and a last chance to bring it up to date."""
+
+    def __init__(self, window: Window, form: Form) -> None:
+        super().__init__()
+        self._window, self._form = window, form
+        self._words, self._save = text.label(wrap=True), QPushButton("Save this week first", autoDefault=False)
+        self._save.clicked.connect(lambda: window.filing.save())
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self._words, 1)
+        row.addWidget(self._save)
+        window.document.saved.connect(self._refresh)
+        window.filing.background.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        document = self._window.document
+        if document.path is None:
+            words = "This week is not in a file, so only Undo brings it back."
+        else:
+            without = ", without your latest changes" * document.modified
+            words = f"“{document.path.name}” is left as it is{without}. Saving the new week asks for a new name."
+        self._words.setText(words)
+        self._save.setVisible(document.modified or document.path is None)
+        for button in (self._save, self._form.button):
+            button.setEnabled(can_roll(self._window))
+
+
+def _outlook(rolled: rolling.Rolled) -> list[str]:
     plan = rolled.plan
     carried = [task.id for job in plan.jobs if job.id not in rolled.visits for task in job.tasks]
     places = [plan.schedule[task] for task in carried if task in plan.schedule]
@@ -85,7 +113,6 @@ def _outlook(rolled: rolling.Rolled, file: Path | None) -> list[str]:
         (rolled.past_projects, f"Upkeep projects dropped as past: {', '.join(rolled.past_projects)}."),
         (True, "The workshop, its coming absences, holidays and upkeep, and the templates stay."),
         (conflicts, f"The new plan will have {counted(conflicts, 'conflict')} to mend."),
-        (file, f"{file and file.name} is left as it is. Saving will ask for a new name."),
     ]  # fmt: skip
     return [line for applies, line in lines if applies]
 
