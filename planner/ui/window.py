@@ -211,7 +211,7 @@ class Window(QMainWindow):
         self.setWindowIcon(icon("planner", self.theme.accent))
         self.figures = FigureStrip(self.reviewer)
         self.command_bar = CommandBar(self.commands, self.pages.tabs, self.board.axis, self.theme)
-        self.figure_bar = FigureBar(self.commands, self.figures)
+        self.figure_bar = FigureBar(self.commands, self.figures, self.theme)
         self.addToolBar(self.command_bar)
         self.addToolBarBreak()
         self.addToolBar(self.figure_bar)

@@ -18,13 +18,16 @@ from planner.ui.theme import Theme
 from planner.ui.tools.snapping import STEPS
 
 _TIME_LIMITS = {"1 s": 1, "3 s": 3, "10 s": 10, "30 s": 30, "1 min": 60, "5 min": 300}
-_SOLVER_WIDTH = 130  # less than the longest name, so that the bar fits a laptop
+_SOLVER_WIDTH = 104  # less than the longest name, so that the bar fits a laptop
 
 
 class _Bar(QToolBar):
-    def __init__(self, title: str) -> None:
+    def __init__(self, title: str, theme: Theme) -> None:
         super().__init__(title, movable=False, iconSize=QSize(18, 18), accessibleName=title)
         self.toggleViewAction().setVisible(False)
+        if more := self.findChild(QToolButton):  # Qt's own, for what a narrow window has no room for
+            more.setIcon(icon("more", theme.text))
+            more.setAccessibleName("More commands")
 
     def _spell_out(self, commands: Commands, *ids: str) -> None:
         for id in ids:
@@ -35,7 +38,7 @@ class _Bar(QToolBar):
 
 class CommandBar(_Bar):
     def __init__(self, commands: Commands, tabs: QTabBar, axis: TimeAxis, theme: Theme) -> None:
-        super().__init__("Commands")
+        super().__init__("Commands", theme)
         self._commands, self._theme = commands, theme
         self.choices: dict[str, QComboBox] = {}
         self.addWidget(tabs)
@@ -80,8 +83,8 @@ class CommandBar(_Bar):
 
 
 class FigureBar(_Bar):
-    def __init__(self, commands: Commands, figures: FigureStrip) -> None:
-        super().__init__("Figures")
+    def __init__(self, commands: Commands, figures: FigureStrip, theme: Theme) -> None:
+        super().__init__("Figures", theme)
         figures.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.addWidget(figures)
         commands.fill(self, ("zoom-out", "zoom-in", "fit", "now", None, *View, "load", None, "side-by-side", "panel"))
