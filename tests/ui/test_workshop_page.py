@@ -56,7 +56,7 @@ def test_three_names_make_three_mechanics_on_a_day_shift(open_window):
 def test_several_are_added_at_once_after_a_mistake_is_mended(shop):
     push(shop.open("Resources"), "Add several…")
     keys("Fitter\ttwo\n")
-    assert "Give a number" in words(QApplication.activeModalWidget())
+    assert "Give a whole number" in words(QApplication.activeModalWidget())
     shop.answer("<Ctrl+A>2\t\t\tfit\n")
     assert [(r.label, r.skills) for r in shop.plan.resources[3:]] == [("Fitter 1", ("fit",)), ("Fitter 2", ("fit",))]
     assert shop.window.document.history.count() == 1

@@ -31,6 +31,7 @@ def number(text: str, least: float = -limits.AMOUNT, most: float = limits.AMOUNT
 
 
 def whole(text: str, least: int = 0, most: int = limits.AMOUNT) -> int:
+    require(re.search(r"\d", text), "Give a whole number.")
     value = number(text, least, most)
     require(isinstance(value, int), "Give a whole number.")
     return int(value)

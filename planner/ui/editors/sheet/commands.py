@@ -10,6 +10,7 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu
 
 from planner.domain.disruptions.refusal import RefusedError
+from planner.domain.values import shown
 from planner.domain.wording import counted
 from planner.ui.editors.sheet import pasting
 from planner.ui.editors.sheet.asking import agreed
@@ -110,8 +111,9 @@ class SheetCommands(QObject):
         if not rows or not sheet.table.can_remove:
             return
         affected = sheet.table.consequences(sheet.document.plan, rows)
-        what = f"this {sheet.table.noun}" if len(rows) == 1 else counted(len(rows), sheet.table.noun)
         top, column = self._grid.block()[0][0], self._grid.currentIndex().column()
+        name = f"the {sheet.table.noun} {shown(self._model.text(self._model.index(top, 0)))}"
+        what = name if len(rows) == 1 else counted(len(rows), sheet.table.noun)
         try:
             if affected:
                 sheet.table.remove(sheet.document.plan, rows)  # not to ask about what would then be refused

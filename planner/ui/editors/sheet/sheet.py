@@ -40,8 +40,8 @@ class Sheet(QWidget):
         self._lay_out(about)
         self.commands = SheetCommands(self)
         self._delete = self.add_button("Delete", self.commands.delete_rows, "Delete the selected rows")
-        self._add = self.add_button("Add", self.reveal, "Go to the blank last row")
-        self._add.hide()
+        self._to_blank_row = self.add_button("Add", self.reveal, "Go to the blank last row")
+        self._to_blank_row.hide()
         self._delete.setVisible(table.can_remove)
         self.title.setMinimumHeight(self._delete.sizeHint().height())
         self.grid.verticalScrollBar().rangeChanged.connect(self._offer_to_add)
@@ -139,7 +139,7 @@ class Sheet(QWidget):
 
     def _offer_to_add(self, top: int, bottom: int) -> None:
         """Only in a table so long that its blank row may be out of sight."""
-        self._add.setVisible(self.table.can_add and bottom > top)
+        self._to_blank_row.setVisible(self.table.can_add and bottom > top)
 
     def _catch_up(self) -> None:
         if self._stale:

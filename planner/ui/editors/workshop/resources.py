@@ -111,7 +111,7 @@ class ResourceSheet(Sheet):
     def _ask_for_several(self) -> None:
         plan, table = self.document.plan, self._table
         asked = (
-            (replace(table.name, hint="Fitter", tip="They are numbered: Fitter 1, Fitter 2 and so on."), ""),
+            (replace(table.name, hint="Fitter", tip="For Fitter 1, Fitter 2 and so on."), ""),
             (Column("count", "How many", cells.Whole(1, limits.CREW)), 3),
             (table.kind, Kind.MECHANIC),
             (table.calendar, usual_calendar(plan, Kind.MECHANIC)),
