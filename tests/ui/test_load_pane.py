@@ -53,3 +53,12 @@ def test_overload_follows_an_edit_and_is_hatched_and_put_in_words(window, hand, 
     assert "Too many are booked: “fitter” for 1 h" in lane.accessibleDescription()
     stripes = {colour(lane, at(lane, hand, "fitter", 22.5) + QPoint(step, 0)).name() for step in range(6)}
     assert stripes == {window.theme.overload, window.theme.paper}
+
+
+def test_the_pane_is_remembered_until_the_layout_is_reset(window, lane, open_window):
+    window.settings.sync()
+    again = open_window(window.document.plan)
+    assert again.load.isVisible()
+    assert again.load.rows
+    again.commands["reset-layout"].trigger()
+    assert not again.load.isVisible()

@@ -21,7 +21,8 @@ class Page(QScrollArea):
     """A title and a summary, then whatever goes in `head`, over a list of sentences."""
 
     def __init__(self, window: Window, name: str) -> None:
-        super().__init__(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
         self._window = window
         self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -36,7 +37,6 @@ class Page(QScrollArea):
             label.setSizePolicy(
                 QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred
             )  # a long word is no reason to widen
-            label.setWordWrap(True)
             label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
             self.head.addWidget(label)
         self.setWidget(sheet := QWidget())

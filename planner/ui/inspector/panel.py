@@ -7,7 +7,7 @@ from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QStackedWidget
+from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from planner.domain import wording
 from planner.domain.model import TaskId
@@ -45,8 +45,8 @@ class Inspector(QStackedWidget):
         window.document.opened.connect(self._drop_question)
         window.document.selection_changed.connect(self._follow_selection)
         window.stage.changed.connect(self._refresh)
-        window.reviewer.changed.connect(self._refresh)
-        window.load.gauge.changed.connect(self._refresh_overview)
+        window.reviewer.changed.connect(partial(self._refresh_if_on, self.details))
+        window.load.gauge.changed.connect(partial(self._refresh_if_on, self.overview))
 
     def show_details(self) -> None:
         self._drop_question()
@@ -106,8 +106,8 @@ class Inspector(QStackedWidget):
             self._drop_question()
             self._refresh()
 
-    def _refresh_overview(self) -> None:
-        if self.currentWidget() is self.overview:
+    def _refresh_if_on(self, page: QWidget) -> None:
+        if self.currentWidget() is page:
             self._refresh()
 
     def _refresh(self) -> None:

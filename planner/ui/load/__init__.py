@@ -9,7 +9,7 @@ ACTIONS: list[Action | None] = [
     Action(
         "load",
         "Load",
-        lambda w: w.load.setVisible(w.load.isHidden()),
+        lambda w: w.load.toggle(),
         ("Ctrl+5",),
         tip="Show or hide the load against capacity, and the bottleneck",
         checked=lambda w: not w.load.isHidden(),

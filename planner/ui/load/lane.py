@@ -18,10 +18,12 @@ from planner.ui.load import painting
 from planner.ui.load.gauge import Gauge
 from planner.ui.load.graph import Graph
 from planner.ui.load.painting import HEADLINE
+from planner.ui.settings import recall, remember
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
 
+_SHOWN = "layout/load"
 _LEAST_ROW, _MOST_ROW = 22, 80
 _ARROWS = {Qt.Key.Key_Up: (-1, 0), Qt.Key.Key_Down: (1, 0), Qt.Key.Key_Left: (0, -1), Qt.Key.Key_Right: (0, 1)}
 
@@ -30,7 +32,7 @@ class LoadLane(QWidget):
     """The board keeps its `contentsRect` in line with the charts."""
 
     def __init__(self, window: Window) -> None:
-        super().__init__()
+        super().__init__(window.board)
         self._window, self._axis, self._ink = window, window.board.axis, Ink(window.theme)
         self.gauge = Gauge(window.stage, self)
         self.rows: list[Strain] = []
@@ -38,17 +40,23 @@ class LoadLane(QWidget):
         self._headline = sentences.headline(None)
         self._leader: str | None = None
         self._chosen: tuple[str, Span | None] | None = None  # a skill, and a stretch of it or all
-        self._bar = QScrollBar(Qt.Orientation.Vertical, self, singleStep=_LEAST_ROW)
+        self._bar = QScrollBar(Qt.Orientation.Vertical, self)
+        self._bar.setSingleStep(_LEAST_ROW)
         self._bar.setAccessibleName("Rows of the load")
         self.setAccessibleName("Load against capacity")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMinimumHeight(HEADLINE + 2 * _LEAST_ROW)
-        self.hide()
+        self._restore()
+        window.layout_reset.connect(self._restore)
         self.gauge.changed.connect(self._show_load)
         window.stage.changed.connect(self._measure)
         window.document.selection_changed.connect(self._drop_choice)
         for signal in (self._axis.changed, self._bar.valueChanged):
             signal.connect(self._repaint)
+
+    def toggle(self) -> None:
+        self.setVisible(self.isHidden())
+        remember(self._window.settings, _SHOWN, not self.isHidden())
 
     def shut_down(self) -> None:
         self.gauge.latest.background.abandon()
@@ -129,6 +137,9 @@ class LoadLane(QWidget):
             self._axis.reveal((minute, minute + 1))
             top = index * self.row_height
             self._bar.setValue(min(max(self._bar.value(), top + self.row_height - self._bar.pageStep()), top))
+
+    def _restore(self) -> None:
+        self.setHidden(not recall(self._window.settings, _SHOWN, False))
 
     def _hit(self, at: QPointF) -> tuple[Strain | None, Span | None]:
         """A row, and the stretch of it; none on its name."""
