@@ -27,6 +27,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self._overlays = list(LAYERS.values())
         self._built = False
         super().__init__(parent, background=None)
+        self.setCacheMode(self.CacheModeFlag.CacheNone)  # pyqtgraph would keep showing the first picture
         self.setAccessibleName(f"Chart of {view}")
         self.rows_bar = QScrollBar(Qt.Orientation.Vertical, parent)
         self.rows_bar.setAccessibleName(f"Rows of {view}")
