@@ -2,6 +2,7 @@
 
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QInputMethodEvent
 from PySide6.QtWidgets import QApplication
 
 from planner.domain.model import Kind
@@ -32,6 +33,14 @@ def test_typing_replaces_a_cell_and_enter_returns_to_where_the_tabs_began(sheet)
     keys("Fran\t\t\tpaint, fit\nJ+P\n")  # on the board, some of these letters are commands
     assert column(sheet, "Name") == ["Fran", "J+P", "Bob", ""] and cursor(sheet) == (2, "Name")
     assert sheet.document.plan.resource["ann"].skills == ("paint", "fit") and steps(sheet) == 3
+
+
+def test_a_composed_letter_starts_an_entry(sheet):
+    composed = QInputMethodEvent()
+    composed.setCommitString("É")
+    QApplication.sendEvent(sheet.grid, composed)
+    keys("mile\n")
+    assert column(sheet, "Name")[0] == "Émile"
 
 
 def test_f2_edits_and_escape_gives_up(sheet):
@@ -103,8 +112,8 @@ def test_headings_match_columns_and_names_match_rows(sheet):
 
 def test_a_bad_paste_changes_nothing_and_names_every_bad_cell(sheet):
     paste("Name\tKind\tEfficiency\nCy\trobot\tfast\nDee\tTrack\t90\nDee\tTrack\t80\n\tTrack\t\n")
-    named = [line.partition(":")[0] for line in sheet.report.toPlainText().splitlines()[1:]]
-    assert named == ["Row 2, Kind “robot”", "Row 2, Efficiency “fast”", "Row 4, Name “Dee”", "Row 5, Name"]
+    named = [line.partition(":")[0].removeprefix("Pasted row ") for line in sheet.report.toPlainText().splitlines()[1:]]
+    assert named == ["2, Kind “robot”", "2, Efficiency “fast”", "4, Name “Dee”", "5, Name"]
     assert sheet.document.plan is SHOP
 
 

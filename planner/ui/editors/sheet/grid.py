@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from functools import partial
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, QRect, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QResizeEvent
+from PySide6.QtGui import QFocusEvent, QInputMethodEvent, QKeyEvent, QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
 
 from planner.ui.editors.sheet import cells
@@ -70,7 +70,7 @@ class SheetGrid(QTableView):
         rows = range(min(part.top() for part in parts), max(part.bottom() for part in parts) + 1)
         return rows, range(min(part.left() for part in parts), max(part.right() for part in parts) + 1)
 
-    def begin(self, typing: QKeyEvent | None = None) -> None:
+    def begin(self, typing: QEvent | None = None) -> None:
         index, model = self.currentIndex(), self.cells
         if not model.can_edit(index):
             return
@@ -82,7 +82,7 @@ class SheetGrid(QTableView):
         text = "" if typing else model.text(index, plain=True)
         self.editor.open(self.visualRect(index), text, completions, replacing=typing is not None)
         if typing:
-            self.editor.keyPressEvent(typing)
+            self.editor.event(typing)
 
     def finish(self, then: QKeyEvent | None = None) -> None:
         if place := self._editing:
@@ -146,6 +146,11 @@ class SheetGrid(QTableView):
             self._tabbed_from = self._tabbed_from if key == Key.Key_Shift else None
             super().keyPressEvent(event)
 
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        """A letter made with a dead key or an input method starts an entry like any other."""
+        if not self._editing and (event.commitString() or event.preeditString()):
+            self.begin(event)
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.finish()
         point, self._tabbed_from = event.position().toPoint(), None
@@ -171,15 +176,19 @@ class SheetGrid(QTableView):
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)
         self.adding = self.adding if current.row() == previous.row() else None
-        self.moved.emit()
+        self._arrived()
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
-        self.moved.emit()
+        self._arrived()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self.fit_columns()
+
+    def _arrived(self) -> None:
+        self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled)  # Qt turns it off, as its own editors are not used
+        self.moved.emit()
 
     def _keeps(self, event: QKeyEvent) -> bool:
         return _types(event) or event.key() in (Key.Key_Return, Key.Key_Enter, Key.Key_F2, Key.Key_F6, Key.Key_Tab)

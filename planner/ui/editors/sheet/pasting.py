@@ -19,6 +19,7 @@ class Paste:
     columns: Sequence[Column]
     entries: Sequence[Entry]
     first_line: int  # the number that the first entry goes by in a message
+    line: str = "Row"
     left_out: Sequence[str] = ()  # headings that the table has no column for
 
     def sentence(self, mistake: Mistake) -> str:
@@ -28,7 +29,7 @@ class Paste:
         key = mistake.column or (next(iter(texts)) if len(texts) == 1 else "")
         title = next((f", {column.title}" for column in self.columns if column.key == key), "")
         text = f" {shown(texts[key])}" if texts.get(key) else ""
-        return f"Row {self.first_line + mistake.edit}{title}{text}: {mistake.message}"
+        return f"{self.line} {self.first_line + mistake.edit}{title}{text}: {mistake.message}"
 
 
 def filling(model: SheetModel, rows: range, columns: range, text: str) -> Paste:
@@ -57,7 +58,7 @@ def landing(model: SheetModel, rows: range, columns: range, block: Block) -> Pas
     names = [c for key in model.table.known_by for c in under if c and c.key == key and (headings or not c.editable)]
     entries = _by_name(model, names, lines) if names else _by_place(model, rows[0], lines)
     left_out = [heading for heading, column in zip(headings, under, strict=False) if heading.strip() and not column]
-    return Paste([*model.columns, *filter(None, under)], entries, 2 if headings else 1, left_out)
+    return Paste([*model.columns, *filter(None, under)], entries, 2 if headings else 1, "Pasted row", left_out)
 
 
 def _by_place(model: SheetModel, top: int, lines: list[dict[str, str]]) -> list[Entry]:

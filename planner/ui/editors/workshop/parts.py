@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QGridLayout, QWidget
 
 from planner.domain.plan import Plan
 from planner.ui.editors.sheet import Sheet, Table
@@ -49,3 +50,11 @@ class PartsSheet(Sheet):
         self.setEnabled(index.isValid())
         super().reload()
         self.reloaded.emit()
+
+
+def section_grid(section: QWidget, owners: Sheet) -> QGridLayout:
+    section.setFocusProxy(owners)
+    grid = QGridLayout(section)
+    grid.setContentsMargins(0, 0, 0, 0)
+    grid.setSpacing(14)
+    return grid

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
-from PySide6.QtWidgets import QGridLayout, QMenu, QWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
 from planner.domain import typed
 from planner.domain.calendars import Calendar, Shift
@@ -16,7 +16,7 @@ from planner.ui.document import Document
 from planner.ui.editors.sheet import Column, Sheet, Table, Values, cells
 from planner.ui.editors.workshop.columns import ID, name_column
 from planner.ui.editors.workshop.form import Prompt
-from planner.ui.editors.workshop.parts import PartsSheet, PartsTable
+from planner.ui.editors.workshop.parts import PartsSheet, PartsTable, section_grid
 from planner.ui.editors.workshop.week import WeekPicture
 from planner.ui.theme import Theme
 
@@ -119,10 +119,7 @@ class ShiftSection(QWidget):
         self.calendars.add_button("Add a preset", lambda: None).setMenu(self.presets)
         self.shifts.add_button("Add a break…", self._ask_for_break, "A break is a gap between two rows")
         self.shifts.reloaded.connect(self._show_week)
-        self.setFocusProxy(self.calendars)
-        grid = QGridLayout(self)
-        grid.setContentsMargins(0, 0, 0, 0)
-        grid.setSpacing(14)
+        grid = section_grid(self, self.calendars)
         grid.addWidget(self.calendars, 0, 0)
         grid.addWidget(self.shifts, 0, 1)
         grid.addWidget(self.week, 1, 0, 1, 2)

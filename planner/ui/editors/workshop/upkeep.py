@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 from typing import NamedTuple, TypeVar
 
-from PySide6.QtWidgets import QGridLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from planner.domain import limits, typed
 from planner.domain.disruptions.refusal import RefusedError, require
@@ -18,7 +18,7 @@ from planner.ui.editors.sheet import Column, Edit, Sheet, Table, Values, cells
 from planner.ui.editors.sheet.table import each_edit
 from planner.ui.editors.workshop.columns import ID, name_column
 from planner.ui.editors.workshop.line import tracks
-from planner.ui.editors.workshop.parts import PartsSheet, PartsTable
+from planner.ui.editors.workshop.parts import PartsSheet, PartsTable, section_grid
 from planner.ui.theme import Theme
 
 Work = Routine | Project
@@ -189,10 +189,7 @@ class UpkeepSection(QWidget):
         self.works = PartsSheet(self.blocks, theme, WorkTable(), "Works", _WORKS)
         self.costs = PartsSheet(self.blocks, theme, CostTable(), "Costs")
         self.costs.setFixedWidth(350)
-        self.setFocusProxy(self.blocks)
-        grid = QGridLayout(self)
-        grid.setContentsMargins(0, 0, 0, 0)
-        grid.setSpacing(14)
+        grid = section_grid(self, self.blocks)
         grid.addWidget(self.blocks, 0, 0)
         grid.addWidget(self.works, 1, 0)
         grid.addWidget(self.costs, 0, 1, 2, 1)
