@@ -57,6 +57,11 @@ def test_when_nothing_holds_a_task_back_the_move_is_offered_unless_it_is_pinned(
     assert not answer.moves
 
 
+def test_a_task_that_is_too_early_already_is_told_so():
+    piled = queue(placed("b", 1, 3, "lathe-1"))
+    assert "It does not fit where it is: Lathe is booked for both" in verdict(piled, why_not_earlier(piled, "b"))
+
+
 def test_slack_further_up_the_chain_is_offered_as_one_move_of_all():
     slack = queue(placed("b", 6, 8, "lathe-1"), placed("c", 8.5, 9.5))
     for answer in (why_late(slack, "B"), why_not_earlier(slack, "c")):

@@ -68,6 +68,15 @@ def test_another_mechanic_is_chosen_knowing_that_he_is_off_shift(window, details
     assert lines(details)[1].startswith("Bo is off shift")
 
 
+def test_tab_goes_down_the_page(window, details):
+    details.form.fields["start"].time.setFocus()
+    below = [details.form.fields[key].entry for key in ("duration", "seat 0", "seat 1")]
+    for widget in (*below, details.pin_time, details.pin_resources, details.sentences):
+        QTest.keyClick(window.focusWidget(), Qt.Key.Key_Tab)
+        assert window.focusWidget() is widget
+    assert not window.document.modified
+
+
 def test_the_two_pins_are_separate(window, details):
     QTest.keyClick(details.pin_resources, Qt.Key.Key_Space)
     brakes = window.document.plan.schedule["brakes"]

@@ -3,6 +3,7 @@
 from collections import Counter
 
 from planner.domain import wording
+from planner.domain.checker import check_move
 from planner.domain.figures import finish_of
 from planner.domain.plan import Plan
 from planner.domain.why.alone import least_work
@@ -15,7 +16,10 @@ _NO_WAIT = (Because.WORK, Because.LINK)
 def verdict(plan: Plan, answer: Explanation) -> str:
     teller = Teller(plan, answer)
     tell = {Question.LATE: _late, Question.EARLIER: _earlier, Question.UNPLACED: _unplaced}[answer.question]
-    return wording.capitalised(tell(teller))
+    asked = plan.schedule.get(answer.task) if answer.question is Question.EARLIER else None
+    conflicts = check_move(plan, [asked]) if asked else []
+    warning = "".join(f" It does not fit where it is: {wording.conflict_sentence(plan, c)}" for c in conflicts[:1])
+    return wording.capitalised(tell(teller)) + warning
 
 
 def offer(plan: Plan, answer: Explanation) -> str:

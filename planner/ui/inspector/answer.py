@@ -42,6 +42,7 @@ class AnswerPage(Page):
         self.take = button("", self._take, role="primary")
         self.add_row(self.back, self.take)
         self.take.hide()
+        self.setTabOrder(self.take, self.sentences)
         self.sentences.chosen.connect(self._go_to)
 
     def ask(self, heading: str, question: Callable[[Plan], Explanation], plan: Plan) -> None:
@@ -74,8 +75,7 @@ class AnswerPage(Page):
             Finding(f"{line.lead}\n{line.detail}", line.tasks, line.span, lead=len(line.lead)): line
             for line in answer.lines
         }
-        concern = {Question.LATE: "late", Question.EARLIER: "change", Question.UNPLACED: "unplaced"}[found.question]
-        steps = section(concern, "The causes, going back in time", self._lines, _MOST_LINES)
+        steps = section("change", "The causes, going back in time", self._lines, _MOST_LINES)
         self.sentences.show_sections([steps] if self._lines else [])
         if found.moves and answer.plan is self._window.document.plan:
             self.take.setText(offer(answer.plan, found))

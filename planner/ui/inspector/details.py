@@ -29,14 +29,15 @@ class DetailsPage(Page):
     def __init__(self, window: Window) -> None:
         super().__init__(window, "Details of the selection")
         self._subject: Job | Task | None = None
-        self.form = LiveForm(window)
         self.why_late = button(Question.LATE, partial(self.asked.emit, Question.LATE), role="primary")
         self.why_not_earlier = button(Question.EARLIER, partial(self.asked.emit, Question.EARLIER))
         self.edit = button("Edit…", self._open_editor, tip="Open this on the Work page, where all of it can be changed")
+        self.form = LiveForm(window, after=self.edit)
         self.pin_time, self.pin_resources = QCheckBox("Pin the time"), QCheckBox("Pin the resources")
         self.add_row(self.why_late, self.why_not_earlier, self.edit)
         self.head.addWidget(self.form)
         self.add_row(self.pin_time, self.pin_resources)
+        self.setTabOrder(self.pin_resources, self.sentences)
         self.pin_time.clicked.connect(lambda: window.pin(pinning.pin_time))
         self.pin_resources.clicked.connect(lambda: window.pin(pinning.pin_resources))
         self.sentences.chosen.connect(window.show_finding, Qt.ConnectionType.QueuedConnection)  # it refills the list

@@ -22,7 +22,8 @@ Change = Callable[[Plan, Any], Edit]
 
 
 class LiveForm(QWidget):
-    def __init__(self, window: Window) -> None:
+    def __init__(self, window: Window, after: QWidget) -> None:
+        """The Tab key comes to the fields from `after`."""
         super().__init__()
         self._window = window
         self.fields: dict[str, Field] = {}
@@ -30,6 +31,7 @@ class LiveForm(QWidget):
         self._changes: dict[str, Change] = {}
         self._shown: dict[str, object] = {}
         self._shape: object = None
+        self._after = self._last = after
         self._rows = QFormLayout(self)
         self._rows.setContentsMargins(0, 0, 0, 0)
         self._rows.setVerticalSpacing(4)
@@ -40,6 +42,7 @@ class LiveForm(QWidget):
         if shape == self._shape:
             return False
         self._shape, self.fields, self.mistakes, self._shown = shape, {}, {}, {}
+        self._last = self._after
         while (item := self._rows.takeAt(0) if self._rows.count() else None) is not None:
             if widget := item.widget():
                 widget.hide()
@@ -57,6 +60,9 @@ class LiveForm(QWidget):
         self._rows.addRow(label, field)
         self._rows.addRow(self.mistakes[key])
         self._rows.setRowVisible(self.mistakes[key], False)
+        for part in (field.day, field.time, field.which) if isinstance(field, Moment) else (field.entry,):
+            QWidget.setTabOrder(self._last, part)
+            self._last = part
         commit = partial(self._commit, key, field)
         field.entry.setAccessibleName(caption)
         if isinstance(field, Moment):

@@ -38,6 +38,7 @@ class LoadLane(QWidget):
         self.rows: list[Strain] = []
         self._graphs: dict[str, Graph] = {}
         self._headline = sentences.headline(None)
+        self._lending = False
         self._leader: str | None = None
         self._chosen: tuple[str, Span | None] | None = None  # a skill, and a stretch of it or all
         self._bar = QScrollBar(Qt.Orientation.Vertical, self)
@@ -62,7 +63,7 @@ class LoadLane(QWidget):
         self.gauge.latest.background.abandon()
 
     def sizeHint(self) -> QSize:
-        return QSize(400, HEADLINE + 5 * _LEAST_ROW)
+        return QSize(400, max(HEADLINE + 5 * _LEAST_ROW, self._window.height() // 5 - HEADLINE))
 
     @property
     def row_height(self) -> int:
@@ -96,7 +97,7 @@ class LoadLane(QWidget):
         with QPainter(self) as painter:
             with ink.on(painter, QRectF(self.rect())):
                 ink.fill(body, ink.theme.paper)
-                painting.paint_headline(ink, self.width(), *self._headline)
+                painting.paint_headline(ink, self.width(), *self._headline, lending=self._lending)
             if (load := self.gauge.load) is None:
                 return
             with ink.on(painter, body):
@@ -173,6 +174,7 @@ class LoadLane(QWidget):
         load = self.gauge.load
         self.rows, self._graphs, self._chosen = self._in_order(load), {}, None
         self._headline = sentences.headline(load)
+        self._lending = any(row.pool.elsewhere.values.any() for row in self.rows)
         self.setAccessibleDescription(" ".join(self._headline))
         self._fit_bar()
         self.update()

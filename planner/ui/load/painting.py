@@ -14,7 +14,7 @@ HEADLINE = 20
 _GAP = 8
 
 
-def paint_headline(ink: Ink, width: float, lead: str, rest: str) -> None:
+def paint_headline(ink: Ink, width: float, lead: str, rest: str, *, lending: bool) -> None:
     """The legend gives way to the words."""
     theme, middle = ink.theme, HEADLINE / 2
     ink.fill(QRectF(0, 0, width, HEADLINE), theme.chrome)
@@ -22,9 +22,10 @@ def paint_headline(ink: Ink, width: float, lead: str, rest: str) -> None:
     ink.text(_GAP, middle, lead, theme.text, ink.bold)
     left = _GAP + ink.bold.width(lead) + 4
     ink.text(left, middle, ink.plain.elided(rest, int(width - left - _GAP)), theme.text)
-    x = width - sum(ink.plain.width(name) + 14 + _GAP for name in colours(theme))
+    legend = colours(theme, lending=lending)
+    x = width - sum(ink.plain.width(name) + 14 + _GAP for name in legend)
     if x > left + ink.plain.width(rest) + _GAP:
-        for name, colour in colours(theme).items():
+        for name, colour in legend.items():
             swatch = QRectF(x, middle - 5, 10, 10)
             (ink.hatch if colour == theme.overload else ink.fill)(swatch, colour)
             ink.box(swatch, None, colour if colour == theme.overload else theme.border)
