@@ -6,9 +6,24 @@ Edits of single placements return placements, so that a drag can check and draw 
 from collections.abc import Iterable
 from dataclasses import replace
 
-from planner.domain.model import Kind, Placement, ResourceId, TaskId, Use
+from planner.domain.model import Kind, Placement, ResourceId, Task, TaskId, Use
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute, Span, clip, length
+
+
+class Draft:
+    """A private copy of a plan in which a task can be swapped at each step of a drag, with no look-up built again.
+
+    Only `plan.task` follows the swaps, which is all that checking and pushing read. It is never stored.
+    """
+
+    def __init__(self, plan: Plan) -> None:
+        self._tasks = dict(plan.task)
+        self.plan = plan.with_schedule(plan.schedule)
+        vars(self.plan)["task"] = self._tasks
+
+    def swap(self, task: Task) -> None:
+        self._tasks[task.id] = task
 
 
 def moved(plan: Plan, placement: Placement, start: Minute) -> Placement:
@@ -37,6 +52,13 @@ def moved(plan: Plan, placement: Placement, start: Minute) -> Placement:
         if first < last
     )
     return replace(placement, start=new[0][0], end=new[-1][1], uses=uses)
+
+
+def started_at(placement: Placement, start: Minute) -> Placement:
+    """With another start and the same end. Whoever was to begin the task is there from then."""
+    first = max(start, placement.start)
+    uses = (use._replace(start=start) if use.start <= first else use for use in placement.uses if use.end > start)
+    return replace(placement, start=start, uses=tuple(uses))
 
 
 def shifted(plan: Plan, tasks: Iterable[TaskId], minutes: int) -> list[Placement]:

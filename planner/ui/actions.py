@@ -107,9 +107,10 @@ EDIT: Entries = [
 PINS: Entries = [
     Action("pin", "&Pin", lambda w: w.pin(pinning.pin), ("P",), "pin",
            "Keep the time and resources of the selection when optimising", _can_pin),
-    Action("pin-time", "Pin the &time only", lambda w: w.pin(pinning.pin_time), ("T",), enabled=_can_pin),
-    Action("pin-resources", "Pin the &resources only", lambda w: w.pin(pinning.pin_resources), ("R",),
-           enabled=_can_pin),
+    Action("pin-time", "Pin the &time", lambda w: w.pin(pinning.pin_time), ("T",), enabled=_can_pin,
+           checked=lambda w: pinning.time_is_pinned(w.document.plan, w.document.selection)),
+    Action("pin-resources", "Pin the &resources", lambda w: w.pin(pinning.pin_resources), ("R",), enabled=_can_pin,
+           checked=lambda w: pinning.resources_are_pinned(w.document.plan, w.document.selection)),
     Action("unpin", "&Unpin", lambda w: w.pin(pinning.unpin), ("U",), "unpin", enabled=_can_unpin),
 ]
 PLAN: Entries = [

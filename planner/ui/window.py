@@ -177,7 +177,7 @@ class Window(QMainWindow):
             return event.ignore()
         self.layout_memory.save()
         self.reviewer.background.abandon()
-        for part in (self.worker, self.scenarios.what_if, self.inspector, self.load, self.fixer):
+        for part in (self.worker, self.scenarios.what_if, self.inspector, self.load, self.fixer, self.tools):
             part.shut_down()
         event.accept()
 

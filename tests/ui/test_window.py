@@ -36,7 +36,7 @@ def test_the_selection_is_shared_by_all_charts(window, hand):
 
 def test_pinning_and_unpinning(window, hand):
     hand.click("jobs", "a", 10)
-    for key, expected in (("P", (True, True)), ("T", (True, False)), ("R", (False, True)), ("U", (False, False))):
+    for key, expected in (("T", (True, False)), ("R", (True, True)), ("T", (False, True)), ("U", (False, False))):
         hand.press(key)
         assert pins(window, "brakes") == expected
     assert window.document.history.count() == 4

@@ -24,7 +24,7 @@ from planner.ui.charts.scale import Scale
 from planner.ui.review import Reviewer
 from planner.ui.stage import Preview, Stage
 from planner.ui.theme import Theme
-from planner.ui.tools.moving import Proposal
+from planner.ui.tools.changes.change import Proposal
 
 
 class Board(QWidget):

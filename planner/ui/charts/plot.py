@@ -1,67 +1,82 @@
-"""The pointer's way into a chart. `Canvas` paints and scrolls it."""
+"""The way into a chart for the pointer and the keys. `Canvas` paints and scrolls it, and the toolbox acts."""
 
-from PySide6.QtCore import QEvent, Qt, QTimer, Signal
-from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QWidget
+from __future__ import annotations
 
-from planner.ui.charts.axis import TimeAxis
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent
+
 from planner.ui.charts.canvas import Canvas
-from planner.ui.charts.ink import Ink
-from planner.ui.charts.layout import View
-from planner.ui.stage import Stage
-from planner.ui.tools import gestures
+from planner.ui.tools import beginning
+from planner.ui.tools.gestures.gesture import Gesture, Pan, Pointing
+
+if TYPE_CHECKING:
+    from planner.ui.tools import Toolbox
 
 
 class Plot(Canvas):
-    proposed = Signal(object, object)  # a drag's `Proposal` and the part of the screen around it; or None twice
+    proposed = Signal(object, object)  # a gesture's `Proposal` and the part of the screen around it; or None twice
 
-    def __init__(self, view: View, stage: Stage, axis: TimeAxis, ink: Ink, parent: QWidget) -> None:
-        self.gesture: gestures.Gesture | None = None
-        super().__init__(view, stage, axis, ink, parent)
-        self._lingering = QTimer(self, interval=30)
-        self._lingering.timeout.connect(self._linger)
+    tools: Toolbox  # which sets it
+
+    @property
+    def gesture(self) -> Gesture | None:
+        """The one in hand, if it is on this chart."""
+        gesture = self.tools.gesture
+        return gesture if gesture and gesture.plot is self else None
 
     def show_plan(self) -> None:
-        self.abort()  # the gesture was about the plan before
+        self.tools.abort()  # the gesture was about the plan before
         super().show_plan()
 
-    def abort(self) -> gestures.Gesture | None:
-        """End the gesture in hand without an edit, and return it."""
-        gesture, self.gesture = self.gesture, None
-        if gesture is not None:
-            self._lingering.stop()
-            self.viewport().unsetCursor()
-            gesture.clear()
-        return gesture
+    def abort(self) -> bool:
+        """Give up what is in hand or is being worked out, and say whether there was any."""
+        return bool(self.tools.abort()) or self.tools.orders.cancel()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if self.abort():
-            return
+        tools = self.tools
+        if isinstance(tools.abort(), Pointing):
+            return  # another button cancels a drag
+        tools.focus.in_sight = False
         if event.button() == Qt.MouseButton.LeftButton:
-            self.gesture = gestures.begin(self, event.position(), event.modifiers())
-            self._lingering.start()
+            tools.start(beginning.pressed(tools, self, event.position(), event.modifiers()))
         elif event.button() == Qt.MouseButton.MiddleButton:
-            self.gesture = gestures.Pan(self, event.position(), None)
+            tools.start(Pan(tools, self, event.position()))
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """Details open at the release, as a second press may as well begin a drag."""
         self.mousePressEvent(event)
+        hit = self.frame.hit(event.position().x(), event.position().y())
+        if isinstance(self.gesture, Pointing) and event.button() == Qt.MouseButton.LeftButton:
+            self.gesture.opens = bool(hit and (hit.bar or hit.on_band) and not event.modifiers())
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self.gesture is not None:
-            self.gesture.move(event.position())
-        else:
-            hit = self.frame.hit(event.position().x(), event.position().y())
-            movable = self.stage.preview is None and hit is not None and (hit.bar is not None or hit.on_band)
-            self.viewport().setCursor(Qt.CursorShape.OpenHandCursor if movable else Qt.CursorShape.ArrowCursor)
+        if not self.tools.follow(event.globalPosition(), event.modifiers()):
+            self.viewport().setCursor(beginning.cursor_at(self, event.position()))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if gesture := self.abort():
-            gesture.release()
+        self.tools.release()
 
-    def focusOutEvent(self, event: QEvent) -> None:
-        self.abort()  # the release may never come
-        super().focusOutEvent(event)
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        event.setAccepted(self.tools.press(self, event))
 
-    def _linger(self) -> None:
+    def keyReleaseEvent(self, event: QKeyEvent) -> None:
+        event.setAccepted(self.tools.steer(event))
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        """During a gesture, Tab is the gesture's."""
+        return self.gesture is None and bool(super().focusNextPrevChild(forward))
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self.tools.last_plot = self
+        if event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason):
+            self.tools.focus.enter(self)
+        super().focusInEvent(event)
+        self.viewport().update()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
         if self.gesture is not None:
-            self.gesture.linger()
+            self.tools.abort()  # the release may never come
+        super().focusOutEvent(event)
+        self.viewport().update()

@@ -1,24 +1,71 @@
-"""The keys, read from the action table, and what the mouse does."""
+"""What the mouse and the keys do. The commands are read from the action table."""
+
+from collections.abc import Mapping
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QGridLayout, QWidget
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
 from planner.ui import text
 from planner.ui.commands import Commands
 
-_MOUSE = {
-    "Click": "Select a task, a job's band or a row's name",
-    "Ctrl+click": "Add to the selection, or take away",
-    "Drag a task": "Move it in time, or to another row",
-    "Shift+drag a task": "Move its whole job",
-    "Drag a job's band": "Move the whole job",
-    "Esc while dragging": "Leave everything as it was",
-    "Drag the background": "Pan",
-    "Wheel": "Scroll through the rows",
-    "Shift+wheel": "Scroll through time",
-    "Ctrl+wheel": "Zoom",
-    "Right-click": "Record what has happened, or pin",
+_Sections = Mapping[str, Mapping[str, str]]
+
+_MOUSE: _Sections = {
+    "Select and look": {
+        "Click": "Select a task, a job's band or a row's name",
+        "Ctrl+click": "Add to the selection, or take away",
+        "Shift+drag the background": "Select with a rubber band",
+        "Ctrl+drag the background": "Add with a rubber band",
+        "Double-click": "Open the details",
+        "Right-click": "Record, explain, link or pin",
+        "Drag the background": "Pan",
+        "Wheel": "Scroll through the rows",
+        "Shift+wheel": "Scroll through time",
+        "Ctrl+wheel": "Zoom",
+    },
+    "Change": {
+        "Drag a task": "Move the selection in time, or to other rows",
+        "Shift+drag a task": "Move its whole job",
+        "Drag a job's band": "Move the whole job",
+        "Drag either end": "Make the task longer or shorter",
+        "Drag the ring": "Link the selected task to another, or unlink it",
+        "Drag from the backlog": "Place a task",
+        "Drag to the backlog": "Take work off the schedule",
+        "Ctrl while dragging": "Push other work along; in push mode, do not",
+        "Esc while dragging": "Leave everything as it was",
+    },
 }
+_KEYS: _Sections = {
+    "On a chart": {
+        "Tab": "Go to the next chart",
+        "Arrows": "Select the next bar, or the nearest in the next row",
+        "Home, End": "The first or last of the row; with Ctrl, of the rows",
+        "Page Up, Page Down": "A screenful of rows",
+        "Shift+arrows": "Extend the selection",
+        "Ctrl+arrows": "Move the focus, and keep the selection",
+        "Ctrl+Space": "Add the focused bar, or take it away",
+        "Enter": "Open the details",
+        "Space": "Pick the selection up",
+        "E, Shift+E": "Pick up the end or the start",
+        "K, Shift+K": "Link, or remove a link",
+        "Delete": "Send to the backlog",
+        "Q": "Go to the backlog, where Enter picks a task up",
+    },
+    "With work picked up": {
+        "Left, Right": "A step earlier or later",
+        "Shift+Left, Right": "A long step",
+        "Page Up, Page Down": "A day earlier or later",
+        "Ctrl+Left, Right": "The next time that fits",
+        "Up, Down": "Another row",
+        "Ctrl+Up, Down": "The next row that could take it",
+        "Tab": "Another chart, for a task from the backlog",
+        "H": "Push, or stop pushing",
+        "Enter, Space": "Put it down",
+        "Esc": "Leave everything as it was",
+    },
+}
+_COLUMNS = 3
 
 
 class HelpDialog(QDialog):
@@ -27,16 +74,38 @@ class HelpDialog(QDialog):
         self.setWindowTitle("Keys and mouse")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         keys = [
-            (commands.keys(id), action.text.replace("&", "")) for id, action in commands.table.items() if action.keys
+            (commands.keys(id), action.text.replace("&", "").removesuffix("…"))
+            for id, action in commands.table.items()
+            if action.keys
         ]
-        half = (len(keys) + 1) // 2
-        grid = QGridLayout(self)
-        grid.setHorizontalSpacing(32)
-        for column, entries in enumerate((_MOUSE.items(), keys[:half], keys[half:])):
-            form = QFormLayout(horizontalSpacing=12)
-            for how, what in entries:
-                form.addRow(text.label(how, role="strong"), text.label(what.removesuffix("…")))
-            grid.addLayout(form, 0, column)
+        tall = -(-len(keys) // _COLUMNS)
+        tabs = QTabWidget(accessibleName="Keys and mouse")
+        tabs.tabBar().setAccessibleName("Topics")
+        for title, sections in (("Mouse", _MOUSE), ("Keys on the charts", _KEYS)):
+            tabs.addTab(_page([(heading, _native(rows)) for heading, rows in sections.items()]), title)
+        tabs.addTab(_page([("", keys[at : at + tall]) for at in range(0, len(keys), tall)]), "Commands")
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)
-        grid.addWidget(buttons, 1, 0, 1, 3)
+        column = QVBoxLayout(self)
+        column.addWidget(tabs)
+        column.addWidget(buttons)
+
+
+def _native(rows: Mapping[str, str]) -> list[tuple[str, str]]:
+    """On a Mac, Qt's Ctrl is the Command key."""
+    control = QKeySequence("Ctrl+A").toString(QKeySequence.SequenceFormat.NativeText).removesuffix("A").rstrip("+")
+    return [(how.replace("Ctrl", control), what.replace("Ctrl", control)) for how, what in rows.items()]
+
+
+def _page(sections: list[tuple[str, list[tuple[str, str]]]]) -> QWidget:
+    page = QWidget()
+    row = QHBoxLayout(page)
+    row.setSpacing(32)
+    for heading, entries in sections:
+        form = QFormLayout(horizontalSpacing=12, verticalSpacing=4 if not heading else 8)
+        if heading:
+            form.addRow(text.label(heading, role="muted"))
+        for how, what in entries:
+            form.addRow(text.label(how, role="strong"), text.label(what))
+        row.addLayout(form)
+    return page

@@ -32,7 +32,8 @@ MENUS: dict[str, Entries] = {
 # fmt: off
 TASK_MENU = (
     "details", "why-late", "why-not-earlier", "fix", None,
-    "pin", "pin-time", "pin-resources", "unpin", "unplace", "spread", None,
+    "earliest", "link", "unlink", "unplace", None,
+    "pin", "pin-time", "pin-resources", "unpin", "spread", None,
     "expand", "select-job", "optimise-selection",
 )
 # fmt: on

@@ -1,0 +1,1 @@
+"""Small state machines. Each makes at most one undo step, and Esc ends it with none."""

@@ -1,0 +1,100 @@
+"""A change on the screen, from the first ghost to the undo step."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from PySide6.QtCore import QRect
+
+from planner.domain import wording
+from planner.domain.model import ResourceId
+from planner.domain.pushing import MOST, PREVIEW
+from planner.domain.spans import Minute
+from planner.ui.tools.changes.change import Change, Proposal
+from planner.ui.tools.changes.placing import Place
+from planner.ui.tools.gestures.guide import Guide
+from planner.ui.tools.orders import Outcome
+
+if TYPE_CHECKING:
+    from planner.ui.charts.plot import Plot
+    from planner.ui.tools.toolbox import Toolbox
+
+_FEW = 40  # tasks that are checked at every step; more wait until the hand rests
+_MANY = 1200  # and more than these are only checked after the drop
+_RESTING = 5  # calls of `linger`
+_EFFORT_AT_REST = 8 * PREVIEW
+
+
+class Aim(NamedTuple):
+    minute: Minute
+    resource: ResourceId | None
+    pushing: bool
+
+
+class Holding:
+    """What is dropped is what the ghosts show, with those added that were out of view or too many to preview."""
+
+    def __init__(self, tools: Toolbox, change: Change, hint: str = "") -> None:
+        self.change, self.guide = change, Guide(change)
+        self.aim: Aim | None = None
+        self.proposal = Proposal((), [], [])
+        self._tools, self._hint = tools, [hint] * bool(hint)
+        self._still, self._around = 0, QRect()
+
+    def aim_at(self, plot: Plot, minute: Minute, resource: ResourceId | None) -> None:
+        if (aim := Aim(minute, resource, self._tools.pushing)) == self.aim:
+            return
+        self.aim, self._still, change = aim, 0, self.change
+        if len(change.tasks) <= _FEW:
+            self.proposal = self._examined(aim, PREVIEW)
+            return
+        placements, remarks = change.sketch(minute, resource, plot.frame.span)
+        by = max(minute, change.plan.now) - change.anchor
+        heading = f"{wording.counted(len(change.tasks), 'task')}, {wording.duration(abs(by))} "
+        lines = [heading + ("earlier" if by < 0 else "later")] * bool(placements) + remarks
+        self.proposal = Proposal(tuple(placements), [], lines, whole=False)
+
+    def let_go_of_aim(self, lines: list[str]) -> None:
+        """The hand is somewhere that takes no work."""
+        self.aim, self.proposal = None, Proposal((), [], lines)
+
+    def show(self, plot: Plot, around: QRect) -> None:
+        self._around, plot.document.mid_gesture = around, True
+        plot.proposed.emit(self.proposal._replace(lines=self.proposal.lines + self._hint), around)
+
+    def linger(self, plot: Plot) -> None:
+        tools, self._still = self._tools, self._still + 1
+        others = [other for other in tools.plots if other is not plot] if isinstance(self.change, Place) else []
+        if self.guide.work_out(chart.frame for chart in (plot, *others)):
+            tools.repaint()
+        if self.aim and self._still == _RESTING and not self.proposal.whole and len(self.change.tasks) <= _MANY:
+            self.proposal = self._examined(self.aim, _EFFORT_AT_REST)
+            self.show(plot, self._around)
+
+    def drop(self) -> None:
+        if (aim := self.aim) is None or not self.proposal.placements:
+            return
+        change = self.change
+        if self.proposal.whole:
+            self._tools.orders.attempt(lambda: self._outcome(self.proposal))
+        elif not aim.pushing:
+            placements = change.sketch(aim.minute, aim.resource).placements
+            self._tools.orders.apply(self._outcome(Proposal(tuple(placements), [], [])))
+        else:
+            self._tools.orders.work_out(lambda _: self._outcome(self._examined(aim, MOST)))
+
+    def clear(self, plot: Plot) -> None:
+        plot.document.mid_gesture = False
+        plot.proposed.emit(None, None)
+
+    def _examined(self, aim: Aim, effort: int) -> Proposal:
+        return self.change.propose(self.change.sketch(aim.minute, aim.resource), effort * aim.pushing)
+
+    def _outcome(self, proposal: Proposal) -> Outcome:
+        change = self.change
+        step, plan = f"{change.verb} {change.name}", change.result(proposal.placements)
+        if not (followers := sum(placement.task not in change.tasks for placement in proposal.placements)):
+            return Outcome(step, plan)
+        others = wording.counted(followers, "other task")
+        rest = "" if proposal.whole else " Still more is in the way: Mend (M) can sort that out."
+        return Outcome(f"{step} and push {others}", plan, f"Pushed {others}.{rest}")
