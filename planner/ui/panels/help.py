@@ -81,9 +81,9 @@ class HelpDialog(QDialog):
         tall = -(-len(keys) // _COLUMNS)
         tabs = QTabWidget(accessibleName="Keys and mouse")
         tabs.tabBar().setAccessibleName("Topics")
+        tabs.addTab(_page([("", keys[at : at + tall]) for at in range(0, len(keys), tall)]), "Commands")
         for title, sections in (("Mouse", _MOUSE), ("Keys on the charts", _KEYS)):
             tabs.addTab(_page([(heading, _native(rows)) for heading, rows in sections.items()]), title)
-        tabs.addTab(_page([("", keys[at : at + tall]) for at in range(0, len(keys), tall)]), "Commands")
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)
         column = QVBoxLayout(self)
