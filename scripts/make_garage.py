@@ -1,6 +1,6 @@
 """Write the small example: `python scripts/make_garage.py`. The garage, its customers and its people are invented.
 
-Each car takes the earliest free slots in the order of booking, as at a service desk. The last is left to be planned.
+Each car takes the earliest free slots in the order of booking, as at a service desk.
 """
 
 from dataclasses import replace
@@ -107,9 +107,9 @@ BOOKINGS = (
     ("Haddad, estate", "wed 08:00", "tyres"),
     ("School minibus", "thu 08:00", "fault"),
     ("Byrne, pickup", "thu 08:00", "service"),
+    ("Silva, hatchback", "thu 10:00", "tyres"),
     ("Weiss, saloon", "fri 08:00", "service"),
     ("Amato, van", "fri 13:00", "clutch"),
-    ("Silva, hatchback", "thu 10:00", "tyres"),
 )
 PROMISED = {"Amato, van": WEEK + at("mon 17:00")}
 REPEATS = {"Taxi 14": Repeat(2, "service")}
@@ -129,7 +129,7 @@ def garage() -> Plan:
         plan = add_from_template(plan, wanted, at(arrival), name)
         job = plan.jobs[-1]
         plan = change_jobs(plan, [replace(job, due=PROMISED.get(name, job.due), repeat=REPEATS.get(name))])
-    for job in plan.jobs[:-1]:
+    for job in plan.jobs:
         plan = plan.with_placements(earliest_slots(plan, [task.id for task in job.tasks]))
     return plan
 

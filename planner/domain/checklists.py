@@ -13,7 +13,7 @@ from planner.domain.plan import Plan
 from planner.domain.slots.diary import Diary
 from planner.domain.slots.staffing import earliest
 from planner.domain.slots.ways import Ways
-from planner.domain.spans import subtract
+from planner.domain.spans import DAY, subtract
 
 
 def can_expand(plan: Plan, task: TaskId) -> bool:
@@ -50,12 +50,12 @@ def expand(plan: Plan, tasks: Iterable[TaskId]) -> Plan:
 
 def _steps_of(plan: Plan, tasks: Sequence[TaskId]) -> dict[TaskId, list[Task]]:
     taken, steps = set(plan.task), {}
-    groups = {(plan.job_of[task.id].id, task.part_of) for task in plan.task.values() if task.part_of}
+    groups = {job.id: {task.part_of for task in job.tasks} for job in plan.jobs}
     for key in tasks:
         task, job, label = plan.task[key], plan.job_of[key].id, wording.task_label(plan, key)
         # Two coarse tasks of one name must not fold into one bar.
-        group = task.part_of or fresh_name(label, {name for owner, name in groups if owner == job})
-        groups.add((job, group))
+        group = task.part_of or fresh_name(label, groups[job])
+        groups[job].add(group)
         steps[key] = [
             replace(
                 _as_task(task, step), id=fresh_id(f"{key}.{n}", taken), name=step.name or f"Step {n}", part_of=group
@@ -74,29 +74,40 @@ def _as_task(task: Task, step: Step) -> Task:
 def _placed(plan: Plan, slots: Sequence[Placement], steps: Mapping[TaskId, Sequence[Task]]) -> Iterator[Placement]:
     """Each slot is held in the name of its first step until its turn, so that the steps of another cannot take it."""
     diary, ways = Diary(plan), Ways(plan)
-    holding = [replace(slot, task=steps[slot.task][0].id) for slot in slots]
-    booked = [*plan.schedule.values(), *holding]
-    for placement in booked:
-        diary.book(placement)
-    for slot, hold in zip(slots, holding, strict=True):
-        booked = _released(diary, booked, hold)
-        found = list(_within(diary, ways, slot, steps[slot.task]))
-        booked += found
-        yield from found
+    holds = [replace(slot, task=steps[slot.task][0].id) for slot in slots]
+    booked: dict[int, list[Placement]] = {day: [] for slot in slots for day in _days(slot)}  # only these days matter
+
+    def book(placement: Placement) -> None:
+        if days := [booked[day] for day in _days(placement) if day in booked]:
+            diary.book(placement)
+            for placements in days:
+                placements.append(placement)
+
+    for placement in (*plan.schedule.values(), *holds):
+        book(placement)
+    for slot, hold in zip(slots, holds, strict=True):
+        for day in _days(hold):
+            booked[day] = [placement for placement in booked[day] if placement is not hold]
+        _release(diary, hold, (other for day in _days(hold) for other in booked[day]))
+        for step in _within(diary, ways, slot, steps[slot.task]):
+            book(step)
+            yield step
 
 
-def _released(diary: Diary, booked: Sequence[Placement], hold: Placement) -> list[Placement]:
+def _days(placement: Placement) -> range:
+    return range(placement.start // DAY, placement.end // DAY + 1)
+
+
+def _release(diary: Diary, hold: Placement, nearby: Iterable[Placement]) -> None:
     """A slot may break rules, so giving it up must not open a closed hour or free what another task has too."""
-    others = [placement for placement in booked if placement is not hold]
+    plan, resources = diary.plan, hold.resources
     diary.cancel(hold)
-    for key in hold.resources:
-        open_spans = diary.plan.available(diary.plan.resource[key], hold.start, hold.end)
-        for span in subtract([(hold.start, hold.end)], open_spans):
+    for key in resources:
+        for span in subtract([(hold.start, hold.end)], plan.available(plan.resource[key], hold.start, hold.end)):
             diary.resources[key].mark(*span, False)
-    for other in others:
-        if other.start < hold.end and hold.start < other.end:
+    for other in (other for other in nearby if other.start < hold.end and hold.start < other.end):
+        if plan.job_of[other.task] is plan.job_of[hold.task] or not resources.isdisjoint(other.resources):
             diary.book(other)
-    return others
 
 
 def _within(diary: Diary, ways: Ways, slot: Placement, steps: Sequence[Task]) -> Iterator[Placement]:
@@ -107,6 +118,5 @@ def _within(diary: Diary, ways: Ways, slot: Placement, steps: Sequence[Task]) ->
         found = min((p for p in tries if p and p.end <= slot.end), key=lambda p: p.start, default=None)
         if found is None:
             return
-        diary.book(found)
         ready, same = found.end, found.resources <= slot.resources
         yield replace(found, pinned_time=slot.pinned_time, pinned_resources=slot.pinned_resources and same)

@@ -46,7 +46,6 @@ def fill_from_template(plan: Plan, job: JobId, template: str) -> Plan:
     due = old.release + model.due if old.due is None and model.due else old.due
     require_times(due=due)
     filled = replace(old, due=due, weight=model.weight, parallel=model.parallel, revenue=model.revenue)
-    require(len(plan.task) + len(model.tasks) <= limits.TASKS, f"A plan cannot hold more than {limits.TASKS:,} tasks.")
     return with_copy(plan, source, template, filled)
 
 

@@ -237,3 +237,14 @@ def test_needs_read_back_as_they_are_shown(shape):
     odd = plan(track("fit", name="2 Road, east"), machine("m", "weld", name="4x4"))
     cell, asks = Needs("nothing"), recipes(Task("t", shape))[0].asks
     assert cell.read(odd, cell.show(odd, asks)) == asks
+
+
+@pytest.mark.parametrize("edited_meanwhile", [False, True])
+def test_many_tasks_expand_in_the_background_and_never_over_an_edit(open_window, qtbot, edited_meanwhile):
+    window = open_window(plan(*SHOP, job("fleet", *(task(f"t{n}", 60, checklist=STEPS) for n in range(201)))))
+    window.document.select(window.document.plan.task)
+    window.commands["expand"].trigger()
+    if edited_meanwhile:
+        window.document.apply("Rename", replace(window.document.plan, name="Other"))
+    qtbot.waitUntil(lambda: not window.filing.background.doing)
+    assert len(window.document.plan.task) == (201 if edited_meanwhile else 402)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from planner.domain import wording
+from planner.domain import limits, wording
 from planner.domain.disruptions.parts import fresh_id, with_job
 from planner.domain.disruptions.refusal import RefusedError, checked_name, require, require_visit
 from planner.domain.disruptions.settling import settled
@@ -67,6 +67,7 @@ def _checked(plan: Plan, task: Task) -> Task:
 
 def adopted(plan: Plan, job: Job, tasks: Sequence[Task]) -> tuple[Task, ...]:
     """With ids that are new to the plan, numbered on from the job's last task."""
+    require(len(plan.task) + len(tasks) <= limits.TASKS, f"A plan cannot hold more than {limits.TASKS:,} tasks.")
     taken, renamed = set(plan.task), []
     for number, task in enumerate(tasks, len(job.tasks) + 1):
         renamed.append(replace(task, id=fresh_id(f"{job.id}.{number}", taken)))

@@ -3,12 +3,12 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
-from planner.domain import limits, wording
+from planner.domain import wording
 from planner.domain.checker import check_alone, check_move
 from planner.domain.conflicts import Rule
 from planner.domain.disruptions.extra_work import adopted
 from planner.domain.disruptions.parts import nudged, with_job, with_tasks, without_tasks
-from planner.domain.disruptions.refusal import checked_id, require, require_valid
+from planner.domain.disruptions.refusal import checked_id, require_valid
 from planner.domain.disruptions.resizing import refitted, resized
 from planner.domain.disruptions.settling import settled_if_started
 from planner.domain.model import JobId, Link, Need, Placement, Task, TaskId, Use
@@ -20,7 +20,6 @@ from planner.domain.validation import check_task
 
 def add_tasks(plan: Plan, job: JobId, tasks: Sequence[Task]) -> Plan:
     """They come last in the job, unplaced, and are given ids of their own."""
-    require(len(plan.task) + len(tasks) <= limits.TASKS, f"A plan cannot hold more than {limits.TASKS:,} tasks.")
     owner = plan.job[job]
     new = adopted(plan, owner, tasks)
     for task in new:

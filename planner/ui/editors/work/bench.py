@@ -36,7 +36,8 @@ class Bench(QSplitter):
         self.needs, self.ways = sheet(NeedTable(self.focus), "Needs"), sheet(WayTable(self.focus), "Ways")
         self.step_table = StepTable(self.focus)
         self.steps, self.links = sheet(self.step_table, "Checklist"), sheet(LinkTable(self.focus), "Links")
-        self.details = QTabWidget(documentMode=True, accessibleName="Details")
+        self.details = QTabWidget(documentMode=True)
+        self.details.setAccessibleName("Details")
         self._buttons: list[tuple[QPushButton, Callable[[], object]]] = []
         self._lay_out()
         self.owners.current_changed.connect(self._follow)

@@ -21,7 +21,8 @@ if TYPE_CHECKING:
 
 class WorkPage(QTabWidget):
     def __init__(self, window: Window) -> None:
-        super().__init__(documentMode=True, accessibleName="Work")
+        super().__init__(documentMode=True)
+        self.setAccessibleName("Work")
         self._window, self._document = window, window.document
         self.jobs, self.templates = Bench(window, on_templates=False), Bench(window, on_templates=True)
         self.addTab(self.jobs, "Jobs")

@@ -19,6 +19,7 @@ from planner.ui import text
 from planner.ui.document import Document
 from planner.ui.recording.fields import Choice, Text
 from planner.ui.recording.form import Edit, Form
+from planner.ui.style import restyle
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
@@ -50,6 +51,7 @@ def ask_to_roll(window: Window) -> None:
     outlooks: dict[int, str] = {}  # worked out with each plan, off the GUI thread
     form.describe = lambda result, _: outlooks[id(result)]
     form.setMinimumWidth(560)
+    restyle(form.outlook, "")
     usual = max(1, plan.now // WEEK)
     counts = range(max(1, usual - _WEEKS_OFFERED), usual + _WEEKS_OFFERED)
     starts = [(f"{wording.day(plan, rolling.weeks_later(plan, 0, n))}, {counted(n, 'week')} on", n) for n in counts]
@@ -123,7 +125,7 @@ def _roll(window: Window, edit: Edit) -> None:
     document.history.push(_OtherFile(document))
     document.apply(edit.step, edit.plan)
     document.history.endMacro()
-    window.board.axis.fit()
+    window.board.go_home()
     window.status.say(f"The plan now starts {wording.day(edit.plan, 0)}. Undo brings back the week before.")
 
 
