@@ -102,6 +102,7 @@ def _outlook(rolled: rolling.Rolled) -> list[str]:
     left = wording.duration(sum(length(clip(plan.working(place), plan.now, place.end)) for place in running))
     visits = [f"{plan.job[job].label} ({wording.day(plan, plan.job[job].release)})" for job in rolled.visits]
     named = ", ".join(visits[:_MOST_NAMED]) + f" and {len(visits) - _MOST_NAMED:,} more" * (len(visits) > _MOST_NAMED)
+    waiting = sum(task.id not in plan.schedule for job in rolled.visits for task in plan.job[job].tasks)
     conflicts = len(check(plan))
     whole = f", and with them {counted(rolled.finished_jobs, 'job')}" * (rolled.finished_jobs > 0)
     unplaced = f", {len(carried) - len(places):,} of them in the backlog" * (len(carried) > len(places))
@@ -112,6 +113,7 @@ def _outlook(rolled: rolling.Rolled) -> list[str]:
         (running, f"Under way, and going on: {counted(len(running), 'task')} with {left} to go."),
         (rolled.held_up, f"Planned before the new start, but still to do: {counted(rolled.held_up, 'task')}."),
         (visits, f"Repeating visits made: {named}."),
+        (waiting, f"Of those visits, the backlog gets {counted(waiting, 'task')}; any others keep their usual slots."),
         (rolled.past_projects, f"Upkeep projects dropped as past: {', '.join(rolled.past_projects)}."),
         (True, "The workshop, its coming absences, holidays and upkeep, and the templates stay."),
         (conflicts, f"The new plan will have {counted(conflicts, 'conflict')} to mend."),
