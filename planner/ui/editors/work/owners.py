@@ -13,7 +13,14 @@ from planner.domain.wording import counted, duration
 from planner.ui.editors.sheet import Column, Edit, Table, Values, cells
 from planner.ui.editors.work.focus import built, only
 
-ID = Column("id", "Id", cells.Text(limits.ID_LENGTH), width=90, tip="For files and other programs. Made up for you")
+ID = Column(
+    "id",
+    "Id",
+    cells.Text(limits.ID_LENGTH),
+    width=110,
+    stretch=True,
+    tip="For files and other programs. Made up for you",
+)
 _TERMS = (
     Column(
         "weight",
@@ -66,6 +73,7 @@ class JobTable(Table[Job]):
             cells.Choice(_template_options, optional=True, empty="no tasks yet"),
             _work,
             width=150,
+            stretch=True,
             editable=lambda plan, job: not job.tasks,
             tip="Choose a template here, or type the tasks below",
             caution=_shortage,
@@ -85,6 +93,7 @@ class JobTable(Table[Job]):
             cells.Choice(_template_options, optional=True, empty="the same work"),
             lambda plan, job: job.repeat and job.repeat.template,
             width=120,
+            stretch=True,
             editable=lambda plan, job: job.repeat is not None,
             tip="The template that a repeating job comes back for",
         ),
