@@ -1,5 +1,7 @@
 """Keeps the conflicts and figures of the plan on the board up to date."""
 
+from collections.abc import Iterator
+from time import monotonic, sleep
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
@@ -7,11 +9,14 @@ from PySide6.QtCore import QObject, Signal
 from planner.domain.checker import check
 from planner.domain.conflicts import Conflict
 from planner.domain.figures import Figures, figures
-from planner.domain.plan import Plan
+from planner.domain.model import Placement, TaskId
+from planner.domain.plan import Plan, Schedule
 from planner.ui.background import Background
 from planner.ui.stage import Stage
 
 _CHECKED_AT_ONCE = 400  # placements; so few take less than a frame or two
+_READS_AT_A_STRETCH = 32
+_LULL = 0.03  # seconds without a frame, after which the check goes on
 
 
 class Review(NamedTuple):
@@ -22,6 +27,37 @@ class Review(NamedTuple):
 
 def review_of(plan: Plan) -> Review:
     return Review(plan, check(plan), figures(plan))
+
+
+class _OvertakenError(Exception):
+    """Another plan is on the board by now."""
+
+
+class _Courteous(Schedule):
+    """The schedule on the board, for a thread that must not make the charts stutter.
+
+    Python runs one thread at a time, and a frame that has to share takes many times as long. Every rule reads the
+    schedule all the while, so that is where the check waits for a lull, and finds out if it is still wanted.
+    """
+
+    def __init__(self, stage: Stage) -> None:
+        self._stage, self._plan, self._schedule = stage, stage.plan, stage.plan.schedule
+        self._reads = 0
+
+    def __getitem__(self, task: TaskId) -> Placement:
+        self._reads += 1
+        if self._reads % _READS_AT_A_STRETCH == 0:
+            while monotonic() - self._stage.last_frame < _LULL:
+                sleep(_LULL)
+            if self._stage.plan is not self._plan:
+                raise _OvertakenError
+        return self._schedule[task]
+
+    def __iter__(self) -> Iterator[TaskId]:
+        return iter(self._schedule)
+
+    def __len__(self) -> int:
+        return len(self._schedule)
 
 
 class Reviewer(QObject):
@@ -46,7 +82,13 @@ class Reviewer(QObject):
         if len(plan.schedule) <= _CHECKED_AT_ONCE:
             self._take(review_of(plan))
         elif not self.background.doing:
-            self.background.submit("Checking…", lambda: review_of(plan), self._take)
+            copy = plan.with_schedule(_Courteous(self._stage))
+            self.background.submit("Checking…", lambda: review_of(copy)._replace(plan=plan), self._take, self._retry)
+
+    def _retry(self, error: Exception) -> None:
+        if not isinstance(error, _OvertakenError):
+            raise error
+        self._check()
 
     def _take(self, review: Review) -> None:
         if review.plan is self._stage.plan:

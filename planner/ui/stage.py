@@ -1,6 +1,7 @@
 """Which plan is on the board: the document's, or another that is only being looked at."""
 
 from collections.abc import Callable
+from time import monotonic
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
@@ -25,6 +26,7 @@ class Stage(QObject):
         super().__init__(document)
         self.document = document
         self.preview: Preview | None = None
+        self.last_frame = 0.0  # when a chart was last painted, by `time.monotonic`
         document.opened.connect(self._drop_preview)
         document.changed.connect(self._follow_document)
 
@@ -41,6 +43,9 @@ class Stage(QObject):
         """Do what the preview's button does."""
         if self.preview and self.preview.button:
             self.preview.button[1]()
+
+    def note_frame(self) -> None:
+        self.last_frame = monotonic()
 
     def _drop_preview(self) -> None:
         self.preview = None

@@ -33,22 +33,13 @@ class Theme:
     past: str = "#59ffffff"
     faded: str = "#8cffffff"
     veil: str = "#b3ffffff"
-    # No red among these: it is kept for conflicts.
+    # These stay apart with each kind of colour blindness. None is red, which is kept for conflicts.
     jobs: tuple[str, ...] = (
-        "#8fbcf0",
-        "#f7c172",
-        "#8ed3ab",
-        "#c7aef0",
-        "#efe07e",
-        "#7dd3de",
-        "#efb0d3",
-        "#bdd97f",
-        "#d6b99c",
-        "#aab4f7",
-        "#b7e6d8",
-        "#fbd3b8",
-        "#c3dff7",
+        *("#a3bff0", "#e9cd6b", "#7aeec4", "#f588b5", "#b8b18e"),
+        *("#a395f0", "#c6e99c", "#d4955d", "#a3e7ec"),
     )
+    punctuality: tuple[str, str, str] = ("#a3c6f0", "#f3e08a", "#ee9a4d")  # on time, tight, late
+    neutral: str = "#e0e3e8"
 
     def job(self, number: int) -> str:
         return self.jobs[number % len(self.jobs)]
@@ -85,5 +76,7 @@ DARK = Theme(
     past="#59171b21",
     faded="#a6171b21",
     veil="#b3171b21",
-    jobs=("#2f66b0", "#8a5f12", "#1f6f55", "#6b4fa8", "#6f6b1c", "#1c6d7c", "#8f4573", "#4f6f24"),
+    jobs=("#106bb8", "#955d17", "#10723a", "#721e5d", "#564810", "#483380", "#25482c", "#79485d", "#64648e"),
+    punctuality=("#24558f", "#55501f", "#ad5208"),
+    neutral="#3d444f",
 )

@@ -54,7 +54,8 @@ def test_bars_out_of_view_are_culled_and_thin_ones_fold_but_can_be_picked():
     close = Frame(chart, Scale.fitting(100.5 * HOUR, 102.5 * HOUR, 800), 800, 100)
     assert [bar.task for _, bar, _ in close.bars()] == ["t100", "t101", "t102"]
     far = Frame(chart, Scale.fitting(0, 2000 * HOUR, 800), 800, 100)
-    assert [bar for _, bar, _ in far.bars()] == [Bar(0, 2000 * HOUR, "t0", folded=True)]
+    ((left, _, width, _),) = far.sight.runs(far.sight.everything)
+    assert (left, width) == (0, pytest.approx(800, abs=1))
     assert far.hit(400.2, 10).bar.task == "t1000"
 
 

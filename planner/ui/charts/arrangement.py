@@ -29,7 +29,7 @@ class Arrangement(QSplitter):
             column.splitterMoved.connect(self._keep_sizes)
 
     def can_toggle(self, view: View) -> bool:
-        return bool(self._panes[view].plot.chart.rows) and self.shown != [view]
+        return bool(self._panes[view].plot.chart.every_row) and self.shown != [view]
 
     def toggle(self, view: View) -> None:
         self._chosen[view] = view not in self.shown
@@ -43,10 +43,15 @@ class Arrangement(QSplitter):
         if self._wanted() != self.shown:
             self.rearrange()
 
+    def follow_rows(self) -> None:
+        """Rows were grouped, folded or filtered."""
+        self._fit_names()
+        if not self._sized_by_hand:
+            self.share_height()
+
     def rearrange(self) -> None:
         self.shown = self._wanted()
-        plots = [pane.plot for pane in self._panes.values()]
-        width = TITLE_WIDTH + names_width(plots[0].ink, (plot.chart for plot in plots))
+        self._fit_names()
         split = ceil(len(self.shown) / 2) if self.side_by_side else len(self.shown)
         for pane in self._panes.values():
             pane.hide()
@@ -55,7 +60,6 @@ class Arrangement(QSplitter):
             for view in views:
                 pane = self._panes[view]
                 column.addWidget(pane)
-                pane.names.setFixedWidth(width)
                 pane.headings.setVisible(view is views[0])
                 pane.show()
         self.setSizes([self.width(), self.width()])
@@ -85,15 +89,21 @@ class Arrangement(QSplitter):
                 sizes[panes[0]] += HEADING_HEIGHT
                 column.setSizes(list(sizes.values()))
 
+    def _fit_names(self) -> None:
+        plots = [pane.plot for pane in self._panes.values()]
+        width = TITLE_WIDTH + names_width(plots[0].ink, (plot.chart for plot in plots))
+        for pane in self._panes.values():
+            pane.names.setFixedWidth(width)
+
     def _keep_sizes(self) -> None:
         self._sized_by_hand = True
 
     def _wanted(self) -> list[View]:
         """Unless the planner says otherwise, a chart that the schedule leaves empty stays out of the way."""
-        charts = [pane.plot.chart for pane in self._panes.values() if pane.plot.chart.rows]
+        charts = [pane.plot.chart for pane in self._panes.values() if pane.plot.chart.every_row]
         wanted = [c for c in charts if self._chosen.get(c.view, _has_work(c) or not c.plan.schedule)]
         return [chart.view for chart in wanted or charts[:1]]
 
 
 def _has_work(chart: Chart) -> bool:
-    return chart.view is View.JOBS or any(row.placements for row in chart.rows)
+    return chart.view is View.JOBS or any(row.placements for row in chart.every_row)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
 from math import ceil
 
 from PySide6.QtCore import QPoint, QRect, QSignalBlocker, Qt, QTimer, Signal
@@ -14,10 +15,12 @@ from planner.domain.spans import Span
 from planner.ui import text
 from planner.ui.charts.arrangement import Arrangement
 from planner.ui.charts.axis import TimeAxis
+from planner.ui.charts.colours import ColourBy, colours_of
 from planner.ui.charts.comparison import compare
 from planner.ui.charts.frame import Marks, trouble_in
 from planner.ui.charts.ink import Ink
-from planner.ui.charts.layout import View
+from planner.ui.charts.layout import ROW_HEIGHT, Group, View
+from planner.ui.charts.lens import Lens
 from planner.ui.charts.note import Note
 from planner.ui.charts.pane import Pane
 from planner.ui.charts.scale import Scale
@@ -36,9 +39,10 @@ class Board(QWidget):
         document, ink = stage.document, Ink(theme)
         self._stage, self._document, self._reviewer = stage, document, reviewer
         self._shown_preview: Preview | None = None
-        self._marks = Marks()
+        self.marks = Marks()
         self._homed_on_a_schedule = False
-        self.axis = TimeAxis(self)
+        self._coloured: object = None  # the jobs that the colours were worked out for
+        self.axis, self.lens = TimeAxis(self), Lens(self)
         self.panes = {view: Pane(view, stage, self.axis, ink, self) for view in View}
         self.arrangement = Arrangement(self.panes)
         self._nothing = text.label("This plan has no jobs and no resources.", role="muted")
@@ -61,13 +65,17 @@ class Board(QWidget):
         )  # sizes are final only once banners have come or gone
         self._settling.timeout.connect(self._settle)
 
-        for pane in self.panes.values():
+        for view, pane in self.panes.items():
             pane.menu_wanted.connect(self.menu_wanted)
+            pane.group_clicked.connect(partial(self._toggle_group, view))
             pane.plot.proposed.connect(self._show_proposal)
             pane.plot.reframed.connect(self._measure)
         self._time_bar.valueChanged.connect(self._scroll_to)
         self.axis.changed.connect(self._show_position)
         self.axis.panned.connect(self._follow_time)
+        self.lens.outlined.connect(self._show_outline)
+        self.lens.recoloured.connect(self._show_colours)
+        self.lens.searched.connect(lambda: self._mark(replace(self.marks, matches=self.lens.matches)))
         document.opened.connect(self._start_afresh)
         stage.changed.connect(self._show_plan)
         document.selection_changed.connect(self._show_selection)
@@ -102,7 +110,7 @@ class Board(QWidget):
 
     def highlight(self, tasks: Iterable[TaskId] = (), resources: Iterable[ResourceId] = ()) -> None:
         """Make a chain of causes stand out, until the next call. With nothing, clear it."""
-        self._mark(replace(self._marks, highlighted=tuple(tasks), highlighted_resources=frozenset(resources)))
+        self._mark(replace(self.marks, highlighted=frozenset(tasks), highlighted_resources=frozenset(resources)))
 
     def escape(self) -> None:
         """Give up the drag; or, if there is none, the preview and the selection."""
@@ -126,6 +134,7 @@ class Board(QWidget):
         """Select tasks, and scroll to a time and to their rows: to that of `resource` where there is a choice."""
         self._document.select(task for task in tasks if task in self._document.plan.task)
         self.axis.reveal(span)
+        self._unfold_selection(resource)
         self._reveal_selection(anywhere=True)
         for view, pane in self.panes.items():
             if view is not View.JOBS and resource in pane.plot.chart.row_index:
@@ -141,6 +150,8 @@ class Board(QWidget):
 
     def _start_afresh(self) -> None:
         self._homed_on_a_schedule = False
+        self.lens.forget_plan()
+        self.highlight()
         for pane in self.panes.values():
             pane.plot.rows_bar.setValue(0)
         self._show_plan()
@@ -149,8 +160,9 @@ class Board(QWidget):
 
     def _show_plan(self) -> None:
         plan = self._stage.plan
-        for pane in self.panes.values():
-            pane.plot.show_plan()
+        self._lay_out()
+        if plan.jobs is not self._coloured or self.lens.colour_by is ColourBy.LATENESS:
+            self._show_colours()
         self.axis.cover(plan)
         self.arrangement.follow_plan()
         self.arrangement.setVisible(bool(self.arrangement.shown))
@@ -160,8 +172,34 @@ class Board(QWidget):
             self._settling.start()
         if (preview := self._stage.preview) is not self._shown_preview:
             self._shown_preview, other = preview, preview.ghosts_of if preview else None
-            self._mark(replace(self._marks, comparison=compare(plan, other) if other else None))
+            self._mark(replace(self.marks, comparison=compare(plan, other) if other else None))
             self.preview_changed.emit()
+
+    def _lay_out(self) -> None:
+        for pane in self.panes.values():
+            pane.plot.outline = self.lens.outline
+            pane.plot.show_plan()
+
+    def _show_outline(self) -> None:
+        self._lay_out()
+        self.arrangement.follow_rows()
+
+    def _show_colours(self) -> None:
+        self._coloured = self._stage.plan.jobs
+        self._mark(replace(self.marks, colours=colours_of(self._stage.plan, self.lens.colour_by)))
+
+    def _toggle_group(self, view: View, group: Group) -> None:
+        self.lens.fold_groups([(view, group)], not group.folded)
+
+    def _unfold_selection(self, resource: ResourceId | None) -> None:
+        """The group of a resource is opened; and those of the selection, if it is in no row that shows."""
+        plan, charts = self._stage.plan, [self.panes[view].plot.chart for view in self.arrangement.shown]
+        tasks = self._document.selection & plan.task.keys()
+        ids = {plan.job_of[task].id for task in tasks}
+        ids.update(use.resource for task in tasks & plan.schedule.keys() for use in plan.schedule[task].uses)
+        wanted = {resource} if any(ids & chart.row_index.keys() for chart in charts) else {resource, *ids}
+        holding = [(c.view, g) for c in charts for g in c.groups if any(row.subject.id in wanted for row in g.members)]
+        self.lens.fold_groups(holding, False)
 
     def _measure(self) -> None:
         if not self.arrangement.shown:
@@ -191,18 +229,19 @@ class Board(QWidget):
         jobs = self.panes[View.JOBS].plot
         busy = (index for index, row in enumerate(jobs.chart.rows) if row.busy_during(jobs.frame.span))
         if (first := next(busy, None)) is not None:
-            jobs.rows_bar.setValue(jobs.chart.tops[first])
+            headed = any(group.index == first for group in jobs.chart.groups)
+            jobs.rows_bar.setValue(jobs.chart.tops[first] - ROW_HEIGHT * headed)
 
     def _scroll_to(self, minute: int) -> None:
         self.axis.show(Scale(minute, self.axis.scale.zoom))
 
     def _mark(self, marks: Marks) -> None:
-        self._marks = marks
+        self.marks = marks
         for pane in self.panes.values():
             pane.plot.show_marks(marks)
 
     def _show_selection(self) -> None:
-        self._mark(replace(self._marks, selected=self._document.selection))
+        self._mark(replace(self.marks, selected=self._document.selection))
         if len(self._document.selection) == 1:
             self._reveal_selection(anywhere=False)
 
@@ -214,18 +253,19 @@ class Board(QWidget):
             chart = pane.plot.chart
             rows = {row for placement in placements for row in chart.rows_of(placement)}
             if view is View.JOBS:
-                rows = {chart.row_index[plan.job_of[task].id] for task in selection if task in plan.task}
+                jobs = {plan.job_of[task].id for task in selection if task in plan.task}
+                rows = {chart.row_index[job] for job in jobs & chart.row_index.keys()}
             if anywhere or not (pane.plot.hasFocus() or pane.underMouse()):
                 pane.plot.reveal(sorted(rows))
 
     def _show_conflicts(self) -> None:
         review = self._reviewer.latest
-        self._mark(replace(self._marks, trouble=trouble_in(review.conflicts if review else [])))
+        self._mark(replace(self.marks, trouble=trouble_in(review.conflicts if review else [])))
 
     def _show_proposal(self, proposal: Proposal | None, around: QRect) -> None:
         ghosts, conflicts = (proposal.placements, proposal.conflicts) if proposal else ((), [])
-        if ghosts is not self._marks.ghosts:
-            self._mark(replace(self._marks, ghosts=ghosts, ghost_trouble=trouble_in(conflicts)))
+        if ghosts is not self.marks.ghosts:
+            self._mark(replace(self.marks, ghosts=ghosts, ghost_trouble=trouble_in(conflicts)))
         if proposal:
             self.note.say(proposal.lines, around, warning=bool(conflicts))
         else:

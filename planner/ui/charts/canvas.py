@@ -1,9 +1,10 @@
 """The picture of one chart. It shows and scrolls; `Plot` adds the pointer and the keys."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from PySide6.QtCore import QRectF, Qt, Signal
-from PySide6.QtGui import QPainter, QResizeEvent, QWheelEvent
+from PySide6.QtGui import QColor, QPainter, QPixmap, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QScrollBar, QWidget
 
 import pyqtgraph as pg  # isort: skip  # it binds to whichever Qt is already loaded
@@ -12,19 +13,29 @@ from planner.ui.charts.axis import TimeAxis
 from planner.ui.charts.frame import Frame, Marks
 from planner.ui.charts.ink import Ink
 from planner.ui.charts.layers import LAYERS, Layer
+from planner.ui.charts.layers.marks import ghosts
 from planner.ui.charts.layout import LANE_HEIGHT, Chart, View, lay_out
+from planner.ui.charts.outline import Outline
 from planner.ui.stage import Stage
 
 
 class Canvas(pg.GraphicsView):  # type: ignore[misc]
-    """Scene coordinates are pixels: the layers do their own scaling, so text and marks keep their size."""
+    """Scene coordinates are pixels: the layers do their own scaling, so text and marks keep their size.
+
+    The picture of the schedule is kept, so a step of a drag costs only what is painted over it.
+    """
 
     reframed = Signal()
 
     def __init__(self, view: View, stage: Stage, axis: TimeAxis, ink: Ink, parent: QWidget) -> None:
         self.frame = Frame(lay_out(stage.plan, view), axis.scale, 0, 0)
         self.stage, self.document, self.axis, self.ink = stage, stage.document, axis, ink
-        self._overlays = list(LAYERS.values())
+        self._overlays: list[Layer] = [ghosts]
+        self.outline = Outline()
+        self._picture = QPixmap()
+        self._pictured: object = (
+            None  # the theme and the pixel ratio that the picture is good for, until the frame changes
+        )
         self._built = False
         super().__init__(parent, background=None)
         self.setCacheMode(self.CacheModeFlag.CacheNone)  # pyqtgraph would keep showing the first picture
@@ -45,15 +56,18 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
         The layer keeps its own state. When that changes, call `viewport().update()`: the schedule is not painted again.
         """
-        self._overlays.insert(len(self._overlays) if front else self._overlays.index(LAYERS["ghosts"]), layer)
+        self._overlays.insert(len(self._overlays) if front else self._overlays.index(ghosts), layer)
 
     def show_plan(self) -> None:
-        self.frame = replace(self.frame, chart=lay_out(self.stage.plan, self.chart.view, self.chart))
+        self.frame = replace(self.frame, chart=lay_out(self.stage.plan, self.chart.view, self.chart, self.outline))
         self._reframe()
 
     def show_marks(self, marks: Marks) -> None:
-        self.frame = replace(self.frame, marks=marks)
-        self._reframe()
+        before, self.frame = self.frame.marks, self.frame.with_marks(marks)
+        if marks.at_rest != before.at_rest:
+            self._renew()
+        elif marks.ghosts is not before.ghosts:
+            self.viewport().update()
 
     def scroll_by(self, across: float, down: float) -> None:
         self.axis.pan(across)
@@ -66,12 +80,12 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             self.rows_bar.setValue(tops[self.chart.index_at(tops[rows[0]] - frame.height / 4)])
 
     def drawBackground(self, painter: QPainter, _: QRectF) -> None:
-        ink, frame = self.ink, self.frame
-        area = QRectF(0, 0, frame.width, frame.height)
-        with ink.on(painter, area):
-            ink.fill(area, ink.theme.paper)
-            for layer in self._overlays:
-                layer(ink, frame)
+        self.stage.note_frame()
+        if (wanted := (hash(self.ink.theme), self.devicePixelRatioF())) != self._pictured:
+            self._paint_picture()
+            self._pictured = wanted
+        painter.drawPixmap(0, 0, self._picture)
+        self._paint(painter, self._overlays)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         self.scroll_by(0, self.axis.take_wheel(event, zooming=False))
@@ -81,11 +95,29 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         if self._built:  # pyqtgraph resizes once while it is being built
             self._reframe()
 
+    def _paint_picture(self) -> None:
+        ratio = self.devicePixelRatioF()
+        if self._picture.size() != self.size() * ratio:
+            self._picture = QPixmap(self.size() * ratio)
+        self._picture.setDevicePixelRatio(ratio)
+        self._picture.fill(QColor(self.ink.theme.paper))
+        with QPainter(self._picture) as painter:
+            self._paint(painter, LAYERS)
+
+    def _paint(self, painter: QPainter, layers: Iterable[Layer]) -> None:
+        with self.ink.on(painter, QRectF(0, 0, self.frame.width, self.frame.height)):
+            for layer in layers:
+                layer(self.ink, self.frame)
+
     def _reframe(self) -> None:
         bar, width, height = self.rows_bar, self.width(), self.height()
         bar.setPageStep(height)
         bar.setRange(0, max(self.chart.height - height, 0))
         bar.setEnabled(bar.maximum() > 0)
         self.frame = replace(self.frame, scale=self.axis.scale, width=width, height=height, scroll=bar.value())
+        self._renew()
+
+    def _renew(self) -> None:
+        self._pictured = None
         self.viewport().update()
         self.reframed.emit()

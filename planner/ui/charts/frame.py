@@ -8,19 +8,23 @@ from math import ceil, floor
 from operator import attrgetter
 from typing import NamedTuple
 
+from PySide6.QtCore import QRectF
+
 from planner.domain.conflicts import Conflict
 from planner.domain.model import Job, Placement, ResourceId, TaskId
 from planner.domain.plan import Plan
+from planner.domain.search import Matches
 from planner.domain.spans import Span
+from planner.ui.charts.colours import Colours
 from planner.ui.charts.comparison import Comparison
-from planner.ui.charts.layout import LANE_HEIGHT, ROW_PADDING, Bar, Chart, Row
+from planner.ui.charts.layout import Chart, Group
+from planner.ui.charts.rows import LANE_HEIGHT, ROW_HEIGHT, ROW_PADDING, Array, Bar, Row
 from planner.ui.charts.scale import Scale
+from planner.ui.charts.sight import BAR_HEIGHT, OVERHANG, Sight
 from planner.ui.charts.ticks import Headings, headings
 
-FOLD_WIDTH = 3
 _REACH = 5  # how near the pointer must be to a bar too thin to hit
-_MOST_UNFOLDED = 12
-_START, _END = attrgetter("start"), attrgetter("end")
+_END = attrgetter("end")
 
 Trouble = Mapping[TaskId, list[Conflict]]
 
@@ -34,8 +38,15 @@ class Marks:
     ghosts: tuple[Placement, ...] = ()
     ghost_trouble: Trouble = field(default_factory=dict)
     comparison: Comparison | None = None
-    highlighted: tuple[TaskId, ...] = ()  # a chain of causes
+    highlighted: frozenset[TaskId] = frozenset()  # a chain of causes
     highlighted_resources: frozenset[ResourceId] = frozenset()
+    matches: Matches | None = None
+    colours: Colours = field(default_factory=Colours)
+
+    @property
+    def at_rest(self) -> "Marks":
+        """Without what changes at each step of a drag."""
+        return replace(self, ghosts=(), ghost_trouble={})
 
 
 def trouble_in(conflicts: list[Conflict]) -> Trouble:
@@ -46,10 +57,17 @@ def trouble_in(conflicts: list[Conflict]) -> Trouble:
     return trouble
 
 
-def troubled(trouble: Trouble, task: TaskId, row: Row) -> bool:
-    """A clash on one resource is not marked in the rows of the task's other resources."""
-    subject = row.subject
-    return any(isinstance(subject, Job) or c.resource in (None, subject.id) for c in trouble.get(task, ()))
+def troubled(trouble: Trouble, row: Row) -> Array:
+    """Which of a row's bars are in conflict. A clash on one resource is not marked in the rows of the others."""
+
+    def find() -> Array:
+        if isinstance(row.subject, Job) or not trouble:
+            return row.where(trouble.keys())
+        here = (None, row.subject.id)
+        tasks = (placement.task for placement in row.placements if placement.task in trouble)
+        return row.where({task for task in tasks if any(conflict.resource in here for conflict in trouble[task])})
+
+    return row.recall(trouble, find)
 
 
 class Hit(NamedTuple):
@@ -86,46 +104,78 @@ class Frame:
         first, last = chart.index_at(self.scroll), chart.index_at(self.scroll + self.height)
         return [(chart.rows[i], chart.tops[i] - self.scroll) for i in range(first, last + 1)] if chart.rows else []
 
+    @cached_property
+    def groups(self) -> list[tuple[Group, float]]:
+        """The headings in view, each with its top."""
+        chart, tops = self.chart, self.chart.group_tops
+        seen = range(bisect_right(tops, self.scroll - ROW_HEIGHT), bisect_left(tops, self.scroll + self.height))
+        return [(chart.groups[index], tops[index] - self.scroll) for index in seen]
+
+    @cached_property
+    def sight(self) -> Sight:
+        return self.sight_of(self.rows)
+
+    @cached_property
+    def in_conflict(self) -> Array:
+        """Which of the bars in `sight` are."""
+        return self.sight.gather(lambda row: troubled(self.marks.trouble, row))
+
+    @cached_property
+    def old_sight(self) -> Sight:
+        """Where the plan that this one is compared with has the tasks that differ. Ghosts share a row's last lane."""
+        other = self.marks.comparison.ghosts[self.chart.view] if self.marks.comparison else None
+        rows = [
+            (other.rows[index].in_one_lane, top + row.height - ROW_HEIGHT)
+            for row, top in self.rows
+            if other and (index := other.row_index.get(row.subject.id)) is not None
+        ]
+        return self.sight_of(rows)
+
+    def sight_of(self, rows: list[tuple[Row, float]]) -> Sight:
+        return Sight(rows, self.scale, self.width, self.height)
+
+    def with_marks(self, marks: Marks) -> "Frame":
+        """What is in view carries over."""
+        frame = replace(self, marks=marks)
+        vars(frame).update({name: vars(self)[name] for name in ("rows", "sight", "headings") if name in vars(self)})
+        return frame
+
     def shows(self, start: float, end: float) -> bool:
         """Whether a stretch of time is in view, and is not empty."""
         return max(start, self.span[0]) < min(end, self.span[1])
 
     def across(self, start: float, end: float) -> tuple[float, float]:
         """The left and right of a stretch of time, cut off just outside the frame."""
-        return max(self.scale.x(start), -2 * _REACH), min(self.scale.x(end), self.width + 2 * _REACH)
+        return max(self.scale.x(start), -OVERHANG), min(self.scale.x(end), self.width + OVERHANG)
+
+    def area(self, span: Span, top: float, height: float) -> QRectF:
+        """On whole pixels, for crisp edges, and at least one wide."""
+        left, right = self.across(*span)
+        return QRectF(round(left), top, max(round(right) - round(left), 1), height)
+
+    def bar_area(self, bar: Bar, lane_top: float) -> QRectF:
+        area = self.area((bar.start, bar.end), lane_top + 1, BAR_HEIGHT)
+        return area.adjusted(-6, 0, 5, 0) if bar.start == bar.end else area
 
     def bars(self) -> Iterator[tuple[Row, Bar, float]]:
         """The bars in view, each with its row and the top of its lane."""
-        for row, top in self.rows:
-            for lane, y in self._lanes(row, top):
-                yield from ((row, bar, y) for bar in self._folded(lane))
+        return _listed(self.sight)
 
     def bars_of(self, tasks: Set[TaskId], row: Row, top: float) -> Iterator[tuple[Bar, float]]:
-        """The bars of some tasks that are in view in one row. A few are given exactly, and many are folded."""
+        """The bars of some tasks that are in view in one row."""
         start, end = self.span
-        found = row.bars_of.keys() & tasks if tasks else set()
-        if len(found) > _MOST_UNFOLDED:
-            for lane, y in self._lanes(row, top):
-                yield from ((bar, y) for bar in self._folded([bar for bar in lane if bar.task in found]))
-            return
-        for task in sorted(found):
-            for index, bar in row.bars_of[task]:
-                if bar.start <= end and bar.end >= start:
-                    yield bar, lane_top(top, index)
+        for index, bar in sorted({found for task in row.bars_of.keys() & tasks for found in row.bars_of[task]}):
+            if bar.start <= end and bar.end >= start:
+                yield bar, lane_top(top, index)
 
     def ghost_bars(self) -> Iterator[tuple[Row, Bar, float]]:
-        """Where the plan that this one is compared with has the tasks that differ. Ghosts share a row's last lane."""
-        if self.marks.comparison is None:
-            return
-        other = replace(self, chart=self.marks.comparison.ghosts[self.chart.view])
-        for row, top in self.rows:
-            if (index := other.chart.row_index.get(row.subject.id)) is not None:
-                y = lane_top(top, len(row.lanes) - 1)
-                for lane in other.chart.rows[index].lanes:
-                    yield from ((row, bar, y) for bar in other._folded(self._in_view(lane)))
+        return _listed(self.old_sight)
+
+    def group_at(self, y: float) -> Group | None:
+        return next((group for group, top in self.groups if top <= y < top + ROW_HEIGHT), None)
 
     def hit(self, x: float, y: float) -> Hit | None:
-        if not 0 <= y + self.scroll < self.chart.height:
+        if not 0 <= y + self.scroll < self.chart.height or not self.chart.rows or self.group_at(y):
             return None
         index = self.chart.index_at(y + self.scroll)
         row, minute, reach = self.chart.rows[index], self.scale.minute(x), _REACH / self.scale.zoom
@@ -140,34 +190,9 @@ class Frame:
         job = row.subject
         return Hit(row, bar, isinstance(job, Job) and row.finish is not None and job.release <= minute <= row.finish)
 
-    def _lanes(self, row: Row, top: float) -> Iterator[tuple[list[Bar], float]]:
-        """The part of each lane that is in view, with its top."""
-        for index, lane in enumerate(row.lanes):
-            if -LANE_HEIGHT < (y := lane_top(top, index)) < self.height:
-                yield self._in_view(lane), y
 
-    def _in_view(self, lane: list[Bar]) -> list[Bar]:
-        start, end = self.span
-        return lane[bisect_left(lane, start, key=_END) : bisect_right(lane, end, key=_START)]
-
-    def _folded(self, lane: list[Bar]) -> Iterator[Bar]:
-        """Runs of bars too thin to tell apart become one, so the work is bounded by pixels and not by tasks."""
-        least, job_of = FOLD_WIDTH / self.scale.zoom, self.plan.job_of
-        index, count = 0, len(lane)
-        while index < count:
-            bar = lane[index]
-            index += 1
-            if 0 < bar.end - bar.start < least:
-                first, job = index, job_of[bar.task]
-                index = bisect_right(lane, bar.start + least, index, key=_END)
-                while index < count:
-                    until, following = lane[index - 1].end, lane[index]
-                    if following.end - until >= least or job_of[following.task] is not job:
-                        break
-                    index = bisect_right(lane, until + least, index, key=_END)
-                if index > first:
-                    bar = Bar(bar.start, lane[index - 1].end, bar.task, folded=True)
-            yield bar
+def _listed(sight: Sight) -> Iterator[tuple[Row, Bar, float]]:
+    return ((row, bar, top - 1) for row, bar, _, _, top in sight.each(sight.everything))
 
 
 def lane_top(row_top: float, lane: int) -> float:

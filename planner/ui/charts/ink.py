@@ -1,18 +1,38 @@
 """A painter with the few strokes that charts are made of."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache, lru_cache
+from math import ceil
 
+import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen, QPolygonF
+from PySide6.QtGui import (
+    QColor,
+    QFontMetricsF,
+    QImage,
+    QPaintEngine,
+    QPainter,
+    QPainterPath,
+    QPen,
+    QPolygonF,
+    QStaticText,
+)
 
+from pyqtgraph.Qt.internals import PrimitiveArray  # isort: skip  # it binds to whichever Qt is already loaded
+
+from planner.ui.charts.rows import Array
 from planner.ui.fonts import font
 from planner.ui.theme import Theme
 
 TEXT_SIZE = 11  # pixels at 96 to the inch, so 8.25 pt on paper
 _HATCH_GAP = 6
 _WRAP = Qt.TextFlag.TextWordWrap
+_STAMP = 18  # the side of the square that a symbol stays within
+_LEAST_STUMP = 20  # pixels; in fewer, nothing readable is left of a text that is cut short
+_ROOM_STEP = 6  # so that texts cut short are found again while the zoom changes
+
+Symbol = Callable[["Ink", QRectF], None]
 
 
 class Lettering:
@@ -22,6 +42,8 @@ class Lettering:
         self.font = font(pixels, bold=bold)
         self._metrics = QFontMetricsF(self.font)
         self.drop = self._metrics.capHeight() / 2  # from the middle of a line to its baseline
+        self.ascent = self._metrics.ascent()
+        self.laid_out = lru_cache(4096)(self._laid_out)
         self.width = lru_cache(4096)(self._width)
         self.elided = lru_cache(4096)(self._elided)
         self.whole_words = lru_cache(4096)(self._whole_words)
@@ -29,6 +51,17 @@ class Lettering:
     def height(self, text: str, width: float) -> float:
         """Of a paragraph."""
         return self._metrics.boundingRect(QRectF(0, 0, width, 1e6), _WRAP, text).height()
+
+    def fitted(self, text: str, room: float) -> str:
+        """Like `elided`, but quicker by the thousand."""
+        if self.width(text) <= room:
+            return text
+        return self.elided(text, int(room - room % _ROOM_STEP)) if room >= _LEAST_STUMP else ""
+
+    def _laid_out(self, text: str) -> QStaticText:
+        made = QStaticText(" ".join(text.splitlines()))
+        made.setTextFormat(Qt.TextFormat.PlainText)
+        return made
 
     def _width(self, text: str) -> float:
         return self._metrics.horizontalAdvance(text)
@@ -50,6 +83,8 @@ class Ink:
     def __init__(self, theme: Theme) -> None:
         self.theme = theme
         self.plain, self.bold = Lettering(), Lettering(bold=True)
+        self._batch = PrimitiveArray(QRectF, 4)
+        self._stamp = lru_cache(64)(self._make_stamp)
 
     @contextmanager
     def on(self, painter: QPainter, area: QRectF) -> Iterator[None]:
@@ -67,21 +102,58 @@ class Ink:
     def fill(self, area: QRectF, colour: str) -> None:
         self.painter.fillRect(area, _colour(colour))
 
+    def fills(self, boxes: Array, colour: str) -> None:
+        """Many areas in one call, each as left, top, width and height."""
+        self._fill_all(boxes, _colour(colour))
+
+    def tiles(self, boxes: Array, fill: str) -> None:
+        """Boxes with soft corners. Plain fills are several times quicker than strokes."""
+        self._fill_all(np.concatenate([grown(boxes, -1, 0), grown(boxes, 0, -1)]), _edge(fill))
+        self.fills(grown(boxes, -1, -1), fill)
+
+    def outlines(self, boxes: Array, colour: str, *, sides: bool = True) -> None:
+        """Two pixels wide, astride the edges."""
+        over, under, before, after = (grown(boxes, 1 if sides else 0, 1) for _ in range(4))
+        under[:, 1] += boxes[:, 3]
+        after[:, 0] += boxes[:, 2]
+        over[:, 3] = under[:, 3] = before[:, 2] = after[:, 2] = 2
+        self.fills(np.concatenate([over, under, before, after] if sides else [over, under]), colour)
+
+    def stamps(self, symbol: Symbol, xs: Array, ys: Array) -> None:
+        """A symbol around each of many points: copies of one picture on screen, and curves on paper."""
+        painter = self.painter
+        corners = zip((xs - _STAMP / 2).round().tolist(), (ys - _STAMP / 2).round().tolist(), strict=True)
+        if painter.paintEngine().type() != QPaintEngine.Type.Raster:
+            for x, y in corners:
+                symbol(self, QRectF(x, y, _STAMP, _STAMP))
+        elif len(xs):
+            picture = self._stamp(symbol, painter.device().devicePixelRatioF(), hash(self.theme))
+            for x, y in corners:
+                painter.drawImage(QPointF(x, y), picture)
+
+    def texts(self, entries: list[tuple[float, float, str]], colour: str, lettering: Lettering) -> None:
+        """Many short texts, each with its left and its middle."""
+        self.painter.setFont(lettering.font)
+        self.painter.setPen(_colour(colour))
+        draw, laid_out, drop, ascent = self.painter.drawStaticText, lettering.laid_out, lettering.drop, lettering.ascent
+        for x, middle, text in entries:
+            draw(QPointF(x, round(middle + drop) - ascent), laid_out(text))
+
+    def curve(self, points: list[tuple[float, float]], colour: str, width: float, *, dashed: bool = False) -> None:
+        """From the first of four points to the last, drawn towards the two between."""
+        path = QPainterPath(QPointF(*points[0]))
+        path.cubicTo(*points[1], *points[2], *points[3])
+        self.painter.strokePath(path, _pen(colour, width, dashed))
+
     def box(self, area: QRectF, fill: str | None, edge: str | None, width: float = 1, *, dashed: bool = False) -> None:
         self._take(fill, edge, width, dashed)
         self.painter.drawRoundedRect(area, 2, 2)
 
     def tile(self, area: QRectF, fill: str) -> None:
-        """A box with soft corners. Plain fills are several times quicker than a stroke, and bars come in thousands."""
-        self.painter.fillRect(area.adjusted(1, 0, -1, 0), _edge(fill))
-        self.painter.fillRect(area.adjusted(0, 1, 0, -1), _edge(fill))
-        self.fill(area.adjusted(1, 1, -1, -1), fill)
+        self.tiles(np.array([area.getRect()]), fill)
 
     def outline(self, area: QRectF, colour: str) -> None:
-        """Two pixels wide, astride the edge."""
-        x, y, width, height = area.left() - 1, area.top() - 1, area.width(), area.height()
-        for side in ((x, y, width, 2), (x + width, y, 2, height), (x + 2, y + height, width, 2), (x, y + 2, 2, height)):
-            self.fill(QRectF(*side), colour)
+        self.outlines(np.array([area.getRect()]), colour)
 
     def disc(self, x: float, y: float, radius: float, fill: str | None, edge: str | None, width: float = 1) -> None:
         self._take(fill, edge, width, False)
@@ -117,9 +189,35 @@ class Ink:
         self.painter.setPen(_colour(colour))
         self.painter.drawText(area.adjusted(0, 0, 1, 0), _WRAP, text)
 
+    def _fill_all(self, boxes: Array, colour: QColor) -> None:
+        if len(boxes):
+            painter, smooth = self.painter, QPainter.RenderHint.Antialiasing
+            self._batch.resize(len(boxes))
+            self._batch.ndarray()[:] = boxes
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(colour)
+            painter.setRenderHint(smooth, False)
+            painter.drawRects(*self._batch.drawargs())
+            painter.setRenderHint(smooth)
+
+    def _make_stamp(self, symbol: Symbol, ratio: float, _theme: int) -> QImage:
+        picture = QImage(ceil(_STAMP * ratio), ceil(_STAMP * ratio), QImage.Format.Format_ARGB32_Premultiplied)
+        picture.setDevicePixelRatio(ratio)
+        picture.fill(Qt.GlobalColor.transparent)
+        square, resumed = QRectF(0, 0, _STAMP, _STAMP), self.painter
+        with QPainter(picture) as painter, self.on(painter, square):
+            symbol(self, square)
+        self.painter = resumed
+        return picture
+
     def _take(self, fill: str | None, edge: str | None, width: float, dashed: bool) -> None:
         self.painter.setPen(_pen(edge, width, dashed))
         self.painter.setBrush(_colour(fill) if fill else Qt.BrushStyle.NoBrush)
+
+
+def grown(boxes: Array, sideways: float, upright: float) -> Array:
+    """By so much on each side."""
+    return np.add(boxes, (-sideways, -upright, 2 * sideways, 2 * upright))  # type: ignore[no-any-return]
 
 
 def wash(colour: str, opacity: float) -> str:

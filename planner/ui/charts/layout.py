@@ -1,22 +1,26 @@
-"""A chart as plain data: rows of bars in minutes, whatever the zoom."""
+"""A chart as plain data: its rows, and the groups that they stand in."""
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
-from itertools import accumulate, pairwise
-from typing import NamedTuple
+from itertools import accumulate
 
-from planner.domain.checker import held
-from planner.domain.model import Job, JobId, Kind, Placement, Resource, TaskId
+import numpy as np
+
+from planner.domain.model import Job, JobId, Kind, Placement, Resource
 from planner.domain.plan import Plan
-from planner.domain.spans import Minute, Span, merge
-
-LANE_HEIGHT = 19
-ROW_PADDING = 1
-ROW_HEIGHT = LANE_HEIGHT + 2 * ROW_PADDING  # with one lane
+from planner.ui.charts.colours import job_numbers
+from planner.ui.charts.outline import Outline, Title
+from planner.ui.charts.rows import LANE_HEIGHT as LANE_HEIGHT
+from planner.ui.charts.rows import ROW_HEIGHT as ROW_HEIGHT
+from planner.ui.charts.rows import ROW_PADDING as ROW_PADDING
+from planner.ui.charts.rows import Array, revised, row_of
+from planner.ui.charts.rows import Bar as Bar
+from planner.ui.charts.rows import Row as Row
+from planner.ui.charts.rows import bars as bars
 
 
 class View(StrEnum):
@@ -29,77 +33,49 @@ class View(StrEnum):
 VIEW_OF_KIND = {Kind.TRACK: View.TRACKS, Kind.MACHINE: View.MACHINES, Kind.MECHANIC: View.MECHANICS}
 
 
-class Bar(NamedTuple):
-    """A task's hold on a row. Its `pauses` lie inside it, or beside it if the row is free meanwhile."""
-
-    start: Minute
-    end: Minute
-    task: TaskId
-    pauses: tuple[Span, ...] = ()
-    folded: bool = False  # stands for a run of thin bars, of which `task` is the first
-    parts: tuple[TaskId, ...] = ()  # of a coarse task that shows as one bar; `task` is the first
-
-    @property
-    def tasks(self) -> tuple[TaskId, ...]:
-        """What a click on the bar takes hold of."""
-        return self.parts or (self.task,)
-
-
 @dataclass(frozen=True)
-class Row:
-    """Bars that overlap go into separate lanes, so that each lane is in order of both start and end."""
+class Group:
+    """A heading, one row high, that stands above `Chart.rows[index]`."""
 
-    subject: Job | Resource
-    placements: list[Placement]
-    lanes: list[list[Bar]]
-
-    @property
-    def height(self) -> int:
-        return len(self.lanes) * LANE_HEIGHT + 2 * ROW_PADDING
-
-    def busy_during(self, span: Span) -> bool:
-        """Whether there is a bar then, or the row's job is in."""
-        (start, end), job = span, self.subject
-        if isinstance(job, Job):
-            leaves = self.finish if self.finish is not None else job.release + 1 if job.due is None else job.due
-            if job.release < end and leaves > start:
-                return True
-        lasts = (lane[count - 1] for lane in self.lanes if (count := bisect_left(lane, end, key=lambda bar: bar.start)))
-        return any(bar.end > start or bar.start == start for bar in lasts)
+    title: Title
+    members: list[Row]
+    folded: bool
+    index: int
 
     @cached_property
-    def finish(self) -> Minute | None:
-        return max((lane[-1].end for lane in self.lanes if lane), default=None)
-
-    @cached_property
-    def bars_of(self) -> Mapping[TaskId, list[tuple[int, Bar]]]:
-        """Each task's bars, with their lanes."""
-        found = defaultdict(list)
-        for index, lane in enumerate(self.lanes):
-            for bar in lane:
-                found[bar.task].append((index, bar))
-        return dict(found)
-
-    @cached_property
-    def pinned(self) -> frozenset[TaskId]:
-        return frozenset(p.task for p in self.placements if p.pinned_time or p.pinned_resources)
+    def work(self) -> tuple[Array, Array]:
+        """Minutes at which a bar starts or ends, and all the work that is done by each."""
+        starts, ends = np.concatenate([row.columns[:2] for row in self.members], axis=1)
+        minutes, which = np.unique(np.concatenate([starts, ends]), return_inverse=True)
+        busy = np.bincount(which, np.repeat([1, -1], len(starts))).cumsum()
+        return minutes, np.concatenate([[0], (busy[:-1] * np.diff(minutes)).cumsum()])[: len(minutes)]
 
 
 @dataclass(frozen=True)
 class Chart:
     """A group's heading is a `Group` and never a `Row`: it is a gap between two rows, where `Frame.hit` finds nothing.
 
-    So a row ends at its top plus its height. Rows that are folded away or filtered out are not in `rows`.
+    So a row ends at its top plus its height. Rows that are folded away or filtered out are only in `every_row`.
     """
 
     plan: Plan
     view: View
     rows: list[Row]
+    groups: tuple[Group, ...] = ()
+    every_row: list[Row] = field(default_factory=list)
 
     @cached_property
     def tops(self) -> list[int]:
-        """The top of each row, and then the bottom of the last."""
-        return [0, *accumulate(row.height for row in self.rows)]
+        """The top of each row, and then the bottom of the chart."""
+        steps = [0, *(row.height for row in self.rows)]
+        for group in self.groups:
+            steps[group.index] += ROW_HEIGHT
+        return list(accumulate(steps))
+
+    @cached_property
+    def group_tops(self) -> list[int]:
+        above = [0, *accumulate(row.height for row in self.rows)]
+        return [above[group.index] + number * ROW_HEIGHT for number, group in enumerate(self.groups)]
 
     @property
     def height(self) -> int:
@@ -111,8 +87,7 @@ class Chart:
 
     @cached_property
     def job_number(self) -> Mapping[JobId, int]:
-        """Jobs take their colours in order of arrival, so those that are in together differ."""
-        return {job.id: number for number, job in enumerate(_by_arrival(self.plan))}
+        return job_numbers(self.plan)
 
     def index_at(self, y: float) -> int:
         """The index of the row at a height, or of the nearest one."""
@@ -123,34 +98,34 @@ class Chart:
         return sorted(self.row_index[id] for id in ids if id in self.row_index)
 
 
-def lay_out(plan: Plan, view: View, previous: Chart | None = None) -> Chart:
-    """The chart of a plan. Rows that are as they were in `previous` are reused, which keeps an edit quick."""
-    reusable = previous.rows if previous and _shift_facts(previous.plan) == _shift_facts(plan) else []
-    old = {row.subject.id: row for row in reusable}
-    rows = []
-    for subject, placements in _subjects(plan, view):
-        row = old.get(subject.id)
-        if row is None or row.subject is not subject or row.placements != placements:
-            row = Row(subject, placements, _lanes(bar for p in placements for bar in bars(plan, subject, p)))
-        rows.append(row)
-    return Chart(plan, view, rows)
+def lay_out(plan: Plan, view: View, previous: Chart | None = None, outline: Outline | None = None) -> Chart:
+    """The chart of a plan. Only the bars that differ from those in `previous` are made, which keeps an edit quick."""
+    outline = outline or Outline()
+    if previous is None or _shift_facts(previous.plan) != _shift_facts(plan):
+        previous = Chart(plan, view, [])
+    every_row = list(_rows(plan, previous, outline))
+    titled: dict[Title | None, list[Row]] = defaultdict(list)
+    for row in _matching(every_row, outline):
+        titled[outline.title(plan, row.subject)].append(row)
+    rows, groups = titled.pop(None, []), []
+    for title in sorted(filter(None, titled)):
+        groups.append(group := Group(title, titled[title], (view, title.key) in outline.folded, len(rows)))
+        rows += [] if group.folded else group.members
+    return Chart(plan, view, rows, tuple(groups), every_row)
 
 
-def bars(plan: Plan, subject: Job | Resource, placement: Placement) -> list[Bar]:
-    """How a placement shows in the row of its job, or of one of its resources."""
-    working = plan.working(placement)
-    pauses = tuple((before[1], after[0]) for before, after in pairwise(working))
-    whole = [(placement.start, placement.end)]
-    if isinstance(subject, Job):
-        spans = whole
-    else:
-        uses = (use for use in placement.uses if use.resource == subject.id)
-        spans = merge(span for use in uses for span in held(plan, placement, use, working)) or whole
-    between = [(start, end) for start, end in pauses if spans[0][0] < start and end < spans[-1][1]]
-    return [
-        Bar(start, end, placement.task, tuple(pause for pause in between if pause[0] <= end and pause[1] >= start))
-        for start, end in spans
-    ]
+def by_row(plan: Plan, view: View, placements: Iterable[Placement]) -> Mapping[str, list[Placement]]:
+    """Placements by the id of their job, or of each of their resources."""
+    found: dict[str, list[Placement]] = defaultdict(list)
+    for placement in placements:
+        if view is View.JOBS:
+            found[plan.job_of[placement.task].id].append(placement)
+            continue
+        for use in placement.uses:
+            there = found[use.resource]
+            if not there or there[-1] is not placement:
+                there.append(placement)
+    return found
 
 
 def _shift_facts(plan: Plan) -> object:
@@ -158,31 +133,40 @@ def _shift_facts(plan: Plan) -> object:
     return plan.start, plan.timezone, plan.calendars
 
 
-def _by_arrival(plan: Plan) -> list[Job]:
-    return sorted(plan.jobs, key=lambda job: job.release)
-
-
-def _subjects(plan: Plan, view: View) -> Iterator[tuple[Job | Resource, list[Placement]]]:
-    schedule = plan.schedule
+def _subjects(plan: Plan, view: View) -> list[Job] | list[Resource]:
     if view is View.JOBS:
-        for job in _by_arrival(plan):
-            yield job, [schedule[task.id] for task in job.tasks if task.id in schedule]
-        return
-    work: dict[str, dict[TaskId, Placement]] = {r.id: {} for r in plan.resources if VIEW_OF_KIND[r.kind] is view}
-    for placement in schedule.values() if work else ():
-        for use in placement.uses:
-            if use.resource in work:
-                work[use.resource][placement.task] = placement
-    yield from ((plan.resource[resource], list(placed.values())) for resource, placed in work.items())
+        return sorted(plan.jobs, key=lambda job: job.release)
+    return [resource for resource in plan.resources if VIEW_OF_KIND[resource.kind] is view]
 
 
-def _lanes(row: Iterable[Bar]) -> list[list[Bar]]:
-    lanes: list[list[Bar]] = []
-    for bar in sorted(row):
-        for lane in lanes:
-            if lane[-1].end <= bar.start and lane[-1].start < bar.end:  # two milestones at one minute overlap too
-                lane.append(bar)
-                break
+def _rows(plan: Plan, previous: Chart, outline: Outline) -> Iterator[Row]:
+    view, now, before = previous.view, plan.schedule, previous.plan.schedule
+    subjects, old = _subjects(plan, view), {row.subject.id: row for row in previous.every_row}
+    compared = bool(subjects and old) and now is not before
+    new = [p for task, p in now.items() if before.get(task) is not p] if compared else []
+    changed = {placement.task for placement in new} | (before.keys() - now.keys() if compared else set())
+    left = by_row(previous.plan, view, (before[task] for task in changed if task in before))
+    come, everything = by_row(plan, view, new), None
+    for subject in subjects:
+        row, parts = old.get(subject.id), outline.folded_parts(subject) if isinstance(subject, Job) else frozenset()
+        if row is None or row.subject is not subject or row.folded_parts != parts:
+            everything = everything or by_row(plan, view, now.values())
+            yield row_of(plan, subject, everything.get(subject.id, []), parts)
+        elif subject.id in left or subject.id in come:
+            yield revised(plan, row, changed, come.get(subject.id, []))
         else:
-            lanes.append([bar])
-    return lanes or [[]]
+            yield row
+
+
+def _matching(rows: list[Row], outline: Outline) -> list[Row]:
+    """Someone who asks for Ada wants her row, and not those of everyone she works with."""
+    if (only := outline.only) is None:
+        return rows
+    asked_for = [row for row in rows if isinstance(row.subject, Resource) and row.subject.id in only.resources]
+    return asked_for or [row for row in rows if not only.tasks.isdisjoint(_tasks_of(row))]
+
+
+def _tasks_of(row: Row) -> Iterator[str]:
+    if isinstance(row.subject, Job):
+        return (task.id for task in row.subject.tasks)
+    return (placement.task for placement in row.placements)

@@ -5,8 +5,8 @@ from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QMouseEvent, QPainter, 
 from PySide6.QtWidgets import QGridLayout, QToolTip, QWidget
 
 from planner.domain.model import Job
-from planner.ui import phrases, text
-from planner.ui.charts import margins
+from planner.ui import text
+from planner.ui.charts import margins, tips
 from planner.ui.charts.axis import TimeAxis
 from planner.ui.charts.frame import Hit
 from planner.ui.charts.ink import Ink
@@ -16,13 +16,14 @@ from planner.ui.stage import Stage
 
 TITLE_WIDTH = 20
 LEAST_HEIGHT = 3 * ROW_HEIGHT
+_PRESSES = (QEvent.Type.MouseButtonPress, QEvent.Type.MouseButtonDblClick)
 
 
 class _Headings(QWidget):
     """Drag them to pan, and turn the wheel to zoom."""
 
     def __init__(self, plot: Plot) -> None:
-        super().__init__()
+        super().__init__(accessibleName="Time axis")
         self._plot, self._held_at = plot, 0.0
         self.setFixedHeight(margins.HEADING_HEIGHT)
         self.setCursor(Qt.CursorShape.SizeHorCursor)
@@ -48,9 +49,10 @@ class _Names(QWidget):
     """The chart's title, on its side to save height, and the names of the rows. A click selects a row's tasks."""
 
     def __init__(self, plot: Plot) -> None:
-        super().__init__()
-        self._plot = plot
-        plot.reframed.connect(self.update)
+        super().__init__(accessibleName=f"Names of {plot.chart.view}")
+        self._plot, self._shown = plot, plot.frame
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        plot.reframed.connect(self._follow)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         ink, frame, width = self._plot.ink, self._plot.frame, self.width() - TITLE_WIDTH
@@ -59,6 +61,7 @@ class _Names(QWidget):
                 ink.fill(QRectF(self.rect()), ink.theme.paper)
                 margins.paint_names(ink, frame, width)
             with ink.on(painter, QRectF(0, 0, TITLE_WIDTH, self.height())):
+                ink.fill(QRectF(self.rect()), ink.theme.chrome)
                 ink.fill(QRectF(TITLE_WIDTH - 1, 0, 1, self.height()), ink.theme.border)
                 painter.rotate(-90)
                 title = frame.chart.view.title()
@@ -78,9 +81,17 @@ class _Names(QWidget):
     def wheelEvent(self, event: QWheelEvent) -> None:
         self._plot.wheelEvent(event)
 
+    def _follow(self) -> None:
+        """Moving through time leaves the names as they are."""
+        old, new = self._shown, self._plot.frame
+        self._shown = new
+        if new.chart is not old.chart or new.marks is not old.marks or new.scroll != old.scroll:
+            self.update()
+
 
 class Pane(QWidget):
     menu_wanted = Signal(object, int, QPoint)  # for a `Hit` and its minute (now, on a name), at a place on the screen
+    group_clicked = Signal(object)
 
     def __init__(self, view: View, stage: Stage, axis: TimeAxis, ink: Ink, parent: QWidget) -> None:
         super().__init__(parent)
@@ -99,7 +110,12 @@ class Pane(QWidget):
             watched.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """Tooltips and menus, for the names and the plot alike."""
+        """Tooltips, menus and the headings of groups, for the names and the plot alike."""
+        if isinstance(event, QMouseEvent) and event.type() in _PRESSES and event.button() == Qt.MouseButton.LeftButton:
+            group = None if self.plot.gesture else self.plot.frame.group_at(event.position().y())
+            if group is not None:
+                self.group_clicked.emit(group)
+            return group is not None
         if event.type() not in (QEvent.Type.ToolTip, QEvent.Type.ContextMenu):
             return False
         assert isinstance(event, QHelpEvent | QContextMenuEvent)
@@ -108,20 +124,11 @@ class Pane(QWidget):
         if hit is not None and x is None:
             hit = Hit(hit.row, None, False)
         if isinstance(event, QHelpEvent):
-            QToolTip.showText(event.globalPos(), text.tooltip(self._describe(hit, x)) if hit else "", self)
+            frame = self.plot.frame
+            group = frame.group_at(event.pos().y())
+            lines = tips.of_hit(frame, hit, x) if hit else tips.of_group(frame, group) if group else []
+            QToolTip.showText(event.globalPos(), text.tooltip(lines) if lines else "", self)
         elif hit is not None:
             frame = self.plot.frame
             self.menu_wanted.emit(hit, frame.plan.now if x is None else round(frame.scale.minute(x)), event.globalPos())
         return True
-
-    def _describe(self, hit: Hit, x: int | None) -> list[str]:
-        frame, subject = self.plot.frame, hit.row.subject
-        if hit.bar is not None:
-            conflicts = frame.marks.trouble.get(hit.bar.task, [])
-            lines = phrases.task_lines(frame.plan, hit.bar.task)
-            if (comparison := frame.marks.comparison) and hit.bar.task in comparison.differing:
-                lines.append(phrases.old_place(comparison.ghosts[frame.chart.view].plan, hit.bar.task))
-            return [*lines, *phrases.conflict_lines(frame.plan, conflicts)]
-        if isinstance(subject, Job):
-            return phrases.job_lines(frame.plan, subject)
-        return phrases.resource_lines(frame.plan, subject, None if x is None else round(frame.scale.minute(x)))

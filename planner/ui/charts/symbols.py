@@ -1,11 +1,11 @@
 """The marks on a chart. Each has a shape of its own, so that none rests on colour alone."""
 
-from collections.abc import Callable
 from math import copysign
 
 from PySide6.QtCore import QLineF, QRectF
 
 from planner.ui.charts.ink import Ink
+from planner.ui.charts.ink import Symbol as Symbol
 
 
 def off_shift(ink: Ink, area: QRectF) -> None:
@@ -100,7 +100,30 @@ def milestone(ink: Ink, area: QRectF, colour: str | None = None) -> None:
     ink.polygon([(x - 5, y), (x, y - 6), (x + 5, y), (x, y + 6)], colour or ink.theme.job(0), ink.theme.text)
 
 
-Symbol = Callable[[Ink, QRectF], None]
+def frozen(ink: Ink, area: QRectF) -> None:
+    """A snowflake."""
+    x, y = area.center().x(), area.center().y()
+    for across, up in ((0, 5.5), (4.8, 2.75), (4.8, -2.75)):
+        ink.line(QLineF(x - across, y - up, x + across, y + up), ink.theme.accent, 1.3)
+
+
+def frozen_period(ink: Ink, area: QRectF) -> None:
+    ink.fill(area, ink.theme.frozen)
+    frozen(ink, area)
+
+
+def fold(ink: Ink, area: QRectF, *, folded: bool = True) -> None:
+    """A triangle that points right while there is more to see, and down once it is shown."""
+    x, y = area.center().x(), area.center().y()
+    corners = [(-2, -4), (3, 0), (-2, 4)]
+    ink.polygon([(x + a, y + b) if folded else (x + b, y + a) for a, b in corners], ink.theme.text)
+
+
+def swatch(ink: Ink, area: QRectF, colour: str, *, underlined: bool = False) -> None:
+    ink.tile(area.adjusted(1, 1, -1, -1), colour)
+    if underlined:
+        ink.fill(QRectF(area.left() + 1, area.bottom() - 3, area.width() - 2, 2), ink.theme.text)
+
 
 LEGEND: dict[str, Symbol] = {
     "Now": now,

@@ -1,20 +1,20 @@
 """The two lines of headings over a chart, by the local clock."""
 
 from collections.abc import Callable, Iterator
-from datetime import date, timedelta
+from datetime import date, time, timedelta
 from functools import lru_cache
 from itertools import pairwise
 from math import ceil, floor
 from typing import NamedTuple
 
-from planner.domain import wording
+from planner.domain import dates, wording
 from planner.domain.clock import Clock
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, HOUR, WEEK, Minute
 from planner.ui.charts.scale import Scale
 
 _CLOCK_STEPS = (1, 5, 10, 15, 30, HOUR, 2 * HOUR, 3 * HOUR, 6 * HOUR, 12 * HOUR)
-_CLOCK_WIDTH = 40
+_LETTER_WIDTH = 6
 _DAY_WIDTH = 19
 _WEEK_WIDTH = 30
 
@@ -40,7 +40,8 @@ class _Unit(NamedTuple):
 
 def headings(plan: Plan, scale: Scale, width: float) -> Headings:
     start, end = floor(scale.left), ceil(scale.minute(width))
-    step = next((step for step in _CLOCK_STEPS if step * scale.zoom >= _CLOCK_WIDTH), None)
+    least = 10 + _LETTER_WIDTH * len(dates.time_text(time(10, 30)))
+    step = next((step for step in _CLOCK_STEPS if step * scale.zoom >= least), None)
     if step is not None:
         return Headings(list(_dates(plan, _DAYS, start, end)), _clock_times(plan, step, start, end))
     if DAY * scale.zoom >= _DAY_WIDTH:
@@ -67,8 +68,12 @@ def _clock_times(plan: Plan, step: int, start: Minute, end: Minute) -> list[Tick
     first = start - step - HOUR
     first -= wall_minutes(plan, first) % stride
     marks = [m for m in range(first, end + 2 * (step + HOUR), stride) if wall_minutes(plan, m) % step == 0]
-    labelled = ((a, b, wording.clock_time(plan, a)) for a, b in pairwise(marks) if a < end and b > start)
-    return [Tick(a, b, (label, label[:5], label[:2])) for a, b, label in labelled]
+    return [Tick(a, b, _clock_labels(plan, a)) for a, b in pairwise(marks) if a < end and b > start]
+
+
+def _clock_labels(plan: Plan, minute: Minute) -> tuple[str, ...]:
+    brief = dates.time_text(plan.clock.local(minute), brief=True)
+    return wording.clock_time(plan, minute), brief, brief.partition(":")[0]
 
 
 def _dates(plan: Plan, unit: _Unit, start: Minute, end: Minute) -> Iterator[Tick]:
@@ -79,26 +84,26 @@ def _dates(plan: Plan, unit: _Unit, start: Minute, end: Minute) -> Iterator[Tick
         day = following
 
 
-def _month(day: date) -> str:
-    return wording.MONTH_NAMES[day.month - 1]
+def _month(day: date) -> tuple[str, ...]:
+    return f"{dates.month_name(day.month)} {day.year}", dates.month_name(day.month)
 
 
 def _short_day(day: date) -> tuple[str, ...]:
-    return f"{wording.DAY_NAMES[day.weekday()]} {day.day}", str(day.day)
+    return f"{dates.weekday_name(day.weekday())} {day.day}", str(day.day)
 
 
 def _long_day(day: date) -> tuple[str, ...]:
-    short = _short_day(day)[0]
-    return f"{short} {_month(day)} {day.year}", f"{short} {_month(day)}", short
+    full, plain, (week, short_week) = dates.date_text(day, year=True), dates.date_text(day), _short_week(day)
+    return f"{full} · {week}", f"{plain} · {short_week}", plain, _short_day(day)[0]
 
 
 def _long_week(monday: date) -> tuple[str, ...]:
-    week = f"Week {monday.isocalendar().week}"
-    return f"{week} · {monday.day} {_month(monday)} {monday.year}", f"{week} · {monday.day} {_month(monday)}", week
+    week = dates.week_text(monday)
+    return *(f"{week} · {dates.date_text(monday, weekday=False, year=year)}" for year in (True, False)), week
 
 
-def _short_week(monday: date) -> tuple[str, ...]:
-    return f"Week {monday.isocalendar().week}", f"W{monday.isocalendar().week}"
+def _short_week(day: date) -> tuple[str, ...]:
+    return dates.week_text(day), f"W{day.isocalendar().week}"
 
 
 def _monday(day: date) -> date:
@@ -109,5 +114,5 @@ _DAYS = _Unit(lambda day: day, 1, _long_day)
 _SHORT_DAYS = _DAYS._replace(labels=_short_day)
 _WEEKS = _Unit(_monday, 7, _long_week)
 _SHORT_WEEKS = _WEEKS._replace(labels=_short_week)
-_MONTHS = _Unit(lambda day: day.replace(day=1), 31, lambda day: (f"{_month(day)} {day.year}", _month(day)))
+_MONTHS = _Unit(lambda day: day.replace(day=1), 31, _month)
 _YEARS = _Unit(lambda day: day.replace(month=1, day=1), 366, lambda day: (str(day.year),))

@@ -1,6 +1,7 @@
 """A vector PDF, painted by the same layers as the screen."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QRectF
@@ -11,10 +12,13 @@ from planner.domain.checker import check
 from planner.domain.figures import figures
 from planner.domain.plan import Plan
 from planner.ui.charts import margins, symbols
+from planner.ui.charts.colours import ColourBy, Colours, colours_of
 from planner.ui.charts.frame import Frame, Marks, trouble_in
-from planner.ui.charts.ink import Ink, Lettering
+from planner.ui.charts.ink import Ink, Lettering, Symbol
+from planner.ui.charts.key import colour_entries, mark_entries
 from planner.ui.charts.layers import LAYERS
 from planner.ui.charts.layout import Chart, View, lay_out
+from planner.ui.charts.outline import Outline
 from planner.ui.charts.scale import Scale, extent
 from planner.ui.phrases import figure_entries
 from planner.ui.printing.pages import SECTION_GAP, Page, paginate
@@ -24,7 +28,7 @@ from planner.ui.theme import LIGHT
 _TITLE_HEIGHT = 42
 _JOB_LINES = 2
 _LEGEND_HEIGHT = (1 + _JOB_LINES) * symbols.LEGEND_LINE + 6
-_ENTRY_PADDING = 33
+_ENTRY_PADDING = 31
 
 
 def export_pdf(
@@ -33,12 +37,15 @@ def export_pdf(
     views: Sequence[str] | None = None,
     *,
     paper: str = "A4",
+    colour_by: ColourBy = ColourBy.JOB,
+    outline: Outline | None = None,
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> None:
-    """Print some charts, or all that have rows."""
-    charts = [lay_out(plan, View(view)) for view in dict.fromkeys(views or View)]
+    """Print some charts, or all that have rows. Of an outline only the folded checklists count: paper has every row."""
+    folds = outline and Outline(parts_folded=outline.parts_folded, parts_otherwise=outline.parts_otherwise)
+    charts = [lay_out(plan, View(view), outline=folds) for view in dict.fromkeys(views or View)]
     with pdf_file(path, plan.name, paper) as (writer, painter):
-        sheet = _Sheet(plan, charts, painter, writer.width(), writer.height())
+        sheet = _Sheet(plan, charts, colours_of(plan, colour_by), painter, writer.width(), writer.height())
         for number, page in enumerate(sheet.pages, 1):
             if number > 1:
                 writer.newPage()
@@ -49,11 +56,13 @@ def export_pdf(
 class _Sheet:
     """What all pages have in common."""
 
-    def __init__(self, plan: Plan, charts: list[Chart], painter: QPainter, width: int, height: int) -> None:
+    def __init__(
+        self, plan: Plan, charts: list[Chart], colours: Colours, painter: QPainter, width: int, height: int
+    ) -> None:
         self._plan, self._painter, self._width, self._height = plan, painter, width, height
         self._ink, self._large = Ink(LIGHT), Lettering(16, bold=True)
         conflicts = check(plan)
-        self._marks = Marks(trouble=trouble_in(conflicts))
+        self._marks = Marks(trouble=trouble_in(conflicts), colours=colours)
         entries = figure_entries(plan, figures(plan), len(conflicts))
         self._figures = "  ·  ".join(f"{entry.value} {entry.caption}" for entry in entries)
         self._extent = extent(plan)
@@ -96,29 +105,33 @@ class _Sheet:
         with ink.on(painter, QRectF(0, top + heading, names, frame.height)):
             margins.paint_names(ink, frame, names)
         with ink.on(painter, QRectF(names, top + heading, frame.width, frame.height)):
-            for layer in LAYERS.values():
+            for layer in LAYERS:
                 layer(ink, frame)
         ink.box(QRectF(0.5, top, self._width - 1, heading + frame.height), None, LIGHT.border)
 
     def _paint_legend(self, frames: list[Frame]) -> None:
-        """The marks, and then the colours of as many of this page's jobs as fit."""
-        ink, plan = self._ink, self._plan
+        """The marks, and then as many of this page's colours as fit."""
+        ink = self._ink
         x, y = 0.0, self._height - _LEGEND_HEIGHT + 6
-        for label, symbol in symbols.LEGEND.items():
+        for label, symbol in mark_entries(self._plan).items():
             symbols.legend_entry(ink, x, y, label, symbol)
             x += ink.plain.width(label) + _ENTRY_PADDING
-        number = frames[0].chart.job_number
-        jobs = sorted({plan.job_of[bar.task].id for f in frames for _, bar, _ in f.bars()}, key=number.__getitem__)
+        entries = list(colour_entries(self._marks.colours, LIGHT).items()) or self._job_entries(frames)
         x, line = 0, 1
-        for shown, job in enumerate(jobs):
-            label = ink.plain.elided(plan.job[job].label, 200)
-            width = ink.plain.width(label) + _ENTRY_PADDING - 6
+        for shown, (label, symbol) in enumerate(entries):
+            label = ink.plain.elided(label, 200)
+            width = ink.plain.width(label) + _ENTRY_PADDING - 2
             if line < _JOB_LINES and x + width > self._width:
                 x, line = 0, line + 1
-            middle = y + (line + 0.5) * symbols.LEGEND_LINE
+            top = y + line * symbols.LEGEND_LINE
             if line == _JOB_LINES and x + width > self._width - 80:
-                ink.text(x, middle, f"and {len(jobs) - shown} more", LIGHT.muted)
+                ink.text(x, top + symbols.LEGEND_LINE / 2, f"and {len(entries) - shown} more", LIGHT.muted)
                 break
-            ink.tile(QRectF(x + 3, middle - 5, 10, 10), LIGHT.job(number[job]))
-            ink.text(x + 17, middle, label, LIGHT.muted)
+            symbols.legend_entry(ink, x, top, label, symbol)
             x += width
+
+    def _job_entries(self, frames: list[Frame]) -> list[tuple[str, Symbol]]:
+        plan, colours = self._plan, self._marks.colours
+        shown = {plan.job_of[bar.task].id for frame in frames for _, bar, _ in frame.bars()}
+        jobs = (job for job in colours.of_job if job in shown)
+        return [(plan.job[job].label, partial(symbols.swatch, colour=colours.job(LIGHT, job))) for job in jobs]

@@ -1,0 +1,16 @@
+"""The layers of a Gantt chart, from the back to the front. The screen and the PDF paint the same ones."""
+
+from collections.abc import Callable
+
+from planner.ui.charts.frame import Frame
+from planner.ui.charts.ink import Ink
+from planner.ui.charts.layers import backdrop, bars, comparing, groups, links, marks
+
+Layer = Callable[[Ink, Frame], None]
+
+# The ghosts of a drag are not among them: the screen keeps a picture of these, and paints the ghosts over it.
+LAYERS: tuple[Layer, ...] = (
+    *(backdrop.shifts, backdrop.frozen, backdrop.grid, backdrop.visits, groups.summaries),
+    *(comparing.old_places, bars.tasks, comparing.unchanged, marks.matches, backdrop.now, backdrop.deadlines),
+    *(comparing.selected_old_places, marks.highlight, marks.selection, links.links, marks.conflicts, marks.pins),
+)
