@@ -4,8 +4,6 @@
 """
 
 from planner.domain.conflicts import Cause, Conflict, Reason, Rule
-from planner.domain.dates import DAY_NAMES as DAY_NAMES
-from planner.domain.dates import MONTH_NAMES as MONTH_NAMES
 from planner.domain.dates import date_text, time_text
 from planner.domain.model import Kind, TaskId
 from planner.domain.plan import Plan

@@ -5,11 +5,18 @@ from typing import TypeVar
 
 from PySide6.QtCore import QSettings
 
-T = TypeVar("T", bool, int, str, list[str], list[int], dict[str, bool])
+T = TypeVar("T", bool, int, str, list[str], list[int], dict[str, bool], dict[str, int])
 
 
 def users_settings() -> QSettings:
     return QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "depot-planner", "settings")
+
+
+def no_settings() -> QSettings:
+    """Empty, and kept in no file."""
+    settings = QSettings("", QSettings.Format.IniFormat)
+    settings.clear()
+    return settings
 
 
 def remember(settings: QSettings, key: str, value: object) -> None:

@@ -35,6 +35,7 @@ from planner.ui.panels.status import StatusLine
 from planner.ui.panels.toolbars import CommandBar, FigureBar
 from planner.ui.pinning import Pinned
 from planner.ui.review import Reviewer
+from planner.ui.settings import no_settings
 from planner.ui.shell.appearance import Appearance
 from planner.ui.shell.context_menu import show_menu
 from planner.ui.shell.layout_memory import LayoutMemory
@@ -82,7 +83,7 @@ class Window(QMainWindow):
         """Without settings, nothing is remembered."""
         super().__init__()
         self.theme = replace(theme)
-        self.settings = settings or QSettings("", QSettings.Format.IniFormat)
+        self.settings = settings or no_settings()
         self._closing = False
         self.document = Document(self)
         self.stage = Stage(self.document)

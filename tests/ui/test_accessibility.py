@@ -43,9 +43,7 @@ def test_every_control_in_the_window_has_a_name(open_window):
         window.pages.go_to(page)
     window.commands["new"].trigger()
     controls = [widget for widget in window.findChildren(QWidget) if is_control(widget)]
-    unused = [
-        c for c in controls if isinstance(c, QAbstractButton) and c.isHidden()
-    ]  # named when they are offered
+    unused = [c for c in controls if isinstance(c, QAbstractButton) and c.isHidden()]  # named when they are offered
     nameless = sorted({path(control) for control in controls if control not in unused and not spoken(control)})
     QApplication.activeModalWidget().close()
     assert len(controls) > 100

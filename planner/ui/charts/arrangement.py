@@ -21,10 +21,10 @@ class Arrangement(QSplitter):
         super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False)
         self._panes = panes
         self._columns = [QSplitter(Qt.Orientation.Vertical, self, childrenCollapsible=False) for _ in range(2)]
-        self._chosen: dict[View, bool] = {}
+        self.chosen: dict[View, bool] = {}
         self.shown: list[View] = []
         self.side_by_side = False
-        self._sized_by_hand = False
+        self.heights: dict[View, int] = {}  # as dragged by the planner; they hold while the same charts are shown
         for column in self._columns:
             column.splitterMoved.connect(self._keep_sizes)
 
@@ -32,11 +32,11 @@ class Arrangement(QSplitter):
         return bool(self._panes[view].plot.chart.every_row) and self.shown != [view]
 
     def toggle(self, view: View) -> None:
-        self._chosen[view] = view not in self.shown
+        self.chosen[view] = view not in self.shown
         self.rearrange()
 
     def toggle_side_by_side(self) -> None:
-        self.side_by_side = not self.side_by_side
+        self.side_by_side, self.heights = not self.side_by_side, {}
         self.rearrange()
 
     def follow_plan(self) -> None:
@@ -46,8 +46,7 @@ class Arrangement(QSplitter):
     def follow_rows(self) -> None:
         """Rows were grouped, folded or filtered."""
         self._fit_names()
-        if not self._sized_by_hand:
-            self.share_height()
+        self.share_height()
 
     def rearrange(self) -> None:
         self.shown = self._wanted()
@@ -68,14 +67,15 @@ class Arrangement(QSplitter):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        if not self._sized_by_hand:
-            self.share_height()
+        self.share_height()
 
     def share_height(self) -> None:
         """Short charts get all that they need, and the others equal shares of whole rows."""
-        self._sized_by_hand = False
         for column in self._columns:
             everyone = [pane for index in range(column.count()) if isinstance(pane := column.widget(index), Pane)]
+            if self.heights.keys() == set(self.shown):
+                column.setSizes([self.heights.get(pane.plot.chart.view, 0) for pane in everyone])
+                continue
             panes = [pane for pane in everyone if not pane.isHidden()]
             charts = {pane: pane.plot.chart for pane in panes}
             needs = {pane: max(chart.height * _has_work(chart), LEAST_HEIGHT) for pane, chart in charts.items()}
@@ -96,12 +96,12 @@ class Arrangement(QSplitter):
             pane.names.setFixedWidth(width)
 
     def _keep_sizes(self) -> None:
-        self._sized_by_hand = True
+        self.heights = {view: self._panes[view].height() for view in self.shown}
 
     def _wanted(self) -> list[View]:
         """Unless the planner says otherwise, a chart that the schedule leaves empty stays out of the way."""
         charts = [pane.plot.chart for pane in self._panes.values() if pane.plot.chart.every_row]
-        wanted = [c for c in charts if self._chosen.get(c.view, _has_work(c) or not c.plan.schedule)]
+        wanted = [c for c in charts if self.chosen.get(c.view, _has_work(c) or not c.plan.schedule)]
         return [chart.view for chart in wanted or charts[:1]]
 
 

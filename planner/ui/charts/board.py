@@ -40,7 +40,7 @@ class Board(QWidget):
         self._stage, self._document, self._reviewer = stage, document, reviewer
         self._shown_preview: Preview | None = None
         self.marks = Marks()
-        self._homed_on_a_schedule = False
+        self._homed_on_a_schedule = self._settled = False
         self._coloured: object = None  # the jobs that the colours were worked out for
         self.axis, self.lens = TimeAxis(self), Lens(self)
         self.panes = {view: Pane(view, stage, self.axis, ink, self) for view in View}
@@ -141,10 +141,11 @@ class Board(QWidget):
                 pane.plot.reveal([pane.plot.chart.row_index[resource or ""]])
 
     def showEvent(self, event: QShowEvent) -> None:
-        if not event.spontaneous():
+        if not self._settled:  # coming back from another page keeps the view
             self._settling.start()
 
     def _settle(self) -> None:
+        self._settled = self.isVisible()
         self.arrangement.share_height()
         self.go_home()
 
