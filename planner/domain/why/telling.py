@@ -175,7 +175,10 @@ class Teller:
             case Because.ABSENT:
                 return f"{wanted}, and {who} {'is' if one else 'are'} {'absent' if people else 'down'}.{pinned}"
         tasks = step.others
-        by = self.name(tasks[0]) if len(tasks) == 1 else listed(plan.job_of[other].label for other in tasks)
+        jobs = listed(plan.job_of[other].label for other in tasks)
+        if step.resources == (step.skill,):  # asked for by name, as a block of a line is
+            return f"{who} is needed for {takes}, and is {'busy with' if people else 'taken by'} {jobs}."
+        by = self.name(tasks[0]) if len(tasks) == 1 else jobs
         taken = f"{'busy with' if people else 'taken by'} {by}.{pinned}"
         if one:
             return f"{wanted} for {takes}, and {who} is {taken}"
