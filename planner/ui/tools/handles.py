@@ -1,18 +1,21 @@
 """The ends of a bar, by which it is resized, and the handle from which a link is drawn."""
 
 from enum import Enum, auto
+from itertools import pairwise
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 
 from planner.domain.model import TaskId
 from planner.ui.charts.frame import Frame, Hit
 from planner.ui.charts.ink import Ink
+from planner.ui.charts.layout import View
 from planner.ui.tools.picking import areas_of
 
 _END_WIDTH = 4
 _LEAST_WIDTH = 18  # of a bar that has ends to take hold of; a thinner one is all middle
 _HANDLE_GAP, _HANDLE_RADIUS = 9, 4
 _HEAD = 7
+_MOST_LINKS = 40
 
 
 class Grip(Enum):
@@ -41,13 +44,14 @@ def grip_at(frame: Frame, hit: Hit | None, at: QPointF) -> Grip | None:
 
 
 def paint(ink: Ink, frame: Frame) -> None:
-    """The links of the selected task, and its handle."""
+    """The handle of the selected task, and among the jobs its links."""
     if (task := sole_task(frame)) is None:
         return
-    for link in (*frame.plan.links_into[task], *frame.plan.links_from[task]):
+    links = (*frame.plan.links_into[task], *frame.plan.links_from[task])
+    for link in links[:_MOST_LINKS] if frame.chart.view is View.JOBS else ():
         befores, afters = areas_of(frame, link.before), areas_of(frame, link.after)
         if befores and afters:
-            paint_arrow(ink, end_of(befores[-1]), start_of(min(afters, key=QRectF.left)), ink.theme.text)
+            _paint_link(ink, befores[-1], min(afters, key=QRectF.left))
     for handle in _link_handles(frame):
         ink.disc(handle.x(), handle.y(), _HANDLE_RADIUS, ink.theme.paper, ink.theme.accent, 1.6)
 
@@ -66,6 +70,17 @@ def paint_arrow(ink: Ink, start: QPointF, end: QPointF, colour: str) -> None:
     back = line.angle() + 180 if line.length() > 1 else 180
     corners = (end, *(end + QLineF.fromPolar(_HEAD, back + turn).p2() for turn in (-26, 26)))
     ink.polygon(((corner.x(), corner.y()) for corner in corners), colour)
+
+
+def _paint_link(ink: Ink, before: QRectF, after: QRectF) -> None:
+    """It runs between the rows, where it strikes out no label."""
+    start, end = end_of(before), start_of(after)
+    y, turn = before.top() - 1.5 if end.y() < start.y() else before.bottom() + 1.5, end.x() - _HEAD - 1.5
+    if end.y() != start.y() or not 0 <= end.x() - start.x() <= 3 * _HEAD:
+        corners = start, QPointF(start.x() + 2.5, start.y()), QPointF(start.x() + 2.5, y), QPointF(turn, y)
+        for line in pairwise((*corners, start := QPointF(turn, end.y()))):
+            ink.line(QLineF(*line), ink.theme.text)
+    paint_arrow(ink, start, end, ink.theme.text)
 
 
 def _link_handles(frame: Frame) -> list[QPointF]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from planner.domain import wording
 from planner.domain.checker import check_move
-from planner.domain.conflicts import Conflict
+from planner.domain.conflicts import Conflict, Rule
 from planner.domain.model import Placement, ResourceId, TaskId
 from planner.domain.plan import Plan
 from planner.domain.pushing import push, push_sentences
@@ -81,6 +81,10 @@ class Change(ABC):
             if start <= near[1] and end >= near[0]:
                 yield from (end - reach[0], start - reach[-1])
 
+    def mended(self, sketch: Sketch, resource: ResourceId | None) -> Sketch:
+        """In push mode: the sketch without the conflicts that no pushing of other work would end."""
+        return sketch
+
     def propose(self, sketch: Sketch, effort: int) -> Proposal:
         """Check a sketch. With any `effort`, other work is pushed out of its way."""
         plan, (placements, remarks) = self.plan, sketch
@@ -88,6 +92,7 @@ class Change(ABC):
             return Proposal((), [], remarks)
         pushed = push(plan, placements, effort) if effort else None
         conflicts = pushed.conflicts if pushed else check_move(plan, placements)
+        conflicts = sorted(conflicts, key=lambda conflict: conflict.rule is not Rule.SKILL)  # no other time mends that
         lines = [self.heading(placements), *remarks, *self._frozen(placements)]
         lines += [*(push_sentences(plan, pushed)[:3] if pushed else ()), *conflict_lines(plan, conflicts)]
         ghosts = (*placements, *(pushed.followers if pushed else ()))
@@ -110,6 +115,11 @@ class Change(ABC):
         return [f"This takes work out of the frozen period, which lasts until {until}."] * any(
             map(plan.is_frozen, were)
         )
+
+
+def with_whom(plan: Plan, placement: Placement) -> list[str]:
+    names = dict.fromkeys(plan.resource[use.resource].label for use in placement.uses)
+    return [f"With {', '.join(names)}."] if names else []
 
 
 def fit_of(plan: Plan, starts: list[Span], like: Placement, offset: int = 0) -> Fit:

@@ -12,6 +12,7 @@ class Verdict(NamedTuple):
     lines: list[str]
     possible: bool = True
     warning: bool = False
+    done: str = ""  # what to say afterwards
 
 
 class Linking:
@@ -27,7 +28,9 @@ class Linking:
             return Verdict([f"Point at the task that must wait for {self.name}."], possible=False)
         other = wording.task_name(plan, target)
         if self._existing(target):
-            return Verdict(["Remove this link", f"{other} will no longer wait for {self.name}."])
+            return Verdict(
+                ["Remove this link", f"{other} will no longer wait for {self.name}."], done="Removed the link"
+            )
         if (through := self._earlier.get(target)) is not None:
             way = f", through {wording.task_name(plan, through)}" * (through != self.source)
             return _refused(f"{self.name} already waits for {other}{way}: they would wait for each other.")
@@ -35,7 +38,11 @@ class Linking:
             return _refused(f"{other} has started, so it can no longer wait.")
         early = plan.schedule[self.source].end - plan.schedule[target].start
         remarks = [f"As it stands, it starts {wording.duration(early)} too early."] * (early > 0)
-        return Verdict([f"{other} will wait for {self.name}", *remarks], warning=early > 0)
+        return Verdict(
+            [f"{other} will wait for {self.name}", *remarks],
+            warning=early > 0,
+            done=f"{other} now waits for {self.name}",
+        )
 
     def result(self, target: TaskId) -> tuple[str, Plan]:
         """The step's name, and the plan."""

@@ -4,10 +4,11 @@ from collections.abc import Collection, Sequence
 from functools import cached_property
 
 from planner.domain import edits, slots, wording
+from planner.domain.checker import check_alone
 from planner.domain.model import Placement, ResourceId, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute, Span, clip
-from planner.ui.tools.changes.change import NO_FIT, Change, Fit, Sketch, fit_of
+from planner.ui.tools.changes.change import NO_FIT, Change, Fit, Sketch, fit_of, with_whom
 
 _MOST_FITTED = 25  # tasks for which the times that suit them all are worked out
 
@@ -59,6 +60,16 @@ class Move(Change):
         if minute < self.plan.now and self._free:
             sketch.remarks.append("Work cannot start before now.")
         return sketch
+
+    def mended(self, sketch: Sketch, resource: ResourceId | None) -> Sketch:
+        """One task that is taken into another shift gets the people of that shift."""
+        plan, (placements, remarks) = self.plan, sketch
+        if len(self.tasks) > 1 or not placements or self._lead.pinned_resources or not check_alone(plan, placements[0]):
+            return sketch
+        new = slots.place_at(plan, self._lead.task, placements[0].start, resource)
+        if check_alone(plan, new) or resource not in (None, *new.resources):
+            return sketch
+        return Sketch([new], [*with_whom(plan, new), *remarks])
 
     def fit(self, resource: ResourceId | None, span: Span) -> Fit:
         if not 0 < len(self._free) <= _MOST_FITTED:

@@ -7,7 +7,7 @@ from planner.domain import slots, wording
 from planner.domain.model import Placement, ResourceId, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute, Span
-from planner.ui.tools.changes.change import Change, Fit, Sketch, fit_of
+from planner.ui.tools.changes.change import Change, Fit, Sketch, fit_of, with_whom
 
 
 class Place(Change):
@@ -35,8 +35,7 @@ class Place(Change):
     def sketch(self, minute: Minute, resource: ResourceId | None, within: Span | None = None) -> Sketch:
         plan = self.plan
         placement = slots.place_at(plan, self.task, max(minute, plan.now), resource)
-        names = dict.fromkeys(plan.resource[use.resource].label for use in placement.uses)
-        remarks = [f"With {', '.join(names)}."] if names else []
+        remarks = with_whom(plan, placement)
         if resource is not None and resource not in placement.resources:
             remarks.append(f"It has no use for {plan.resource[resource].label}.")
         return Sketch([placement], remarks + ["Work cannot start before now."] * (minute < plan.now))

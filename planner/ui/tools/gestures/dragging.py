@@ -113,5 +113,10 @@ class Fetch(Drag):
             self.scroll_at_edges(down=self.held.aim.resource is not None)
         self.held.linger(self.plot)
 
+    def drop(self) -> None:
+        if self.held.aim is not None:
+            self.plot.setFocus()
+        super().drop()
+
     def paint(self, ink: Ink, frame: Frame) -> None:
         self.held.guide.paint(ink, frame)

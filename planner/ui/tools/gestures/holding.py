@@ -21,8 +21,8 @@ if TYPE_CHECKING:
 
 _FEW = 40  # tasks that are checked at every step; more wait until the hand rests
 _MANY = 1200  # and more than these are only checked after the drop
-_RESTING = 5  # calls of `linger`
-_EFFORT_AT_REST = 8 * PREVIEW
+_RESTING = 3  # calls of `linger`
+_EFFORT_IN_MOTION, _EFFORT_AT_REST = PREVIEW // 3, 8 * PREVIEW
 
 
 class Aim(NamedTuple):
@@ -46,7 +46,7 @@ class Holding:
             return
         self.aim, self._still, change = aim, 0, self.change
         if len(change.tasks) <= _FEW:
-            self.proposal = self._examined(aim, PREVIEW)
+            self.proposal = self._examined(aim, _EFFORT_IN_MOTION)
             return
         placements, remarks = change.sketch(minute, resource, plot.frame.span)
         by = max(minute, change.plan.now) - change.anchor
@@ -88,7 +88,8 @@ class Holding:
         plot.proposed.emit(None, None)
 
     def _examined(self, aim: Aim, effort: int) -> Proposal:
-        return self.change.propose(self.change.sketch(aim.minute, aim.resource), effort * aim.pushing)
+        change, sketch = self.change, self.change.sketch(aim.minute, aim.resource)
+        return change.propose(change.mended(sketch, aim.resource), effort) if aim.pushing else change.propose(sketch, 0)
 
     def _outcome(self, proposal: Proposal) -> Outcome:
         change = self.change

@@ -38,7 +38,7 @@ class _Joining(Gesture):
         verdict = self.linking.judge(self.target)
         if self.target is not None and verdict.possible:
             target = self.target
-            self.tools.orders.attempt(lambda: Outcome(*self.linking.result(target)))
+            self.tools.orders.attempt(lambda: Outcome(*self.linking.result(target), f"{verdict.done}."))
         elif verdict.warning:
             self.tools.say(verdict.lines[-1])
 
@@ -53,7 +53,7 @@ class _Joining(Gesture):
         for area in targets:
             ink.box(area.adjusted(-2, -2, 2, 2), None, colour, 2, dashed=True)
         sources = areas_of(frame, self.linking.source)
-        if sources and (targets or loose_end is not None):
+        if sources and frame.chart is self.plot.chart and (targets or loose_end is not None):
             end = handles.start_of(targets[0]) if loose_end is None else loose_end
             handles.paint_arrow(ink, handles.end_of(sources[-1]), end, colour)
 
