@@ -6,13 +6,14 @@ from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractItemView,
     QAbstractSpinBox,
-    QApplication,
     QComboBox,
+    QDialog,
     QMenu,
     QWidget,
 )
 
 from planner.persistence.examples import example_plan
+from planner.ui import recording
 from planner.ui.shell.pages import PAGES
 
 
@@ -35,29 +36,40 @@ def path(widget):
     return f"{path(widget.parentWidget())}/{type(widget).__name__}" if widget.parentWidget() else ""
 
 
+def nameless(holder):
+    controls = [widget for widget in holder.findChildren(QWidget) if is_control(widget)]
+    assert controls
+    offered = (c for c in controls if not (isinstance(c, QAbstractButton) and c.isHidden()))  # named as they show
+    return sorted({path(control) for control in offered if not spoken(control)})
+
+
 def test_every_control_in_the_window_has_a_name(open_window):
     window = open_window(example_plan())
     window.document.select(list(window.document.plan.schedule)[-1:])
     window.commands["details"].trigger()
     for page in (*PAGES, None):
         window.pages.go_to(page)
-    window.commands["new"].trigger()
-    controls = [widget for widget in window.findChildren(QWidget) if is_control(widget)]
-    unused = [c for c in controls if isinstance(c, QAbstractButton) and c.isHidden()]  # named when they are offered
-    nameless = sorted({path(control) for control in controls if control not in unused and not spoken(control)})
-    QApplication.activeModalWidget().close()
-    assert len(controls) > 100
-    assert nameless == []
+    assert nameless(window) == []
+
+
+def test_every_control_in_a_dialog_has_a_name(window):
+    window.document.select(["brakes"])
+    for id in ("new", "roll", "freeze", "branch", "help", *(action.id for action in recording.ACTIONS if action)):
+        if window.commands[id].isEnabled():
+            window.commands[id].trigger()
+            dialog = next(dialog for dialog in window.findChildren(QDialog) if dialog.isVisible())
+            unnamed = nameless(dialog)
+            dialog.close()
+            assert unnamed == [], id
 
 
 def test_no_two_entries_of_a_menu_share_a_letter(window):
+    clashes = []
     for menu in (window.menuBar(), *window.menuBar().findChildren(QMenu)):
-        letters = Counter(QKeySequence.mnemonic(action.text()).toString() for action in menu.actions())
-        assert [
-            a.text()
-            for a in menu.actions()
-            if "&" in a.text() and letters[QKeySequence.mnemonic(a.text()).toString()] > 1
-        ] == []
+        letters = {action.text(): QKeySequence.mnemonic(action.text()).toString() for action in menu.actions()}
+        counts = Counter(filter(None, letters.values()))
+        clashes += [entry for entry, letter in letters.items() if counts[letter] > 1]
+    assert clashes == []
 
 
 def test_every_page_fits_a_laptop(open_window):

@@ -52,7 +52,9 @@ def test_the_layout_comes_back_until_it_is_reset(open_window):
     second = open_window(workshop())
     assert layout(second) == mine
     second.commands["reset-layout"].trigger()
+    QTest.qWait(1)
     second.showNormal()
+    QTest.qWait(1)
     second.resize(first.size())
     assert layout(second) == usual
 

@@ -5,7 +5,7 @@ from datetime import time
 from typing import Any
 
 from PySide6.QtCore import QDate, QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QListWidget, QListWidgetItem, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
 from planner.domain import dates, limits, typed
 from planner.domain.clock import Clock
@@ -32,6 +32,13 @@ class Field(QWidget):
     def blank(self) -> bool:
         """Whether it has yet to be filled in."""
         return False
+
+    def name_as(self, caption: str) -> None:
+        """A screen reader speaks the name of the part that has the focus."""
+        self.setAccessibleName(caption)
+        for part in self.findChildren(QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly):
+            if not isinstance(part, QLabel):
+                part.setAccessibleName(part.accessibleName() or caption)
 
     def value(self) -> Any:
         raise NotImplementedError

@@ -77,7 +77,7 @@ class Form(QDialog):
         """Without a caption, the field takes the whole width."""
         self.fields[key], self.mistakes[key] = field, text.label(role="mistake", wrap=True)
         self.mistakes[key].setMinimumWidth(_LEAST_MISTAKE_WIDTH)  # or room is kept for lines that it does not need
-        field.setAccessibleName(caption)
+        field.name_as(caption or key.replace("_", " "))
         if caption:
             self._rows.addRow(caption, field)
             self._rows.addRow("", self.mistakes[key])

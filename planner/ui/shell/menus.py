@@ -18,13 +18,13 @@ MENUS: dict[str, Entries] = {
     "&View": [
         *pages.ACTIONS,
         None,
-        Submenu("&Charts", [*actions.CHARTS, *load.ACTIONS, None, *actions.ARRANGING]),
+        Submenu("C&harts", [*actions.CHARTS, *load.ACTIONS, None, *actions.ARRANGING]),
         *viewing.ACTIONS,
         None,
         *actions.LOOKING,
         None,
         Submenu("&Theme", appearance.ACTIONS),
-        Action("reset-layout", "&Reset the layout", lambda w: w.layout_memory.reset()),
+        Action("reset-layout", "Reset the &layout", lambda w: w.layout_memory.reset()),
     ],
     "&Help": actions.HELP,
 }

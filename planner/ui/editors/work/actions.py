@@ -20,7 +20,7 @@ def _can_expand(w: Window) -> bool:
 
 # fmt: off
 ACTIONS: list[Action | None] = [
-    Action("from-template", "Add a job from a te&mplate…", choose_template, ("Ctrl+T",), "add-job",
+    Action("from-template", "Add a &job from a template…", choose_template, ("Ctrl+T",), "add-job",
            "Add a standard job, such as an overhaul"),
     Action("expand", "E&xpand into its checklist", lambda w: expand(w, w.document.selection), ("X",),
            tip="Replace the selected tasks by their detailed steps", enabled=_can_expand),
