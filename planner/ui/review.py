@@ -46,7 +46,7 @@ class _Courteous(Schedule):
 
     def __getitem__(self, task: TaskId) -> Placement:
         self._reads += 1
-        if self._reads % _READS_AT_A_STRETCH == 0:
+        if self._reads % _READS_AT_A_STRETCH == 1:
             while monotonic() - self._stage.last_frame < _LULL:
                 sleep(_LULL)
             if self._stage.plan is not self._plan:
@@ -81,7 +81,9 @@ class Reviewer(QObject):
         plan = self._stage.plan
         if len(plan.schedule) <= _CHECKED_AT_ONCE:
             self._take(review_of(plan))
-        elif not self.background.doing:
+            return
+        self._stage.expect_frame()
+        if not self.background.doing:
             copy = plan.with_schedule(_Courteous(self._stage))
             self.background.submit("Checking…", lambda: review_of(copy)._replace(plan=plan), self._take, self._retry)
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from time import monotonic
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from planner.domain.plan import Plan
 from planner.ui.document import Document
@@ -46,6 +46,11 @@ class Stage(QObject):
 
     def note_frame(self) -> None:
         self.last_frame = monotonic()
+
+    def expect_frame(self) -> None:
+        """The window is busy from now until it is back in its event loop, or for a second at most."""
+        self.last_frame = monotonic() + 1
+        QTimer.singleShot(0, self, self.note_frame)
 
     def _drop_preview(self) -> None:
         self.preview = None

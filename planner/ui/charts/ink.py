@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache, lru_cache
 from math import ceil
+from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -18,8 +19,7 @@ from PySide6.QtGui import (
     QPolygonF,
     QStaticText,
 )
-
-from pyqtgraph.Qt.internals import PrimitiveArray  # isort: skip  # it binds to whichever Qt is already loaded
+from shiboken6 import Shiboken
 
 from planner.ui.charts.rows import Array
 from planner.ui.fonts import font
@@ -28,6 +28,8 @@ from planner.ui.theme import Theme
 TEXT_SIZE = 11  # pixels at 96 to the inch, so 8.25 pt on paper
 _HATCH_GAP = 6
 _WRAP = Qt.TextFlag.TextWordWrap
+_SMOOTH, _NO_PEN = QPainter.RenderHint.Antialiasing, QPen(Qt.PenStyle.NoPen)
+_BATCH = 4096
 _STAMP = 18  # the side of the square that a symbol stays within
 _LEAST_STUMP = 20  # pixels; in fewer, nothing readable is left of a text that is cut short
 _ROOM_STEP = 6  # so that texts cut short are found again while the zoom changes
@@ -83,7 +85,9 @@ class Ink:
     def __init__(self, theme: Theme) -> None:
         self.theme = theme
         self.plain, self.bold = Lettering(), Lettering(bold=True)
-        self._batch = PrimitiveArray(QRectF, 4)
+        # A QRectF is four doubles, so Qt can read a batch straight from an array: five times quicker than a list.
+        self._batch = np.empty((_BATCH, 4))
+        self._batch_in_qt: Any = Shiboken.wrapInstance(self._batch.ctypes.data, QRectF)
         self._stamp = lru_cache(64)(self._make_stamp)
 
     @contextmanager
@@ -113,11 +117,11 @@ class Ink:
 
     def outlines(self, boxes: Array, colour: str, *, sides: bool = True) -> None:
         """Two pixels wide, astride the edges."""
-        over, under, before, after = (grown(boxes, 1 if sides else 0, 1) for _ in range(4))
+        over, under, before, after = edges = np.repeat([grown(boxes, 1 if sides else 0, 1)], 4, axis=0)
         under[:, 1] += boxes[:, 3]
         after[:, 0] += boxes[:, 2]
         over[:, 3] = under[:, 3] = before[:, 2] = after[:, 2] = 2
-        self.fills(np.concatenate([over, under, before, after] if sides else [over, under]), colour)
+        self.fills(edges[: 4 if sides else 2].reshape(-1, 4), colour)
 
     def stamps(self, symbol: Symbol, xs: Array, ys: Array) -> None:
         """A symbol around each of many points: copies of one picture on screen, and curves on paper."""
@@ -150,7 +154,9 @@ class Ink:
         self.painter.drawRoundedRect(area, 2, 2)
 
     def tile(self, area: QRectF, fill: str) -> None:
-        self.tiles(np.array([area.getRect()]), fill)
+        self.painter.fillRect(area.adjusted(1, 0, -1, 0), _edge(fill))
+        self.painter.fillRect(area.adjusted(0, 1, 0, -1), _edge(fill))
+        self.fill(area.adjusted(1, 1, -1, -1), fill)
 
     def outline(self, area: QRectF, colour: str) -> None:
         self.outlines(np.array([area.getRect()]), colour)
@@ -190,15 +196,15 @@ class Ink:
         self.painter.drawText(area.adjusted(0, 0, 1, 0), _WRAP, text)
 
     def _fill_all(self, boxes: Array, colour: QColor) -> None:
-        if len(boxes):
-            painter, smooth = self.painter, QPainter.RenderHint.Antialiasing
-            self._batch.resize(len(boxes))
-            self._batch.ndarray()[:] = boxes
-            painter.setPen(Qt.PenStyle.NoPen)
+        painter = self.painter
+        for first in range(0, len(boxes), _BATCH):
+            batch = boxes[first : first + _BATCH]
+            self._batch[: len(batch)] = batch
+            painter.setPen(_NO_PEN)
             painter.setBrush(colour)
-            painter.setRenderHint(smooth, False)
-            painter.drawRects(*self._batch.drawargs())
-            painter.setRenderHint(smooth)
+            painter.setRenderHint(_SMOOTH, False)
+            painter.drawRects(self._batch_in_qt, len(batch))
+            painter.setRenderHint(_SMOOTH)
 
     def _make_stamp(self, symbol: Symbol, ratio: float, _theme: int) -> QImage:
         picture = QImage(ceil(_STAMP * ratio), ceil(_STAMP * ratio), QImage.Format.Format_ARGB32_Premultiplied)

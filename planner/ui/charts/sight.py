@@ -57,6 +57,8 @@ class Sight:
 
     def each(self, which: Array) -> Iterator[tuple[Row, Bar, float, float, float]]:
         """One at a time, with left, right and top."""
+        if not which.any():
+            return
         owners = self._owner[which]
         columns = owners, self._seen[which] - self._firsts[owners], self.left[which], self.right[which], self.top[which]
         for owner, index, left, right, top in zip(*(column.tolist() for column in columns), strict=True):

@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import pairwise
 from math import ceil, floor
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from planner.domain import dates, wording
 from planner.domain.clock import Clock
@@ -17,6 +18,7 @@ _CLOCK_STEPS = (1, 5, 10, 15, 30, HOUR, 2 * HOUR, 3 * HOUR, 6 * HOUR, 12 * HOUR)
 _LETTER_WIDTH = 6
 _DAY_WIDTH = 19
 _WEEK_WIDTH = 30
+_CLOCK_LABELS: WeakKeyDictionary[Clock, dict[Minute, tuple[str, ...]]] = WeakKeyDictionary()  # slow to write
 
 
 class Tick(NamedTuple):
@@ -72,8 +74,11 @@ def _clock_times(plan: Plan, step: int, start: Minute, end: Minute) -> list[Tick
 
 
 def _clock_labels(plan: Plan, minute: Minute) -> tuple[str, ...]:
-    brief = dates.time_text(plan.clock.local(minute), brief=True)
-    return wording.clock_time(plan, minute), brief, brief.partition(":")[0]
+    known = _CLOCK_LABELS.setdefault(plan.clock, {})
+    if minute not in known:
+        brief = dates.time_text(plan.clock.local(minute), brief=True)
+        known[minute] = wording.clock_time(plan, minute), brief, brief.partition(":")[0]
+    return known[minute]
 
 
 def _dates(plan: Plan, unit: _Unit, start: Minute, end: Minute) -> Iterator[Tick]:

@@ -15,7 +15,7 @@ from planner.ui.charts.sight import BAR_HEIGHT, Sight
 
 LEAST_EDGED = 7
 BADGE_WIDTH = 13
-_LEAST_LABEL = 10
+_LEAST_ROOM = 6  # for one letter
 _LEAST_PAUSED = 14  # in a thinner bar, pauses could not be made out
 
 
@@ -30,13 +30,13 @@ def paint_bars(ink: Ink, frame: Frame, sight: Sight, in_conflict: Array) -> None
     plain = ~(broken | sight.milestone)
     wide = plain & (sight.width >= LEAST_EDGED)
     thin = sight.spaced(plain & ~wide, 1)  # of those on one pixel, only one could be seen
-    for number in np.flatnonzero(np.bincount(numbers + 1)) - 1:
-        alike = numbers == number
-        slivers = sight.runs(thin & alike)
+    for number in _present(numbers[thin]):
+        slivers = sight.runs(thin & (numbers == number))
         slivers[:, 2] -= slivers[:, 2] >= 3  # a hair between neighbours
         ink.fills(slivers, palette[number])
-        if (edged := wide & alike).any():
-            ink.tiles(sight.boxes(edged), palette[number])
+    edged, numbers_of_edged = sight.boxes(wide), numbers[wide]
+    for number in _present(numbers_of_edged):
+        ink.tiles(edged[numbers_of_edged == number], palette[number])
     for _, bar, _, _, top in sight.each(broken):
         _paint_pieces(ink, frame, bar, top)
     if colours.by is ColourBy.LATENESS:
@@ -47,6 +47,10 @@ def paint_bars(ink: Ink, frame: Frame, sight: Sight, in_conflict: Array) -> None
     _label(ink, frame, sight, in_conflict)
     for _, bar, left, right, top in sight.each(sight.spaced(sight.milestone, 4)):
         symbols.milestone(ink, QRectF(left, top, right - left, BAR_HEIGHT), colours.task(ink.theme, bar.task))
+
+
+def _present(numbers: Array) -> list[int]:
+    return [number for number, count in enumerate(np.bincount(numbers + 1).tolist(), -1) if count]
 
 
 def _paint_pieces(ink: Ink, frame: Frame, bar: Bar, top: float) -> None:
@@ -68,7 +72,7 @@ def _label(ink: Ink, frame: Frame, sight: Sight, in_conflict: Array) -> None:
     plan, bold, plain = frame.plan, ink.bold, ink.plain
     lefts = np.maximum(sight.left + BADGE_WIDTH * in_conflict, 0) + 3
     rights = np.minimum(sight.right - (BADGE_WIDTH - 3) * sight.pinned, frame.width) - 1
-    roomy = (rights - lefts >= _LEAST_LABEL - 4) & ~sight.milestone
+    roomy = (rights - lefts >= _LEAST_ROOM) & ~sight.milestone
     with_job = frame.chart.view is not View.JOBS and len(plan.jobs) > 1
     jobs, names = [], []
     places = zip(sight.each(roomy), lefts[roomy].tolist(), rights[roomy].tolist(), strict=True)

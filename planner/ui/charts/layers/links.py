@@ -27,7 +27,7 @@ def links(ink: Ink, frame: Frame) -> None:
     for link, (x1, y1), (x2, y2) in arrows(frame):
         conflicts = frame.marks.trouble.get(link.after, ())
         broken = any(c.rule in (Rule.MIN_LAG, Rule.MAX_LAG) and c.tasks == (link.before, link.after) for c in conflicts)
-        colour = ink.theme.conflict if broken else ink.theme.text
+        colour = ink.theme.conflict if broken else ink.theme.accent
         if y1 == y2:  # along one lane it hops, so that it shows between bars that touch and strikes out no label
             x1, x2, y1, y2 = x1 - 4, x2 + 4, y1 + 5, y2 + 3
             path = [(x1, y1), (x1, y1 + _HOP), (x2, y2 + _HOP + 2), (x2, y2 + 4)]
@@ -36,15 +36,14 @@ def links(ink: Ink, frame: Frame) -> None:
             bend = min(max(abs(x2 - x1) / 2, 22), 60)
             path = [(x1, y1), (x1 + bend, y1), (x2 - bend, y2), (x2 - 4, y2)]
             head = [(x2, y2), (x2 - 6, y2 - 3.5), (x2 - 6, y2 + 3.5)]
-        ink.curve(path, colour, 1, dashed=broken)
+        ink.curve(path, colour, 1.3, dashed=broken)
         ink.disc(x1, y1, 1.8, colour, None)
         ink.polygon(head, colour)
 
 
 def arrows(frame: Frame) -> list[Arrow]:
-    """On the chart of jobs. The others, where a task has many bars, have them for a single task only."""
-    count = len(frame.marks.selected)
-    if not 0 < count <= (_MOST_TASKS if frame.chart.view is View.JOBS else 1):
+    """On the chart of jobs only, where each task has one bar."""
+    if frame.chart.view is not View.JOBS or len(frame.marks.selected) > _MOST_TASKS:
         return []
     return list(islice(_in_view(frame), _MOST_ARROWS))
 

@@ -68,6 +68,8 @@ def ghosts(ink: Ink, frame: Frame) -> None:
                 lanes[lane] += bars(frame.plan, row.subject, ghost)
             rows.append((Row(row.subject, placements, [sorted(lane) for lane in lanes]), top))
     ink.fills(grown(frame.sight.runs(frame.sight.among(moving)), 1, 1), ink.theme.veil)
+    if not rows:
+        return
     sight = frame.sight_of(rows)
     in_conflict = sight.gather(lambda row: troubled(marks.ghost_trouble, row))
     paint_bars(ink, frame, sight, in_conflict)
@@ -77,9 +79,10 @@ def ghosts(ink: Ink, frame: Frame) -> None:
 
 def _outline(ink: Ink, sight: Sight, which: Array, colour: str, outwards: int = 0) -> None:
     """Thin bars get lines above and below only, as an outline would black them out."""
-    wide = sight.width >= LEAST_EDGED
-    ink.outlines(grown(sight.boxes(which & wide), outwards, outwards), colour)
-    ink.outlines(grown(sight.runs(which & ~wide), 0, outwards), colour, sides=False)
+    if (wide := which & (sight.width >= LEAST_EDGED)).any():
+        ink.outlines(grown(sight.boxes(wide), outwards, outwards), colour)
+    if (thin := which & ~wide).any():
+        ink.outlines(grown(sight.runs(thin), 0, outwards), colour, sides=False)
 
 
 def _flag(ink: Ink, sight: Sight, which: Array) -> None:

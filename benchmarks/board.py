@@ -1,0 +1,111 @@
+"""How quick the window is: frames during pan, zoom and drag, start-up, moving 1,000 bars, and memory.
+
+Each case opens the real window in a process of its own, on the present display, or off screen if there is none.
+"""
+
+import json
+import os
+import subprocess
+import sys
+import time
+from argparse import ArgumentParser
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from cases import find_cases
+from generated import repeated
+from report import Report
+
+from planner.cli import display
+from planner.domain.plan import Plan
+from planner.persistence.files import save
+from planner.solvers import schedule
+from planner.solvers.result import Request
+
+CASES = ("week", "production", "production_x10", "production_solving")
+
+
+def plan_named(folder: Path | None, name: str) -> Plan:
+    """From the folder if it has one, else generated."""
+    for place in (folder, None):
+        for case in find_cases(place, [name]):
+            if case.name.rpartition("/")[2] == name:
+                return case.plan
+        print(f"{folder} has no plan called {name}, so one is generated", file=sys.stderr)
+    raise LookupError(name)
+
+
+def measure(case: str, arguments: Any, scratch: Path) -> dict[str, Any]:
+    plan = plan_named(arguments.folder, case.partition("_")[0])
+    if case.endswith("x10"):
+        plan = repeated(plan, 10)
+    path = scratch / f"{case}.json"
+    save(plan if plan.schedule else schedule.solve(plan, Request("list", 0)).plan, path)
+    environment = os.environ | ({} if display.platform() else {"QT_QPA_PLATFORM": "offscreen"})
+
+    def run(script: str, *options: str) -> dict[str, Any]:
+        command = [
+            sys.executable,
+            str(Path(__file__).with_name(script)),
+            str(path),
+            arguments.size,
+            str(arguments.frames),
+        ]
+        done = subprocess.run([*command, *options], env=environment, stdout=subprocess.PIPE, check=True)
+        return json.loads(done.stdout.splitlines()[-1])
+
+    solving, began = case.endswith("solving"), time.time()
+    found = run("board_driving.py", *["solving"] * solving)
+    found["start_up_s"] = found.pop("painted_at") - began
+    baseline = None if solving else run("board_baseline.py")["frame_p95_ms"]
+    return {"tasks": len(plan.task), **found, "baseline_frame_p95_ms": baseline}
+
+
+def targets(found: dict[str, dict[str, Any]]) -> list[dict[str, Any]]:
+    def frames(case: str) -> float:
+        return found[case]["frame_p95_ms"]
+
+    wanted = (
+        ("frame on production, ms", ["production"], lambda: frames("production"), 16),
+        ("ten times the tasks, ratio", CASES[1:3], lambda: frames("production_x10") / frames("production"), 2),
+        ("while solving, ratio", CASES[1::2], lambda: frames("production_solving") / frames("production"), 1.5),
+        ("start-up on week, s", ["week"], lambda: found["week"]["start_up_s"], 1.5),
+        ("start-up on production, s", ["production"], lambda: found["production"]["start_up_s"], 1.5),
+        ("selecting and moving 1,000 bars, ms", ["production"], lambda: found["production"]["move_1000_ms"], 100),
+        ("memory on production_x10, MB", ["production_x10"], lambda: found["production_x10"]["peak_mb"], 600),
+    )
+    return [
+        {"target": name, "measured": value(), "at most": limit, "met": value() <= limit}
+        for name, cases, value, limit in wanted
+        if found.keys() >= set(cases) and value() is not None
+    ]
+
+
+def main() -> int:
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("folder", nargs="?", type=Path, help="with plans called week and production")
+    parser.add_argument("--cases", nargs="+", choices=CASES, default=CASES)
+    parser.add_argument("--frames", type=int, default=120, help="for each of pan, zoom and drag")
+    parser.add_argument("--size", default="1920x1080", help="of the window")
+    parser.add_argument("--json", action="store_true")
+    arguments = parser.parse_args()
+    if arguments.folder and not arguments.folder.is_dir():
+        parser.error(f"{arguments.folder} is not a folder")
+
+    with TemporaryDirectory() as scratch:
+        found = {case: measure(case, arguments, Path(scratch)) for case in arguments.cases}
+    if arguments.json:
+        figures = {name: {case: row[name] for case, row in found.items()} for name in found[arguments.cases[0]]}
+        print(json.dumps(figures | {"targets": targets(found)}, indent=1))
+        return 0
+    report = Report(as_json=False)
+    for name in found[arguments.cases[0]]:
+        report.add(f"The board at {arguments.size}", {"figure": name, **{case: found[case][name] for case in found}})
+    for row in targets(found):
+        report.add("Targets", row)
+    return report.close()
+
+
+if __name__ == "__main__":
+    sys.exit(main())
