@@ -192,6 +192,7 @@ class Window(QMainWindow):
         self.recorder = recording.Recorder(self)
         self.board_page = _column(self.view_bar, self.board, self.backlog, stretching=self.board)
         self.board_page.setParent(self)
+        self.board_page.setFocusProxy(self.board)
         self.board_page.hide()
 
     def _make_side_panel(self) -> None:

@@ -39,7 +39,7 @@ class _Card(QStyledItemDelegate):
         with ink.on(painter, QRectF(option.rect)):  # type: ignore[attr-defined]
             fill, edge = (theme.accent_wash, theme.accent) if selected else (theme.paper, theme.border)
             ink.box(area, fill, theme.accent if focused else edge, 2 if focused else 1)
-            ink.fill(QRectF(3, 4, 5, CARD.height() - 8), theme.job(self._jobs.chart.job_number.get(job.id, 0)))
+            ink.fill(QRectF(3, 4, 5, CARD.height() - 8), self._jobs.frame.marks.colours.task(theme, task))
             right = area.right() - ink.plain.width(takes) - 5
             ink.text(right, middle, takes, theme.muted)
             ink.text(12, middle, label := ink.bold.elided(job.label, int(right * 0.45)), theme.text, ink.bold)

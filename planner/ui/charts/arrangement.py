@@ -52,6 +52,7 @@ class Arrangement(QSplitter):
         self.shown = self._wanted()
         self._fit_names()
         split = ceil(len(self.shown) / 2) if self.side_by_side else len(self.shown)
+        focused = [view for view in self.shown if self._panes[view].plot.hasFocus()]
         for pane in self._panes.values():
             pane.hide()
         for column, views in zip(self._columns, (self.shown[:split], self.shown[split:]), strict=True):
@@ -61,6 +62,8 @@ class Arrangement(QSplitter):
                 column.addWidget(pane)
                 pane.headings.setVisible(view is views[0])
                 pane.show()
+        for view in focused:
+            self._panes[view].plot.setFocus()
         self.setSizes([self.width(), self.width()])
         self.share_height()
         self.changed.emit()
@@ -99,10 +102,17 @@ class Arrangement(QSplitter):
         self.heights = {view: self._panes[view].height() for view in self.shown}
 
     def _wanted(self) -> list[View]:
-        """Unless the planner says otherwise, a chart that the schedule leaves empty stays out of the way."""
+        """Unless the planner says otherwise, a chart that the schedule leaves empty stays out of the way.
+
+        None goes by itself while there is a backlog, whose tasks may be meant for it.
+        """
         charts = [pane.plot.chart for pane in self._panes.values() if pane.plot.chart.every_row]
-        wanted = [c for c in charts if self.chosen.get(c.view, _has_work(c) or not c.plan.schedule)]
+        wanted = [c for c in charts if self.chosen.get(c.view, _has_work(c) or self._awaits_work(c))]
         return [chart.view for chart in wanted or charts[:1]]
+
+    def _awaits_work(self, chart: Chart) -> bool:
+        plan = chart.plan
+        return not plan.schedule or (chart.view in self.shown and len(plan.schedule) < len(plan.task))
 
 
 def _has_work(chart: Chart) -> bool:

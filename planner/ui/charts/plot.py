@@ -5,11 +5,13 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent
+from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QApplication
 
 from planner.ui.charts.canvas import Canvas
 from planner.ui.tools import beginning
 from planner.ui.tools.gestures.gesture import Gesture, Pan, Pointing
+from planner.ui.tools.picking import area_of, bring_into_view
 
 if TYPE_CHECKING:
     from planner.ui.tools import Toolbox
@@ -63,6 +65,14 @@ class Plot(Canvas):
 
     def keyReleaseEvent(self, event: QKeyEvent) -> None:
         event.setAccepted(self.tools.steer(event))
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        """The menu key does what a right-click on the selected bar would."""
+        if event.reason() == QContextMenuEvent.Reason.Keyboard and (spot := self.tools.focus.spot(self.chart)):
+            bring_into_view(self, spot.row, spot.span)
+            at = area_of(self.frame, spot).intersected(self.rect().toRectF()).center().toPoint()
+            click = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, at, self.mapToGlobal(at))
+            QApplication.sendEvent(self.viewport(), click)
 
     def focusNextPrevChild(self, forward: bool) -> bool:
         """During a gesture, Tab is the gesture's."""

@@ -46,6 +46,7 @@ _KEYS: _Sections = {
         "Ctrl+arrows": "Move the focus, and keep the selection",
         "Ctrl+Space": "Add the focused bar, or take it away",
         "Enter": "Open the details",
+        "Menu key": "What a right-click offers",
         "Space": "Pick the selection up",
         "E, Shift+E": "Pick up the end or the start",
         "K, Shift+K": "Link, or remove a link",

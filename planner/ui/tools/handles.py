@@ -1,21 +1,18 @@
 """The ends of a bar, by which it is resized, and the handle from which a link is drawn."""
 
 from enum import Enum, auto
-from itertools import pairwise
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 
 from planner.domain.model import TaskId
 from planner.ui.charts.frame import Frame, Hit
 from planner.ui.charts.ink import Ink
-from planner.ui.charts.layout import View
-from planner.ui.tools.picking import areas_of
+from planner.ui.tools.picking import areas_of, spots_of
 
 _END_WIDTH = 4
 _LEAST_WIDTH = 18  # of a bar that has ends to take hold of; a thinner one is all middle
 _HANDLE_GAP, _HANDLE_RADIUS = 9, 4
 _HEAD = 7
-_MOST_LINKS = 40
 
 
 class Grip(Enum):
@@ -25,9 +22,12 @@ class Grip(Enum):
 
 
 def sole_task(frame: Frame) -> TaskId | None:
-    """The selection, if it is one placed task."""
-    selected = frame.marks.selected
-    return next((task for task in selected if task in frame.plan.schedule), None) if len(selected) == 1 else None
+    """The selection, if it is one placed task; or the last step, if it is one coarse bar."""
+    selected, schedule = frame.marks.selected, frame.plan.schedule
+    spots = spots_of(frame.chart, next(iter(selected))) if selected else []
+    if not spots or len(selected) > len(spots[0].bar.tasks) or not selected.issubset(spots[0].bar.tasks):
+        return None
+    return max(selected, key=lambda task: schedule[task].end)
 
 
 def grip_at(frame: Frame, hit: Hit | None, at: QPointF) -> Grip | None:
@@ -44,14 +44,6 @@ def grip_at(frame: Frame, hit: Hit | None, at: QPointF) -> Grip | None:
 
 
 def paint(ink: Ink, frame: Frame) -> None:
-    """The handle of the selected task, and among the jobs its links."""
-    if (task := sole_task(frame)) is None:
-        return
-    links = (*frame.plan.links_into[task], *frame.plan.links_from[task])
-    for link in links[:_MOST_LINKS] if frame.chart.view is View.JOBS else ():
-        befores, afters = areas_of(frame, link.before), areas_of(frame, link.after)
-        if befores and afters:
-            _paint_link(ink, befores[-1], min(afters, key=QRectF.left))
     for handle in _link_handles(frame):
         ink.disc(handle.x(), handle.y(), _HANDLE_RADIUS, ink.theme.paper, ink.theme.accent, 1.6)
 
@@ -70,17 +62,6 @@ def paint_arrow(ink: Ink, start: QPointF, end: QPointF, colour: str) -> None:
     back = line.angle() + 180 if line.length() > 1 else 180
     corners = (end, *(end + QLineF.fromPolar(_HEAD, back + turn).p2() for turn in (-26, 26)))
     ink.polygon(((corner.x(), corner.y()) for corner in corners), colour)
-
-
-def _paint_link(ink: Ink, before: QRectF, after: QRectF) -> None:
-    """It runs between the rows, where it strikes out no label."""
-    start, end = end_of(before), start_of(after)
-    y, turn = before.top() - 1.5 if end.y() < start.y() else before.bottom() + 1.5, end.x() - _HEAD - 1.5
-    if end.y() != start.y() or not 0 <= end.x() - start.x() <= 3 * _HEAD:
-        corners = start, QPointF(start.x() + 2.5, start.y()), QPointF(start.x() + 2.5, y), QPointF(turn, y)
-        for line in pairwise((*corners, start := QPointF(turn, end.y()))):
-            ink.line(QLineF(*line), ink.theme.text)
-    paint_arrow(ink, start, end, ink.theme.text)
 
 
 def _link_handles(frame: Frame) -> list[QPointF]:

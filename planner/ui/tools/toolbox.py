@@ -52,6 +52,7 @@ class Toolbox(QObject):
             pane.names.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
             pane.names.setFocusProxy(pane.plot)
             pane.plot.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self._board.arrangement.changed.connect(self._pass_focus_on)
 
     @property
     def plots(self) -> list[Plot]:
@@ -142,12 +143,15 @@ class Toolbox(QObject):
             self._carry(Carry(self, plot, Resize(self._document.plan, task, at_start=at_start), spot.row))
 
     def link(self) -> None:
-        if len(self._document.selection) > 1:
-            self.orders.chain()
-        elif found := self._selected_bar():
-            found[0].setFocus()
-            self.start(gesture := PickLink(self, *found))
+        if not (found := self._selected_bar()):
+            return
+        plot, spot = found
+        if source := handles.sole_task(plot.frame):
+            plot.setFocus()
+            self.start(gesture := PickLink(self, plot, spot, source))
             gesture.refresh()
+        else:
+            self.orders.chain()
 
     def unlink(self) -> None:
         self.orders.offer_to_unlink(self.point_of_focus())
@@ -193,6 +197,10 @@ class Toolbox(QObject):
     def shut_down(self) -> None:
         self.abort()
         self.orders.background.abandon()
+
+    def _pass_focus_on(self) -> None:
+        if self.plots:
+            self._board.setFocusProxy(self.plots[0])
 
     def _carry(self, carry: Carry) -> None:
         carry.plot.setFocus()

@@ -87,9 +87,9 @@ class DrawLink(_Joining, Pointing):
 class PickLink(_Joining):
     """The arrows go from bar to bar, as they do for the focus."""
 
-    def __init__(self, tools: Toolbox, plot: Plot, spot: Spot) -> None:
+    def __init__(self, tools: Toolbox, plot: Plot, spot: Spot, source: TaskId) -> None:
         super().__init__(tools, plot)
-        self.linking, self._spot = Linking(plot.document.plan, spot.bar.tasks[-1]), spot
+        self.linking, self._spot = Linking(plot.document.plan, source), spot
         self._moved = False
 
     def press(self, event: QKeyEvent) -> None:
