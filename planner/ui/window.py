@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 from PySide6.QtCore import QSettings, Qt, Signal
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QLineEdit, QMainWindow, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLineEdit, QMainWindow, QWidget
 
 from planner.domain.model import TaskId
 from planner.domain.plan import Plan
@@ -37,6 +37,7 @@ from planner.ui.pinning import Pinned
 from planner.ui.review import Reviewer
 from planner.ui.settings import no_settings
 from planner.ui.shell.appearance import Appearance
+from planner.ui.shell.body import Body, column
 from planner.ui.shell.context_menu import show_menu
 from planner.ui.shell.layout_memory import LayoutMemory
 from planner.ui.shell.pages import BOARD, Pages
@@ -76,6 +77,10 @@ class Window(QMainWindow):
     inspector: Inspector
     load: LoadLane
     commands: Commands
+    command_bar: CommandBar
+    figure_bar: FigureBar
+    messages: Messages
+    body: Body
     appearance: Appearance
     layout_memory: LayoutMemory
 
@@ -190,7 +195,7 @@ class Window(QMainWindow):
         self.board.add_lane(self.load)
         self.backlog = Backlog(self)
         self.recorder = recording.Recorder(self)
-        self.board_page = _column(self.view_bar, self.board, self.backlog, stretching=self.board)
+        self.board_page = column(self.view_bar, self.board, self.backlog, stretching=self.board)
         self.board_page.setParent(self)
         self.board_page.setFocusProxy(self.board)
         self.board_page.hide()
@@ -202,7 +207,7 @@ class Window(QMainWindow):
         self.mender = mending.Mender(self)
         self.call_to_mend, self.mend_page = mending.CallToMend(self), mending.MendPanel(self)
         legend = viewing.Legend(self)
-        self._plan_page = _column(self.call_to_mend, self.progress, self.problems, legend, stretching=self.problems)
+        self._plan_page = column(self.call_to_mend, self.progress, self.problems, legend, stretching=self.problems)
         self.inspector = Inspector(self)
         self.scenarios = scenarios.ScenarioPanel(self)
         self.risk = risk.RiskPanel(self)
@@ -219,12 +224,8 @@ class Window(QMainWindow):
         self.addToolBar(self.figure_bar)
         self.setStatusBar(self.status)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
-        self._beside = _column(self.side, stretching=self.side)  # so the panel is on or off whatever the page
-        self.halves = QSplitter(childrenCollapsible=False)
-        self.halves.addWidget(_column(self.scenarios.strip, self.messages, self.pages, stretching=self.pages))
-        self.halves.addWidget(self._beside)
-        self.halves.setStretchFactor(0, 1)
-        self.setCentralWidget(self.halves)
+        self.body = Body(self)
+        self.setCentralWidget(self.body)
 
     def _connect(self) -> None:
         document, filing = self.document, self.filing
@@ -233,6 +234,7 @@ class Window(QMainWindow):
             document.selection_changed,
             document.saved,
             document.history.indexChanged,
+            self.pages.changed,
             self.worker.changed,
             self.board.preview_changed,
             self.mender.changed,
@@ -241,8 +243,6 @@ class Window(QMainWindow):
         ):
             signal.connect(self._refresh)
         self.rethemed.connect(self.scenarios.what_if.comparer.changed)  # the tables' cells keep their colours
-        self.pages.changed.connect(self._follow_page)
-        self.side.toggled.connect(self._show_side)
         filing.said.connect(self.status.say)
         filing.failed.connect(self.messages.trouble.say)
         filing.noticed.connect(self.messages.show_notices)
@@ -252,18 +252,6 @@ class Window(QMainWindow):
         self.optimiser.ended.connect(self._show_clashes)
         self.problems.chosen.connect(self.show_finding)
         self.board.menu_wanted.connect(partial(show_menu, self))
-
-    def _follow_page(self) -> None:
-        if not self.on_board:
-            self.board.end_preview()  # the other pages show the plan itself
-        self.command_bar.setVisible(self.pages.current is not None)
-        self.figure_bar.setVisible(self.on_board)
-        self.status.follow_page(self.on_board)
-        self._show_side()
-        self._refresh()
-
-    def _show_side(self) -> None:
-        self._beside.setVisible(self.on_board and not self.side.isHidden())
 
     def _refresh(self) -> None:
         title = f"{self.document.title.replace('[*]', '[*][*]')}[*] – " if self.pages.current else "[*]"
@@ -280,13 +268,3 @@ class Window(QMainWindow):
         if run.clashes and not self.document.mid_gesture:
             first = run.clashes[0]
             self.board.reveal({task for clash in run.clashes for task in clash.tasks}, first.span, first.resource)
-
-
-def _column(*widgets: QWidget, stretching: QWidget) -> QWidget:
-    holder = QWidget()
-    column = QVBoxLayout(holder)
-    column.setContentsMargins(0, 0, 0, 0)
-    column.setSpacing(0)
-    for widget in widgets:
-        column.addWidget(widget, widget is stretching)
-    return holder

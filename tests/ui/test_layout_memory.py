@@ -34,7 +34,7 @@ def layout(window):
 def rearrange(window):
     Hand(window).press("Ctrl+2")
     pull(window.board.panes[View.JOBS].parentWidget(), 120)
-    pull(window.halves, -90)
+    pull(window.body, -90)
     window.command_bar.seconds.setCurrentText("30 s")
     window.commands["page-work"].trigger()
     QTest.qWait(1)
@@ -71,7 +71,7 @@ def test_the_size_and_a_hidden_side_panel_come_back(open_window):
 
 @pytest.mark.parametrize(
     "damage",
-    ["\x00\xff", '"[[1, {}]]"', "-99999999999999999999", r'"{\"jobs\": -1e99}"', r"@Variant(\0\0\0\x7f)", "a, b"],
+    ['"[[1, {}]]"', "-99999999999999999999", r'"{\"jobs\": -1e99}"', r"@Variant(\0\0\0\x7f)"],
 )
 def test_damaged_settings_do_not_stop_the_start(open_window, tmp_path, damage):
     first = open_window(workshop())

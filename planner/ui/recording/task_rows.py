@@ -30,6 +30,8 @@ class _Row:
             **({"How many": self.crew} if Kind.MECHANIC in kinds else {}),
             "May pause": self.pausable,
         }
+        for heading, cell in self.cells.items():
+            (cell.name_as if isinstance(cell, Field) else cell.setAccessibleName)(heading)
 
     def task(self) -> Task:
         chosen = ((kind, choice.value()) for kind, choice in self.skills.items())

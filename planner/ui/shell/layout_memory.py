@@ -28,7 +28,7 @@ class LayoutMemory:
         self._window, self._settings = window, window.settings
         self._first_sizes: dict[QSplitter, list[int]] = {}  # from before the planner's, for a reset
         window.pages.changed.connect(self._adopt_splitters)
-        window.halves.splitterMoved.connect(lambda: remember(self._settings, "layout/panel-width", window.side.width()))
+        window.body.splitterMoved.connect(lambda: remember(self._settings, "layout/panel-width", window.side.width()))
 
     def place(self) -> None:
         """Qt brings a window back onto the screens that there are today."""
@@ -40,7 +40,7 @@ class LayoutMemory:
         window, settings = self._window, self._settings
         window.side.setHidden(not recall(settings, "layout/panel", True))
         width = min(max(recall(settings, "layout/panel-width", WIDTH), WIDTH), 3 * WIDTH)
-        window.halves.setSizes([max(window.halves.width() - window.halves.handleWidth() - width, WIDTH), width])
+        window.body.setSizes([max(window.body.width() - window.body.handleWidth() - width, WIDTH), width])
         for key, box in window.command_bar.choices.items():
             box.setCurrentText(recall(settings, f"options/{key}", str(box.property("default"))))
         charts = window.board.arrangement

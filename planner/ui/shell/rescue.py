@@ -30,7 +30,8 @@ if TYPE_CHECKING:
     from planner.ui.window import Window
 
 _MOST_DETAILS = 10
-_AGAIN = "The same error came up again. Any unsaved work has a rescue copy, under File → Open recent."
+_AGAIN = "The same error came up again. Save your work, and start Depot Planner afresh if it goes on."
+_LONGEST_STEM = 60  # letters, which leaves a file name room for the time
 
 
 class SafetyNet(QObject):
@@ -89,7 +90,7 @@ class SafetyNet(QObject):
         elif plans is not self._copied:
             self._copied = plans
             stem = document.path.stem if document.path else file_name(document.name)
-            fresh = self._folder / f"{stem} (rescued {datetime.now():%Y-%m-%d %H.%M.%S}).planner"
+            fresh = self._folder / f"{stem[:_LONGEST_STEM]} (rescued {datetime.now():%Y-%m-%d %H.%M.%S}).planner"
             path = self._copies.setdefault(document.name, fresh)
             self._say("Writing a rescue copy of your unsaved work…")
             self.background.submit("Rescuing…", lambda: _write(plans, path), self._written, self._not_written)
@@ -100,6 +101,8 @@ class SafetyNet(QObject):
 
     def _not_written(self, error: Exception) -> None:
         self._say(f"A rescue copy could not be written: {error}\nSave your work now, with File → Save as.")
+        if self.dialog is not None:
+            self.dialog.show()
 
     def _say(self, outcome: str) -> None:
         if self.dialog is not None:
