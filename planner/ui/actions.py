@@ -88,7 +88,7 @@ FILE: Entries = [
     None,
     Action("csv", "Export the schedule as &CSV…", lambda w: w.filing.export_csv(), ("Ctrl+E",),
            enabled=_can_export),
-    Action("pdf", "&Print the charts to PDF…", lambda w: w.filing.export_pdf(w.board.arrangement.shown),
+    Action("pdf", "&Print the charts to PDF…", lambda w: w.filing.export_pdf(w.board.arrangement.shown, w.board.lens),
            ("Ctrl+P",), "pdf", enabled=_can_export),
     None,
     Action("quit", "&Quit", lambda w: w.close(), ("Ctrl+Q",)),

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -16,6 +17,7 @@ from planner.persistence.files import Loaded
 from planner.persistence.schedule_csv import write_csv
 from planner.ui import dialogs
 from planner.ui.background import Background, T
+from planner.ui.charts.lens import Lens
 from planner.ui.document import Document
 from planner.ui.printing.paper import PAPERS
 from planner.ui.printing.pdf import export_pdf
@@ -113,12 +115,13 @@ class Filing(QObject):
             plan, path, scenario = self._document.plan, chosen[0], self._document.scenario
             self._export(path, lambda: write_csv(plan, path, scenario=scenario.name if scenario else ""))
 
-    def export_pdf(self, views: Sequence[str]) -> None:
+    def export_pdf(self, views: Sequence[str], lens: Lens) -> None:
         papers = {f"{paper} landscape": paper for paper in PAPERS}
         if chosen := self._ask_name("Export the charts", ".pdf", list(papers)):
             plan = self._document.for_print(self._document.plan)
             path, paper, progress = chosen[0], papers[chosen[1]], self.background.progressed
-            self._export(path, lambda: export_pdf(plan, path, views, paper=paper, progress=progress.emit))
+            write = partial(export_pdf, paper=paper, colour_by=lens.colour_by, outline=lens.outline)
+            self._export(path, lambda: write(plan, path, views, progress=progress.emit))
 
     def export(self, what: str, suffix: str, writers: Mapping[str, Callable[[Path], None]]) -> None:
         """Ask for a name that ends in `what` and for one of the kinds in `writers`, and write the file."""
