@@ -35,11 +35,11 @@ class Theme:
     veil: str = "#b3ffffff"
     # These stay apart with each kind of colour blindness. None is red, which is kept for conflicts.
     jobs: tuple[str, ...] = (
-        *("#a3bff0", "#e9cd6b", "#7aeec4", "#f588b5", "#b8b18e"),
-        *("#a395f0", "#c6e99c", "#d4955d", "#a3e7ec"),
+        *("#9c9ce9", "#e9db87", "#4fcdaa", "#f7aae2", "#b1a379"),
+        *("#4de6f8", "#d49c5d", "#b8e9b1", "#6bb1b1"),
     )
     punctuality: tuple[str, str, str] = ("#a3c6f0", "#f3e08a", "#ee9a4d")  # on time, tight, late
-    neutral: str = "#e0e3e8"
+    neutral: str = "#dadcdf"
 
     def job(self, number: int) -> str:
         return self.jobs[number % len(self.jobs)]
@@ -76,7 +76,7 @@ DARK = Theme(
     past="#59171b21",
     faded="#a6171b21",
     veil="#b3171b21",
-    jobs=("#106bb8", "#955d17", "#10723a", "#721e5d", "#564810", "#483380", "#25482c", "#79485d", "#64648e"),
+    jobs=("#176bb8", "#726b10", "#72336b", "#2c793a", "#6b3310", "#6b6495", "#3a5d41", "#aa4872", "#3a3a80"),
     punctuality=("#24558f", "#55501f", "#ad5208"),
-    neutral="#3d444f",
+    neutral="#404348",
 )

@@ -1,17 +1,28 @@
 """What is to be drawn, without drawing it."""
 
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from itertools import pairwise
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QImage, QPainter
 
+from planner.domain import dates
 from planner.domain.model import Job
 from planner.domain.spans import DAY, HOUR, WEEK
 from planner.ui.charts.frame import Frame
+from planner.ui.charts.ink import Ink
+from planner.ui.charts.layers import backdrop
 from planner.ui.charts.layout import Bar, View, lay_out
+from planner.ui.charts.outline import JobGroups, Outline
 from planner.ui.charts.scale import Scale
 from planner.ui.charts.ticks import headings
+from planner.ui.review import review_of
+from planner.ui.theme import LIGHT
+from tests import builders
 from tests.ui.workshop import placed, task, workshop
 
 SPRING, AUTUMN = datetime(2027, 3, 28), datetime(2027, 10, 31)
@@ -87,3 +98,70 @@ def test_weeks_are_iso_weeks_at_new_year():
     plan = replace(workshop(), start=datetime(2026, 12, 28))
     major, _ = headings(plan, Scale.fitting(0, 2 * WEEK - 1, 600), 600)
     assert labels(major) == ["Week 53 · 28 Dec 2026", "Week 1 · 4 Jan 2027"]
+
+
+@pytest.mark.parametrize(
+    ("day", "label", "group"),
+    [
+        (datetime(2027, 1, 1), "Fri 1 Jan 2027 · Week 53", "Week 53, 2026"),
+        (datetime(2024, 12, 30), "Mon 30 Dec 2024 · Week 1", "Week 1, 2025"),
+    ],
+)
+def test_a_day_around_new_year_may_be_in_a_week_of_the_other_year(day, label, group):
+    plan = workshop(start=day)
+    assert labels(headings(plan, Scale(0, 1), DAY).major) == [label]
+    chart = lay_out(plan, View.JOBS, outline=Outline(jobs_by=JobGroups.WEEK))
+    assert [group.title.label for group in chart.groups] == [group]
+
+
+def test_the_axis_is_written_in_the_users_style(monkeypatch):
+    monkeypatch.setattr(dates, "_style", dates.DateStyle(with_year="{month} {day}, {year}", half_days=("AM", "PM")))
+    major, minor = headings(workshop(), Scale(13 * HOUR, 1), 2 * HOUR)
+    assert labels(major) == ["Mon Feb 1, 2027 · Week 5"]
+    assert [label.split() for label in labels(minor)] == [["1:00", "PM"], ["2:00", "PM"]]
+
+
+@pytest.mark.parametrize(("start", "hours"), [(datetime(2027, 2, 7), 8), (SPRING, 7), (AUTUMN, 9)])
+def test_a_night_shift_and_its_work_run_unbroken_from_22_to_06(application, start, hours):
+    shift = 22 * HOUR, (22 + hours) * HOUR
+    plan = builders.plan(
+        builders.calendar("night", (22, 6)),
+        builders.mechanic("ada", "fitter", calendar="night"),
+        builders.mechanic("bo", "fitter", calendar="night"),
+        builders.job("j", task("t", " ", hours, "fitter", pausable=True)),
+        builders.placed("t", *shift, "ada", calendar="night"),
+        timezone="Europe/Amsterdam",
+    )
+    chart = lay_out(replace(plan, start=start - timedelta(days=1)), View.MECHANICS)
+    assert chart.rows[0].bars == [Bar(*shift, "t")]
+    frame = Frame(chart, Scale(20 * HOUR, 1), 800, chart.height)
+    ticks = {tick.labels[0]: round(frame.scale.x(tick.start)) for tick in frame.headings.minor}
+    night = list(range(ticks["22:00"], ticks["06:00"]))
+    picture, ink = QImage(800, chart.height, QImage.Format.Format_RGB32), Ink(LIGHT)
+    picture.fill(QColor(LIGHT.paper))
+    with QPainter(picture) as painter, ink.on(painter, QRectF(picture.rect())):
+        backdrop.shifts(ink, frame)
+    assert [x for x in range(800) if picture.pixelColor(x, chart.tops[1] + 5) == QColor(LIGHT.paper)] == night
+    assert frame.sight.boxes(frame.sight.everything)[0, ::2].tolist() == [night[0], len(night)]
+
+
+@given(
+    st.lists(st.tuples(st.sampled_from(["wash", "doors", "test"]), st.integers(0, 9), st.integers(0, 2)), max_size=8)
+)
+def test_a_chart_kept_up_through_edits_equals_one_laid_out_afresh(edits):
+    plan = workshop()
+    charts = [lay_out(plan, view) for view in View]
+    for key, hour, pit in edits:
+        plan = plan.with_schedule({other: p for other, p in plan.schedule.items() if other != key})
+        plan = plan.with_placements([placed(key, hour, hour + 2, f"pit-{pit}")] if pit else [])
+        charts = [lay_out(plan, chart.view, chart) for chart in charts]
+        assert charts == [lay_out(plan, view) for view in View]
+
+
+def test_the_full_check_of_a_large_plan_is_about_the_last_edit(qtbot, open_window):
+    plan = one_job(*(placed(f"t{n}", n, n + 1, "pit-1") for n in range(500)))
+    window = open_window(plan)
+    for hour in (3, 7):
+        window.document.apply("Move", edited := plan.with_placements([placed("t20", hour, hour + 1, "pit-1")]))
+    qtbot.waitUntil(lambda: window.reviewer.latest is not None and window.reviewer.latest.plan is edited)
+    assert window.reviewer.latest == review_of(edited)

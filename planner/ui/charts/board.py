@@ -170,7 +170,8 @@ class Board(QWidget):
         self._nothing.setVisible(not self.arrangement.shown)
         if plan.schedule and not self._homed_on_a_schedule:
             self._homed_on_a_schedule = True
-            self._settling.start()
+            if len(plan.schedule) > 1:  # a first task that is dropped by hand stays under the hand
+                self._settling.start()
         if (preview := self._stage.preview) is not self._shown_preview:
             self._shown_preview, other = preview, preview.ghosts_of if preview else None
             self._mark(replace(self.marks, comparison=compare(plan, other) if other else None))

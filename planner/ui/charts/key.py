@@ -18,4 +18,4 @@ def colour_entries(colours: Colours, theme: Theme) -> dict[str, Symbol]:
 
 
 def mark_entries(plan: Plan) -> dict[str, Symbol]:
-    return symbols.LEGEND | ({"Frozen": symbols.frozen_period} if plan.frozen_until is not None else {})
+    return symbols.LEGEND | ({"Frozen": symbols.frozen} if plan.frozen_until is not None else {})

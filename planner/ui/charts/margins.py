@@ -26,8 +26,7 @@ def paint_headings(ink: Ink, frame: Frame) -> None:
     now = frame.scale.x(frame.plan.now)
     until = frame.plan.frozen_until
     if until is not None and frame.shows(frame.plan.now, until):
-        ink.fill(frame.area((frame.plan.now, until), _LINE, _LINE), theme.frozen)
-        ink.fill(frame.area((frame.plan.now, until), HEADING_HEIGHT - 3, 2), theme.accent)
+        symbols.frozen(ink, frame.area((frame.plan.now, until), _LINE, _LINE))
     for tick in frame.headings.major:
         _paint_tick(ink, frame, tick, major=True)
     for tick in frame.headings.minor:

@@ -101,15 +101,8 @@ def milestone(ink: Ink, area: QRectF, colour: str | None = None) -> None:
 
 
 def frozen(ink: Ink, area: QRectF) -> None:
-    """A snowflake."""
-    x, y = area.center().x(), area.center().y()
-    for across, up in ((0, 5.5), (4.8, 2.75), (4.8, -2.75)):
-        ink.line(QLineF(x - across, y - up, x + across, y + up), ink.theme.accent, 1.3)
-
-
-def frozen_period(ink: Ink, area: QRectF) -> None:
     ink.fill(area, ink.theme.frozen)
-    frozen(ink, area)
+    ink.line(QLineF(area.right() - 0.5, area.top(), area.right() - 0.5, area.bottom()), ink.theme.accent, dashed=True)
 
 
 def fold(ink: Ink, area: QRectF, *, folded: bool = True) -> None:

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from planner.ui.window import Window
 
 _TYPING_PAUSE = 120  # milliseconds
-_ESCAPE_OFFERED = (QEvent.Type.ShortcutOverride, Qt.Key.Key_Escape)
+_COMMAND_KEYS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
 
 
 class ViewBar(QFrame):
@@ -92,8 +92,8 @@ class ViewBar(QFrame):
         self._board.reveal([task], (placement.start, placement.end) if placement else (arrival, arrival))
 
     def event(self, event: QEvent) -> bool:
-        """While the focus is in the bar, Esc is the bar's and not the window's."""
-        if isinstance(event, QKeyEvent) and (event.type(), event.key()) == _ESCAPE_OFFERED:
+        """While the focus is in the bar, Esc and the letters are the bar's: P is for "Pinned", and pins nothing."""
+        if isinstance(event, QKeyEvent) and event.type() is QEvent.Type.ShortcutOverride and _is_typing(event):
             event.accept()
             return True
         return super().event(event)
@@ -162,3 +162,7 @@ class ViewBar(QFrame):
         place, count = self._place(), len(self._found)
         total = wording.counted(count, "task") if count else "No task matches"
         self.count.setText("" if not self.query else total if place is None else f"{place + 1:,} of {total}")
+
+
+def _is_typing(event: QKeyEvent) -> bool:
+    return event.key() == Qt.Key.Key_Escape or bool(event.text() and not event.modifiers() & _COMMAND_KEYS)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 import numpy as np
-from PySide6.QtCore import QLineF, QRectF
+from PySide6.QtCore import QRectF
 
 from planner.domain import wording
 from planner.domain.model import Job, Resource
@@ -34,9 +34,7 @@ def shifts(ink: Ink, frame: Frame) -> None:
 def frozen(ink: Ink, frame: Frame) -> None:
     since, until = frame.plan.now, frame.plan.frozen_until
     if until is not None and frame.shows(since, until):
-        area = frame.area((since, until), 0, frame.height)
-        ink.fill(area, ink.theme.frozen)
-        ink.line(QLineF(area.right() - 0.5, 0, area.right() - 0.5, frame.height), ink.theme.accent, dashed=True)
+        symbols.frozen(ink, frame.area((since, until), 0, frame.height))
 
 
 def grid(ink: Ink, frame: Frame) -> None:
