@@ -30,8 +30,6 @@ class _Row:
             **({"How many": self.crew} if Kind.MECHANIC in kinds else {}),
             "May pause": self.pausable,
         }
-        for heading, cell in self.cells.items():
-            (cell.name_as if isinstance(cell, Field) else cell.setAccessibleName)(heading)
 
     def task(self) -> Task:
         chosen = ((kind, choice.value()) for kind, choice in self.skills.items())
@@ -72,7 +70,7 @@ class TaskRows(Field):
     def _add_row(self) -> None:
         self.rows.append(row := _Row(self._plan, self._kinds))
         for column, (heading, cell) in enumerate(row.cells.items()):
-            cell.setAccessibleName(heading)
+            (cell.name_as if isinstance(cell, Field) else cell.setAccessibleName)(heading)
             self._grid.addWidget(cell, len(self.rows), column)
         for field in (row.name, row.takes, *row.skills.values()):
             field.changed.connect(self.changed)
