@@ -135,3 +135,14 @@ def test_a_long_backlog_is_filtered_and_shares_the_selection(open_window, qtbot)
     type_keys("Shift+Right A")
     qtbot.waitUntil(lambda: window.document.plan.schedule.keys() == {"42.0", "42.1"})
     assert "Backlog 28 of 2,998" in words(backlog)
+
+
+def test_the_view_stays_still_when_the_first_task_is_placed(open_window):
+    window = open_window(workshop().with_schedule({}))
+    window.board.axis.zoom_by(2)
+    type_keys("Q Return")
+    scale, shown = window.board.axis.scale, window.board.arrangement.shown
+    type_keys("Return")
+    QApplication.processEvents()
+    assert len(window.document.plan.schedule) == 1
+    assert (window.board.axis.scale, window.board.arrangement.shown) == (scale, shown)

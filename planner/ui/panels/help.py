@@ -66,7 +66,7 @@ _KEYS: _Sections = {
         "Esc": "Leave everything as it was",
     },
 }
-_COLUMNS = 3
+_COLUMNS = 4
 
 
 class HelpDialog(QDialog):
