@@ -2,9 +2,12 @@
 
 from collections.abc import Sequence
 from html import escape
+from typing import TypeVar
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel
+from PySide6.QtWidgets import QLabel, QWidget
+
+W = TypeVar("W", bound=QWidget)
 
 
 def label(text: str = "", *, role: str = "", wrap: bool = False) -> QLabel:
@@ -15,6 +18,12 @@ def label(text: str = "", *, role: str = "", wrap: bool = False) -> QLabel:
     made.setWordWrap(wrap)
     made.setProperty("role", role)
     return made
+
+
+def named(widget: W, name: str) -> W:
+    """With the name that a screen reader speaks."""
+    widget.setAccessibleName(name)
+    return widget
 
 
 def tooltip(lines: Sequence[str]) -> str:

@@ -76,6 +76,8 @@ class Window(QMainWindow):
     scenarios: scenarios.ScenarioPanel
     inspector: Inspector
     load: LoadLane
+    view_bar: viewing.ViewBar
+    backlog: Backlog
     commands: Commands
     command_bar: CommandBar
     figure_bar: FigureBar

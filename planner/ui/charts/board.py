@@ -34,6 +34,10 @@ class Board(QWidget):
     menu_wanted = Signal(object, int, QPoint)
     preview_changed = Signal()  # a preview began, ended or gave way to another
 
+    axis: TimeAxis
+    lens: Lens
+    arrangement: Arrangement
+
     def __init__(self, stage: Stage, reviewer: Reviewer, theme: Theme) -> None:
         super().__init__()
         document, ink = stage.document, Ink(theme)

@@ -71,7 +71,7 @@ class ProgressCard(QFrame):
         self.stop = QPushButton(icon("stop", theme.text, theme.disabled), "Stop")
         self.stop.setToolTip("Stop, and keep the best plan so far")
         self.stop.clicked.connect(optimiser.stop)
-        self._bar = QProgressBar(maximum=_STEPS, textVisible=False, accessibleName="Time used")
+        self._bar = text.named(QProgressBar(maximum=_STEPS, textVisible=False), "Time used")
         self._value, self._lateness = _Trace(lambda: theme.accent, theme), _Trace(lambda: theme.late, theme)
         top = QHBoxLayout()
         top.addWidget(self.heading, 1)

@@ -12,7 +12,8 @@ class SidePanel(QTabWidget):
     toggled = Signal()
 
     def __init__(self, pages: Mapping[str, QWidget]) -> None:
-        super().__init__(documentMode=True, accessibleName="Side panel")
+        super().__init__(documentMode=True)
+        self.setAccessibleName("Side panel")
         self.setMinimumWidth(WIDTH)
         self.tabBar().setAccessibleName("Tabs of the side panel")
         self.tabBar().setExpanding(True)

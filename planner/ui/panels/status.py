@@ -22,7 +22,7 @@ class StatusLine(QStatusBar):
         self._selection, self._doing = text.label(role="muted"), text.label()
         self._selection.setContentsMargins(4, 0, 0, 0)
         self._selection.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self._bar = QProgressBar(textVisible=False, accessibleName="Progress")
+        self._bar = text.named(QProgressBar(textVisible=False), "Progress")
         self._bar.setFixedWidth(120)
         self.addWidget(self._selection, 1)
         self.addPermanentWidget(self._doing)

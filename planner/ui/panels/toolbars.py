@@ -23,7 +23,8 @@ _SOLVER_WIDTH = 104  # less than the longest name, so that the bar fits a laptop
 
 class _Bar(QToolBar):
     def __init__(self, title: str, theme: Theme) -> None:
-        super().__init__(title, movable=False, iconSize=QSize(18, 18), accessibleName=title)
+        super().__init__(title, movable=False, iconSize=QSize(18, 18))
+        self.setAccessibleName(title)
         self.toggleViewAction().setVisible(False)
         if more := self.findChild(QToolButton):  # Qt's own, for what a narrow window has no room for
             more.setIcon(icon("more", theme.text))

@@ -124,7 +124,7 @@ class Moment(Field):
     def __init__(self, clock: Clock, *, optional: bool = False) -> None:
         self._clock, self._optional = clock, optional
         self.touched = False  # by the planner, whose entry no suggestion may then replace
-        self.day, self.time, self.which = DateBox(), QLineEdit(), QComboBox(accessibleName="Summer or winter time")
+        self.day, self.time, self.which = DateBox(), QLineEdit(), text.named(QComboBox(), "Summer or winter time")
         self._weekday = text.label()
         super().__init__(self._weekday, self.day, self.time, self.which)
         self.entry = self.time

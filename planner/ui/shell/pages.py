@@ -85,7 +85,8 @@ class Pages(QWidget):
 
 class PageTabs(QTabBar):
     def __init__(self) -> None:
-        super().__init__(drawBase=False, expanding=False, usesScrollButtons=False, accessibleName="Pages")
+        super().__init__(drawBase=False, expanding=False, usesScrollButtons=False)
+        self.setAccessibleName("Pages")
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for number, page in enumerate(PAGES, 1):
             self.setTabToolTip(self.addTab(page.title), text.tooltip([f"{page.title} (Alt+{number})", page.tip]))

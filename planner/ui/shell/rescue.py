@@ -134,7 +134,7 @@ class ErrorDialog(QDialog):
         self._errors: list[str] = []
         self.outcome = text.label(wrap=True)
         self.outcome.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.details = QPlainTextEdit(readOnly=True, accessibleName="Details of the error", tabChangesFocus=True)
+        self.details = text.named(QPlainTextEdit(readOnly=True, tabChangesFocus=True), "Details of the error")
         self.details.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
         buttons = QDialogButtonBox()
         self.copy = buttons.addButton("&Copy the details", QDialogButtonBox.ButtonRole.ActionRole)

@@ -15,7 +15,9 @@ _TEXT_LEFT, _ICON = 50, 24
 
 class Card(QPushButton):
     def __init__(self, picture: str, title: str, line: str, run: Callable[[], object], theme: Theme) -> None:
-        super().__init__(accessibleName=title, accessibleDescription=line)
+        super().__init__()
+        self.setAccessibleName(title)
+        self.setAccessibleDescription(line)
         self._icon, self._theme = icon(picture, theme.accent), theme
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.clicked.connect(lambda: run())
@@ -50,7 +52,9 @@ class Centred(QScrollArea):
     """Whatever is put in `column` stands in the middle of the window."""
 
     def __init__(self, name: str, width: int) -> None:
-        super().__init__(widgetResizable=True, accessibleName=name, focusPolicy=Qt.FocusPolicy.NoFocus)
+        super().__init__(widgetResizable=True)
+        self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setFrameShape(QFrame.Shape.NoFrame)
         sheet, block = QWidget(), QWidget(maximumWidth=width)
         self.column = QVBoxLayout(block)

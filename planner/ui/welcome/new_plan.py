@@ -70,7 +70,7 @@ class NewPlanDialog(QDialog):
         self.made.emit(plan)
 
     def _zone_box(self) -> QComboBox:
-        box = QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert, accessibleName="Time zone")
+        box = text.named(QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert), "Time zone")
         box.addItems(self._zones)
         system = QTimeZone.systemTimeZoneId().toStdString()
         box.setCurrentIndex(box.findText(system if system in self._zones else "UTC"))
