@@ -1,5 +1,6 @@
 """Open the planning board on a plan, on the example week, or on the welcome view."""
 
+import gc
 from argparse import ArgumentParser, Namespace
 
 from planner.cli import display, qt_libraries
@@ -27,8 +28,11 @@ def run(arguments: Namespace) -> Report:
 
         return optimise_example()
     qt_libraries.require(qt_libraries.for_platform(platform))
+    gc.disable()  # importing makes many objects and next to no garbage
     from planner.ui.app import run as run_board
 
+    gc.freeze()  # and no later collection need go through them
+    gc.enable()
     if arguments.example:
         loaded = Loaded(example_plan())
     return Report(exit=Exit.FAILED if run_board(loaded, arguments.plan) else Exit.DONE)

@@ -1,6 +1,5 @@
 """Starting the board."""
 
-import gc
 import signal
 from pathlib import Path
 
@@ -27,7 +26,6 @@ def run(loaded: Loaded | None, path: Path | None) -> int:
     application.setApplicationName("Depot Planner")
     # Left to itself, Python collects in whichever thread is allocating, and would destroy Qt objects there.
     collector = GarbageCollector()
-    gc.freeze()  # the modules stay for good, so no collection need go through them
     dates.use(date_style(QLocale()))
     settings = users_settings()
     theme = adopt_scheme(settings)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSettings, Qt, Signal
 from PySide6.QtGui import QCloseEvent
@@ -17,8 +18,6 @@ from planner.ui.backlog import Backlog
 from planner.ui.charts.board import Board
 from planner.ui.commands import Commands
 from planner.ui.document import Document
-from planner.ui.editors.work import WorkPage
-from planner.ui.editors.workshop import WorkshopPage
 from planner.ui.filing import Filing
 from planner.ui.fixing import Fixer
 from planner.ui.inspector import Inspector
@@ -49,6 +48,10 @@ from planner.ui.welcome.recent import Recent
 from planner.ui.welcome.steps import FirstSteps, NextStep
 from planner.ui.welcome.view import Welcome
 from planner.ui.worker import Worker
+
+if TYPE_CHECKING:  # the editors are imported on first use, for a quicker start
+    from planner.ui.editors.work.page import WorkPage
+    from planner.ui.editors.workshop import WorkshopPage
 
 
 class Window(QMainWindow):
@@ -121,11 +124,15 @@ class Window(QMainWindow):
         return FirstSteps(self)
 
     @cached_property
-    def work(self) -> WorkPage:
+    def work(self) -> "WorkPage":
+        from planner.ui.editors.work.page import WorkPage
+
         return WorkPage(self)
 
     @cached_property
-    def workshop(self) -> WorkshopPage:
+    def workshop(self) -> "WorkshopPage":
+        from planner.ui.editors.workshop import WorkshopPage
+
         return WorkshopPage(self)
 
     @property

@@ -17,6 +17,8 @@ class Arrangement(QSplitter):
 
     changed = Signal()
 
+    side_by_side: bool
+
     def __init__(self, panes: Mapping[View, Pane]) -> None:
         super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False)
         self._panes = panes

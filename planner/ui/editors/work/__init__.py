@@ -2,6 +2,5 @@
 
 from planner.ui.editors.work.actions import ACTIONS
 from planner.ui.editors.work.adding import fill_menu
-from planner.ui.editors.work.page import WorkPage
 
-__all__ = ["ACTIONS", "WorkPage", "fill_menu"]
+__all__ = ["ACTIONS", "fill_menu"]
