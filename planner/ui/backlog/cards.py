@@ -19,6 +19,7 @@ from planner.ui.tools.gestures.dragging import Fetch
 if TYPE_CHECKING:
     from planner.ui.window import Window
 
+_State = QStyle.StateFlag
 CARD = QSize(212, 24)
 _MENU = ("earliest", "pick-up", "details", "why-not-earlier", "select-job", "optimise-selection")
 
@@ -34,9 +35,9 @@ class _Card(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         ink, theme, plan, task = self._ink, self._ink.theme, self._waiting.plan, self._waiting.tasks[index.row()]
         job, takes, middle = plan.job_of[task], self._waiting.takes(task), CARD.height() / 2
-        selected, focused = (option.state & state for state in (QStyle.State_Selected, QStyle.State_HasFocus))  # type: ignore[attr-defined]
+        selected, focused = option.state & _State.State_Selected, option.state & _State.State_HasFocus
         area = QRectF(1.5, 2.5, CARD.width() - 6, CARD.height() - 5)
-        with ink.on(painter, QRectF(option.rect)):  # type: ignore[attr-defined]
+        with ink.on(painter, QRectF(option.rect)):
             fill, edge = (theme.accent_wash, theme.accent) if selected else (theme.paper, theme.border)
             ink.box(area, fill, theme.accent if focused else edge, 2 if focused else 1)
             ink.fill(QRectF(3, 4, 5, CARD.height() - 8), self._jobs.frame.marks.colours.task(theme, task))
@@ -51,7 +52,8 @@ class Cards(QListView):
     """Its selection is the document's, as far as that is unplaced."""
 
     def __init__(self, window: Window, waiting: Waiting) -> None:
-        super().__init__(accessibleName="Unplaced tasks", uniformItemSizes=True)
+        super().__init__(uniformItemSizes=True)
+        self.setAccessibleName("Unplaced tasks")
         self._window, self._tools, self._waiting = window, window.tools, waiting
         self._pressed: tuple[TaskId, QPointF] | None = None
         self._syncing = False

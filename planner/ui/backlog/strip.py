@@ -21,16 +21,20 @@ _ALL_PLACED = "All work is placed. Drag a task here to take it off the schedule.
 
 class Backlog(QFrame):
     def __init__(self, window: Window) -> None:
-        super().__init__(accessibleName="Backlog")
+        super().__init__()
+        self.setAccessibleName("Backlog")
         self._stage, self._document, self._tools = window.stage, window.document, window.tools
         window.tools.backlog = self
         self.waiting = Waiting(window.stage.plan, self)
         self.cards = Cards(window, self.waiting)
         self._title, self._remark = text.label(role="strong"), text.label(role="muted")
         self._remark.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.search = QLineEdit(placeholderText="Filter", accessibleName="Filter the backlog", clearButtonEnabled=True)
+        self.search = QLineEdit(placeholderText="Filter", clearButtonEnabled=True)
+        self.search.setAccessibleName("Filter the backlog")
         self.search.setFixedWidth(120)
-        self.unfold = QToolButton(checkable=True, accessibleName="Show more of the backlog")
+        self.unfold = QToolButton()
+        self.unfold.setCheckable(True)
+        self.unfold.setAccessibleName("Show more of the backlog")
         row = QHBoxLayout(self)
         row.setContentsMargins(8, 1, 4, 1)
         for widget in (self._title, self.cards, self._remark, self.search, self.unfold):
@@ -52,11 +56,11 @@ class Backlog(QFrame):
     def _enter(self) -> None:
         cards = self.cards
         if not self.waiting.tasks:
-            return self.search.setFocus()
+            self.search.setFocus()
+            return
         cards.setFocus()
         if not cards.selectionModel().hasSelection():
             cards.setCurrentIndex(self.waiting.index(max(cards.currentIndex().row(), 0)))
-        return None
 
     def _show_plan(self) -> None:
         """The list keeps its place, so that one task after another can be taken from it."""

@@ -80,7 +80,8 @@ class HelpDialog(QDialog):
             if action.keys
         ]
         tall = -(-len(keys) // _COLUMNS)
-        tabs = QTabWidget(accessibleName="Keys and mouse")
+        tabs = QTabWidget()
+        tabs.setAccessibleName("Keys and mouse")
         tabs.tabBar().setAccessibleName("Topics")
         tabs.addTab(_page([("", keys[at : at + tall]) for at in range(0, len(keys), tall)]), "Commands")
         for title, sections in (("Mouse", _MOUSE), ("Keys on the charts", _KEYS)):

@@ -34,6 +34,9 @@ _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
 class Toolbox(QObject):
     """There is one gesture at a time, on all the charts and the backlog together."""
 
+    orders: Orders
+    push_mode: bool
+
     def __init__(self, window: Window) -> None:
         super().__init__(window)
         self._window, self._board, self._document = window, window.board, window.document
@@ -176,7 +179,7 @@ class Toolbox(QObject):
         for plot in self._plots_by_recency():
             if spot := self.focus.selected_spot(plot.chart):
                 bring_into_view(plot, spot.row, spot.span)
-                return plot.mapToGlobal(area_of(plot.frame, spot).bottomLeft().toPoint())
+                return QPoint(plot.mapToGlobal(area_of(plot.frame, spot).bottomLeft().toPoint()))
         return self._board.mapToGlobal(self._board.rect().center())
 
     def plot_at(self, on_screen: QPointF) -> Plot | None:

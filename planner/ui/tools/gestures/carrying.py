@@ -13,6 +13,7 @@ from planner.ui.charts.frame import Frame
 from planner.ui.charts.ink import Ink
 from planner.ui.tools.changes.change import Change
 from planner.ui.tools.changes.placing import Place
+from planner.ui.tools.changes.resizing import Resize
 from planner.ui.tools.gestures.gesture import Gesture
 from planner.ui.tools.gestures.guide import resource_of
 from planner.ui.tools.gestures.holding import Holding
@@ -93,7 +94,7 @@ class Carry(Gesture):
 
     def _next_minute(self, by: int, keys: Qt.KeyboardModifier) -> Minute:
         change, minute, step = self.held.change, self._minute, step_of(self.plot.axis)
-        if keys & _Modifier.ControlModifier:
+        if keys & _Modifier.ControlModifier and not isinstance(change, Resize):
             return self._next_fit(by)
         if keys & _Modifier.ShiftModifier:
             return minute + by * (HOUR if step < HOUR else 4 * HOUR)
