@@ -1,6 +1,6 @@
-"""The usual way to make a Gantt chart in Qt: a scene with an item for each bar and its label. `board.py` runs this.
+"""The usual way to make a Gantt chart in Qt: a scene with an item for each bar. `board.py` runs this.
 
-It has no shifts, headings, conflicts or checks, and its drag only moves a rectangle.
+It has no labels, shifts, headings, conflicts or checks, and its drag only moves a rectangle.
 """
 
 import json
@@ -11,7 +11,12 @@ from board_frames import Frames
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QGraphicsItem, QGraphicsScene, QGraphicsSimpleTextItem, QGraphicsView
+from PySide6.QtWidgets import (
+    QApplication,
+    QGraphicsItem,
+    QGraphicsScene,
+    QGraphicsView,
+)
 
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY
@@ -19,7 +24,6 @@ from planner.persistence.files import load
 
 _ROW = 21
 _MOST_FRAMES = 30  # each may take a good part of a second
-_Flag = QGraphicsItem.GraphicsItemFlag
 
 
 class Chart(QGraphicsView):
@@ -36,8 +40,7 @@ class Chart(QGraphicsView):
             ):
                 bar = self.scene().addRect(0, 0, end - start, _ROW - 5, Qt.PenStyle.NoPen, colour)
                 bar.setPos(start, rows[row] * _ROW)
-                bar.setFlags(_Flag.ItemIsMovable | _Flag.ItemClipsChildrenToShape)
-                QGraphicsSimpleTextItem(plan.task[placement.task].label, bar).setFlag(_Flag.ItemIgnoresTransformations)
+                bar.setFlag(QGraphicsItem.GraphicsItemFlag.ItemIsMovable)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         if event.modifiers():
@@ -63,8 +66,7 @@ def main(path: str, size: str, frames: str) -> None:
     timed.zoom(count)
     chart.show_minutes(DAY)
     timed.pan(count)
-    bars = (item for item in chart.items(chart.viewport().rect()) if item.parentItem() is None)
-    widest = max(bars, key=lambda bar: bar.boundingRect().width())
+    widest = max(chart.items(chart.viewport().rect()), key=lambda bar: bar.boundingRect().width())
     timed.drag(chart.mapFromScene(widest.sceneBoundingRect()).boundingRect().intersected(chart.rect()).center(), count)
     print(json.dumps(timed.figures()))
     application.quit()

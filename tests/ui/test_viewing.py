@@ -146,7 +146,7 @@ def test_view_options_are_remembered_and_printed(qtbot, open_window, choose_file
     for path in (("&Colour by", "Lateness"), ("Group &jobs", "Day of arrival"), ("Show every checklist",)):
         choose(qtbot, first, *path)
     hand = Hand(window := open_window(with_checklist()))
-    assert headings(hand, "jobs") == ["In Mon 1 Feb"]
+    assert headings(hand, "jobs") == ["Arrives Mon 1 Feb"]
     choose_file(path := tmp_path / "week.pdf")
     hand.press("Ctrl+P")
     qtbot.waitUntil(path.exists)

@@ -46,7 +46,8 @@ class Board(QWidget):
         self.marks = Marks()
         self._homed_on_a_schedule = self._settled = False
         self._coloured: object = None  # the jobs that the colours were worked out for
-        self.axis, self.lens = TimeAxis(self), Lens(self)
+        self.axis = TimeAxis(self)
+        self.lens: Lens = Lens(self)
         self.panes = {view: Pane(view, stage, self.axis, ink, self) for view in View}
         self.arrangement = Arrangement(self.panes)
         self._nothing = text.label("This plan has no jobs and no resources.", role="muted")

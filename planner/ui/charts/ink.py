@@ -135,7 +135,7 @@ class Ink:
             for x, y in corners:
                 painter.drawImage(QPointF(x, y), picture)
 
-    def texts(self, entries: list[tuple[float, float, str]], colour: str, lettering: Lettering) -> None:
+    def texts(self, entries: Iterable[tuple[float, float, str]], colour: str, lettering: Lettering) -> None:
         """Many short texts, each with its left and its middle."""
         self.painter.setFont(lettering.font)
         self.painter.setPen(_colour(colour))
@@ -223,7 +223,7 @@ class Ink:
 
 def grown(boxes: Array, sideways: float, upright: float) -> Array:
     """By so much on each side."""
-    return np.add(boxes, (-sideways, -upright, 2 * sideways, 2 * upright))  # type: ignore[no-any-return]
+    return np.add(boxes, (-sideways, -upright, 2 * sideways, 2 * upright))
 
 
 def wash(colour: str, opacity: float) -> str:
@@ -237,7 +237,8 @@ def _colour(name: str) -> QColor:
 
 @cache
 def _edge(fill: str) -> QColor:
-    return QColor(fill).darker(122)
+    colour = QColor(fill)
+    return colour.darker(122) if colour.lightness() > 127 else colour.lighter(140)
 
 
 @cache

@@ -78,4 +78,4 @@ def _of_job(plan: Plan, job: Job, by: JobGroups) -> Title:
     day = plan.clock.local(minute).date()
     if by is JobGroups.WEEK:
         return Title(str(day - timedelta(days=day.weekday())), dates.week_text(day, year=True))
-    return Title(str(day), f"{'Due' if by is JobGroups.DUE else 'In'} {dates.date_text(day)}")
+    return Title(str(day), f"{'Due' if by is JobGroups.DUE else 'Arrives'} {dates.date_text(day)}")

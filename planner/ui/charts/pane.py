@@ -23,7 +23,8 @@ class _Headings(QWidget):
     """Drag them to pan, and turn the wheel to zoom."""
 
     def __init__(self, plot: Plot) -> None:
-        super().__init__(accessibleName="Time axis")
+        super().__init__()
+        self.setAccessibleName("Time axis")
         self._plot, self._held_at = plot, 0.0
         self.setFixedHeight(margins.HEADING_HEIGHT)
         self.setCursor(Qt.CursorShape.SizeHorCursor)
@@ -49,7 +50,8 @@ class _Names(QWidget):
     """The chart's title, on its side to save height, and the names of the rows. A click selects a row's tasks."""
 
     def __init__(self, plot: Plot) -> None:
-        super().__init__(accessibleName=f"Names of {plot.chart.view}")
+        super().__init__()
+        self.setAccessibleName(f"Names of {plot.chart.view}")
         self._plot, self._shown = plot, plot.frame
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         plot.reframed.connect(self._follow)

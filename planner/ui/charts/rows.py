@@ -137,7 +137,8 @@ class Row:
 
 
 def row_of(plan: Plan, subject: Job | Resource, placements: list[Placement], folded_parts: frozenset[str]) -> Row:
-    parts, single = defaultdict(list), [] if folded_parts else placements
+    parts: dict[str, list[Placement]] = defaultdict(list)
+    single = [] if folded_parts else placements
     for placement in placements if folded_parts else ():
         name = plan.task[placement.task].part_of
         (parts[name] if name in folded_parts else single).append(placement)

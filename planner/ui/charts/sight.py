@@ -47,7 +47,7 @@ class Sight:
         return self.gather(lambda row: row.among(row.pinned))
 
     def gather(self, of_row: Callable[[Row], Array]) -> Array:
-        return np.concatenate([np.empty(0, bool), *map(of_row, self.rows)])[self._seen]
+        return np.concatenate([np.empty(0, bool), *map(of_row, self.rows)]).take(self._seen)
 
     def among(self, tasks: Set[TaskId]) -> Array:
         return self.gather(lambda row: row.among(tasks)) if tasks else ~self.everything

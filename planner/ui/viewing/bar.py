@@ -31,15 +31,15 @@ class ViewBar(QFrame):
         super().__init__(window)
         self._window, self._board = window, window.board
         self._found: list[TaskId] = []
-        self.words = QLineEdit(placeholderText="Task, job or resource", accessibleName="Find", clearButtonEnabled=True)
+        self.words = text.named(QLineEdit(placeholderText="Task, job or resource", clearButtonEnabled=True), "Find")
         self.words.setMinimumWidth(150)
         self.words.setMaximumWidth(280)
-        self.standing, self.skill = QComboBox(accessibleName="Standing"), QComboBox(accessibleName="Skill needed")
+        self.standing, self.skill = text.named(QComboBox(), "Standing"), text.named(QComboBox(), "Skill needed")
         self.standing.addItems([standing.capitalize() for standing in Standing])
         self.skill.setFixedWidth(130)
-        self.only = QCheckBox("Only these rows", accessibleName="Show only the rows with a match")
+        self.only = text.named(QCheckBox("Only these rows"), "Show only the rows with a match")
         self.count = text.label(role="muted")
-        self.select_all = QPushButton("Select all", accessibleName="Select all matches")
+        self.select_all = text.named(QPushButton("Select all"), "Select all matches")
         self.select_all.clicked.connect(lambda: window.document.select(self._in_document()))
         self._steps = [self._button("up", "Previous match (Shift+Enter)", partial(self.step, -1))]
         self._steps.append(self._button("down", "Next match (Enter)", partial(self.step, 1)))

@@ -50,7 +50,9 @@ class Corner(QWidget):
 
 
 def icon_button(window: Window, drawing: str, name: str) -> QToolButton:
-    button = QToolButton(accessibleName=name, toolTip=name)
+    button = QToolButton()
+    button.setAccessibleName(name)
+    button.setToolTip(name)
 
     def paint() -> None:
         button.setIcon(icon(drawing, window.theme.text, window.theme.disabled))

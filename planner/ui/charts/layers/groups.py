@@ -44,7 +44,7 @@ def busy_share(frame: Frame, group: Group) -> Array:
     edges = frame.scale.left + np.arange(0, frame.width + _COLUMN, _COLUMN) / frame.scale.zoom
     if not len(minutes):
         return np.zeros(len(edges) - 1)
-    return np.minimum(np.diff(np.interp(edges, minutes, done)) / np.diff(edges) / len(group.members), 1)  # type: ignore[no-any-return]
+    return np.minimum(np.diff(np.interp(edges, minutes, done)) / np.diff(edges) / len(group.members), 1)
 
 
 def _across(frame: Frame, group: Group, which: list[Array]) -> tuple[Array, Array]:
