@@ -10,6 +10,7 @@ from planner.domain import edits
 from planner.domain.checker import check
 from planner.domain.model import Link
 from planner.domain.spans import DAY, HOUR
+from planner.ui.tools.changes.placing import Place
 from tests import builders
 from tests.ui.hand import LEFT, Hand, words
 from tests.ui.workshop import placed, task, workshop
@@ -146,3 +147,9 @@ def test_the_view_stays_still_when_the_first_task_is_placed(open_window):
     QApplication.processEvents()
     assert len(window.document.plan.schedule) == 1
     assert (window.board.axis.scale, window.board.arrangement.shown) == (scale, shown)
+
+
+def test_a_mechanic_who_would_hand_over_lights_up_only_while_on_shift(short_of_brakes):
+    fit = Place(short_of_brakes.document.plan, "brakes").fit("ada", (0, DAY))
+    assert fit.aims == [(7.5 * HOUR, 14 * HOUR)]
+    assert fit.room == [(7.5 * HOUR, 14 * HOUR)]

@@ -5,8 +5,9 @@ from functools import cached_property
 
 from planner.domain import slots, wording
 from planner.domain.model import Placement, ResourceId, TaskId
+from planner.domain.occupancy import Occupancy
 from planner.domain.plan import Plan
-from planner.domain.spans import Minute, Span
+from planner.domain.spans import Minute, Span, merge, subtract
 from planner.ui.tools.changes.change import Change, Fit, Sketch, fit_of, with_whom
 
 
@@ -41,4 +42,11 @@ class Place(Change):
         return Sketch([placement], remarks + ["Work cannot start before now."] * (minute < plan.now))
 
     def fit(self, resource: ResourceId | None, span: Span) -> Fit:
-        return fit_of(self.plan, slots.open_starts(self.plan, self.task, span, resource), self._quickest)
+        """A mechanic may only begin the work and hand it over, so the room is cut to the row's own free time."""
+        plan = self.plan
+        fit = fit_of(plan, slots.open_starts(plan, self.task, span, resource), self._quickest)
+        if resource is None:
+            return fit
+        away = subtract([span], plan.available(plan.resource[resource], *span))
+        taken = [hold[:2] for hold in Occupancy.of(plan).holding(resource, *span)]
+        return fit._replace(room=subtract(merge(fit.room), merge(away + taken)))
