@@ -10,6 +10,8 @@ from queue import SimpleQueue
 from threading import Event, Lock, Thread
 from typing import BinaryIO, Literal
 
+import psutil
+
 from planner.domain.plan import Plan, Schedule
 from planner.solvers import schedule
 from planner.solvers.processes import kill_descendants
@@ -22,6 +24,7 @@ Answer = tuple[Literal["better", "done", "no-plan", "failed"], object]
 
 
 def main() -> None:
+    _give_way()
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever a library prints must not end up among the answers
     orders: SimpleQueue[tuple[Question, tuple[object, ...], Event]] = SimpleQueue()
@@ -29,6 +32,14 @@ def main() -> None:
     Thread(target=schedule.prepare, daemon=True).start()
     while True:
         _answer(*orders.get(), answers)
+
+
+def _give_way() -> None:
+    """Where cores are few, the window comes first. Threads that start later inherit this."""
+    if sys.platform == "win32":
+        psutil.Process().nice(psutil.BELOW_NORMAL_PRIORITY_CLASS)
+    else:
+        os.nice(5)
 
 
 def _take_orders(orders: "SimpleQueue[tuple[Question, tuple[object, ...], Event]]") -> None:

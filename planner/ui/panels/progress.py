@@ -17,6 +17,7 @@ from planner.ui.style import icon
 from planner.ui.theme import Theme
 
 _STEPS = 1000
+_REDRAW_SECONDS = 0.5  # the plots cost as much as a frame of the charts
 
 
 class _Trace(SmallPlot):
@@ -67,6 +68,7 @@ class ProgressCard(QFrame):
     def __init__(self, document: Document, optimiser: Optimiser, theme: Theme) -> None:
         super().__init__()
         self._document, self._optimiser = document, optimiser
+        self._drawn: object = None
         self.heading, self.body = text.label(role="strong", wrap=True), text.label(wrap=True)
         self.stop = QPushButton(icon("stop", theme.text, theme.disabled), "Stop")
         self.stop.setToolTip("Stop, and keep the best plan so far")
@@ -88,8 +90,8 @@ class ProgressCard(QFrame):
 
     def _refresh(self) -> None:
         run, busy = self._optimiser.latest, self._optimiser.busy
-        current = run and run.best and (run is self._optimiser.offer or run.best.plan == self._document.plan)
-        self.setVisible(busy or bool(current))
+        current = busy or (run and run.best and (run is self._optimiser.offer or run.best.plan == self._document.plan))
+        self.setVisible(bool(current))
         if run is None or self.isHidden():
             return
         self.stop.setVisible(busy)
@@ -97,6 +99,10 @@ class ProgressCard(QFrame):
         self._bar.setVisible(busy)
         self._bar.setValue(round(_STEPS * min(run.elapsed / run.request.seconds, 1)))
         self._describe(run, busy)
+        moment = (run.began, int(run.elapsed / _REDRAW_SECONDS), bool(run.trace)) if busy else None
+        if busy and moment == self._drawn:
+            return
+        self._drawn = moment
         seconds, values, bounds, lateness, floors = map(list, zip(*run.trace, strict=True)) if run.trace else [[]] * 5
         seconds = [*seconds, max([run.elapsed, *seconds])]
         self._value.draw(run.given.objective.title(), seconds, values, bounds)
