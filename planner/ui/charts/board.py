@@ -3,27 +3,26 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
-from math import ceil
 
-from PySide6.QtCore import QPoint, QRect, QSignalBlocker, Qt, QTimer, Signal
+from PySide6.QtCore import QPoint, QRect, Qt, QTimer, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QScrollBar, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 
 from planner.domain.model import ResourceId, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import Span
 from planner.ui import text
+from planner.ui.charts import scrolling
 from planner.ui.charts.arrangement import Arrangement
 from planner.ui.charts.axis import TimeAxis
 from planner.ui.charts.colours import ColourBy, colours_of
 from planner.ui.charts.comparison import compare
 from planner.ui.charts.frame import Marks, trouble_in
 from planner.ui.charts.ink import Ink
-from planner.ui.charts.layout import ROW_HEIGHT, Group, View
+from planner.ui.charts.layout import Group, View
 from planner.ui.charts.lens import Lens
 from planner.ui.charts.note import Note
 from planner.ui.charts.pane import Pane
-from planner.ui.charts.scale import Scale
 from planner.ui.review import Reviewer
 from planner.ui.stage import Preview, Stage
 from planner.ui.theme import Theme
@@ -52,7 +51,7 @@ class Board(QWidget):
         self.arrangement = Arrangement(self.panes)
         self._nothing = text.label("This plan has no jobs and no resources.", role="muted")
         self._nothing.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self._time_bar = QScrollBar(Qt.Orientation.Horizontal)
+        self._time_bar = scrolling.TimeBar(self.axis)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
@@ -75,9 +74,7 @@ class Board(QWidget):
             pane.group_clicked.connect(partial(self._toggle_group, view))
             pane.plot.proposed.connect(self._show_proposal)
             pane.plot.reframed.connect(self._measure)
-        self._time_bar.valueChanged.connect(self._scroll_to)
-        self.axis.changed.connect(self._show_position)
-        self.axis.panned.connect(self._follow_time)
+        self.axis.panned.connect(partial(scrolling.follow_time, self.panes[View.JOBS].plot))
         self.lens.outlined.connect(self._show_outline)
         self.lens.recoloured.connect(self._show_colours)
         self.lens.searched.connect(lambda: self._mark(replace(self.marks, matches=self.lens.matches)))
@@ -126,20 +123,21 @@ class Board(QWidget):
     def go_home(self) -> None:
         """Show the time around now, and the jobs that are in then."""
         self.axis.go_home(self._stage.plan)
-        self._scroll_to_busy_jobs()
+        scrolling.to_busy_jobs(self.panes[View.JOBS].plot)
 
     def reveal_now(self) -> None:
         """If now is out of view, scroll to it, with the room given to the time and the jobs ahead."""
         now, axis = self._stage.plan.now, self.axis
         if not 0 <= now - axis.scale.left <= axis.minutes:
-            self._scroll_to(round(now - axis.minutes / 8))
-            self._scroll_to_busy_jobs()
+            self._time_bar.scroll_to(round(now - axis.minutes / 8))
+            scrolling.to_busy_jobs(self.panes[View.JOBS].plot)
 
     def reveal(self, tasks: Iterable[TaskId], span: Span, resource: ResourceId | None = None) -> None:
         """Select tasks, and scroll to a time and to their rows: to that of `resource` where there is a choice."""
         self._document.select(task for task in tasks if task in self._document.plan.task)
         self.axis.reveal(span)
-        self._unfold_selection(resource)
+        charts = [self.panes[view].plot.chart for view in self.arrangement.shown]
+        self.lens.fold_groups(scrolling.groups_to_open(charts, self._document.selection, resource), False)
         self._reveal_selection(anywhere=True)
         for view, pane in self.panes.items():
             if view is not View.JOBS and resource in pane.plot.chart.row_index:
@@ -198,16 +196,6 @@ class Board(QWidget):
     def _toggle_group(self, view: View, group: Group) -> None:
         self.lens.fold_groups([(view, group)], not group.folded)
 
-    def _unfold_selection(self, resource: ResourceId | None) -> None:
-        """The group of a resource is opened; and those of the selection, if it is in no row that shows."""
-        plan, charts = self._stage.plan, [self.panes[view].plot.chart for view in self.arrangement.shown]
-        tasks = self._document.selection & plan.task.keys()
-        ids = {plan.job_of[task].id for task in tasks}
-        ids.update(use.resource for task in tasks & plan.schedule.keys() for use in plan.schedule[task].uses)
-        wanted = {resource} if any(ids & chart.row_index.keys() for chart in charts) else {resource, *ids}
-        holding = [(c.view, g) for c in charts for g in c.groups if any(row.subject.id in wanted for row in g.members)]
-        self.lens.fold_groups(holding, False)
-
     def _measure(self) -> None:
         if not self.arrangement.shown:
             return
@@ -216,31 +204,6 @@ class Board(QWidget):
             self.axis.resize(plot.width())
         for lane in self._lanes:
             lane.setContentsMargins(plot.x(), 0, max(self.width() - plot.x() - plot.width(), 0), 0)
-
-    def _show_position(self) -> None:
-        with QSignalBlocker(self._time_bar):
-            if not self._time_bar.isSliderDown():
-                self._time_bar.setRange(*self.axis.travel)
-            self._time_bar.setPageStep(ceil(self.axis.minutes))
-            self._time_bar.setSingleStep(ceil(self.axis.minutes / 10))
-            self._time_bar.setValue(round(self.axis.scale.left))
-
-    def _follow_time(self) -> None:
-        """Jobs run down the chart as they arrive, so moving through time would leave it on empty rows."""
-        jobs = self.panes[View.JOBS].plot
-        upper = (row for row, top in jobs.frame.rows if top < jobs.frame.height / 2)
-        if jobs.gesture is None and not any(row.busy_during(jobs.frame.span) for row in upper):
-            self._scroll_to_busy_jobs()
-
-    def _scroll_to_busy_jobs(self) -> None:
-        jobs = self.panes[View.JOBS].plot
-        busy = (index for index, row in enumerate(jobs.chart.rows) if row.busy_during(jobs.frame.span))
-        if (first := next(busy, None)) is not None:
-            headed = any(group.index == first for group in jobs.chart.groups)
-            jobs.rows_bar.setValue(jobs.chart.tops[first] - ROW_HEIGHT * headed)
-
-    def _scroll_to(self, minute: int) -> None:
-        self.axis.show(Scale(minute, self.axis.scale.zoom))
 
     def _mark(self, marks: Marks) -> None:
         self.marks = marks
@@ -254,16 +217,9 @@ class Board(QWidget):
 
     def _reveal_selection(self, *, anywhere: bool) -> None:
         """The chart under the pointer stays still, unless `anywhere`."""
-        plan, selection = self._stage.plan, self._document.selection
-        placements = [plan.schedule[task] for task in selection if task in plan.schedule]
-        for view, pane in self.panes.items():
-            chart = pane.plot.chart
-            rows = {row for placement in placements for row in chart.rows_of(placement)}
-            if view is View.JOBS:
-                jobs = {plan.job_of[task].id for task in selection if task in plan.task}
-                rows = {chart.row_index[job] for job in jobs & chart.row_index.keys()}
+        for pane in self.panes.values():
             if anywhere or not (pane.plot.hasFocus() or pane.underMouse()):
-                pane.plot.reveal(sorted(rows))
+                pane.plot.reveal(scrolling.rows_with(pane.plot.chart, self._document.selection))
 
     def _show_conflicts(self) -> None:
         review = self._reviewer.latest

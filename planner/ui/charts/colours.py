@@ -57,14 +57,14 @@ def colours_of(plan: Plan, by: ColourBy) -> Colours:
     if by is ColourBy.TYPE:
         return _by_type(plan)
     if by is ColourBy.JOB:
-        of_job = {job: number % _HUES for job, number in job_numbers(plan).items()}
+        of_job = {job: number % _HUES for job, number in _job_numbers(plan).items()}
     else:
         of_job = {job.id: _punctuality(plan, job) for job in plan.jobs}
     of_task = {task.id: of_job[job.id] for job in plan.jobs for task in job.tasks}
     return Colours(by, of_task, of_job, _PUNCTUALITY if by is ColourBy.LATENESS else {})
 
 
-def job_numbers(plan: Plan) -> Mapping[JobId, int]:
+def _job_numbers(plan: Plan) -> Mapping[JobId, int]:
     """Jobs take their colours in order of arrival, so those that are in together differ."""
     return {job.id: number for number, job in enumerate(sorted(plan.jobs, key=lambda job: job.release))}
 

@@ -10,9 +10,8 @@ from itertools import accumulate
 
 import numpy as np
 
-from planner.domain.model import Job, JobId, Kind, Placement, Resource
+from planner.domain.model import Job, Kind, Placement, Resource
 from planner.domain.plan import Plan
-from planner.ui.charts.colours import job_numbers
 from planner.ui.charts.outline import Outline, Title
 from planner.ui.charts.rows import LANE_HEIGHT as LANE_HEIGHT
 from planner.ui.charts.rows import ROW_HEIGHT as ROW_HEIGHT
@@ -84,10 +83,6 @@ class Chart:
     @cached_property
     def row_index(self) -> Mapping[str, int]:
         return {row.subject.id: index for index, row in enumerate(self.rows)}
-
-    @cached_property
-    def job_number(self) -> Mapping[JobId, int]:
-        return job_numbers(self.plan)
 
     def index_at(self, y: float) -> int:
         """The index of the row at a height, or of the nearest one."""
