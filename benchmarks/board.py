@@ -8,7 +8,7 @@ import os
 import subprocess
 import sys
 import time
-from argparse import ArgumentParser
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -36,13 +36,21 @@ def plan_named(folder: Path | None, name: str) -> Plan:
     raise LookupError(name)
 
 
-def measure(case: str, arguments: Any, scratch: Path) -> dict[str, Any]:
+def as_installed(scratch: Path) -> dict[str, str]:
+    """An environment in which the modules are compiled already, as pip leaves them. A checkout may have no bytecode."""
+    environment = os.environ | {"PYTHONPYCACHEPREFIX": str(scratch / "bytecode"), "PYTHONDONTWRITEBYTECODE": ""}
+    environment |= {} if display.platform() else {"QT_QPA_PLATFORM": "offscreen"}
+    importing = f"import sys; sys.path.append({str(Path(__file__).parent)!r}); import board_driving, planner.cli.board"
+    subprocess.run([sys.executable, "-c", importing], env=environment, check=True)
+    return environment
+
+
+def measure(case: str, arguments: Namespace, scratch: Path, environment: dict[str, str]) -> dict[str, Any]:
     plan = plan_named(arguments.folder, case.partition("_")[0])
     if case.endswith("x10"):
         plan = repeated(plan, 10)
     path = scratch / f"{case}.json"
     save(plan if plan.schedule else schedule.solve(plan, Request("list", 0)).plan, path)
-    environment = os.environ | ({} if display.platform() else {"QT_QPA_PLATFORM": "offscreen"})
 
     def run(script: str, *options: str) -> dict[str, Any]:
         command = [
@@ -94,7 +102,8 @@ def main() -> int:
         parser.error(f"{arguments.folder} is not a folder")
 
     with TemporaryDirectory() as scratch:
-        found = {case: measure(case, arguments, Path(scratch)) for case in arguments.cases}
+        environment = as_installed(Path(scratch))
+        found = {case: measure(case, arguments, Path(scratch), environment) for case in arguments.cases}
     if arguments.json:
         figures = {name: {case: row[name] for case, row in found.items()} for name in found[arguments.cases[0]]}
         print(json.dumps(figures | {"targets": targets(found)}, indent=1))
