@@ -47,7 +47,8 @@ class Sight:
         return self.gather(lambda row: row.among(row.pinned))
 
     def gather(self, of_row: Callable[[Row], Array]) -> Array:
-        return np.concatenate([np.empty(0, bool), *map(of_row, self.rows)]).take(self._seen)
+        every_bar: Array = np.concatenate([np.empty(0, bool), *map(of_row, self.rows)])
+        return every_bar.take(self._seen)
 
     def among(self, tasks: Set[TaskId]) -> Array:
         return self.gather(lambda row: row.among(tasks)) if tasks else ~self.everything

@@ -40,7 +40,18 @@ class _Unit(NamedTuple):
     labels: Callable[[date], tuple[str, ...]]
 
 
+_LATEST: WeakKeyDictionary[Clock, tuple[object, Headings]] = WeakKeyDictionary()
+
+
 def headings(plan: Plan, scale: Scale, width: float) -> Headings:
+    """Every chart asks for the same ones, so the latest are kept."""
+    latest = _LATEST.get(plan.clock)
+    if latest is None or latest[0] != (scale, width):
+        latest = _LATEST[plan.clock] = (scale, width), _headings(plan, scale, width)
+    return latest[1]
+
+
+def _headings(plan: Plan, scale: Scale, width: float) -> Headings:
     start, end = floor(scale.left), ceil(scale.minute(width))
     least = 10 + _LETTER_WIDTH * len(dates.time_text(time(10, 30)))
     step = next((step for step in _CLOCK_STEPS if step * scale.zoom >= least), None)
