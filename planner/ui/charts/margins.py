@@ -16,7 +16,7 @@ from planner.ui.charts.ticks import Tick
 _LINE = 18
 HEADING_HEIGHT = 2 * _LINE
 _NAME_PADDING = 42  # a job's swatch before its name, and its clock after
-_GROUP_PADDING = 56
+_GROUP_PADDING = 72  # its triangle, its count and two symbols
 _LEAST_NAMES, _MOST_NAMES = 80.0, 190
 
 

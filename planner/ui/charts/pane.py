@@ -53,7 +53,6 @@ class _Names(QWidget):
         super().__init__()
         self.setAccessibleName(f"Names of {plot.chart.view}")
         self._plot, self._shown = plot, plot.frame
-        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         plot.reframed.connect(self._follow)
 
     def paintEvent(self, event: QPaintEvent) -> None:

@@ -48,7 +48,7 @@ class Sight:
 
     def gather(self, of_row: Callable[[Row], Array]) -> Array:
         every_bar: Array = np.concatenate([np.empty(0, bool), *map(of_row, self.rows)])
-        return every_bar.take(self._seen)
+        return np.asarray(every_bar[self._seen])
 
     def among(self, tasks: Set[TaskId]) -> Array:
         return self.gather(lambda row: row.among(tasks)) if tasks else ~self.everything
