@@ -82,7 +82,10 @@ def test_an_example_expands_whole_and_without_a_conflict(example):
 
 @given(strategies.plans(), st.data())
 def test_steps_lie_in_their_slot_and_are_never_double_booked_or_off_shift(before, data):
-    before = with_tasks(before, [replace(task, checklist=(*data.draw(strategies.checklists), Step("", 30))) for task in before.task.values()])
+    before = with_tasks(
+        before,
+        [replace(task, checklist=(*data.draw(strategies.checklists), Step("", 30))) for task in before.task.values()],
+    )
     chosen = [task for task in list(before.task)[::2] if can_expand(before, task)]
     after = expand(before, chosen)
     validate(after)

@@ -22,7 +22,7 @@ def with_upkeep(plan: Plan, old: ResourceId | None, upkeep: Upkeep) -> Plan:
         closure_cost=_lasting(upkeep.closure_cost, upkeep.weeks),
         overload_cost=_lasting(upkeep.overload_cost, upkeep.weeks),
     )
-    listed = {**{other.block: other for other in plan.upkeep}, old: upkeep}
+    listed = {other.block: other for other in plan.upkeep} | {old: upkeep}
     return sound(replace(plan, upkeep=tuple(listed.values())))
 
 

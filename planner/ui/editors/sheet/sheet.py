@@ -32,7 +32,7 @@ class Sheet(QWidget):
         self.grid = SheetGrid(self.model, theme)
         self.writer = Writer(document, self.model)
         self.title = text.label(title, role="strong")
-        self.report = QPlainTextEdit(readOnly=True, accessibleName="What happened")
+        self.report = text.named(QPlainTextEdit(readOnly=True), "What happened")
         self.bar = QHBoxLayout()
         self._stale = True  # the plan changed while it was out of sight
         self._announced: Hashable = None
@@ -67,7 +67,8 @@ class Sheet(QWidget):
 
     def add_button(self, label: str, run: Callable[[], object], tip: str = "") -> QPushButton:
         """Before those that are there already."""
-        button = QPushButton(label, autoDefault=False, toolTip=tip)
+        button = QPushButton(label, autoDefault=False)
+        button.setToolTip(tip)
         button.clicked.connect(lambda: run())
         self.bar.insertWidget(2, button)
         return button
