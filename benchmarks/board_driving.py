@@ -63,6 +63,8 @@ def move_many(window: Window, timed: Frames, plot: Plot) -> dict[str, float | No
     tasks = frozenset(sorted(plan.schedule, key=lambda task: plan.schedule[task].start)[:_MANY])
     for _ in range(5 if len(tasks) == _MANY else 0):
         document.select(())
+        window.board.go_home()
+        plot.rows_bar.setValue(0)
         rest(0.3)
         origin = grip(plot, tasks)
         target = origin + QPoint(60, 0)
