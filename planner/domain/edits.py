@@ -34,7 +34,9 @@ def moved(plan: Plan, placement: Placement, start: Minute) -> Placement:
     duration = plan.mode_of(placement).duration
     if placement.calendar is None and placement.end - placement.start == duration and _all_stay(placement):
         end = start + duration  # the usual case, by the thousand in a drag
-        return replace(placement, start=start, end=end, uses=tuple(Use(*use[:2], start, end) for use in placement.uses))
+        uses = tuple([Use(resource, need, start, end) for resource, need, _, _ in placement.uses])
+        pins = placement.pinned_time, placement.pinned_resources
+        return Placement(placement.task, start, end, uses, placement.mode, None, *pins)
     old, new = plan.working(placement), plan.work_from(start, duration, placement.calendar)
     if not new:
         uses = tuple(use._replace(start=start, end=start + duration) for use in placement.uses)

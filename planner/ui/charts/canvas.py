@@ -33,9 +33,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self._overlays: list[Layer] = [ghosts]
         self.outline = Outline()
         self._picture = QPixmap()
-        self._pictured: object = (
-            None  # the theme and the pixel ratio that the picture is good for, until the frame changes
-        )
+        self._pictured: object = None  # the theme and pixel ratio that the picture is good for, in this frame
         self._built = False
         super().__init__(parent, background=None)
         self.setCacheMode(self.CacheModeFlag.CacheNone)  # pyqtgraph would keep showing the first picture

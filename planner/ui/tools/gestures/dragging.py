@@ -52,9 +52,10 @@ class Drag(Pointing):
         held.show(self.plot, self.around(self.at))
 
     def linger(self) -> None:
-        if self.held.proposal.placements:
-            self.scroll_at_edges(across=self.held.change.changes_time, down=self.held.change.changes_row)
-            self.held.linger(self.plot)
+        """Scrolling takes up a whole frame, so the times that fit catch up once it stops."""
+        held, change = self.held, self.held.change
+        if held.proposal.placements and not self.scroll_at_edges(across=change.changes_time, down=change.changes_row):
+            held.linger(self.plot)
 
     def drop(self) -> None:
         if self._over_backlog:

@@ -93,15 +93,16 @@ class Pointing(Gesture):
     def drop(self) -> None:
         """Finish the drag."""
 
-    def scroll_at_edges(self, *, across: bool = True, down: bool = True) -> None:
-        plot = self.plot
+    def scroll_at_edges(self, *, across: bool = True, down: bool = True) -> bool:
+        """Whether the chart moved."""
+        plot, before = self.plot, (self.plot.frame.scale, self.plot.frame.scroll)
         x = _edge_push(self.at.x(), self.origin.x(), plot.width(), _EDGE) if across else 0
         y = _edge_push(self.at.y(), self.origin.y(), plot.height(), _EDGE / 3) if down else 0
         if self.dragging and (x or y):
-            before = plot.frame.scale, plot.frame.scroll
             plot.scroll_by(x, y / 2)
-            if (plot.frame.scale, plot.frame.scroll) != before:
-                self.refresh()
+        if scrolled := (plot.frame.scale, plot.frame.scroll) != before:
+            self.refresh()
+        return scrolled
 
 
 class Pan(Pointing):

@@ -12,7 +12,7 @@ from planner.ui.charts.ink import Ink
 from planner.ui.charts.layout import Row
 from planner.ui.tools.changes.change import NO_FIT, Change, Fit
 
-_SECONDS_AT_A_TIME = 0.004
+_SECONDS_AT_A_TIME = 0.002
 _LONGEST_VIEW = 5 * WEEK  # further out, a gap is too thin to aim at
 
 
