@@ -3,6 +3,8 @@
 `dates` has the words for dates, clock times and ISO weeks that belong to no plan.
 """
 
+from collections.abc import Iterable
+
 from planner.domain.conflicts import Cause, Conflict, Reason, Rule
 from planner.domain.dates import date_text, time_text
 from planner.domain.model import Kind, TaskId
@@ -46,6 +48,12 @@ def duration(minutes: float) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(names: Iterable[str]) -> str:
+    """`Ann, Bo and Cy`."""
+    *others, last = list(names) or [""]
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 def task_label(plan: Plan, task: TaskId) -> str:

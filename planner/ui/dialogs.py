@@ -15,6 +15,12 @@ def keep_changes(parent: QWidget, title: str) -> Answer:
     return _ask(parent, QMessageBox.Icon.Warning, f"Save the changes to “{title}”?", buttons, Answer.Save)
 
 
+def agreed(parent: QWidget, question: str, consequences: str, verb: str) -> bool:
+    """Before an edit that reaches further than the row it is made in."""
+    words, buttons = f"{question}\n\n{consequences}", Answer.Yes | Answer.Cancel
+    return _ask(parent, QMessageBox.Icon.Question, words, buttons, Answer.Yes, verb) == Answer.Yes
+
+
 def file_to_open(parent: QWidget, folder: Path) -> Path | None:
     name, _ = QFileDialog.getOpenFileName(parent, "Open a plan", str(folder), "Plans (*.planner *.json *.instance)")
     return Path(name) if name else None
@@ -35,10 +41,14 @@ def file_to_write(parent: QWidget, title: str, suggestion: Path, kinds: Sequence
     return path, filters.get(chosen, kinds[0])
 
 
-def _ask(parent: QWidget, icon: QMessageBox.Icon, question: str, buttons: Answer, default: Answer) -> Answer:
+def _ask(
+    parent: QWidget, icon: QMessageBox.Icon, question: str, buttons: Answer, default: Answer, verb: str = ""
+) -> Answer:
     box = QMessageBox(icon, "Depot Planner", question, buttons, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setDefaultButton(default)
+    if verb:
+        box.button(default).setText(verb)
     try:
         return Answer(box.exec())
     finally:

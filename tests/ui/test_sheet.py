@@ -1,7 +1,9 @@
 """The editable table, tried on the resources."""
 
+import threading
+
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QInputMethodEvent
 from PySide6.QtWidgets import QApplication
 
@@ -9,7 +11,7 @@ from planner.domain.model import Kind
 from planner.persistence import files
 from planner.ui.editors.sheet.entering import block_from, text_from
 from tests.builders import calendar, mechanic, plan, track
-from tests.ui.typist import click, column, cursor, keys, paste
+from tests.ui.typist import click, column, cursor, keys, paste, push
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier
 SHOP = plan(
@@ -146,3 +148,31 @@ def test_clipboard_text_reads_back(block):
 
 def test_quotes_that_no_spreadsheet_wrote_are_text():
     assert block_from('"Big" Jim\t5" pipe') == [['"Big" Jim', '5" pipe']]
+
+
+def test_half_a_new_row_says_what_it_lacks(open_window):
+    sheet = open_window(SHOP).workshop.open("Absences")
+    keys("Ann\tTue\n")
+    assert sheet.report.toPlainText() == "The new absence is not in the plan yet. Fill in Until."
+    keys("Tue\n")
+    assert sheet.document.plan.resource["ann"].down and not sheet.report.isVisible()
+
+
+@pytest.mark.parametrize("cancelled", [False, True])
+def test_a_long_paste_leaves_the_window_alive_and_can_be_cancelled(sheet, monkeypatch, qtbot, cancelled):
+    seen, write, threads = threading.Event(), sheet.table.write, threading.active_count()
+    monkeypatch.setattr(sheet.table, "write", lambda *given: seen.wait() and write(*given))
+
+    def answer():
+        if dialog := QApplication.activeModalWidget():
+            if cancelled:
+                push(dialog, "Cancel")
+            seen.set()
+
+    watch = QTimer(interval=10, timeout=answer)
+    watch.start()
+    sheet.reveal()
+    paste("\n".join(f"Fitter {number}" for number in range(60)))
+    watch.stop()
+    qtbot.waitUntil(lambda: threading.active_count() <= threads)
+    assert len(sheet.document.plan.resources) == (3 if cancelled else 63)

@@ -62,6 +62,12 @@ def test_several_are_added_at_once_after_a_mistake_is_mended(shop):
     assert shop.window.document.history.count() == 1
 
 
+def test_several_with_no_skill_can_be_asked_for_by_their_name(shop):
+    push(shop.open("Resources"), "Add several…")
+    shop.answer("Lift\t2\n")
+    assert [resource.label for resource in shop.plan.with_skill("lift")] == ["Lift 1", "Lift 2"]
+
+
 def test_deleting_a_resource_in_use_asks_first(shop, answer_question):
     shop.page.reveal("ann")
     asked = answer_question("Cancel")

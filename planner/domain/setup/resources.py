@@ -35,9 +35,13 @@ def add_resource(plan: Plan, resource: Resource) -> Plan:
 
 
 def add_several(plan: Plan, like: Resource, how_many: int) -> Plan:
-    """Named `Fitter 1`, `Fitter 2` and so on after `Fitter`, passing over the names in use."""
+    """Named `Fitter 1`, `Fitter 2` and so on after `Fitter`, passing over the names in use.
+
+    With no skill given they have `fitter`, so that a task can ask for any of them.
+    """
     require(like.name.strip(), "Give them a name.", "name")
     stem, taken = re.sub(r" [0-9]+$", "", like.name.strip()), {resource.label for resource in plan.resources}
+    like = replace(like, skills=like.skills or (stem.lower(),))
     for name in islice((name for number in count(1) if (name := f"{stem} {number}") not in taken), how_many):
         plan = add_resource(plan, replace(like, id="", name=name))
     return plan

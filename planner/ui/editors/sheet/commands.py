@@ -12,8 +12,8 @@ from PySide6.QtWidgets import QApplication, QMenu
 from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.values import shown
 from planner.domain.wording import counted
+from planner.ui.dialogs import agreed
 from planner.ui.editors.sheet import pasting
-from planner.ui.editors.sheet.asking import agreed
 from planner.ui.editors.sheet.entering import Block, block_from, text_from
 from planner.ui.editors.sheet.model import NEW
 from planner.ui.editors.sheet.table import MistakesError
@@ -154,13 +154,13 @@ class SheetCommands(QObject):
 
     def _write(self, verb: str, paste: pasting.Paste) -> bool:
         try:
-            self._sheet.writer.paste(verb, paste)
+            written = self._sheet.writer.paste(verb, paste, self._sheet)
         except MistakesError as error:
             heading = f"Nothing was changed, because of {counted(len(error.mistakes), 'mistake')}:"
             self._sheet.say(heading, *map(paste.sentence, error.mistakes), wrong=True)
             return False
-        self._sheet.say()
-        return True
+        self._sheet.say(*() if written else ["Nothing was changed: it was cancelled, or the plan changed meanwhile."])
+        return written
 
     def _show_row_menu(self, at: QPoint) -> None:
         if (row := self._grid.rowAt(at.y())) not in self._grid.block()[0]:

@@ -7,9 +7,11 @@ from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QPlainTextEdit, QPushButton, QVBoxLayout, QWidget
 
+from planner.domain.wording import listed
 from planner.ui import text
 from planner.ui.document import Document
 from planner.ui.editors.sheet.commands import SheetCommands
+from planner.ui.editors.sheet.entering import missing
 from planner.ui.editors.sheet.grid import Place, SheetGrid
 from planner.ui.editors.sheet.model import NEW, SheetModel
 from planner.ui.editors.sheet.table import Table
@@ -160,7 +162,13 @@ class Sheet(QWidget):
             self.last_entry = place
             if adding:
                 self.grid.adding = self.model.keys[self.grid.currentIndex().row()]
-            self.say()
+            self.say(*self._still_needed())
+
+    def _still_needed(self) -> list[str]:
+        """Half a new row looks much like a whole one."""
+        typed = self.model.typed.get(NEW)
+        titles = [column.title for column in missing(self.model.columns, typed)] if typed else []
+        return [f"The new {self.table.noun} is not in the plan yet. Fill in {listed(titles)}."] if titles else []
 
     def _moved(self) -> None:
         at = self.grid.currentIndex()

@@ -1,7 +1,10 @@
 """Puts what is typed, pasted or deleted in a sheet into the document, one undo step each."""
 
 from collections.abc import Hashable, Sequence
+from functools import partial
 from typing import Any
+
+from PySide6.QtWidgets import QWidget
 
 from planner.domain.plan import Plan
 from planner.domain.wording import counted
@@ -10,6 +13,9 @@ from planner.ui.editors.sheet.entering import Entry, entered, missing, read
 from planner.ui.editors.sheet.model import SheetModel
 from planner.ui.editors.sheet.pasting import Paste
 from planner.ui.editors.sheet.table import MistakesError
+from planner.ui.waiting import awaited
+
+_AT_ONCE = 50  # rows
 
 
 class Writer:
@@ -40,14 +46,18 @@ class Writer:
             model.mistakes |= {(key, name): message for name, message in wrong.items() if name in waiting}
         self._apply("Add" if row is None else "Change", 1, plan)
 
-    def paste(self, verb: str, paste: Paste) -> None:
-        """Raises `MistakesError`, and then changes nothing."""
-        model = self._model
-        plan = entered(model.table, self._document.plan, paste.columns, paste.entries)
+    def paste(self, verb: str, paste: Paste, parent: QWidget) -> bool:
+        """Not if it is cancelled or the plan changes meanwhile. Raises `MistakesError`, and then changes nothing."""
+        model, given = self._model, self._document.plan
+        work, count = partial(entered, model.table, given, paste.columns, paste.entries), len(paste.entries)
+        plan = work() if count <= _AT_ONCE else awaited(parent, f"Entering {counted(count, 'row')}…", work)
+        if plan is None or self._document.plan is not given:
+            return False
         for row, texts in paste.entries if model.typed else ():
             for column in texts:
                 model.forget(model.keys[-1] if row is None else model.table.key(row), column)
-        self._apply(verb, len(paste.entries), plan)
+        self._apply(verb, count, plan)
+        return True
 
     def remove(self, rows: Sequence[Any]) -> None:
         self._apply("Delete", len(rows), self._model.table.remove(self._document.plan, rows))

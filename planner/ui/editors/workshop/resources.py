@@ -115,7 +115,7 @@ class ResourceSheet(Sheet):
             (Column("count", "How many", cells.Whole(1, limits.CREW)), 3),
             (table.kind, Kind.MECHANIC),
             (table.calendar, usual_calendar(plan, Kind.MECHANIC)),
-            (table.skills, ()),
+            (replace(table.skills, tip="With commas between. Left empty, the name is their skill."), ()),
         )
         fields = Prompt(self, plan, "Add several resources", asked, self._add_several).fields
         kind = fields["kind"]

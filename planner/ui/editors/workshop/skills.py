@@ -8,9 +8,9 @@ from planner.domain.model import Resource
 from planner.domain.plan import Plan
 from planner.domain.setup import resources, skills
 from planner.domain.values import shown
+from planner.ui.dialogs import agreed
 from planner.ui.document import Document
 from planner.ui.editors.sheet import Column, Sheet, Table, Values, cells
-from planner.ui.editors.sheet.asking import agreed
 from planner.ui.editors.sheet.commands import Command
 from planner.ui.editors.workshop.columns import name_column
 from planner.ui.editors.workshop.form import Prompt

@@ -1,0 +1,41 @@
+"""Slow work that an edit has to wait for."""
+
+from collections.abc import Callable
+from concurrent.futures import Future
+from threading import Thread
+from typing import TypeVar
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QProgressDialog, QWidget
+
+T = TypeVar("T")
+
+_UNNOTICED_SECONDS = 0.1
+_POLL_MILLISECONDS = 30
+
+
+def awaited(parent: QWidget, label: str, work: Callable[[], T]) -> T | None:
+    """What the work returns or raises, or None on Cancel. It must change nothing, as it is then left to end."""
+    outcome: Future[T] = Future()
+
+    def run() -> None:
+        try:
+            outcome.set_result(work())
+        except Exception as error:
+            outcome.set_exception(error)
+
+    thread = Thread(target=run, daemon=True)
+    thread.start()
+    thread.join(_UNNOTICED_SECONDS)
+    if thread.is_alive():
+        dialog = QProgressDialog(label, "Cancel", 0, 0, parent)
+        dialog.setWindowTitle("Depot Planner")
+        poll = QTimer(dialog)
+        poll.timeout.connect(lambda: thread.is_alive() or dialog.accept())
+        poll.start(_POLL_MILLISECONDS)
+        finished = dialog.exec()
+        poll.stop()
+        dialog.deleteLater()
+        if not finished:
+            return None
+    return outcome.result()
