@@ -11,7 +11,7 @@ from itertools import count
 from pathlib import Path
 
 from planner.domain.calendars import WEEKDAYS, Calendar, Shift
-from planner.domain.checker import check, held
+from planner.domain.checker import check
 from planner.domain.figures import figures
 from planner.domain.model import (
     CrewWork,
@@ -28,6 +28,7 @@ from planner.domain.model import (
     Template,
     Use,
 )
+from planner.domain.occupancy import held
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, HOUR, Span, clip, length, merge, subtract
 from planner.persistence.files import save

@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import date, datetime
 
 from planner.domain.calendars import Calendar, Shift
+from planner.domain.edits import moved
 from planner.domain.model import (
     CrewWork,
     Job,
@@ -67,6 +68,12 @@ def placed(key, start, end, *uses, **fields):
     """A use is a `Use`, or a resource that meets the need of the same index from start to end."""
     whole = (Use(use, need, start, end) if isinstance(use, str) else use for need, use in enumerate(uses))
     return Placement(key, start, end, tuple(whole), **fields)
+
+
+def shifted(plan, tasks, minutes):
+    """The placed ones of these tasks, all moved by the same amount."""
+    placements = (plan.schedule[task] for task in tasks if task in plan.schedule)
+    return [moved(plan, placement, placement.start + minutes) for placement in placements]
 
 
 def plan(*parts, start=MONDAY, **fields):

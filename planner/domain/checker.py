@@ -8,7 +8,6 @@ from planner.domain.conflicts import Conflict, Rule
 from planner.domain.line import Stay, crowded, has_station_limits, stays
 from planner.domain.model import Job, Kind, Link, Need, Placement, ResourceId, Station, TaskId, Use
 from planner.domain.occupancy import Hold, Occupancy, holds_of
-from planner.domain.occupancy import held as held
 from planner.domain.plan import Plan, Schedule
 from planner.domain.spans import Minute, Span, clip, length, merge, subtract
 
@@ -29,7 +28,7 @@ def check(plan: Plan) -> list[Conflict]:
 
 
 def check_move(plan: Plan, moved: Iterable[Placement]) -> list[Conflict]:
-    """The conflicts that these placements would take part in. Only their surroundings are looked at."""
+    """The conflicts that these placements would take part in or cause. Only their surroundings are looked at."""
     return check_on(Occupancy.of(plan), moved)
 
 
@@ -44,9 +43,9 @@ def check_on(index: Occupancy, moved: Iterable[Placement]) -> list[Conflict]:
         *_task_rules(plan, mine.values()),
         *_overlaps(plan, mine.values(), index),
         *_link_rules(linked, links),
-        *crowding(index, mine),
     ]
-    return in_order(conflict for conflict in found if not mine.keys().isdisjoint(conflict.tasks))
+    own = (conflict for conflict in found if not mine.keys().isdisjoint(conflict.tasks))
+    return in_order([*own, *crowding(index, mine)])
 
 
 def check_alone(plan: Plan, placement: Placement) -> list[Conflict]:

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from planner.domain.checker import held
 from planner.domain.diff_causes import Why, causes_of
 from planner.domain.diff_wording import cause_words, change_words
 from planner.domain.model import Kind, Placement, ResourceId, TaskId
+from planner.domain.occupancy import held
 from planner.domain.plan import Plan
 from planner.domain.spans import Span, merge
 

@@ -1,12 +1,12 @@
 """Plain words for a change and its causes."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from planner.domain.diff_causes import Because, Why
 from planner.domain.model import Kind, Placement, ResourceId, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute
-from planner.domain.wording import capitalised, clock_time, duration, task_label, task_name, when
+from planner.domain.wording import capitalised, clock_time, duration, listed, task_label, task_name, when
 
 _MOST_NAMES = 2  # for a task that also moves
 
@@ -86,7 +86,7 @@ def _time(plan: Plan, minute: Minute, today: Minute) -> str:
 
 def _names(plan: Plan, placement: Placement, but: frozenset[ResourceId]) -> str:
     ids = dict.fromkeys(use.resource for use in placement.uses if use.resource not in but)
-    return _listed(plan.resource[key].label if key in plan.resource else key for key in ids)
+    return listed(plan.resource[key].label if key in plan.resource else key for key in ids)
 
 
 def _team(plan: Plan, new: Placement, old: Placement) -> str:
@@ -94,10 +94,4 @@ def _team(plan: Plan, new: Placement, old: Placement) -> str:
     gained = [plan.resource[key] for key in dict.fromkeys(use.resource for use in new.uses) if key not in old.resources]
     things = [resource.label for resource in gained if resource.kind is not Kind.MECHANIC]
     people = len(gained) - len(things)
-    return _listed([*things, *["another mechanic" if people == 1 else f"{people} other mechanics"] * (people > 0)])
-
-
-def _listed(names: Iterable[str]) -> str:
-    """`Ann, Bo and Cy`."""
-    *others, last = list(names) or [""]
-    return f"{', '.join(others)} and {last}" if others else last
+    return listed([*things, *["another mechanic" if people == 1 else f"{people} other mechanics"] * (people > 0)])

@@ -63,12 +63,6 @@ def started_at(placement: Placement, start: Minute) -> Placement:
     return replace(placement, start=start, uses=tuple(uses))
 
 
-def shifted(plan: Plan, tasks: Iterable[TaskId], minutes: int) -> list[Placement]:
-    """The placed ones of these tasks, all moved by the same amount."""
-    placements = (plan.schedule[task] for task in tasks if task in plan.schedule)
-    return [moved(plan, placement, placement.start + minutes) for placement in placements]
-
-
 def reassigned(plan: Plan, placement: Placement, old: ResourceId, new: ResourceId) -> Placement:
     """The task with one resource in the place of another.
 

@@ -9,11 +9,12 @@ from planner.domain import limits, wording
 from planner.domain.checker import check_move
 from planner.domain.disruptions.extra_work import new_job, with_copy
 from planner.domain.disruptions.progress import set_now
-from planner.domain.disruptions.refusal import require, validated
+from planner.domain.disruptions.refusal import require
 from planner.domain.disruptions.splitting import split
 from planner.domain.edits import moved
 from planner.domain.model import Job, JobId, Placement, Project, Repeat, TaskId, Upkeep
 from planner.domain.plan import Plan
+from planner.domain.setup.settings import recounted
 from planner.domain.spans import Minute
 from planner.domain.templates import opened
 
@@ -57,7 +58,7 @@ def roll_forward(plan: Plan, weeks: int = 1, *, as_planned: bool = True) -> Roll
     ahead = {(each.block, work.id) for each in upkeep for work in each.works}
     was_planned = (task for task in left.task if task not in plan.task or _starts_before(plan, task, cut))
     return Rolled(
-        validated(replace(_rebased(result, cut), start=plan.start + timedelta(weeks=weeks), upkeep=upkeep)),
+        _rebased(replace(result, start=plan.start + timedelta(weeks=weeks), upkeep=upkeep), cut),
         finished_jobs=len(plan.jobs) - len(left.jobs),
         finished_tasks=len(plan.task.keys() - left.task.keys()),
         visits=visits,
@@ -117,7 +118,10 @@ def _with_next_visits(plan: Plan, old: Plan, cut: Minute) -> tuple[Plan, tuple[J
     usual = {place.task: place for place in places if place.start >= plan.now}
     while conflicts := check_move(plan, usual.values()):
         for conflict in conflicts:
-            for task in conflict.tasks:
+            # A train can crowd a station between two runs that are not among these.
+            jobs = (plan.job_of[task] for task in conflict.tasks)
+            runs = (task.id for job in jobs for task in job.tasks)
+            for task in conflict.tasks if usual.keys() & conflict.tasks else runs:
                 usual.pop(task, None)
     return plan.with_placements(usual.values()), tuple(visits)
 
@@ -145,23 +149,14 @@ def _usual_places(plan: Plan, old: Plan, job: Job, weeks: int) -> list[Placement
 
 
 def _rebased(plan: Plan, cut: Minute) -> Plan:
-    """Every time counted from the cut. Elapsed minutes all change alike, so each moment stays what it was."""
+    """Every time counted from the cut, without the absences and the frozen period that are over by then."""
 
-    def placed(p: Placement) -> Placement:
-        uses = tuple(use._replace(start=use.start - cut, end=use.end - cut) for use in p.uses)
-        return replace(p, start=p.start - cut, end=p.end - cut, uses=uses)
+    def from_cut(minute: Minute) -> Minute:
+        return minute - cut
 
-    return replace(
-        plan,
-        now=plan.now - cut,
-        frozen_until=plan.frozen_until - cut if plan.frozen_until is not None and plan.frozen_until > cut else None,
-        resources=tuple(
-            replace(resource, down=tuple((start - cut, end - cut) for start, end in resource.down if end > cut))
-            for resource in plan.resources
-        ),
-        jobs=tuple(replace(j, release=j.release - cut, due=None if j.due is None else j.due - cut) for j in plan.jobs),
-        schedule={task: placed(placement) for task, placement in plan.schedule.items()},
-    )
+    frozen = plan.frozen_until if plan.frozen_until is not None and plan.frozen_until > cut else None
+    resources = tuple(replace(r, down=tuple(span for span in r.down if span[1] > cut)) for r in plan.resources)
+    return recounted(replace(plan, frozen_until=frozen, resources=resources), from_cut, from_cut)
 
 
 def _later_upkeep(upkeep: Upkeep, weeks: int) -> Upkeep:

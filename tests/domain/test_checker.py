@@ -5,6 +5,7 @@ import pytest
 from planner.domain.checker import check, check_move, check_result
 from planner.domain.conflicts import Conflict, Rule
 from planner.domain.model import Line, Link, Need, Station, Use
+from planner.domain.slots import earliest_slots
 from planner.domain.wording import conflict_sentence
 from tests.builders import calendar, job, mechanic, placed, plan, task, track
 
@@ -122,3 +123,20 @@ def test_a_moved_task_does_not_clash_with_its_old_self():
 def test_a_result_must_leave_fixed_work_alone(now, pins, after, conflict):
     given = replace(SHOP, now=now).with_placements([placed("fix", 480, 540, "Ada", **pins)])
     assert check_result(given, given.with_placements([placed("fix", *after)])) == [conflict]
+
+
+def test_moving_a_run_away_can_leave_its_train_in_a_full_station():
+    week = plan(
+        *map(track, ("west", "east", "shed")),
+        job("up", task("up.1", 10, "west"), task("visit", 5, "shed"), task("up.2", 10, "east")),
+        job("next", task("next.1", 10, "west"), task("next.2", 10, "east")),
+        placed("up.1", 10, 20, "west"),
+        placed("visit", 30, 35, "shed"),
+        placed("up.2", 60, 70, "east"),
+        placed("next.1", 20, 30, "west"),
+        placed("next.2", 40, 50, "east"),
+        line=Line((Station("A"), Station("Loop", capacity=1), Station("B")), ("west", "east")),
+    )
+    early = placed("visit", 0, 5, "shed")
+    assert check_move(week, [early]) == check(week.with_placements([early])) != check(week) == []
+    assert check(week.with_placements(earliest_slots(week, ["visit"]))) == []

@@ -2,9 +2,9 @@ from dataclasses import replace
 
 from planner.domain.diff import change_sentence, differences, people_affected
 from planner.domain.diff_causes import Because, Why
-from planner.domain.edits import pin, shifted
+from planner.domain.edits import pin
 from planner.domain.model import Link, Need
-from tests.builders import job, mechanic, placed, plan, task, track
+from tests.builders import job, mechanic, placed, plan, shifted, task, track
 
 
 def depot(*, down=(), release=0, turning=120, now=0):

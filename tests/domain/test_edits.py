@@ -2,7 +2,7 @@ import pickle
 
 from planner.domain import edits
 from planner.domain.model import Kind, Task, Use
-from tests.builders import calendar, job, machine, mechanic, mode, placed, plan, task
+from tests.builders import calendar, job, machine, mechanic, mode, placed, plan, shifted, task
 
 SHOP = plan(
     calendar("day", (8, 16)),
@@ -34,7 +34,7 @@ def test_a_pausing_task_dropped_off_shift_starts_with_the_next_shift():
 
 
 def test_a_shift_keeps_offsets_and_skips_unplaced_tasks():
-    assert [placement.start for placement in edits.shifted(SHOP, SHOP.task, 15)] == [495, 715]
+    assert [placement.start for placement in shifted(SHOP, SHOP.task, 15)] == [495, 715]
 
 
 def test_another_resource_leaves_the_time_alone():

@@ -5,10 +5,10 @@ import pytest
 
 from planner.domain.checker import check, check_result
 from planner.domain.conflicts import Rule
-from planner.domain.edits import moved, shifted
+from planner.domain.edits import moved
 from planner.domain.model import Link
 from planner.domain.pushing import push, push_sentences, why_fixed
-from tests.builders import calendar, job, mechanic, placed, plan, task, track
+from tests.builders import calendar, job, mechanic, placed, plan, shifted, task, track
 from tests.solvers.random_plans import solved_case
 
 SHOP = plan(

@@ -61,6 +61,19 @@ def test_the_starts_that_fit_are_those_that_the_checker_passes(seeds):
             assert_exact_starts(given, placement, (0, 16 * step))
 
 
+@pytest.mark.parametrize("seeds", SEEDS)
+def test_the_starts_with_free_mechanics_are_those_at_which_a_move_finds_them(seeds):
+    for seed in range(seeds, seeds + SEEDS.step):
+        given, _, step = solved_case(Random(seed), 2)
+        span = given.free_from, 16 * step
+        for old in list(given.schedule.values())[:2]:
+            found = {at: slots.with_free_mechanics(given, moved(given, old, at), at) for at in range(*span)}
+            expected = [start for start, new in found.items() if new.start == start and fits(given, new)]
+            assert minutes_in(slots.starts_with_free_mechanics(given, old, span)) == expected
+            things = {key for key in old.resources if old.pinned_resources or given.resource[key].kind != "mechanic"}
+            assert all(things <= new.resources and new.mode == old.mode for new in found.values())
+
+
 @given(plans(), st.data())
 def test_nothing_that_is_offered_breaks_a_rule_even_in_a_broken_plan(given, data):
     key = data.draw(st.sampled_from(list(given.task)))

@@ -55,7 +55,7 @@ def test_undo_during_a_drag_gives_it_up(window, hand):
 
 def test_conflicts_show_during_the_drag_and_are_listed_after_it(window, hand):
     hand.hold("tracks", ("pit-2", 13.5), ("pit-1", 10))
-    assert "Pit 1 is booked for both" in words(window.board.note)
+    assert "Pit 1 is busy with Brakes on 4011." in words(window.board.note)
     assert "doors" in hand.plot("tracks").frame.marks.ghost_trouble
     hand.let_go()
     assert listed(window)[0] == "1 conflict"
@@ -133,6 +133,35 @@ def test_the_chosen_step_is_used_and_a_neighbour_wins_over_it(window, hand):
     assert starts(window, "brakes") == [10]
     hand.drag("jobs", ("a", 11), ("a", 8.53))
     assert starts(window, "brakes") == [7.5]
+
+
+@pytest.mark.parametrize(("view", "row"), [("jobs", "a"), ("tracks", "pit-1")])
+def test_a_drag_into_another_shift_takes_its_free_mechanic(window, hand, qtbot, view, row):
+    hand.hold(view, (row, 10), (row, 16))
+    assert "Takes Bo instead of Ada." in words(window.board.note)
+    guide, key = window.tools.gesture.held.guide, row if view == "tracks" else None
+    qtbot.waitUntil(lambda: any(first <= 15 * HOUR < last for first, last in guide.fit(key).aims))
+    hand.let_go()
+    assert window.document.plan.schedule["brakes"] == placed("brakes", 15, 17, "pit-1", "bo")
+
+
+@pytest.mark.parametrize(("view", "row", "pin"), [("jobs", "a", True), ("mechanics", "ada", False)])
+def test_a_mechanic_who_is_pinned_or_whose_row_it_is_stays(window, hand, view, row, pin):
+    hand.click(view, row, 10)
+    if pin:
+        hand.press("R")
+    hand.hold(view, (row, 10), (row, 16))
+    assert "Ada is off shift." in words(window.board.note)
+    hand.let_go()
+    assert "ada" in window.document.plan.schedule["brakes"].resources
+
+
+def test_only_conflicts_raise_the_alarm(window, hand):
+    hand.click("jobs", "a", 10)
+    hand.press("Del")
+    assert "waiting in the backlog" in words(window.call_to_mend) and not window.call_to_mend.property("role")
+    hand.drag("jobs", ("b", 18.5), ("b", 13.5))
+    assert "cannot be carried out" in words(window.call_to_mend) and window.call_to_mend.property("role") == "warning"
 
 
 def test_snapping_goes_by_the_wall_clock():

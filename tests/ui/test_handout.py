@@ -4,13 +4,14 @@ from dataclasses import replace
 import pytest
 from pypdf import PdfReader
 
-from planner.domain import edits, wording
+from planner.domain import wording
 from planner.domain.diff import differences
 from planner.domain.disruptions import add_outage
 from planner.domain.spans import DAY, HOUR
 from planner.persistence.changes_csv import write_changes_csv
 from planner.persistence.examples import example_plan
 from planner.ui.printing.handout import BY_JOB, export_handout
+from tests.builders import shifted
 from tests.ui.workshop import placed, workshop
 
 BEFORE = add_outage(workshop(), "ada", 8 * HOUR, 14 * HOUR)
@@ -37,7 +38,7 @@ def test_each_job_and_each_person_learns_what_is_new(printed):
 
 def test_a_long_proposal_has_every_change_and_says_on_each_page_what_it_is(printed):
     before = example_plan()
-    after = before.with_placements(edits.shifted(before, before.task, 7 * DAY))
+    after = before.with_placements(shifted(before, before.task, 7 * DAY))
     pages = printed(before, after, applied=False, parts=[BY_JOB])
     assert len(pages) > 2
     assert all("Proposed changes, not yet decided" in page and "Now (bold is new)" in page for page in pages)

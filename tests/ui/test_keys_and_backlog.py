@@ -50,7 +50,7 @@ def test_the_arrows_walk_and_extend_the_selection(on_brakes):
 
 def test_a_move_shows_the_same_ghost_and_reasons_and_is_one_step(on_brakes, window, hand):
     type_keys("Space Down Shift+Right Shift+Right Right")
-    assert "Pit 2 is booked for both" in words(window.board.note)
+    assert "Pit 2 is busy with" in words(window.board.note)
     type_keys("Ctrl+Left")
     (ghost,) = hand.plot("jobs").frame.marks.ghosts
     assert not on_brakes.modified

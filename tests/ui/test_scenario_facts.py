@@ -8,6 +8,7 @@ from planner.domain import edits
 from planner.domain.model import Kind, Link
 from planner.domain.spans import DAY, HOUR
 from planner.ui.scenarios.facts import differing_facts
+from tests.builders import shifted
 from tests.strategies import stored_plans
 from tests.ui.workshop import task, workshop
 
@@ -18,7 +19,7 @@ LIVE = record.add_outage(workshop(), "pit-1", *OUTAGE)
 @pytest.mark.parametrize(
     ("scenario", "facts"),
     [
-        (LIVE.with_placements(edits.shifted(LIVE, ["doors"], HOUR)), []),
+        (LIVE.with_placements(shifted(LIVE, ["doors"], HOUR)), []),
         (record.add_resource_like(LIVE, "ada", "Cy", "late"), ["One more mechanic: Cy (fitter), on late."]),
         (
             record.change_outage(LIVE, "pit-1", OUTAGE, OUTAGE[0], OUTAGE[1] + DAY),

@@ -6,17 +6,18 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox, QPushButton
 
-from planner.domain import disruptions, edits
+from planner.domain import disruptions
 from planner.domain.checker import check
 from planner.domain.scenarios import LIVE
 from planner.domain.spans import HOUR
 from planner.persistence.files import load
 from planner.ui.scenarios.asking import NameDialog
 from planner.ui.scenarios.measures import MEASURES
+from tests.builders import shifted
 from tests.ui.hand import LEFT, NO_KEYS, result, words
 from tests.ui.workshop import workshop
 
-SOONER = workshop().with_placements(edits.shifted(workshop(), ["test"], -4 * HOUR))
+SOONER = workshop().with_placements(shifted(workshop(), ["test"], -4 * HOUR))
 
 
 @pytest.fixture

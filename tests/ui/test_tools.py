@@ -39,12 +39,13 @@ def test_eligible_rows_and_fitting_times_light_up(open_window, qtbot):
     plan = workshop()
     window = open_window(replace(plan, resources=(*plan.resources, builders.track("siding"))))
     hand = Hand(window)
-    places = [("pit-2", 8.3), ("pit-2", 16.3), ("siding", 8.3)]
+    places = [("pit-2", 8.3), ("pit-2", 22.3), ("siding", 8.3)]
     before = [colour(hand, "tracks", *place) for place in places]
     hand.hold("tracks", ("pit-1", 10), ("siding", 10))
     guide = window.tools.gesture.held.guide
     qtbot.waitUntil(lambda: bool(guide.fit("pit-2").room))
-    assert guide.fit("pit-2").room == [(7.5 * HOUR, 13 * HOUR)]  # after the wash, and before the doors
+    # After the wash, around the other train, and while Ada or Bo is in.
+    assert guide.fit("pit-2").room[:3] == [(7.5 * HOUR, 13 * HOUR), (14 * HOUR, 18 * HOUR), (19 * HOUR, 22 * HOUR)]
     fits, eligible, unable = (colour(hand, "tracks", *place) for place in places)
     assert len({fits.name(), eligible.name(), before[0].name()}) == 3
     assert unable == before[2]

@@ -3,10 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from planner.domain.checker import held, kept_resources
+from planner.domain.checker import kept_resources
 from planner.domain.conflicts import Conflict, Rule
 from planner.domain.line import crowded
 from planner.domain.model import Kind, ResourceId
+from planner.domain.occupancy import held
 from planner.domain.plan import Plan
 from planner.domain.spans import Span, clip, merge, subtract
 

@@ -24,7 +24,7 @@ def set_start(plan: Plan, start: datetime, *, with_work: bool = False) -> Plan:
     def same_moment(minute: Minute) -> Minute:
         return minute - lead
 
-    new = _recounted(new, _by_the_wall(plan, new, start - plan.start) if with_work else same_moment, same_moment)
+    new = recounted(new, _by_the_wall(plan, new, start - plan.start) if with_work else same_moment, same_moment)
     # Now goes along with the start, unless it has moved on or work would count as started.
     follows = (plan.now == 0 or new.now < 0) and all(placement.start >= 0 for placement in new.schedule.values())
     return replace(new, now=0) if follows else new
@@ -34,14 +34,16 @@ def set_timezone(plan: Plan, timezone: str) -> Plan:
     """Everything keeps its date and its time on the clock, as the shifts do."""
     new = sound(replace(plan, timezone=timezone))
     recount = _by_the_wall(plan, new, timedelta())
-    return _recounted(new, recount, recount)
+    return recounted(new, recount, recount)
 
 
 def _by_the_wall(old: Plan, new: Plan, later: timedelta) -> Recount:
     return lambda minute: new.clock.minute(old.clock.local(minute).replace(tzinfo=None) + later)
 
 
-def _recounted(plan: Plan, work: Recount, absence: Recount) -> Plan:
+def recounted(plan: Plan, work: Recount, absence: Recount) -> Plan:
+    """A plan that has its new start or zone, with all of its times counted anew."""
+
     def optional(minute: Minute | None) -> Minute | None:
         return None if minute is None else work(minute)
 

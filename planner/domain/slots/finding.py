@@ -43,8 +43,9 @@ def earliest_slots(plan: Plan, tasks: Iterable[TaskId], not_before: Minute = -NE
     while True:
         found = _in_turn(plan, _link_order(plan, wanted), not_before)
         staying = [task for task, placement in found.items() if placement is None and task in plan.schedule]
-        if not staying:
-            return [placement for placement in found.values() if placement]
+        placed = {task: placement for task, placement in found.items() if placement}
+        if not (staying := staying or _leaving_a_crowd(plan, placed)):
+            return list(placed.values())
         wanted -= set(staying)
 
 
@@ -89,6 +90,13 @@ def first_fit(
             if start > latest or (found.end >= links.first_end and found.start >= turns[-1]):
                 break
     return best
+
+
+def _leaving_a_crowd(plan: Plan, placed: dict[TaskId, Placement]) -> list[TaskId]:
+    """The runs whose going leaves their train standing in a full station, between two runs that stay."""
+    crowds = (full for full in crowding(Occupancy.of(plan), placed) if placed.keys().isdisjoint(full.tasks))
+    trains = {plan.job_of[task].id for full in crowds for task in full.tasks}
+    return [task for task in placed if task in plan.schedule and plan.job_of[task].id in trains]
 
 
 def _to_next(turns: list[Minute], minute: Minute) -> int:

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache
 from itertools import accumulate, combinations, pairwise
 
@@ -61,6 +62,17 @@ def open_starts(plan: Plan, task: TaskId, span: Span, on: ResourceId | None = No
                 starts += subtract(search.staffed(way), merge(search.barred(on, 0, 1)))
         found += search.in_minutes(merge(starts), lambda start: place_at(plan, task, start, on))
     return merge(found)
+
+
+def staffed_starts(plan: Plan, like: Placement, way: Way, span: Span) -> list[Span]:
+    """The starts within a span at which one way has free resources, among them the tracks of a placement."""
+    links = leeway(plan, like.task)  # every mechanic is read, so look no further than need be
+    span = max(span[0], links.first_start), min(span[1], links.last_start + 1, links.last_end - way.duration + 1)
+    if span[0] >= span[1]:
+        return []
+    search = _Search(Occupancy.of(plan), like.task, way.duration, way.calendar, span, lambda _: False)
+    paused = replace(like, calendar=way.calendar)
+    return search.in_minutes(search.staffed(way), lambda start: moved(plan, paused, start))
 
 
 class _Ruler:

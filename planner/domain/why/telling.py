@@ -28,7 +28,7 @@ def listed(names: Iterable[str]) -> str:
     every = list(dict.fromkeys(names))
     if len(every) > _MOST_NAMED + 1:
         every[_MOST_NAMED:] = [f"{len(every) - _MOST_NAMED:,} more"]
-    return " and ".join(filter(None, [", ".join(every[:-1]), *every[-1:]]))
+    return wording.listed(every)
 
 
 class Teller:

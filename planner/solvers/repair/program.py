@@ -12,8 +12,8 @@ from math import lcm
 from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import IntVar, LinearExpr, LinearExprT
 
-from planner.domain.checker import held
 from planner.domain.model import Placement, TaskId
+from planner.domain.occupancy import held
 from planner.domain.plan import Plan, Schedule
 from planner.domain.spans import Minute
 from planner.solvers.repair.budget import Budget

@@ -9,9 +9,9 @@ from heapq import heapify, heappop, heappush
 from itertools import pairwise
 from typing import NamedTuple
 
-from planner.domain.checker import held
 from planner.domain.line import Stay, has_station_limits, stays
 from planner.domain.model import Job, Kind, Placement, ResourceId, Station
+from planner.domain.occupancy import held
 from planner.domain.plan import Plan
 from planner.domain.spans import WEEK, Minute
 from planner.solvers.risk.hours import FAR

@@ -5,9 +5,13 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from planner.ui.panels.banner import Banner
+from planner.ui.style import restyle
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
+
+_BROKEN = "The plan cannot be carried out as it stands. Compare the ways out."
+_UNPLACED = "Work is waiting in the backlog. Mend can find room for it."
 
 
 class CallToMend(Banner):
@@ -21,4 +25,6 @@ class CallToMend(Banner):
     def _refresh(self) -> None:
         """It stays while a fix is previewed, or the list of fixes would shift under the mouse."""
         wanted = self._mender.can_mend and (self._stage.preview is None or self._problems.held)
-        self.say("The plan cannot be carried out as it stands. Compare the ways out." if wanted else "")
+        broken = self._mender.broken
+        restyle(self, "warning" if broken else "")
+        self.say((_BROKEN if broken else _UNPLACED) if wanted else "")

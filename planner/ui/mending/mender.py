@@ -46,6 +46,7 @@ class Mender(QObject):
         self._reviewer = window.reviewer
         self.mending: Mending | None = None
         self.damage = ""  # in words; nothing if there is nothing to mend
+        self.broken = False  # there are conflicts, and not only work to place
         self._applied: Option | None = None
         self._document.opened.connect(self._forget)
         self._document.changed.connect(self._follow_plan)
@@ -148,6 +149,7 @@ class Mender(QObject):
     def _follow_review(self) -> None:
         review = self._reviewer.latest
         if review is None or review.plan is self._document.plan:
+            self.broken = bool(review and review.conflicts)
             self.damage = _damage(review) if review and review.plan.schedule else ""
             self.changed.emit()
 

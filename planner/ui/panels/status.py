@@ -18,7 +18,7 @@ class StatusLine(QStatusBar):
     def __init__(self, stage: Stage, *workers: Background) -> None:
         super().__init__(sizeGripEnabled=False)
         self._stage, self._workers = stage, workers
-        self._on_board = False
+        self._on_board, self._awaited = False, ""
         self._selection, self._doing = text.label(role="muted"), text.label()
         self._selection.setContentsMargins(4, 0, 0, 0)
         self._selection.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -36,6 +36,11 @@ class StatusLine(QStatusBar):
 
     def say(self, message: str) -> None:
         self.showMessage(message, _MESSAGE_MILLISECONDS)
+
+    def wait_for(self, what: str) -> None:
+        """Show that something is being worked out, until this is called with nothing."""
+        self._awaited = what
+        self._show_work()
 
     def follow_page(self, on_board: bool) -> None:
         """The selection and the hints are about the charts."""
@@ -60,7 +65,7 @@ class StatusLine(QStatusBar):
             )
 
     def _show_work(self) -> None:
-        doing = next((worker.doing for worker in self._workers if worker.doing), "")
+        doing = self._awaited or next((worker.doing for worker in self._workers if worker.doing), "")
         self._doing.setText(doing)
         self._bar.setRange(0, 0)
         self._bar.setVisible(bool(doing))

@@ -43,6 +43,6 @@ def _verb(count: int, one: str, several: str) -> str:
 def _on_jobs(plan: Plan, tasks: list[TaskId]) -> str:
     if len(tasks) == 1:
         return wording.task_name(plan, tasks[0])
-    *others, last = jobs = list({plan.job_of[task].id: plan.job_of[task].label for task in tasks}.values())
-    named = f"{', '.join(others)} and {last}" if others else last
+    jobs = list({plan.job_of[task].id: plan.job_of[task].label for task in tasks}.values())
+    named = wording.listed(jobs)
     return f"{tasks_named(plan, tasks)} on {named if len(jobs) <= _MOST_JOBS else wording.counted(len(jobs), 'job')}"

@@ -59,7 +59,7 @@ class Orders(QObject):
 
     def work_out(self, edit: Callable[[Plan], Outcome]) -> None:
         """For an edit that may take a while. It is dropped if the plan changes meanwhile."""
-        self._window.status.showMessage(_FINDING)
+        self._window.status.wait_for(_FINDING)
         self._slow.ask(edit, self._document.plan)
 
     def cancel(self) -> bool:
@@ -67,7 +67,7 @@ class Orders(QObject):
         pending = self._slow.pending
         self._slow.forget()
         if pending:
-            self._window.status.clearMessage()
+            self._window.status.wait_for("")
         return pending
 
     def unplacing_lines(self, tasks: Collection[TaskId]) -> list[str]:
@@ -114,7 +114,7 @@ class Orders(QObject):
         return menu.popup(at)
 
     def _take(self, outcome: Outcome) -> None:
-        self._window.status.clearMessage()
+        self._window.status.wait_for("")
         self.apply(outcome)
 
     def _unlink(self, gone: list[Link]) -> None:

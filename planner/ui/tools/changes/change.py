@@ -12,7 +12,7 @@ from planner.domain.plan import Plan
 from planner.domain.pushing import push, push_sentences
 from planner.domain.spans import Minute, Span
 from planner.ui.charts.layout import Row
-from planner.ui.phrases import conflict_lines
+from planner.ui.tools.changes.obstacles import obstacle_lines
 
 
 class Sketch(NamedTuple):
@@ -94,7 +94,7 @@ class Change(ABC):
         conflicts = pushed.conflicts if pushed else check_move(plan, placements)
         conflicts = sorted(conflicts, key=lambda conflict: conflict.rule is not Rule.SKILL)  # no other time mends that
         lines = [self.heading(placements), *remarks, *self._frozen(placements)]
-        lines += [*(push_sentences(plan, pushed)[:3] if pushed else ()), *conflict_lines(plan, conflicts)]
+        lines += [*(push_sentences(plan, pushed)[:3] if pushed else ()), *obstacle_lines(plan, conflicts, self.tasks)]
         ghosts = (*placements, *(pushed.followers if pushed else ()))
         return Proposal(ghosts, conflicts, lines, pushed is None or pushed.finished)
 

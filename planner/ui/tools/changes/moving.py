@@ -11,6 +11,7 @@ from planner.domain.spans import Minute, Span, clip
 from planner.ui.tools.changes.change import NO_FIT, Change, Fit, Sketch, fit_of, with_whom
 
 _MOST_FITTED = 25  # tasks for which the times that suit them all are worked out
+_MOST_NAMED = 2
 
 
 class Move(Change):
@@ -62,7 +63,7 @@ class Move(Change):
         return sketch
 
     def mended(self, sketch: Sketch, resource: ResourceId | None) -> Sketch:
-        """One task that is taken into another shift gets the people of that shift."""
+        """One task that is taken into another shift gets the people of that shift, even if they are busy."""
         plan, (placements, remarks) = self.plan, sketch
         if len(self.tasks) > 1 or not placements or self._lead.pinned_resources or not check_alone(plan, placements[0]):
             return sketch
@@ -74,6 +75,9 @@ class Move(Change):
     def fit(self, resource: ResourceId | None, span: Span) -> Fit:
         if not 0 < len(self._free) <= _MOST_FITTED:
             return NO_FIT
+        if len(self.tasks) == 1:
+            lead = self._in_hand(resource)
+            return fit_of(self.plan, slots.starts_with_free_mechanics(self.plan, lead, span, resource), lead)
         placements = {p.task: p for p in self.sketch(self.anchor, resource).placements}
         lead = placements[self._lead.task]
         starts = [span]
@@ -87,24 +91,31 @@ class Move(Change):
 
     def _one(self, minutes: int, resource: ResourceId | None) -> Sketch:
         plan, old = self.plan, self._lead
-        new = old
         if plan.has_started(old):
             return Sketch([], [f"{self.name} has started, so it cannot move."])
         if old.pinned_time and (old.pinned_resources or self._resource is None):
             return Sketch([], [f"{self.name} is pinned. Unpin it (U) to move it."])
-        remarks = []
-        if self._resource is not None and resource is not None and resource != self._resource:
-            new = edits.reassigned(plan, old, self._resource, resource)
-            if old.pinned_resources:
-                new, remarks = old, ["Its resources are pinned. Unpin them (R) to change them."]
+        new, remarks = self._in_hand(resource), []
+        if old.pinned_resources and self._resource is not None and resource not in (None, self._resource):
+            remarks.append("Its resources are pinned. Unpin them (R) to change them.")
         if old.pinned_time and (minutes or new.start != old.start):
             remarks.append("Its time is pinned. Unpin it (T) to change that.")
             new = new if new.start == old.start else old
         elif minutes:
             new = edits.moved(plan, new, old.start + minutes)
+        start = old.start if old.pinned_time else old.start + minutes
+        if new != old or start != old.start:
+            before, new = new, slots.with_free_mechanics(plan, new, start, resource)
+            remarks = [*_exchange(plan, before, new), *remarks]
         if not old.pinned_time and new.start != old.start + minutes:
             remarks.append("It follows a shift, so it starts when that shift does.")
         return Sketch([new], remarks)
+
+    def _in_hand(self, resource: ResourceId | None) -> Placement:
+        """The lead in a row, at its old time."""
+        if self._resource is None or resource is None or self._lead.pinned_resources:
+            return self._lead
+        return edits.reassigned(self.plan, self._lead, self._resource, resource)
 
     def _several(self, minutes: int, resource: ResourceId | None, within: Span | None) -> Sketch:
         plan, free = self.plan, self._free
@@ -149,3 +160,14 @@ class Move(Change):
         if (home := self._homes.get(placement.task)) is None:
             return placement
         return edits.reassigned(self.plan, placement, self._rows[home], self._rows[home + rows])
+
+
+def _exchange(plan: Plan, old: Placement, new: Placement) -> list[str]:
+    come, go = (
+        sorted(plan.resource[key].label for key in one.resources - other.resources)
+        for one, other in ((new, old), (old, new))
+    )
+    if len(come) > _MOST_NAMED:
+        return [f"Takes {len(come)} other mechanics, who are free then."]
+    instead = f" instead of {wording.listed(go)}" if 0 < len(go) <= _MOST_NAMED else ""
+    return [f"Takes {wording.listed(come)}{instead}."] if come else []
