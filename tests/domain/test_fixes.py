@@ -80,7 +80,7 @@ def test_a_double_booking_can_be_given_away_moved_or_pushed():
     offered = offers(BROKEN[Rule.RESOURCE_OVERLAP])
     assert next(iter(offered.items())) == ("Give open on A to Bo instead of Ada", "Nothing else changes.")
     assert offered["Move wash on B to Mon 1 Feb 00:00, the earliest free slot"] == "B is ready 1 h 30 min sooner."
-    assert offered["Take wash on B off the plan"] == "Leaves 1 task to be placed."
+    assert offered["Send wash on B to the backlog"] == "Leaves 1 task to be placed."
 
 
 def test_a_fix_says_when_it_unpins_or_makes_a_job_late():

@@ -156,6 +156,17 @@ def test_a_mechanic_who_is_pinned_or_whose_row_it_is_stays(window, hand, view, r
     assert "ada" in window.document.plan.schedule["brakes"].resources
 
 
+@pytest.mark.parametrize(("row", "start", "end"), [("a", 10, 11), ("b", 18.5, 21)])
+def test_the_note_leaves_the_ghost_in_sight_in_every_chart(window, hand, row, start, end):
+    hand.hold("jobs", (row, start), (row, end))
+    plot, note = hand.plot("tracks"), window.board.note
+    (ghost,) = plot.frame.marks.ghosts
+    left, right = plot.frame.across(ghost.start, ghost.end)
+    x = plot.mapFromGlobal(note.mapToGlobal(QPoint())).x()
+    assert x >= right or x + note.width() <= left
+    hand.let_go()
+
+
 def test_only_conflicts_raise_the_alarm(window, hand):
     hand.click("jobs", "a", 10)
     hand.press("Del")

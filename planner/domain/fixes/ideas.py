@@ -132,7 +132,7 @@ def _kept(plan: Plan, old: Placement) -> Iterator[Idea]:
 
 def _taken_off(plan: Plan, task: TaskId) -> Idea:
     following = _following(plan, [task])
-    words = f"Take {task_name(plan, task)}{' and what waits for it' if following else ''} off the plan"
+    words = f"Send {task_name(plan, task)}{' and what waits for it' if following else ''} to the backlog"
     return Idea(words, edits.unplaced(plan, {task, *following}), (task,))
 
 

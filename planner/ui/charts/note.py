@@ -22,7 +22,7 @@ class Note(QFrame):
         self.hide()
 
     def say(self, lines: list[str], clear_of: QRect, *, warning: bool) -> None:
-        """Below an area of the screen, or above it where there is no room."""
+        """Below and to the right of an area of the screen, or on its other sides where there is no room."""
         restyle(self, "warning" if warning else "")
         self.heading.setText(lines[0])
         self.body.setText("\n".join(f"• {line}" if len(lines) > 2 else line for line in lines[1:]))
@@ -34,4 +34,5 @@ class Note(QFrame):
         within = self.parentWidget() or self
         area = QRect(within.mapFromGlobal(clear_of.topLeft()), clear_of.size())
         y = area.bottom() if area.bottom() + self.height() <= within.height() else area.top() - self.height()
-        self.move(max(min(area.left(), within.width() - width), 0), max(y, 0))
+        x = area.right() if area.right() + width <= within.width() else area.left() - width
+        self.move(x if x >= 0 else max(min(area.left(), within.width() - width), 0), max(y, 0))

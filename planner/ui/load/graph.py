@@ -15,7 +15,7 @@ _EMPTY, _LENT, _SPARE, _BOOKED, _FULL, _LIMIT, _OVER = range(7)  # each covers t
 def colours(theme: Theme, *, lending: bool) -> dict[str, str]:
     """What the legend calls them."""
     lent = {"On another skill": theme.border} if lending else {}
-    return {"Booked": theme.load, "Full": theme.accent, "Free": theme.grid, **lent, "Too many": theme.overload}
+    return {"Booked": theme.load, "Full": theme.accent, "Free": theme.accent_wash, **lent, "Too many": theme.overload}
 
 
 class Graph:
@@ -43,7 +43,8 @@ class Graph:
         lined = np.flatnonzero(limit)
         picture[height - limit[lined], lined] = _LIMIT
         image = QImage(picture.data, width, height, width, QImage.Format.Format_Indexed8)
-        shades = (theme.paper, theme.border, theme.grid, theme.load, theme.accent, theme.capacity, theme.overload)
+        free = theme.accent_wash  # not grey, which on the charts above is off shift
+        shades = (theme.paper, theme.border, free, theme.load, theme.accent, theme.capacity, theme.overload)
         image.setColorTable([QColor(colour).rgb() for colour in shades])
         return image.convertToFormat(QImage.Format.Format_RGB32)  # which also copies it out of the array
 

@@ -169,5 +169,5 @@ def _exchange(plan: Plan, old: Placement, new: Placement) -> list[str]:
     )
     if len(come) > _MOST_NAMED:
         return [f"Takes {len(come)} other mechanics, who are free then."]
-    instead = f" instead of {wording.listed(go)}" if 0 < len(go) <= _MOST_NAMED else ""
+    instead = " as well" if not go else f" instead of {wording.listed(go)}" * (len(go) <= _MOST_NAMED)
     return [f"Takes {wording.listed(come)}{instead}."] if come else []

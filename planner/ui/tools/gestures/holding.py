@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from PySide6.QtCore import QRect
+from PySide6.QtCore import QPoint, QRect
 
 from planner.domain import wording
 from planner.domain.model import ResourceId
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 _FEW = 40  # tasks that are checked at every step; more wait until the hand rests
 _MANY = 1200  # and more than these are only checked after the drop
+_GAP = 10  # pixels between the ghost and the note
 _RESTING = 3  # calls of `linger`
 _EFFORT_IN_MOTION, _EFFORT_AT_REST = PREVIEW // 3, 8 * PREVIEW
 
@@ -60,7 +61,7 @@ class Holding:
 
     def show(self, plot: Plot, around: QRect) -> None:
         self._around, plot.document.mid_gesture = around, True
-        plot.proposed.emit(self.proposal._replace(lines=self.proposal.lines + self._hint), around)
+        plot.proposed.emit(self.proposal._replace(lines=self.proposal.lines + self._hint), self._widened(plot, around))
 
     def linger(self, plot: Plot) -> None:
         tools, self._still = self._tools, self._still + 1
@@ -86,6 +87,14 @@ class Holding:
     def clear(self, plot: Plot) -> None:
         plot.document.mid_gesture = False
         plot.proposed.emit(None, None)
+
+    def _widened(self, plot: Plot, around: QRect) -> QRect:
+        """To the width of the ghost in the hand: it shows in the other charts too, straight above and below."""
+        ghosts = self.proposal.placements
+        if len(self.change.tasks) > 1 or not ghosts:
+            return around
+        left, right = (min(max(round(x), 0), plot.width()) for x in plot.frame.across(ghosts[0].start, ghosts[0].end))
+        return QRect(plot.mapToGlobal(QPoint(left - _GAP, 0)).x(), around.y(), right - left + 2 * _GAP, around.height())
 
     def _examined(self, aim: Aim, effort: int) -> Proposal:
         change, sketch = self.change, self.change.sketch(aim.minute, aim.resource)
