@@ -2,7 +2,7 @@
 """Run Depot Planner from a checkout, in an environment of its own (.venv), which is made when needed.
 
     python3 run.py                open the board on the example week
-    python3 run.py test [ARGS]    run the tests; ARGS go to pytest
+    python3 run.py test [ARGS]    run the tests on all cores; ARGS go to pytest, and -n 0 keeps to one
     python3 run.py ARGS           the same as `planner ARGS`
 
 This file uses only the standard library, and syntax old enough to tell an old Python what is wrong.
@@ -74,7 +74,8 @@ def main(words: "list[str]") -> int:
     environment.prepare(for_tests)
     run = [environment.python, "-m"]
     if for_tests:
-        return call([*run, "planner.cli.qt_libraries"], cwd=ROOT) or call([*run, "pytest", *words[1:]], cwd=ROOT)
+        pytest = [*run, "pytest", "-n", "auto", "--dist", "worksteal", *words[1:]]
+        return call([*run, "planner.cli.qt_libraries"], cwd=ROOT) or call(pytest, cwd=ROOT)
     return call([*run, "planner", *(words or ["--example"])])
 
 

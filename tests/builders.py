@@ -88,7 +88,7 @@ def plan(*parts, start=MONDAY, **fields):
     )
 
 
-def plan_with_everything(version=2):
+def plan_with_everything(version=3):
     """Every field of a document format away from its default. The stored fixtures hold exactly these plans."""
     first = _everything_of_format_1()
     if version == 1:
@@ -151,7 +151,7 @@ def _everything_of_format_1():
     )
 
 
-def scenarios_with_everything(version=2):
+def scenarios_with_everything(version=3):
     """The stored document fixtures hold these too."""
     everything = plan_with_everything(version)
     return Scenario("Zoë’s <b>day</b> off", everything.with_schedule({})), Scenario("Afresh", plan(), outdated=True)

@@ -5,6 +5,8 @@ import pytest
 
 import run
 
+PYTEST = "pytest -n auto --dist worksteal"
+
 
 class Machine:
     """Stands in for the commands that the launcher runs, and records them in short."""
@@ -48,9 +50,9 @@ def test_the_environment_is_made_once(machine):
 
 def test_the_tests_add_their_tools_once(machine):
     machine.steps()
-    assert machine.steps("test") == ["install .[dev]", "planner prepare", "pytest"]
+    assert machine.steps("test") == ["install .[dev]", "planner prepare", PYTEST]
     assert machine.steps() == ["planner --example"]
-    assert machine.steps("test", "-x") == ["pytest -x"]
+    assert machine.steps("test", "-x") == [f"{PYTEST} -x"]
 
 
 def test_changed_dependencies_are_installed(machine, tmp_path):
@@ -74,7 +76,7 @@ def test_a_failed_installation_is_tried_again(machine):
 
 
 def test_failing_tests_fail_the_launcher(machine):
-    machine.failing = "pytest"
+    machine.failing = PYTEST
     assert run.main(["test"]) == 1
 
 

@@ -7,8 +7,11 @@ from typing import NoReturn
 
 from planner.cli.errors import UsageError
 from planner.domain.values import shown, suggestion
+from planner.persistence.places import may_hold_password
 
-_MODULES = {name: name for name in ("check", "solve", "repair", "risk", "export", "prepare")} | {"import": "import_"}
+_MODULES = {name: name for name in ("check", "solve", "repair", "risk", "export", "history", "prepare")} | {
+    "import": "import_"
+}
 
 _COMMANDS = """commands:
   check    list a plan's conflicts and figures
@@ -17,6 +20,7 @@ _COMMANDS = """commands:
   risk     give each job's chance of being on time
   import   convert any plan to .json or .planner
   export   write the schedule as .csv or .pdf
+  history  list, compare, name and restore the saves of a document or shared plan
   prepare  compile the search now, once, instead of during the first runs
 
 Run `planner COMMAND --help` for a command's options."""
@@ -49,4 +53,20 @@ def parse(words: list[str]) -> Namespace:
     module.configure(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object instead of text")
     parser.set_defaults(run=module.run)
-    return parser.parse_args(words)
+    try:
+        return parser.parse_args(words)
+    except UsageError as error:
+        message = str(error)
+    raise UsageError(_without_urls(message, words))
+
+
+def _without_urls(message: str, words: list[str]) -> str:
+    """argparse quotes what it cannot place. A space in a URL that has no quotes puts part of it in the next word."""
+    urls = [word for word in words if may_hold_password(word)]
+    if urls and message.startswith("unrecognized arguments"):
+        flags = [word.partition("=")[0] for word in words if word.startswith("--") and f" {word}" in message]
+        return f"unrecognized arguments{': ' * bool(flags)}{' '.join(flags)}. {message[message.rindex('See `') :]}"
+    for url in urls:
+        for quoted in (url, url.partition("=")[2] if url.startswith("-") else url):
+            message = message.replace(repr(quoted), "a URL").replace(quoted, "a URL")
+    return message

@@ -2,6 +2,7 @@
 
 import gc
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 
 from planner.cli import display, qt_libraries
 from planner.cli.errors import SetupError, UsageError
@@ -35,4 +36,5 @@ def run(arguments: Namespace) -> Report:
     gc.enable()
     if arguments.example:
         loaded = Loaded(example_plan())
-    return Report(exit=Exit.FAILED if run_board(loaded, arguments.plan) else Exit.DONE)
+    path = arguments.plan if isinstance(arguments.plan, Path) else None
+    return Report(exit=Exit.FAILED if run_board(loaded, path) else Exit.DONE)

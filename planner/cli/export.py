@@ -9,6 +9,7 @@ from planner.cli.options import add_output, add_plan
 from planner.cli.report import Report
 from planner.domain.plan import Plan
 from planner.persistence.files import SAVED_FORMATS, load, save_from
+from planner.persistence.places import Address
 from planner.persistence.schedule_csv import write_csv
 
 
@@ -23,12 +24,12 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Report:
-    whole = arguments.output.suffix.lower() in SAVED_FORMATS
+    whole = isinstance(arguments.output, Address) or arguments.output.suffix.lower() in SAVED_FORMATS
     if arguments.view and whole:
         raise UsageError(f"--view is for .csv and .pdf, as {arguments.output} would hold the whole plan")
     source = load(arguments.plan)
     if whole:
-        notices = save_from(source, source.plan, arguments.output)
+        notices = save_from(arguments.plan, source, source.plan, arguments.output)
     else:
         notices = source.notices
         export(source.plan, arguments.output, arguments.view)

@@ -1,4 +1,4 @@
-"""Read any plan, and write it as .json or .planner."""
+"""Read any plan, and write it as .json or .planner, or to a shared database."""
 
 from argparse import ArgumentParser, Namespace
 
@@ -16,7 +16,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> Report:
     source = load(arguments.plan)
     plan = source.plan
-    notices = save_from(source, plan, arguments.output)
+    notices = save_from(arguments.plan, source, plan, arguments.output, f"Imported {arguments.plan.name}")
     counts = {"job": len(plan.jobs), "task": len(plan.task), "resource": len(plan.resources)}
     contents = ", ".join(wording.counted(count, noun) for noun, count in counts.items())
     data = {"output": str(arguments.output), **{f"{noun}s": count for noun, count in counts.items()}}

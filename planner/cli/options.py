@@ -4,25 +4,21 @@ from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Sequence
 from pathlib import Path
 
+from planner.persistence.places import Place, place_of
+
 
 def add_plan(parser: ArgumentParser, *, optional: bool = False) -> None:
-    parser.add_argument(
-        "plan", metavar="PLAN", type=_file, nargs="?" if optional else None, help="a .json, .planner or .instance file"
-    )
+    kinds = "a .json, .planner or .instance file, or postgresql://USER@HOST/DATABASE?plan=NAME"
+    parser.add_argument("plan", metavar="PLAN", type=place_of, nargs="?" if optional else None, help=kinds)
 
 
-def add_output(parser: ArgumentParser, extensions: Sequence[str]) -> None:
+def add_output(parser: ArgumentParser, extensions: Sequence[str], *, required: bool = True) -> None:
     choices = f"{', '.join(extensions[:-1])} or {extensions[-1]}"
 
-    def output(text: str) -> Path:
-        if (path := _file(text)).suffix.lower() not in extensions:
+    def output(text: str) -> Place:
+        if isinstance(place := place_of(text), Path) and place.suffix.lower() not in extensions:
             raise ArgumentTypeError(f"{text}: the name must end in {choices}")
-        return path
+        return place
 
-    parser.add_argument("-o", "--output", metavar="OUT", type=output, required=True, help=f"the {choices} to write")
-
-
-def _file(text: str) -> Path:
-    if "://" in text:  # not quoted, as a URL may hold a password
-        raise ArgumentTypeError("expected a file, not a URL")
-    return Path(text)
+    kinds = f"the {choices} to write, or the URL of a shared plan"
+    parser.add_argument("-o", "--output", metavar="OUT", type=output, required=required, help=kinds)

@@ -2,7 +2,6 @@
 
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
-from pathlib import Path
 from typing import Any
 
 from planner.cli.check import conflict_data
@@ -16,8 +15,8 @@ from planner.domain.model import Placement
 from planner.domain.plan import Plan
 from planner.domain.releasing import restraint_words
 from planner.domain.spans import WEEK
-from planner.persistence.atomic import check_writable
-from planner.persistence.files import SAVED_FORMATS, load, save_from
+from planner.persistence.files import SAVED_FORMATS, check_writable, load, save_from
+from planner.persistence.places import Place
 from planner.solvers.repair import STRATEGIES, NoRepairError, Repair, repair
 
 _PROOFS = {
@@ -44,12 +43,12 @@ def run(arguments: Namespace) -> Report:
             mended = repair(plan, arguments.strategy, arguments.seconds, stop=stop)
     except NoRepairError as error:
         return _refusal(plan, arguments.plan, error)
-    notices = save_from(source, mended.plan, arguments.output)
+    notices = save_from(arguments.plan, source, mended.plan, arguments.output, "Mended")
     data = _data(plan, mended, arguments)
     return Report(_lines(mended, data), data, notices)
 
 
-def _refusal(plan: Plan, path: Path, error: NoRepairError) -> Report:
+def _refusal(plan: Plan, path: Place, error: NoRepairError) -> Report:
     clashes = conflict_data(plan, error.conflicts)
     release = [{**asdict(restraint), "words": restraint_words(plan, restraint)} for restraint in error.restraints]
     lines = [

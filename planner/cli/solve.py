@@ -6,7 +6,6 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
-from pathlib import Path
 from typing import Any
 
 from planner.cli.check import conflict_data
@@ -16,8 +15,8 @@ from planner.domain import wording
 from planner.domain.figures import changes
 from planner.domain.plan import Plan
 from planner.domain.spans import WEEK
-from planner.persistence.atomic import check_writable
-from planner.persistence.files import SAVED_FORMATS, load, save_from
+from planner.persistence.files import SAVED_FORMATS, check_writable, load, save_from
+from planner.persistence.places import Place
 from planner.solvers import schedule
 from planner.solvers.result import NoPlanError, Request, Result, Status
 
@@ -44,7 +43,7 @@ def run(arguments: Namespace) -> Report:
         clashes = conflict_data(plan, error.conflicts)
         message = f"{arguments.plan}: there is no plan, because pinned, frozen or started work clashes."
         return failure(Exit.NO, "\n  ".join([message, *clashes["faults"]]), **clashes)
-    notices = save_from(source, result.plan, arguments.output)
+    notices = save_from(arguments.plan, source, result.plan, arguments.output, "Optimised")
     if request.solver in ("auto", "search") and result.status is not Status.OPTIMAL and not schedule.is_prepared():
         notices += ("The search is not compiled yet. Run `planner prepare` once to get better plans.",)
     return Report(_lines(plan, result, arguments.output), _data(plan, result, arguments.output), notices)
@@ -82,7 +81,7 @@ def up_to(kind: type[float], most: int) -> Callable[[str], float]:
     return number
 
 
-def _lines(given: Plan, result: Result, output: Path) -> list[str]:
+def _lines(given: Plan, result: Result, output: Place) -> list[str]:
     verdict = "proved optimal" if result.status is Status.OPTIMAL else "not proved optimal"
     if result.gap:
         verdict = f"at most {result.gap:.1%} above the optimum"
@@ -97,7 +96,7 @@ def _lines(given: Plan, result: Result, output: Path) -> list[str]:
     ]
 
 
-def _data(given: Plan, result: Result, output: Path) -> dict[str, Any]:
+def _data(given: Plan, result: Result, output: Place) -> dict[str, Any]:
     return {
         **asdict(result.figures),
         **asdict(changes(given, result.plan)),

@@ -5,7 +5,9 @@ A schedule that merely breaks rules is valid: that is the checker's business.
 """
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import partial
+from operator import is_
 from typing import TypeVar
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError, available_timezones
 
@@ -33,6 +35,7 @@ from planner.domain.model import (
     Use,
 )
 from planner.domain.plan import Plan, Schedule
+from planner.domain.scenarios import Plans, check_scenarios
 from planner.domain.spans import DAY
 from planner.domain.values import (
     InvalidPlanError,
@@ -46,6 +49,7 @@ from planner.domain.values import (
     check_span,
     check_text,
     check_whole,
+    place_name,
     shown,
     suggestion,
 )
@@ -75,6 +79,38 @@ def validate(plan: Plan) -> None:
             raise error.within("line") from None
     check_each("upkeep", plan.upkeep, limits.RESOURCES, partial(_upkeep, plan), key="block")
     _once_each("upkeep of block", (upkeep.block for upkeep in plan.upkeep))
+
+
+def validate_all(plans: Plans, valid: Plans | None = None) -> None:
+    """A live plan and its scenarios. What they share with each other or with `valid` plans is checked once."""
+    known = [valid.live, *(scenario.plan for scenario in valid.scenarios)] if valid else []
+    _validate_beside(plans.live, known)
+    check_scenarios(plans.scenarios)
+    for index, scenario in enumerate(plans.scenarios):
+        try:
+            _validate_beside(scenario.plan, known)
+        except InvalidPlanError as error:
+            raise error.within(place_name("scenario", index, scenario.name)) from None
+
+
+def _validate_beside(plan: Plan, known: list[Plan]) -> None:
+    if any(plan is other for other in known):
+        return
+    like = next((other for other in known if _same_facts(plan, other)), None)
+    if like is None:
+        validate(plan)
+    else:
+        _settings(plan)
+        new = [placement for task, placement in plan.schedule.items() if placement is not like.schedule.get(task)]
+        check_each("placement", new, limits.TASKS, partial(_placement, like), key="task")
+    known.append(plan)
+
+
+def _same_facts(plan: Plan, other: Plan) -> bool:
+    """The long lists must hold the very same entries: 60.0 equals 60, but is no valid duration."""
+    lists = ((getattr(plan, name), getattr(other, name)) for name in ("resources", "jobs", "links"))
+    shared = all(len(one) == len(two) and all(map(is_, one, two)) for one, two in lists)
+    return shared and replace(plan, schedule={}) == replace(other, schedule={})
 
 
 def schedule_of(placements: Sequence[Placement]) -> Schedule:

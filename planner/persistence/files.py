@@ -1,63 +1,107 @@
-"""Opening and saving plans, in the format that the file's extension names."""
+"""Opening and saving plans in one go, in the format that the extension or the URL names.
+
+Whoever keeps a plan open, or wants its history, uses a `Store`.
+"""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from planner.domain import limits, wording
 from planner.domain.plan import Plan
 from planner.domain.scenarios import LIVE, Plans, Scenario
-from planner.persistence.atomic import replacing
+from planner.persistence import atomic
 from planner.persistence.errors import FileError
 from planner.persistence.json_reader import read_json
 from planner.persistence.json_writer import json_text
 from planner.persistence.nedtrain import read_instance
-from planner.persistence.reading import Loaded, all_checked, check_size, checked
+from planner.persistence.places import Address, Place, has_history
+from planner.persistence.reading import Loaded, check_size, checked
 
-__all__ = ["SAVED_FORMATS", "Loaded", "load", "save", "save_from"]
+if TYPE_CHECKING:
+    from planner.persistence.store.store import Store
+
+__all__ = ["SAVED_FORMATS", "Loaded", "check_writable", "load", "open_store", "save", "save_from"]
 
 SAVED_FORMATS = (".json", ".planner")
 
 
-def load(path: Path) -> Loaded:
+def open_store(place: Place, author: str = "") -> "Store":
+    if not has_history(place):
+        raise FileError(place, "only a .planner document or a shared plan has a history")
+    from planner.persistence.store.store import Store  # SQLAlchemy is slow to import
+
+    return Store(place, author)
+
+
+def load(place: Place) -> Loaded:
     """A valid plan, or a `FileError`. The file is never changed."""
-    match path.suffix.lower():
+    if isinstance(place, Address) or has_history(place):
+        with open_store(place) as store:
+            plans = store.read().plans
+        return Loaded(plans.live, scenarios=plans.scenarios)
+    match place.suffix.lower():
         case ".json":
-            return read_json(path)
+            return read_json(place)
         case ".instance":
-            return read_instance(path)
-        case ".planner":
-            from planner.persistence.document.file import read_document  # SQLAlchemy is slow to import
-
-            plans = read_document(path)
-            return Loaded(plans.live, scenarios=plans.scenarios)
-    raise FileError(path, "cannot be opened: the name of a plan ends in .json, .planner or .instance")
+            return read_instance(place)
+    raise FileError(place, "cannot be opened: the name of a plan ends in .json, .planner or .instance")
 
 
-def save(plan: Plan, path: Path, scenarios: tuple[Scenario, ...] = ()) -> tuple[str, ...]:
+def check_writable(place: Place) -> None:
+    """Raise now what saving would raise later, before long work is spent."""
+    if isinstance(place, Path):
+        atomic.check_writable(place)
+    else:
+        with open_store(place) as store:
+            store.check_writable()
+
+
+def save(plan: Plan, place: Place, scenarios: tuple[Scenario, ...] = (), note: str = "") -> tuple[str, ...]:
     """Write the whole plan, or raise `FileError` and leave the old file. What would not open again is not written.
 
-    Returns notices of what the format has no room for.
+    A document or shared plan keeps the history it has. Returns notices of what the format has no room for.
     """
-    notices: tuple[str, ...] = ()
-    match path.suffix.lower():
-        case ".json":
-            content, most = json_text(checked(plan, path)).encode(), limits.TEXT_FILE_BYTES
-            notices = (_left_out(scenarios, path),) if scenarios else ()
-        case ".planner":
-            from planner.persistence.document.file import document_bytes
-
-            content, most = document_bytes(all_checked(Plans(plan, scenarios), path)), limits.DOCUMENT_BYTES
-        case _:
-            raise FileError(path, f"cannot be written: the name must end in {' or '.join(SAVED_FORMATS)}")
-    check_size(path, len(content), most)
-    with replacing(path) as draft:
+    if isinstance(place, Address) or has_history(place):
+        with open_store(place) as store:
+            store.save(Plans(plan, scenarios), None, note)
+        return ()
+    if place.suffix.lower() != ".json":
+        raise FileError(place, f"cannot be written: the name must end in {' or '.join(SAVED_FORMATS)}")
+    content = json_text(checked(plan, place)).encode()
+    check_size(place, len(content), limits.TEXT_FILE_BYTES)
+    with atomic.replacing(place) as draft:
         draft.write_bytes(content)
-    return notices
+    return (_left_out(scenarios, place),) if scenarios else ()
 
 
-def save_from(source: Loaded, plan: Plan, path: Path) -> tuple[str, ...]:
-    """Write what was read, with `plan` as its live plan. Returns the notices of both reading and writing."""
-    plans = Plans(source.plan, source.scenarios).with_plan(LIVE, plan)
-    return source.notices + save(plan, path, plans.scenarios)
+def save_from(origin: Place, source: Loaded, plan: Plan, place: Place, note: str = "") -> tuple[str, ...]:
+    """Write what was read from `origin`, with `plan` as its live plan. Returns the notices of reading and writing.
+
+    Written back to its origin, it does not overwrite what others have saved meanwhile.
+    """
+    plans = source.plans.with_plan(LIVE, plan)
+    if not _same(origin, place):
+        return source.notices + save(plan, place, plans.scenarios, note)
+    if not has_history(place):
+        if load(place).plan != source.plan:
+            raise FileError(place, "not saved, because someone else has changed it since it was opened")
+        return source.notices + save(plan, place)
+    with open_store(place) as store:
+        merged = store.save(plans, source.plans, note).plans != plans
+    return source.notices + ("Others saved meanwhile, and their edits were merged in. Check the plan again.",) * merged
+
+
+def _same(one: Place, other: Place) -> bool:
+    if isinstance(one, Address) and isinstance(other, Address):
+        same_database = (one.host, one.port, one.database) == (other.host, other.port, other.database)
+        return same_database and _named(one) == _named(other)
+    return isinstance(one, Path) and isinstance(other, Path) and atomic.real(one) == atomic.real(other)
+
+
+def _named(address: Address) -> str:
+    from planner.persistence.store.store import shared_plans
+
+    return address.plan or next(iter(shared_plans(address)), "")
 
 
 def _left_out(scenarios: tuple[Scenario, ...], path: Path) -> str:

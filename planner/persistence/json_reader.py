@@ -3,7 +3,7 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import date, datetime
 from functools import partial
@@ -40,24 +40,33 @@ from planner.domain.values import InvalidPlanError, check_count, shown
 from planner.persistence.errors import FileError
 from planner.persistence.json_record import Record, UnknownFields
 from planner.persistence.json_writer import FORMAT
-from planner.persistence.reading import Loaded, checked, plain_number, read_text
+from planner.persistence.reading import Loaded, checked, plain_number, read_text, uncollected
 
+_SURVEYED_FROM = 2**22  # characters; any shorter text is parsed quickly, whatever it holds
 _CLOCK_TIME = re.compile(r"([01]?[0-9]|2[0-3]|24(?=:00)):([0-5][0-9])(?::00)?")
 
 
+@uncollected()
 def read_json(path: Path) -> Loaded:
     unknown = UnknownFields()
     try:
-        plan = Record(_parse(path), unknown).read("plan", _plan)
+        plan = Record(_parse(path), unknown).read("plan", read_plan)
     except InvalidPlanError as error:
         raise FileError(path, error.cause, error.place) from None
     return Loaded(checked(plan, path), unknown.notices())
 
 
+def parse(text: str) -> Any:
+    if len(text) > _SURVEYED_FROM:
+        from planner.persistence.json_survey import survey  # NumPy is slow to import
+
+        survey(text, check_length)
+    return json.loads(text, object_pairs_hook=_object, parse_float=lambda digits: plain_number(float(digits)))
+
+
 def _parse(path: Path) -> object:
-    text = read_text(path).rstrip()
     try:
-        return json.loads(text, object_pairs_hook=_object, parse_float=lambda digits: plain_number(float(digits)))
+        return parse(read_text(path).rstrip())
     except json.JSONDecodeError as error:
         raise FileError(path, _syntax_fault(error), f"line {error.lineno}, column {error.colno}") from None
     except RecursionError:
@@ -88,7 +97,7 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return data
 
 
-def _plan(record: Record) -> Plan:
+def read_plan(record: Record) -> Plan:
     written = record.get("format")
     if written is None:
         raise record.missing("format", f': a plan has "format": "{FORMAT}"')
@@ -115,12 +124,33 @@ def _plan(record: Record) -> Plan:
     )
 
 
+def read_entries(field: str, record: Record) -> tuple[Any, ...]:
+    """Some entries of one of the lists that `json_writer.ENTRIES` writes."""
+    readers: dict[str, tuple[str, Callable[[Record], object]]] = {
+        "resources": ("resource", _resource),
+        "jobs": ("job", _job),
+        "links": ("link", _link),
+        "schedule": ("placement", _placement),
+    }
+    return record.parts(field, *readers[field])
+
+
+def check_length(field: str, length: int) -> None:
+    """Of a list at the top of a plan."""
+    most = {
+        "calendars": limits.CALENDARS,
+        "resources": limits.RESOURCES,
+        "jobs": limits.JOBS,
+        "schedule": limits.TASKS,
+        "templates": limits.TEMPLATES,
+    }
+    check_count(f"entries in {field}", length, most.get(field, limits.LINKS))
+
+
 def _check_counts(record: Record) -> None:
     """`validate` counts too, but only after all the work of reading a plan that is far too large."""
-    most = {"resources": limits.RESOURCES, "jobs": limits.JOBS, "links": limits.LINKS, "schedule": limits.TASKS}
-    for field, limit in most.items():
-        check_count(f"entries in {field}", len(record.values(field)), limit)
-    check_count("entries in templates", len(record.values("templates")), limits.TEMPLATES)
+    for field in ("resources", "jobs", "links", "schedule", "templates"):
+        check_length(field, len(record.values(field)))
     for field, what in (("jobs", "tasks"), ("templates", "tasks in templates")):
         lists = (job.get("tasks") for job in record.values(field) if isinstance(job, dict))
         check_count(what, sum(len(tasks) for tasks in lists if isinstance(tasks, list)), limits.TASKS)

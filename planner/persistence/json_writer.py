@@ -1,6 +1,7 @@
 """Writing a `.json` plan. Fields at their defaults are left out."""
 
 import json
+from collections.abc import Callable
 from typing import Any
 
 from planner.domain.calendars import WEEKDAYS, Calendar, Shift
@@ -191,3 +192,12 @@ def _work(work: Routine | Project) -> Data:
     if isinstance(work, Routine):
         return {**_named(work), "every": work.every}
     return {**_named(work), "weeks": work.weeks, "earliest": work.earliest, "latest": work.latest}
+
+
+# The lists that may grow long, which a store writes a few entries at a time.
+ENTRIES: dict[str, Callable[[Any], Data]] = {
+    "resources": _resource,
+    "jobs": _job,
+    "links": _link,
+    "schedule": _placement,
+}

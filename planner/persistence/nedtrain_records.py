@@ -1,11 +1,14 @@
 """The lines of a NedTrain `.instance` file, split into records."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from planner.domain.values import shown
+from planner.domain import limits
+from planner.domain.values import InvalidPlanError, check_count, shown
 from planner.persistence.errors import FileError
 from planner.persistence.reading import read_text
 
@@ -20,6 +23,7 @@ _LAYOUTS = {
     "P": (4, False, (0,), "P train activity train activity"),
 }
 _PARTS = re.compile(r'([^"#]*)(?:"([^"]*)"([^"#]*))?(?:#.*)?')
+_RECORD = re.compile(r"\n[^\S\n]*+([^#\n].*)")
 _NUMBER = re.compile(r"[-+]?[0-9]{1,18}")
 
 
@@ -31,13 +35,30 @@ class Entry(NamedTuple):
 
 
 def read_entries(path: Path) -> Iterator[Entry]:
-    for number, line in enumerate(read_text(path).split("\n"), start=1):
-        text = line.strip()
-        if text and not text.startswith("#"):
-            try:
-                yield _entry(number, text)
-            except ValueError as error:
-                raise FileError(path, str(error), f"line {number}") from None
+    text = "\n" + read_text(path)
+    _check_counts(path, text)
+    number = at = 0
+    needs: Counter[tuple[int, ...]] = Counter()
+    for line in _RECORD.finditer(text):
+        number, at = number + text.count("\n", at, line.end()), line.end()
+        try:
+            entry = _entry(number, line[1].rstrip())
+            if entry.letter == "Q" and entry.numbers[3]:
+                needs[entry.numbers[:2]] += 1
+                check_count("needs of one activity", needs[entry.numbers[:2]], limits.NEEDS)
+        except (ValueError, InvalidPlanError) as error:
+            raise FileError(path, str(error), f"line {number}") from None
+        yield entry
+
+
+def _check_counts(path: Path, text: str) -> None:
+    """Counting takes a fraction of the time that reading a file far too large would."""
+    most = {"A": ("activities", limits.TASKS), "TJ": ("trains", limits.JOBS), "P": ("precedences", limits.LINKS)}
+    for letters, (noun, limit) in (most | {"R": ("pools of resources", limits.JOBS)}).items():
+        lines = re.finditer(rf"\n[ \t]*+[{letters}{letters.lower()}][ \t]", text)
+        if len(text) > limit and (extra := next(islice(lines, limit, None), None)):
+            line = text.count("\n", 0, extra.end())
+            raise FileError(path, f"there are more {noun} than the limit of {limit:,}", f"line {line}")
 
 
 def _entry(line: int, text: str) -> Entry:

@@ -1,14 +1,17 @@
 """What every reader shares: a file's bytes or text within the limits, and the form of the result."""
 
+import gc
 import json
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
 from planner.domain import limits
 from planner.domain.plan import Plan
-from planner.domain.scenarios import Plans, Scenario, check_scenarios
+from planner.domain.scenarios import Plans, Scenario
 from planner.domain.validation import validate
-from planner.domain.values import InvalidPlanError, place_name
+from planner.domain.values import InvalidPlanError
 from planner.persistence.errors import FileError, system_cause
 
 SQLITE_MARK = b"SQLite format 3\0"
@@ -21,28 +24,37 @@ class Loaded(NamedTuple):
     notices: tuple[str, ...] = ()
     scenarios: tuple[Scenario, ...] = ()
 
+    @property
+    def plans(self) -> Plans:
+        return Plans(self.plan, self.scenarios)
+
 
 def checked(plan: Plan, path: Path) -> Plan:
     """The plan if it is valid, and otherwise an error that names the file."""
-    try:
+    with naming(path):
         validate(plan)
-    except InvalidPlanError as error:
-        raise FileError(path, error.cause, error.place) from None
     return plan
 
 
-def all_checked(plans: Plans, path: Path) -> Plans:
-    checked(plans.live, path)
+@contextmanager
+def naming(place: object) -> Iterator[None]:
+    """Give the fault of an invalid plan the name of its file."""
     try:
-        check_scenarios(plans.scenarios)
-        for index, scenario in enumerate(plans.scenarios):
-            try:
-                validate(scenario.plan)
-            except InvalidPlanError as error:
-                raise error.within(place_name("scenario", index, scenario.name)) from None
+        yield
     except InvalidPlanError as error:
-        raise FileError(path, error.cause, error.place) from None
-    return plans
+        raise FileError(place, error.cause, error.place) from None
+
+
+@contextmanager
+def uncollected() -> Iterator[None]:
+    """Reading makes many objects and no garbage, and the collector's passes over them grow faster than the plan."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def read_bytes(path: Path, most: int) -> bytes:

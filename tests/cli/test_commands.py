@@ -108,7 +108,7 @@ def test_export_writes_each_format(planner):
         ("check gone.json", "gone.json: cannot be read"),
         ("chek week.json", "did you mean “check”?"),
         ("check", "required: PLAN"),
-        ("check postgresql://me:secret@example.invalid/plans", "expected a file, not a URL"),
+        ("check mysql://me:secret@127.0.0.1/plans", "the URL: it must have the form"),
         ("solve week.json -o out.txt", "out.txt: the name must end in .json or .planner"),
         ("solve week.json -o gone/out.json", "its folder does not exist"),
         (f"{SOLVE} --seconds nan", "--seconds: must be from 0"),

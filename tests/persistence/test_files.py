@@ -22,13 +22,13 @@ from tests.strategies import stored_plans
 every_format = pytest.mark.parametrize("extension", SAVED_FORMATS)
 
 
-@every_format
 @settings(max_examples=settings().max_examples // 2)
 @given(stored_plans())
-def test_any_plan_survives_saving(tmp_path_factory, extension, week):
-    path = tmp_path_factory.getbasetemp() / f"any{extension}"
-    save(week, path)
-    assert load(path) == (week, (), ())
+def test_any_plan_survives_saving(tmp_path_factory, week):
+    for extension in SAVED_FORMATS:
+        path = tmp_path_factory.getbasetemp() / f"any{extension}"
+        save(week, path)
+        assert load(path) == (week, (), ())
 
 
 @every_format
@@ -49,7 +49,7 @@ def test_a_full_disk_leaves_the_old_file(tmp_path, monkeypatch, extension):
     path = tmp_path / f"week{extension}"
     save(plan(), path)
     monkeypatch.setattr(os, "fsync", full)
-    with pytest.raises(FileError, match=r"week.*cannot be written: no space left"):
+    with pytest.raises(FileError, match=r"week.*cannot be written: the disk is full"):
         save(plan_with_everything(), path)
     assert load(path).plan == plan()
     assert list(tmp_path.iterdir()) == [path]

@@ -1,12 +1,14 @@
-"""From rows to a plan."""
+"""Reading format 2, which had a table for each kind of thing."""
 
 from collections import defaultdict, namedtuple
 from collections.abc import Callable
 from functools import partial
 from typing import Any, TypeVar
+from uuid import UUID
 
-from sqlalchemy import Connection, Table, select
+from sqlalchemy import Connection, Table, func, select
 
+from planner.domain import limits
 from planner.domain.calendars import Calendar, Shift
 from planner.domain.model import (
     CrewWork,
@@ -30,31 +32,37 @@ from planner.domain.model import (
     Use,
 )
 from planner.domain.plan import Plan
-from planner.domain.scenarios import Plans, Scenario
-from planner.persistence.document import tables as t
+from planner.domain.scenarios import MOST_SCENARIOS, Plans, Scenario
+from planner.domain.values import check_count
 from planner.persistence.reading import plain_number
+from planner.persistence.store.migrations import format_2_tables as t
 
 Part = TypeVar("Part")
 Row = Any
 
 
-def live_keys(connection: Connection) -> list[int]:
-    """The plans that are nobody's scenario."""
-    key = t.plans.c.plan_key
-    return list(connection.scalars(select(key).where(key.not_in(select(t.scenarios.c.plan_key))).order_by(key)))
+def read_plans(connection: Connection) -> Plans:
+    """The live plan and its scenarios, not yet validated."""
+    rows = connection.execute(t.scenarios.select().order_by(t.scenarios.c.position)).all()
+    live = set(connection.scalars(select(t.plans.c.plan_key))) - {row.plan_key for row in rows}
+    if len(live) != 1:
+        raise ValueError(f"it holds {len(live)} live plans instead of one")
+    if any(row.live_key not in live for row in rows):
+        raise ValueError("a scenario does not belong to the live plan")
+    check_count("scenarios", len(rows), MOST_SCENARIOS)
+    _check_counts(connection)
+    # All who open the file must give its scenarios the same keys, or their edits would not merge.
+    scenarios = (
+        Scenario(r.name, _Reader(connection, r.plan_key).plan(), r.outdated, UUID(int=r.plan_key)) for r in rows
+    )
+    return Plans(_Reader(connection, live.pop()).plan(), tuple(scenarios))
 
 
-def select_plans(connection: Connection, live: int) -> Plans:
-    """A live plan and its scenarios, not yet validated."""
-    query = t.scenarios.select().where(t.scenarios.c.live_key == live).order_by(t.scenarios.c.position)
-    rows = connection.execute(query).all()
-    scenarios = tuple(Scenario(row.name, select_plan(connection, row.plan_key), row.outdated) for row in rows)
-    return Plans(select_plan(connection, live), scenarios)
-
-
-def select_plan(connection: Connection, key: int) -> Plan:
-    """The plan with this key, not yet validated."""
-    return _Reader(connection, key).plan()
+def _check_counts(connection: Connection) -> None:
+    most = {t.resources: limits.RESOURCES, t.jobs: limits.JOBS, t.tasks: limits.TASKS, t.links: limits.LINKS}
+    for table, limit in most.items():
+        counts = connection.scalars(select(func.count()).select_from(table).group_by(table.c.plan_key))
+        check_count(table.name, max(counts, default=0), limit)
 
 
 class _Reader:

@@ -1,4 +1,4 @@
-"""The tables of the current format. A change here needs a migration in `migrations/versions`.
+"""The tables of format 2, which never change again.
 
 Every row carries the key of its plan, so one database can hold several, and its position among its siblings.
 """
