@@ -124,10 +124,12 @@ class Packer:
         runs = {name: _value(head[name], contents) for name in _LISTS}
         for name in _LISTS:
             json_reader.check_length(name, sum(max(1, length) for _, length in runs[name]))
-        settings = _read(_value(head["settings"], contents), json_reader.read_plan)
+        settings: Plan = _read(_value(head["settings"], contents), json_reader.read_plan)
         contents = fetch({digest for name in _LISTS for digest, _ in runs[name] if digest not in self._runs})
         lists: dict[str, Any] = {
-            name: tuple(chain.from_iterable(self._unpacked_run(name, *run, contents) for run in runs[name]))
+            name: tuple(
+                chain.from_iterable(self._unpacked_run(name, key, length, contents) for key, length in runs[name])
+            )
             for name in _LISTS
         }
         return replace(settings, **lists | {"schedule": schedule_of(lists["schedule"])})

@@ -58,12 +58,12 @@ class _Outline:
 
     def level(self, number: int, part: slice = slice(None)) -> bytes:
         """Each list or object at a depth, as its opening sign, commas and marks."""
-        return (self._signs[part] * (self._depth[part] == number)).tobytes().translate(None, b"]}\0")
+        return bytes(self._signs[part] * (self._depth[part] == number)).translate(None, b"]}\0")
 
     def tasks(self, part: slice) -> int:
         """The objects in the lists called tasks, in a list of jobs or templates."""
         signs, depth = self._signs[part], self._depth[part]
-        kept = ((depth == 3) & (signs != ord("]"))) | ((depth == 5) & (signs == ord("{")))
+        kept = (depth <= 3) | ((depth == 5) & (signs == ord("{")))
         return sum(len(run[1]) for run in re.finditer(_MARKS["tasks"] + rb"(\{+)", signs[kept].tobytes()))
 
 

@@ -1,8 +1,9 @@
 """A document as one file. SQLite only ever sees a copy in memory, so it leaves no journal and changes nothing."""
 
+import shutil
 import sqlite3
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from datetime import UTC, datetime
 from hashlib import blake2b
 from itertools import count
@@ -117,6 +118,8 @@ class DocumentFile:
         if not backup.exists():
             with replacing(backup, tag) as draft:
                 draft.write_bytes(self._seen)
+                with suppress(OSError):  # a private plan's backup is private too
+                    shutil.copymode(self._path, draft)
 
 
 def _holds(path: Path, content: bytes) -> bool:

@@ -212,7 +212,7 @@ class Store:
 
     def _head(self, ledger: Ledger) -> Version | None:
         save = ledger.latest()
-        return save and self._version(ledger, save, newest=True)
+        return self._version(ledger, save, newest=True) if save else None
 
     def _version(self, ledger: Ledger, save: Save, *, newest: bool = False) -> Version:
         known = self._newest
