@@ -132,7 +132,8 @@ class Packer:
             )
             for name in _LISTS
         }
-        return replace(settings, **lists | {"schedule": schedule_of(lists["schedule"])})
+        lists["schedule"] = schedule_of(lists["schedule"])
+        return replace(settings, **lists)
 
     def _unpacked_run(
         self, name: str, digest: Digest, length: int, contents: Mapping[Digest, bytes]
