@@ -9,7 +9,7 @@ from planner.cli.errors import UsageError
 from planner.domain.values import shown, suggestion
 from planner.persistence.places import may_hold_password
 
-_MODULES = {name: name for name in ("check", "solve", "repair", "risk", "export", "history", "prepare")} | {
+_MODULES = {name: name for name in ("check", "solve", "repair", "risk", "export", "blank", "history", "prepare")} | {
     "import": "import_"
 }
 
@@ -18,8 +18,9 @@ _COMMANDS = """commands:
   solve    optimise a plan
   repair   mend a plan after a disruption, and list what changed and why
   risk     give each job's chance of being on time
-  import   convert any plan to .json or .planner
-  export   write the schedule as .csv or .pdf
+  import   read a spreadsheet into a plan, or convert a plan
+  export   write the schedule as .csv, .xlsx, .ics or .pdf
+  blank    write an empty spreadsheet to fill in
   history  list, compare, name and restore the saves of a document or shared plan
   prepare  compile the search now, once, instead of during the first runs
 

@@ -1,33 +1,37 @@
-"""Write the schedule as a table (.csv) or as charts (.pdf), or the whole plan (.json, .planner)."""
+"""Write the schedule as a table (.csv, .xlsx), a calendar (.ics) or charts (.pdf), or the whole plan."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from planner.cli import qt_libraries
+from planner.cli import qt_libraries, schedules
 from planner.cli.errors import UsageError
 from planner.cli.options import add_output, add_plan
 from planner.cli.report import Report
 from planner.domain.plan import Plan
 from planner.persistence.files import SAVED_FORMATS, load, save_from
 from planner.persistence.places import Address
-from planner.persistence.schedule_csv import write_csv
+from planner.persistence.tables import export_schedule
 
 
 def configure(parser: ArgumentParser) -> None:
     add_plan(parser)
-    add_output(parser, (".csv", ".pdf", *SAVED_FORMATS))
+    add_output(parser, (*schedules.FORMATS, ".pdf", *SAVED_FORMATS))
     parser.add_argument(
         "--view",
-        choices=("mechanics", "tracks", "machines", "jobs"),
-        help="only this chart in a PDF; in a CSV, a row for each assignment of this kind",
+        choices=("mechanics", "tracks", "machines", "jobs", "assignments"),
+        help="only this chart in a PDF; in a table, a row for each assignment of this kind or of all",
     )
+    schedules.add_options(parser)
 
 
 def run(arguments: Namespace) -> Report:
     whole = isinstance(arguments.output, Address) or arguments.output.suffix.lower() in SAVED_FORMATS
     if arguments.view and whole:
-        raise UsageError(f"--view is for .csv and .pdf, as {arguments.output} would hold the whole plan")
+        raise UsageError(f"--view is for .csv, .xlsx and .pdf, as {arguments.output} would hold the whole plan")
+    schedules.check_options(arguments)
     source = load(arguments.plan)
+    if not whole and arguments.output.suffix.lower() in schedules.FORMATS:
+        return schedules.write(source, arguments)
     if whole:
         notices = save_from(arguments.plan, source, source.plan, arguments.output)
     else:
@@ -39,7 +43,7 @@ def run(arguments: Namespace) -> Report:
 def export(plan: Plan, path: Path, view: str | None = None) -> None:
     """As a table or as charts."""
     if path.suffix.lower() == ".csv":
-        write_csv(plan, path, view)
+        export_schedule(plan, path, view)
     else:
         qt_libraries.require(qt_libraries.DRAWING)
         from planner.ui.printing import export_pdf

@@ -12,6 +12,10 @@ def add_plan(parser: ArgumentParser, *, optional: bool = False) -> None:
     parser.add_argument("plan", metavar="PLAN", type=place_of, nargs="?" if optional else None, help=kinds)
 
 
+def add_into(parser: ArgumentParser) -> None:
+    parser.add_argument("--into", metavar="PLAN", type=place_of, help="the plan that a table adds to or updates")
+
+
 def add_output(parser: ArgumentParser, extensions: Sequence[str], *, required: bool = True) -> None:
     choices = f"{', '.join(extensions[:-1])} or {extensions[-1]}"
 
@@ -22,3 +26,8 @@ def add_output(parser: ArgumentParser, extensions: Sequence[str], *, required: b
 
     kinds = f"the {choices} to write, or the URL of a shared plan"
     parser.add_argument("-o", "--output", metavar="OUT", type=output, required=required, help=kinds)
+
+
+def add_separator(parser: ArgumentParser) -> None:
+    text = "of a .csv: comma (default), semicolon for Dutch or German Excel, or tab, which opens in any Excel"
+    parser.add_argument("--separator", choices=("comma", "semicolon", "tab"), help=text)

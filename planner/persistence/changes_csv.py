@@ -7,7 +7,8 @@ from planner.domain import wording
 from planner.domain.diff import Change, cause_clause
 from planner.domain.model import Kind, Placement
 from planner.domain.plan import Plan
-from planner.persistence.schedule_csv import Row, labels, local, write_rows
+from planner.persistence.tables.views import Row, labels, local, marked
+from planner.persistence.tables.writing.text import write_rows
 
 _PLACE = ("start", "end", *(f"{kind}s" for kind in Kind))
 
@@ -15,8 +16,8 @@ _PLACE = ("start", "end", *(f"{kind}s" for kind in Kind))
 def write_changes_csv(plan: Plan, changes: Iterable[Change], path: Path, *, scenario: str = "") -> None:
     """`plan` is the one with the changes made."""
     places = [f"{age} {part}" for age in ("Old", "New") for part in _PLACE]
-    heading = ["Job", "Task", *places, "Why", "Job id", "Task id"]
-    write_rows([heading, *(_row(plan, change) for change in changes)], path, scenario)
+    heading: Row = ["Job", "Task", *places, "Why", "Job id", "Task id"]
+    write_rows(marked([heading, *(_row(plan, change) for change in changes)], scenario), path)
 
 
 def _row(plan: Plan, change: Change) -> Row:

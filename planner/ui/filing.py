@@ -14,7 +14,7 @@ from planner.persistence import files
 from planner.persistence.errors import FileError
 from planner.persistence.examples import Example, examples
 from planner.persistence.files import Loaded
-from planner.persistence.schedule_csv import write_csv
+from planner.persistence.tables import export_schedule
 from planner.ui import dialogs
 from planner.ui.background import Background, T
 from planner.ui.charts.lens import Lens
@@ -113,7 +113,7 @@ class Filing(QObject):
     def export_csv(self) -> None:
         if chosen := self._ask_name("Export the schedule", ".csv", ["Table of tasks"]):
             plan, path, scenario = self._document.plan, chosen[0], self._document.scenario
-            self._export(path, lambda: write_csv(plan, path, scenario=scenario.name if scenario else ""))
+            self._export(path, lambda: export_schedule(plan, path, scenario=scenario.name if scenario else ""))
 
     def export_pdf(self, views: Sequence[str], lens: Lens) -> None:
         papers = {f"{paper} landscape": paper for paper in PAPERS}

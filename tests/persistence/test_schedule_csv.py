@@ -5,7 +5,7 @@ from datetime import datetime
 import pytest
 
 from planner.domain.model import Use
-from planner.persistence.schedule_csv import write_csv
+from planner.persistence.tables import export_schedule
 from tests.builders import job, mechanic, placed, plan, task, track
 
 WEEK = plan(
@@ -23,7 +23,7 @@ WEEK = plan(
 def rows(tmp_path):
     def rows(week, view=None):
         path = tmp_path / "week.csv"
-        write_csv(week, path, view)
+        export_schedule(week, path, view)
         assert path.read_bytes().startswith(codecs.BOM_UTF8)
         with path.open(encoding="utf-8-sig", newline="") as file:
             return list(csv.DictReader(file))
@@ -44,6 +44,7 @@ def test_a_task_has_names_and_times_that_tell_the_repeated_hour_apart(rows):
         "Status": "pinned",
         "Job id": "J",
         "Task id": "fix",
+        "As exported": "task=fix 2027-10-31T02:30+02:00/2027-10-31T02:30+01:00 pin=time 1=b@0:20/1:00 2=p 1=a@0:00/0:20",
     }
 
 

@@ -12,7 +12,7 @@ from planner.domain.plan import Plan
 from planner.domain.spans import Minute, clip, length
 from planner.domain.wording import task_label
 
-_REST = re.compile(r" \(rest( \d+)?\)$")
+REST = re.compile(r" \(rest( \d+)?\)$")
 
 
 def put_back(plan: Plan, task: TaskId) -> Plan:
@@ -50,6 +50,6 @@ def _relinked(plan: Plan, link: Link, done: Placement, rest: TaskId) -> Link:
 
 
 def _name_of_rest(plan: Plan, task: TaskId) -> str:
-    stem = _REST.sub("", task_label(plan, task))[: limits.NAME_LENGTH - 20]
+    stem = REST.sub("", task_label(plan, task))[: limits.NAME_LENGTH - 20]
     earlier = sum(other.name.startswith(f"{stem} (rest") for other in plan.job_of[task].tasks)
     return f"{stem} (rest {earlier + 1})" if earlier else f"{stem} (rest)"

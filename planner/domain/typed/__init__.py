@@ -1,10 +1,23 @@
 """Values as people and spreadsheets write them. What could mean two things is refused, with a sentence."""
 
 from planner.domain.typed.amounts import duration, duration_text, number, number_text, whole
-from planner.domain.typed.dates import day, day_text, minutes_showing, moment, moment_text, time_of_day, time_text
+from planner.domain.typed.dates import (
+    ClockChangeError,
+    DateOrderError,
+    day,
+    day_text,
+    minutes_showing,
+    moment,
+    moment_text,
+    puts_day_first,
+    time_of_day,
+    time_text,
+)
 from planner.domain.typed.words import choice, flag, folded, listed, weekdays, weekdays_text
 
 __all__ = [
+    "ClockChangeError",
+    "DateOrderError",
     "choice",
     "day",
     "day_text",
@@ -18,6 +31,7 @@ __all__ = [
     "moment_text",
     "number",
     "number_text",
+    "puts_day_first",
     "time_of_day",
     "time_text",
     "weekdays",

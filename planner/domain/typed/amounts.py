@@ -13,11 +13,13 @@ _SCIENTIFIC = re.compile(r"[0-9](?:[.,][0-9]+)?e[-+][0-9]{1,2}")  # as a spreads
 _EITHER = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _GROUPED = re.compile(r"([1-9][0-9]{0,2}([., '’])[0-9]{3}(?:\2[0-9]{3}){0,5})(?:(?!\2)[.,]([0-9]+))?")
 
-_ON_THE_CLOCK = re.compile(r"([0-9]{1,6}):([0-5][0-9])(?::00)? ?h?")
+_ON_THE_CLOCK = re.compile(r"([0-9]{1,6}):([0-5][0-9])(?::00(?:[.,]0+)?)? ?(?:hours?|hrs?|h|uur|u|std\.?)?")
 _AMOUNT = r"([0-9.,]+) ?"
+_AND = r"\.?,? ?(?:(?:and|en|und) )?"
 _WITH_UNITS = re.compile(
-    rf"(?:{_AMOUNT}(?:days?|d) ?)?(?:{_AMOUNT}(?:hours?|hrs?|h) ?(?:([0-5]?[0-9])$)?)?"
-    rf"(?:{_AMOUNT}(?:minutes?|mins?|m))?"
+    rf"(?:pt?)?(?:{_AMOUNT}(?:days?|dag(?:en)?|tage?|d){_AND}t?)?"
+    rf"(?:{_AMOUNT}(?:hours?|hrs?|h|uur|uren|u|stunden?|std){_AND}(?:([0-5]?[0-9])$)?)?"
+    rf"(?:{_AMOUNT}(?:minutes?|minuten|minuut|mins?|m|['’])\.?)?(?: ?0+s)?"
 )
 
 
@@ -47,7 +49,7 @@ def duration(text: str, *, signed: bool = False, unit: int | None = None) -> int
     sign, text = _signed(text)
     if match := _ON_THE_CLOCK.fullmatch(text):
         minutes: float = int(match[1]) * HOUR + int(match[2])
-    elif text and (match := _WITH_UNITS.fullmatch(text)):
+    elif (match := _WITH_UNITS.fullmatch(text)) and any(match.groups()):
         parts = zip(match.groups(), (DAY, HOUR, 1, 1), strict=True)
         minutes = sum(_unsigned(amount) * size for amount, size in parts if amount)
     elif _PLAIN.fullmatch(text):

@@ -1,6 +1,8 @@
 """Dates and clock times."""
 
 import re
+from collections.abc import Iterable
+from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 
 from planner.domain import dates, limits
@@ -9,17 +11,37 @@ from planner.domain.disruptions.refusal import RefusedError, require, require_ti
 from planner.domain.spans import DAY, HOUR, Minute
 from planner.domain.typed.words import folded, named_by, weekday
 
-_MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
+_MONTHS = (  # noqa: SIM905
+    "january february march april may june july august september october november december "
+    "januari februari maart april mei juni juli augustus september oktober november december "
+    "januar februar märz april mai juni juli august september oktober november dezember"
+).split()
 _LOOK_BACK = timedelta(days=31)  # a date with no year may lie this far before the day that it is near
 
 _CLOCK = re.compile(r"([0-9]{1,2}?)(?:[:.h]?([0-5][0-9])(?::00(?:\.0+)?)?|h)? ?(?:([ap])\.?m\.?)?")
 _MOMENT = re.compile(
-    r"(?:(?P<day>.*?)(?:,? (?:at )?|(?<=[0-9])t))??"
+    r"(?:(?P<day>.*?)(?:,? (?:at |om |um |[-–] )?|(?<=[0-9])t))??"
     r"(?P<time>[0-9]{1,2}(?:[:h][0-9]{2}(?::[0-9.]+)?(?: ?[ap]\.?m\.?)?| ?[ap]\.?m\.?)|(?<= )[0-9]{1,2}\.[0-9]{2})"
-    r" ?(?P<zone>[a-z]+(?: time)?|[-+][0-9:]{2,5})?"
+    r"(?: ?(?:uhr|uur|u|h)\b)? ?(?P<zone>[a-z]+(?: time)?|[-+][0-9:]{2,5})?"
 )
 _NUMERIC = re.compile(r"([0-9]{1,4})([-/.]) ?([0-9]{1,2})(?:\2 ?([0-9]{1,4})|\.)?")
+_ISO = re.compile(
+    r"2[0-9]{3}-[0-9]{2}-[0-9]{2}[ T](?:[01][0-9]|2[0-3]):[0-9]{2}(?::00(?:\.0+)?)?(?:Z|[-+][0-9:]{2,5})?"
+)
+_COMPACT = re.compile(r"(2[0-9]{3})([01][0-9])([0-3][0-9])")
 _NO_DATE = "Give a date, such as 3 Feb 2027 or 2027-02-03."
+
+
+class DateOrderError(RefusedError):
+    """The day and the month could be either way round."""
+
+
+class ClockChangeError(RefusedError):
+    """A clock time that comes twice or never. `readings` are the earlier and the later minute that it may mean."""
+
+    def __init__(self, message: str, readings: Iterable[Minute], *, twice: bool) -> None:
+        super().__init__(message)
+        self.readings, self.twice = sorted(readings), twice
 
 
 def time_of_day(text: str) -> int:
@@ -59,7 +81,8 @@ def day(text: str, near: date, *, day_first: bool | None = None) -> date:
     except ValueError:
         raise RefusedError("There is no such date.") from None
     require(limits.FIRST_YEAR - limits.YEARS <= year <= limits.LAST_YEAR + limits.YEARS, f"Is the year really {year}?")
-    require(named in (None, found.weekday()), f"That date is {day_text(found)}: the weekday does not match.")
+    if named not in (None, found.weekday()):
+        raise RefusedError(f"That date is {day_text(found)}: the weekday does not match.")
     return found
 
 
@@ -73,7 +96,8 @@ def minutes_showing(clock: Clock, on: date, text: str) -> list[Minute]:
     wall = datetime.combine(on, time()) + timedelta(minutes=time_of_day(text))
     candidates = {clock.minute(wall.replace(fold=fold)) for fold in (0, 1)}
     minutes = sorted(minute for minute in candidates if clock.local(minute).replace(tzinfo=None) == wall)
-    require(minutes, f"There is no {wall:%H:%M} that day, as the clocks go forward.")
+    if not minutes:
+        raise ClockChangeError(f"There is no {wall:%H:%M} that day, as the clocks go forward.", candidates, twice=False)
     return minutes
 
 
@@ -82,9 +106,12 @@ def moment(text: str, clock: Clock, near: Minute = 0, *, ending: bool = False, d
 
     A time that occurs twice needs `summer` or `winter` after it, or the zone's abbreviation or offset.
     """
+    if (minute := _in_iso(text, clock)) is not None:
+        return minute
     today = clock.local(near).date()
     if match := _MOMENT.fullmatch(folded(text)):
-        require(match["day"], f"Give the day too, such as {dates.date_text(today, weekday=False)} {match['time']}.")
+        if not match["day"]:
+            raise RefusedError(f"Give the day too, such as {dates.date_text(today, weekday=False)} {match['time']}.")
         minutes = minutes_showing(clock, day(match["day"], today, day_first=day_first), match["time"])
         minute = _one_of(minutes, clock, match["zone"])
     else:
@@ -104,9 +131,30 @@ def moment_text(clock: Clock, minute: Minute, *, ending: bool = False, iso: bool
     return f"{on if iso else day_text(on)} {time_text(wall, iso=iso or wall == DAY)}{season}"
 
 
+def puts_day_first(text: str) -> bool | None:
+    """The order of day and month, if a date in figures can only be read in one."""
+    match = re.search(r"(?<![-/.:0-9])([0-9]{1,2})([-/.]) ?([0-9]{1,2})(?:\2|(?<!\.[0-9]{2})(?![0-9:]))", text)
+    if match is None or (int(match[1]) > 12) == (int(match[3]) > 12):
+        return None
+    return int(match[1]) > 12
+
+
+def _in_iso(text: str, clock: Clock) -> Minute | None:
+    """The form that programs write, by the thousand and with any offset. None leaves it to the long way round."""
+    if _ISO.fullmatch(text):
+        with suppress(ValueError):
+            wall = datetime.fromisoformat(text)
+            if wall.tzinfo or clock.zone.utcoffset(wall) == clock.zone.utcoffset(wall.replace(fold=1)):
+                minute = clock.minute(wall)
+                return minute if abs(minute) <= limits.MINUTES else None
+    return None
+
+
 def _one_of(minutes: list[Minute], clock: Clock, zone: str | None) -> Minute:
     if zone is None:
-        require(len(minutes) == 1, "That time comes twice, as the clocks go back. Add “summer” or “winter”.")
+        if len(minutes) > 1:
+            message = "That time comes twice, as the clocks go back. Add “summer” or “winter”."
+            raise ClockChangeError(message, minutes, twice=True)
         return minutes[0]
     for minute in minutes:
         local = clock.local(minute)
@@ -119,6 +167,8 @@ def _one_of(minutes: list[Minute], clock: Clock, zone: str | None) -> Minute:
 
 def _parts(text: str, day_first: bool | None) -> tuple[int | None, int, int]:
     """The year, if given, the month and the day."""
+    if match := _COMPACT.fullmatch(text):
+        return int(match[1]), int(match[2]), int(match[3])
     if match := _NUMERIC.fullmatch(text):
         first, second = int(match[1]), int(match[3])
         if len(match[1]) == 4 and match[4]:
@@ -127,7 +177,7 @@ def _parts(text: str, day_first: bool | None) -> tuple[int | None, int, int]:
             day_first = match[2] == "." or second <= 12  # nobody puts the month first with dots
             if match[2] != "." and first != second and min(first, second) > 0 and max(first, second) <= 12:
                 readings = f"{first} {dates.month_name(second)} or {second} {dates.month_name(first)}"
-                raise RefusedError(f"Is that {readings}? Write the month as a word.")
+                raise DateOrderError(f"Is that {readings}? Write the month as a word.")
         return (_year(match[4]), second, first) if day_first else (_year(match[4]), first, second)
     words = re.findall(r"[^-/., ]+", re.sub(r"(?<=[0-9])(?:st|nd|rd|th)\b|(?<=[0-9])(?=[a-z])", " ", text))
     numbers = [word for word in words if re.fullmatch("[0-9]{1,4}", word)]
@@ -139,9 +189,10 @@ def _parts(text: str, day_first: bool | None) -> tuple[int | None, int, int]:
 
 
 def _month(word: str) -> int | None:
-    """From 0. In English, or as the user's style abbreviates it."""
+    """From 0. In English, Dutch or German, or as the user's style abbreviates it."""
     own = [folded(dates.month_name(month)).rstrip(".") for month in range(1, 13)]
-    return own.index(word) if word in own else named_by(word, _MONTHS, 3)
+    index = own.index(word) if word in own else 2 if word in ("mrt", "mrz") else named_by(word, _MONTHS, 3)
+    return None if index is None else index % 12
 
 
 def _year(digits: str | None) -> int | None:

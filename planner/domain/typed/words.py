@@ -15,7 +15,13 @@ Value = TypeVar("Value")
 _YES = {"yes", "y", "true", "1", "x", "✓", "✔", "on", "ja", "j", "oui", "waar", "wahr", "vrai"}
 _NO = {"no", "n", "false", "0", "", "-", "–", "off", "nee", "nein", "non", "onwaar", "falsch", "faux"}
 _DAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-_SETS_OF_DAYS = {"every day": range(7), "daily": range(7), "weekdays": range(5), "weekend": (5, 6), "weekends": (5, 6)}
+_DUTCH_DAYS = ("maandag", "dinsdag", "woensdag", "donderdag", "vrijdag", "zaterdag", "zondag")
+_GERMAN_DAYS = ("montag", "dienstag", "mittwoch", "donnerstag", "freitag", "samstag", "sonntag")
+_SETS_OF_DAYS = {
+    **dict.fromkeys(("every day", "daily", "dagelijks", "elke dag", "täglich"), range(7)),
+    **dict.fromkeys(("weekdays", "werkdagen", "wochentags"), range(5)),
+    **dict.fromkeys(("weekend", "weekends", "wochenende"), range(5, 7)),
+}
 _MOST_OFFERED = 6
 
 
@@ -60,7 +66,8 @@ def named_by(word: str, names: Sequence[str], shortest: int) -> int | None:
 
 
 def weekday(word: str) -> int | None:
-    return named_by(word, _DAYS, 2)
+    index = named_by(word, (*_DAYS, *_DUTCH_DAYS, *_GERMAN_DAYS), 2)
+    return None if index is None else index % 7
 
 
 def weekdays(text: str) -> tuple[int, ...]:
@@ -69,7 +76,9 @@ def weekdays(text: str) -> tuple[int, ...]:
     if text in _SETS_OF_DAYS:
         return tuple(_SETS_OF_DAYS[text])
     days: set[int] = set()
-    for run in re.split(r"(?: and |[ ,;/&+.])+", re.sub(r" ?[-–] ?| to ", "-", text).strip(" ,;.")):
+    for run in re.split(
+        r"(?: (?:and|en|und) |[ ,;/&+.])+", re.sub(r" ?[-–] ?| (?:to|t/m|tot|bis) ", "-", text).strip(" ,;.")
+    ):
         first, last = weekday(run.partition("-")[0]), weekday(run.split("-", 1)[-1])
         if first is None or last is None:
             raise RefusedError("Give days of the week, such as Mon-Fri or Sat, Sun.")

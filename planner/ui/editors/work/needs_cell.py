@@ -1,18 +1,16 @@
 """Needs as one line of text: `2 × fitter, pit`, `2–4 × fitter` for a crew, `inspector (stays)` for no handover."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from planner.domain import limits, typed, wording
 from planner.domain.disruptions.refusal import require
 from planner.domain.model import Need
 from planner.domain.plan import Plan
 from planner.domain.setup.shapes import Ask
+from planner.domain.typed import needs
 from planner.ui.editors.sheet import cells
-
-_STAYS = " (stays)"
-_COUNT = r"([0-9]{1,4})(?: ?[-–] ?([0-9]{1,4}))?(?: ?[×*] ?| ?x | )"
 
 
 def skill_options(plan: Plan) -> cells.Options:
@@ -48,12 +46,7 @@ class Needs(cells.Cell):
     def parse(self, plan: Plan, text: str) -> tuple[Ask, ...]:
         if typed.folded(text) == self.empty:
             return ()
-        # A name that is known stays whole, though it begins with a number or has a comma in it.
-        known = sorted(self.offers(plan), key=len, reverse=True)
-        odd = "|".join(re.escape(name) for name in known if re.search(r"^[0-9]|[,;]", name)) or "(?!)"
-        end = rf"({re.escape(_STAYS)})?\s*(?:[,;\n]|$)"
-        items = re.finditer(rf"[\s,;]*(?:({odd})|(?:{_COUNT})?({odd}|[^,;\s][^,;\n]*?)){end}", text, re.IGNORECASE)
-        return tuple(self._ask(plan, *item.groups()) for item in items)
+        return needs.asks(text, self.offers(plan), partial(self.skill.parse, plan))
 
     def offers(self, plan: Plan) -> Sequence[str]:
         return self.skill.offers(plan)
@@ -70,11 +63,7 @@ class Needs(cells.Cell):
     def _text(self, plan: Plan, ask: Ask) -> str:
         need = ask.need
         count = f"{need.count}–{ask.most} × " if ask.most else f"{need.count} × " * (need.count > 1)
-        return f"{count}{self.skill.write(plan, need.skill)}{_STAYS * (not need.handover)}"
-
-    def _ask(self, plan: Plan, whole: str, count: str, most: str, name: str, stays: str) -> Ask:
-        need = Need(self.skill.parse(plan, whole or name), typed.whole(count or "1", 1, limits.CREW), not stays)
-        return Ask(need, typed.whole(most, need.count, limits.CREW) if most else None)
+        return f"{count}{self.skill.write(plan, need.skill)}{needs.STAYS * (not need.handover)}"
 
 
 def who_can(plan: Plan, skill: str) -> str:

@@ -1,0 +1,105 @@
+"""Columns of dates. One cell often leaves open what the column as a whole settles."""
+
+import re
+from collections.abc import Iterable
+
+from planner.domain import typed
+from planner.domain.spans import Minute
+from planner.domain.values import shown
+from planner.persistence.tables.findings import Topic
+from planner.persistence.tables.importing.table import Table
+from planner.persistence.tables.reading.numbers import day_number_text
+
+_FIELDS = ("arrives", "due", "from", "to", "start", "end")
+_DAY_NUMBER = re.compile(r"[2-7][0-9]{4}(?:[.,][0-9]+)?")  # from 1954 to 2119, as Excel counts
+_ISO_DAY = re.compile(r"([0-9]{4})([-/.])([0-9]{2})\2([0-9]{2})")
+_TIME_ALONE = re.compile(r"[0-9]{1,2}[:.hu][0-9]{2}(?::[0-9]{2})? ?(?:[ap]m|uhr|uur)?|0[.,][0-9]{3,}", re.IGNORECASE)
+_LAST_SECOND = re.compile(r"(?<=:[0-9]{2}):59[.,]9+")
+
+
+class Moments:
+    """Reads the dates of one table."""
+
+    def __init__(self, table: Table) -> None:
+        self._table = table
+        self._texts = {field: self._joined(field) for field in _FIELDS if table.has(field)}
+        every = {text for texts in self._texts.values() for text in texts}
+        written = {text for text in every if not _ISO_DAY.match(text)}
+        self._orders = {typed.puts_day_first(text) for text in written} - {None} or self._orders_in_headings()
+        self._timed_numbers = any(_DAY_NUMBER.fullmatch(text) and not text.isdigit() for text in written)
+        self._swapped = bool(table.sheet.name) and self._looks_swapped(every - written, written)
+
+    def texts(self, field: str) -> list[str]:
+        return self._texts.get(field) or self._table.texts(field)
+
+    def read(self, field: str, *, ending: bool = False) -> list[Minute | None]:
+        """A date alone is the start of that day, or for an `ending` its end."""
+        return self._table.values(field, lambda text: self.moment(text, ending), self.texts(field))
+
+    def moment(self, text: str, ending: bool = False) -> Minute:
+        if _DAY_NUMBER.fullmatch(text):
+            text = day_number_text(float(text.replace(",", ".")), self._table.sheet.from_1904, self._timed_numbers)
+        elif self._swapped and _ISO_DAY.match(text):
+            why = "Excel has taken some of these for dates and left the rest as text, as if it mixed up day and month."
+            if self._table.answer(Topic.SWAPPED_DATES, why) == "swap":
+                text = _ISO_DAY.sub(r"\1-\4-\3", text, count=1)
+        if late := _LAST_SECOND.search(text):  # a fraction of a day that falls just short
+            return self.moment(text.replace(late[0], ""), ending) + 1
+        try:
+            return self._in_order(text, ending, next(iter(self._orders)) if len(self._orders) == 1 else None)
+        except typed.DateOrderError as doubt:
+            why = "the file has dates in both orders" if self._orders else "no date in the file shows which"
+            order = self._table.answer(Topic.DATE_ORDER, f"{shown(text)}: {str(doubt).partition('?')[0]}? And {why}.")
+            return self._in_order(text, ending, order == "day-first")
+
+    def _in_order(self, text: str, ending: bool, day_first: bool | None) -> Minute:
+        plan, given = self._table.plan, self._table.found.answers.get(Topic.DATE_ORDER)
+        if given and len(self._orders) < 2:
+            day_first = given == "day-first" if day_first is None else day_first
+        try:
+            return typed.moment(text, plan.clock, plan.now, ending=ending, day_first=day_first)
+        except typed.ClockChangeError as doubt:
+            topic = Topic.REPEATED_TIME if doubt.twice else Topic.SKIPPED_TIME
+            why = "comes twice, as the clocks go back" if doubt.twice else "never comes, as the clocks go forward"
+            return doubt.readings[
+                0 if self._table.answer(topic, f"{shown(text)} {why}.") in ("first", "earlier") else -1
+            ]
+
+    def _joined(self, field: str) -> list[str]:
+        """A date and a time in columns of their own are read together."""
+        columns = [self._table.column(column) for column in self._table.columns[field]]
+        if len(columns) == 1:
+            return columns[0]
+        return [self._together(cells) for cells in zip(*columns, strict=True)]
+
+    def _together(self, cells: Iterable[str]) -> str:
+        parts = []
+        for cell in sorted(filter(None, cells), key=lambda cell: bool(_TIME_ALONE.fullmatch(cell))):
+            if _DAY_NUMBER.fullmatch(cell) or re.fullmatch(r"0[.,][0-9]{3,}", cell):
+                dated = day_number_text(float(cell.replace(",", ".")), self._table.sheet.from_1904, True)
+                cell = dated[11:] if cell.startswith("0") else dated
+            parts.append(cell)
+        return " ".join([*(re.sub(r"[ T]0?0:00(?::00)?$", "", part) for part in parts[:-1]), *parts[-1:]])
+
+    def _orders_in_headings(self) -> set[bool | None]:
+        names = " ".join(self._table.headings).lower()
+        hints = {True: r"\b(?:dd?|tt)[-/.]mm?\b", False: r"(?<![-/.])\bmm?[-/.]dd?\b"}
+        return {order for order, pattern in hints.items() if re.search(pattern, names)}
+
+    def _looks_swapped(self, real: set[str], written: set[str]) -> bool:
+        """Excel reads `3/2` in its own order, and leaves `13/2` as text. Its dates then scatter over the months."""
+        found = [match for text in real if (match := _ISO_DAY.match(text))]
+        left = [text for text in written if text]
+        if not found or not left or any(typed.puts_day_first(text) is None for text in left):
+            return False
+        if any(not 0 < int(part) <= 12 for match in found for part in (match[3], match[4])):
+            return False
+        months = {min(map(int, re.findall("[0-9]+", text)[:2])) for text in left}
+        as_is, swapped = (sum(min(abs(int(match[at]) - m) for m in months) for match in found) for at in (3, 4))
+        return swapped < as_is
+
+
+def first_moment(table: Table) -> Minute | None:
+    moments = Moments(table)
+    fields = [field for field in ("arrives", "due", "from") if table.has(field)]
+    return min((minute for field in fields for minute in moments.read(field) if minute is not None), default=None)

@@ -1,0 +1,150 @@
+"""The rows of a work list, gathered into jobs."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+from planner.domain import limits, typed, wording
+from planner.domain.disruptions.refusal import require
+from planner.domain.model import Need
+from planner.domain.setup.shapes import Ask
+from planner.domain.spans import Minute
+from planner.domain.values import shown
+from planner.persistence.tables.findings import Topic
+from planner.persistence.tables.importing.durations import durations
+from planner.persistence.tables.importing.skills import Skills
+from planner.persistence.tables.importing.table import Table
+from planner.persistence.tables.importing.times import Moments
+
+_DITTO = {'"', "〃", "„", "''", ",,", "idem", "ditto", "dito"}
+
+
+class ListedTask(NamedTuple):
+    """None stands for a column that the table does not have."""
+
+    table: Table
+    at: int
+    name: str
+    id: str
+    duration: int
+    asks: tuple[Ask, ...] | None
+    after: str | None
+    pausable: bool | None
+
+
+@dataclass
+class ListedJob:
+    table: Table
+    at: int
+    key: str  # what the list goes by: an id, or failing that a name
+    terms: dict[str, Any] = field(default_factory=dict)  # the fields of `Job` that are given
+    tasks: list[ListedTask] = field(default_factory=list)
+
+
+def listed_jobs(table: Table) -> list[ListedJob]:
+    """A row without a job belongs to the one above. A job's cells may be filled on any of its rows, or on all."""
+    labels = table.names("job", limits.NAME_LENGTH if table.has("job-id") else limits.ID_LENGTH)
+    ids, names = table.names("job-id", limits.ID_LENGTH), table.names("job-name")
+    terms, tasks = _terms(table), _tasks(table)
+    if table.has("job-id") or table.has("job-name"):
+        terms["name"] = [name or (key and label) or None for name, key, label in zip(names, ids, labels, strict=True)]
+    visits: dict[str, list[ListedJob]] = {}
+    job: ListedJob | None = None
+    for at in table.indexes():
+        key = "" if labels[at] in _DITTO else ids[at] or labels[at]
+        if job and key == labels[at] == job.terms.get("name"):
+            key = ""
+        if job is None and not key:
+            table.fault(at, "job", "Which job is this for? Give it on its first row at least.")
+            continue
+        release = terms["release"][at] if "release" in terms else None
+        if key and (job is None or key != job.key):
+            job = visits.setdefault(key, [ListedJob(table, at, key)])[-1]
+        assert job is not None
+        if release is not None and job.terms.get("release", release) != release:
+            job = _other_visit(job, at, release, visits[job.key])
+        for term, values in terms.items():
+            if (value := values[at]) is not None and job.terms.setdefault(term, value) != value:
+                _reconcile(job, at, term, value)
+        if task := tasks[at]:
+            job.tasks.append(task)
+    return [job for job in sorted((j for same in visits.values() for j in same), key=lambda j: j.at) if _is_sound(job)]
+
+
+def _terms(table: Table) -> dict[str, list[Any]]:
+    moments = Moments(table)
+    terms: dict[str, list[Any]] = {
+        "release": moments.read("arrives"),
+        "due": moments.read("due", ending=True),
+        "weight": table.numbers("weight", 0, limits.WEIGHT),
+        "revenue": table.numbers("revenue", -limits.AMOUNT, limits.AMOUNT),
+        "parallel": table.values("parallel", typed.flag),
+    }
+    return {term: values for term, values in terms.items() if table.has(_field_of(term))}
+
+
+def _tasks(table: Table) -> list[ListedTask | None]:
+    names, ids = table.names("task"), table.names("task-id", limits.ID_LENGTH)
+    minutes, written, asks = durations(table), table.texts("duration"), _asks(table)
+    after, pausable = table.texts("after", "\n"), table.values("pausable", typed.flag)
+    links, pauses = table.has("after"), table.has("pausable")
+    tasks: list[ListedTask | None] = [None] * len(table)
+    for at in table.indexes():
+        needed = asks[at] if asks else None
+        if names[at] or ids[at]:
+            if not written[at]:
+                table.fault(at, "duration", f"{shown(names[at] or ids[at])} has no duration.")
+            waits, may_pause = after[at] if links else None, bool(pausable[at]) if pauses else None
+            tasks[at] = ListedTask(table, at, names[at], ids[at], minutes[at] or 0, needed, waits, may_pause)
+        elif written[at] or needed or after[at]:
+            table.fault(at, "task", "The task has no name.")
+    return tasks
+
+
+def _asks(table: Table) -> list[tuple[Ask, ...]]:
+    skills = Skills(table)
+
+    def counted(text: str, skill: str) -> tuple[Ask, ...]:
+        count = typed.whole(text, 0, limits.CREW) if text[0].isdigit() else int(typed.flag(text))
+        return (Ask(Need(skills.needed(skill), count)),) if count else ()
+
+    def written(text: str) -> tuple[Ask, ...]:
+        require(not text.isdigit(), "Of which skill? Write it as in “2 mechanical”.")
+        return skills.asks(text)
+
+    columns = [table.values(column, written) for column in table.columns.get("needs", ())]
+    for column in table.columns.get("skill", ()):
+        columns.append(table.values(column, lambda text, name=table.headings[column]: counted(text, name)))  # type: ignore[misc]
+    if len(columns) == 1:
+        return [cell or () for cell in columns[0]]
+    return [tuple(ask for cell in cells for ask in cell or ()) for cells in zip(*columns, strict=True)]
+
+
+def _other_visit(job: ListedJob, at: int, release: Minute, visits: list[ListedJob]) -> ListedJob:
+    table = job.table
+    times = " and ".join(wording.when(table.plan, minute) for minute in (job.terms["release"], release))
+    answer = table.found.ask(Topic.VISITS, table.place(at, "arrives"), f"Job {shown(job.key)} arrives both {times}.")
+    if answer == "merge":
+        return job
+    if same := next((visit for visit in visits if visit.terms.get("release") == release), None):
+        return same
+    visits.append(replace(job, at=at, terms={}, tasks=[]))
+    return visits[-1]
+
+
+def _reconcile(job: ListedJob, at: int, term: str, value: Any) -> None:
+    if term in ("release", "due") and job.table.found.answers.get(Topic.VISITS) == "merge":
+        job.terms[term] = (min if term == "release" else max)(job.terms[term], value)
+    else:
+        job.table.fault(at, _field_of(term), f"Job {shown(job.key)} has another value for this on an earlier row.")
+
+
+def _is_sound(job: ListedJob) -> bool:
+    """A cell on its own is a caption or a footnote."""
+    if not job.tasks and not job.terms:
+        job.table.note(job.at, "job", f"Left out {shown(job.key)}, which has no tasks.")
+        return False
+    return True
+
+
+def _field_of(term: str) -> str:
+    return {"release": "arrives", "name": "job"}.get(term, term)
