@@ -40,8 +40,8 @@ def write_calendar(plan: Plan, path: Path, mechanic: ResourceId | None = None, p
     for done, (key, placement, part, span) in enumerate(duties):
         progress(done, len(duties))
         event = Event()
-        for name, value in (_details(plan, key, placement, part, span, named=not mechanic) | revision).items():
-            event.add(name, value)
+        for detail in (_details(plan, key, placement, part, span, named=not mechanic) | revision).items():
+            event.add(*detail)
         calendar.add_component(event)
     with replacing(path) as draft:
         draft.write_bytes(calendar.to_ical())

@@ -75,8 +75,8 @@ FIELDS: Mapping[TableKind, tuple[Field, ...]] = {
             "due",
             "Due",
             "due, deadline, departure, departs, depart, leaves, ready, latest, latest finish, needed by, promised, "
-            "out, etd, vertrek, gereed, klaar, uiterlijk, uiterste, oplevering, verval, uit, fallig, falligkeit, termin, "
-            f"frist, abfahrt, fertig, fertigstellung, ausgang, endtermin, liefertermin, {_TO}",
+            "out, etd, vertrek, gereed, klaar, uiterlijk, uiterste, oplevering, verval, uit, fallig, falligkeit, "
+            f"termin, frist, abfahrt, fertig, fertigstellung, ausgang, endtermin, liefertermin, {_TO}",
             several=True,
         ),
         Field(
@@ -158,6 +158,7 @@ _FILLER = re.compile(
     r"minuten|std|stunden|geplande?|geplante?|geschatte|benodigde|vereiste|benotigte|voraussichtliche|vanaf|op|en|"
     r"am|ab|bis|und)\b|s?(?:datum|uhrzeit|zeit|tijdstip|tijd|nummer|nr|naam|name)\b"
 )
+_SHORT_BUT_TELLING = ("job", "train", "trein", "task", "taak", "due", "duur", "dauer", "needs", "after")
 _OWNER = re.compile(r"^(?:job|task|train|taak|trein) (?=.)|(?<=.) (?:tasks?|taak|aufgabe)$")
 
 
@@ -184,6 +185,12 @@ def closeness(heading: str, field: Field) -> tuple[int, int] | None:
     found = [(stage, ranks[text]) for stage, text in enumerate(spellings(heading)) if text in ranks]
     # `Job no` names the job better than `Unit` does, while `Task id` is a column of its own.
     return min(((stage // 2, rank * 2 + stage % 2) for stage, rank in found), default=None)
+
+
+def mentions(heading: str, field: Field) -> bool:
+    """Whether a telling word of a longer heading names the field: `Planned arrival at the depot`."""
+    words = (word for word in words_of(heading).split() if len(word) > 5 or word in _SHORT_BUT_TELLING)
+    return any(word in _ranks(field.wordings) for word in words)
 
 
 def is_heading(text: str) -> bool:

@@ -17,6 +17,7 @@ from planner.persistence.tables.fields import (
     TableKind,
     closeness,
     is_heading,
+    mentions,
     spellings,
     words_of,
 )
@@ -24,6 +25,7 @@ from planner.persistence.tables.sheet import Sheet
 
 _ROWS_SEARCHED = 50
 _PART_OF_A_MOMENT = {"date", "time", "datum", "tijd", "zeit", "uhrzeit"}
+_WORTH_A_SECOND_LOOK = ("duration", "arrives", "due", "needs", "after", "task", "job")
 _NAMED_SHEETS = {TableKind.ABSENCES: "absen|leave|holiday|afwezig|verlof|abwesen|urlaub"}
 
 
@@ -134,6 +136,10 @@ def _assigned(names: Sequence[str], fields: Sequence[Field]) -> tuple[str | None
             listed = field.key in ("needs", "skills", "after")
             if twin or listed or (field.several and spellings(names[at])[1] == spellings(best)[1]):
                 columns[at] = field.key
+    for field in (f for key in _WORTH_A_SECOND_LOOK if key not in columns for f in fields if f.key == key):
+        found = [at for at, name in enumerate(names) if not columns[at] and mentions(name, field)]
+        if len(found) == 1:
+            columns[found[0]] = field.key
     return tuple(columns)
 
 

@@ -32,8 +32,7 @@ def import_schedule(plan: Plan, tables: Sequence[Table], found: Findings) -> Pla
     readings: dict[TaskId, _Reading] = {}
     edited: dict[TaskId, Row] = {}
     for table in tables:
-        by_task = list(rows_by_task(plan, table).values())
-        for rows in by_task if not found.blocked else ():
+        for rows in table.watched(list(rows_by_task(plan, table).values())):
             row = rows[0]
             try:
                 reading = _of_assignments(plan, rows) if table.has("resource") else _of_task(plan, rows)

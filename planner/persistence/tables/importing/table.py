@@ -56,10 +56,12 @@ class Table:
 
     def indexes(self) -> Iterator[int]:
         """Every `at`, with reports of progress."""
-        for at in range(len(self)):
-            if at % ROWS_PER_REPORT == 0:
-                self._progress(at, len(self))
-            yield at
+        return self.watched(range(len(self)))
+
+    def watched(self, items: Sequence[Value]) -> Iterator[Value]:
+        for done in range(0, len(items), ROWS_PER_REPORT):
+            self._progress(done, len(items))
+            yield from items[done : done + ROWS_PER_REPORT]
 
     def column(self, column: int) -> list[str]:
         if column not in self._texts:
@@ -83,15 +85,18 @@ class Table:
             texts = self.texts(field) if isinstance(field, str) else self.column(field)
         known: dict[str, Value | None] = dict.fromkeys(("", *self._errors))
         refused: dict[str, str] = {}
-        for at in self.indexes() if any(texts) else ():
-            if (text := texts[at]) not in known:
-                self._reading, known[text] = (at, field), None
-                try:
-                    known[text] = read(text)
-                except RefusedError as refusal:
-                    refused[text] = f"{shown(text)}: {refusal}"
-                except UnansweredError:
-                    pass
+        first_rows = dict(zip(reversed(texts), reversed(range(len(texts))), strict=True))
+        for done, text in enumerate(text for text in dict.fromkeys(texts) if text not in known):
+            if done % ROWS_PER_REPORT == 0:
+                self._progress(first_rows[text], len(texts))
+            self._reading, known[text] = (first_rows[text], field), None
+            try:
+                known[text] = read(text)
+            except RefusedError as refusal:
+                refused[text] = f"{shown(text)}: {refusal}"
+            except UnansweredError:
+                pass
+        for at, text in enumerate(texts) if refused else ():
             if text in refused:
                 self.fault(at, field, refused[text])
         return [known[text] for text in texts]
@@ -180,6 +185,9 @@ class Table:
         is_name = self.layout.columns[column] in _NAMES
         tidy = {cell: clean(cell, is_name=is_name) for cell in set(cells)}
         errors = {cell for cell, text in tidy.items() if text == NOT_CALCULATED or _ERROR.fullmatch(text)}
+        if errors:  # a name in the plan may look like one
+            named = (*self.plan.jobs, *self.plan.task.values(), *self.plan.resources)
+            errors -= {text for part in named for text in (part.id, part.name)}
         self._errors.update(tidy[cell] for cell in errors)
         for at, cell in enumerate(cells) if errors else ():
             if cell == NOT_CALCULATED:

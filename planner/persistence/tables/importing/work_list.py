@@ -141,7 +141,10 @@ def _reconcile(job: ListedJob, at: int, term: str, value: Any) -> None:
 def _is_sound(job: ListedJob) -> bool:
     """A cell on its own is a caption or a footnote."""
     if not job.tasks and not job.terms:
-        job.table.note(job.at, "job", f"Left out {shown(job.key)}, which has no tasks.")
+        if any(job.key.count(separator) >= max(2, len(job.table.headings) - 2) for separator in ",;|"):
+            job.table.fault(job.at, "job", "The whole row is in one cell. Does it have another separator?")
+        else:
+            job.table.note(job.at, "job", f"Left out {shown(job.key)}, which has no tasks.")
         return False
     return True
 

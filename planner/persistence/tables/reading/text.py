@@ -26,7 +26,8 @@ _SAMPLE_LETTERS, _SAMPLE_ROWS = 2**16, 60
 def read_csv(path: Path, content: bytes, encoding: str | None, progress: Progress) -> Sheet:
     text, question = _decoded(path, content, encoding)
     text = text.lstrip("\ufeff").rstrip("\0\x1a").replace("\r\r\n", "\n")
-    if _CONTROLS.search(text) or re.match(r"\s*<(?:\?xml|html|!doctype|table)|%PDF", text, re.IGNORECASE):
+    binary = "\0" in text or len(_CONTROLS.findall(text, 0, _SAMPLE_LETTERS)) > min(len(text), _SAMPLE_LETTERS) / 15
+    if binary or re.match(r"\s*<(?:\?xml|html|!doctype|table)|%PDF", text, re.IGNORECASE):
         raise FileError(path, f"this is not a table in plain text: {SAVE_AGAIN}")
     if declared := _DECLARED.match(text):
         text = text[declared.end() :]  # the line stays, empty, so that the rows keep their numbers
@@ -35,6 +36,9 @@ def read_csv(path: Path, content: bytes, encoding: str | None, progress: Progres
     if not any(any(row[1:]) for row in rows):  # Excel in another language put each line in one cell, and saved that
         text = "\n".join(row[0] if row else "" for row in rows)
         rows = _rows(path, text, separator := _separator(text), progress)
+    for row in rows:  # of such a file, only the lines that had quotes may have been put in more
+        if len(row) == 1 and separator in row[0] and '"' in row[0] and "\n" not in row[0]:
+            row[:] = next(csv.reader(row, delimiter=separator))
     if "'" in text or '="' in text:
         rows = [[unshielded(cell) if cell.startswith(("'", "=")) else cell for cell in row] for row in rows]
     return Sheet(rows, encoding=question)
