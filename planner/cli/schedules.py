@@ -1,6 +1,7 @@
 """Exporting the schedule as a table or a calendar."""
 
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 
 from planner.cli.errors import UsageError
 from planner.cli.options import add_separator
@@ -24,7 +25,7 @@ def add_options(parser: ArgumentParser) -> None:
 
 
 def check_options(given: Namespace) -> None:
-    suffix = given.output.suffix.lower()
+    suffix = given.output.suffix.lower() if isinstance(given.output, Path) else ""
     misplaced = {
         "--separator is for .csv": given.separator and suffix != ".csv",
         "--mechanic and --each-mechanic are for .ics": (given.mechanic or given.each_mechanic) and suffix != ".ics",

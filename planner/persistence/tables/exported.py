@@ -12,8 +12,8 @@ from functools import lru_cache
 from typing import Any
 from urllib.parse import unquote
 
-from planner.domain import typed
-from planner.domain.disruptions.refusal import RefusedError, require_times
+from planner.domain import limits, typed
+from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.model import Placement, TaskId, Use
 from planner.domain.plan import Plan
 from planner.domain.spans import HOUR, Minute
@@ -73,8 +73,7 @@ def _placement(plan: Plan, task: TaskId, words: list[str]) -> Placement:
 
 
 def _check(start: Minute, end: Minute) -> None:
-    require_times(start=start, end=end)
-    if end < start:
+    if not -limits.MINUTES <= start <= end <= limits.MINUTES:
         raise ValueError(end)
 
 

@@ -115,6 +115,9 @@ def _mapped(sheet: Sheet, plan: Plan, kind: TableKind, header: int) -> Layout:
     # Beside `Train`, and with nothing else for the task, `Job` is the task.
     tries = (Layout(kind, header, _assigned(names, order)) for order in (fields, (fields[1], fields[0], *fields[2:])))
     layout = min(tries, key=lambda layout: len(layout.missing))
+    if "resource" in layout.columns and not {"mechanics", "tracks", "machines"}.isdisjoint(layout.columns):
+        # `Mechanic` beside `Track`: the rows are tasks, not assignments.
+        layout = Layout(kind, header, _assigned(names, [field for field in fields if field.key != "resource"]))
     if any(field.key == "skill" for field in fields):
         skills = {typed.folded(skill) for resource in plan.resources for skill in resource.skills}
         for column, name in enumerate(names):

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from datetime import datetime, timedelta
+from operator import attrgetter
 
 from planner.domain import wording
 from planner.domain.model import Kind, Placement, TaskId
@@ -38,8 +39,9 @@ def local(plan: Plan, minute: Minute) -> Cell:
 
 
 def labels(plan: Plan, placement: Placement, kind: Kind) -> str:
-    in_turn = dict.fromkeys(use.resource for use in sorted(placement.uses, key=lambda use: use.start))
-    return "; ".join(plan.resource[key].label for key in in_turn if plan.resource[key].kind is kind)
+    resources = plan.resource
+    uses = sorted([use for use in placement.uses if resources[use.resource].kind is kind], key=attrgetter("start"))
+    return "; ".join({use.resource: resources[use.resource].label for use in uses}.values())
 
 
 def _task_rows(plan: Plan) -> Iterator[Row]:

@@ -1,11 +1,11 @@
 """Plan everything that may move. `docs/solvers.md` describes the methods."""
 
-import gc
 from collections.abc import Mapping
 from importlib import import_module
 from threading import Event
 from typing import NamedTuple
 
+from planner.domain.collector import seldom_collecting
 from planner.domain.plan import Plan
 from planner.solvers.result import Request, Result, Watcher
 
@@ -33,12 +33,8 @@ def solve(plan: Plan, request: Request, watch: Watcher | None = None, stop: Even
     from planner.solvers.schedule.portfolio import run_solver
 
     # A large plan is millions of objects and no cycles: collecting them again and again took a third of the time.
-    thresholds = gc.get_threshold()
-    gc.set_threshold(100_000)
-    try:
+    with seldom_collecting():
         return run_solver(plan, request, watch, stop)
-    finally:
-        gc.set_threshold(*thresholds)
 
 
 def is_prepared() -> bool:

@@ -94,6 +94,11 @@ def test_an_edited_cell_changes_its_task_and_no_other(edit, changes, expected, w
     assert len(outcome.changes) == 1
 
 
+def test_a_schedule_written_by_hand_places_its_tasks(read):
+    outcome = read("Train,Activity,Start,Mechanic,Track\n07,=1+1,1 Feb 8:00,Cy,Road 2\n", BARE)
+    assert outcome.plan.schedule == {"07.1": placed("07.1", 480, 600, "t2", "cy")}
+
+
 def test_an_empty_start_takes_a_task_off_the_plan(edit):
     assert edit({(0, "Start"): ""}).changes == ["=1+1 on 07 is taken off the plan."]
 

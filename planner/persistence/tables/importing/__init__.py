@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
 
+from planner.domain.collector import seldom_collecting
 from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.plan import Plan
 from planner.domain.starting import new_plan
@@ -41,6 +42,7 @@ class Outcome:
         return [question for question in self.questions if question.answer is None]
 
 
+@seldom_collecting()
 def import_sheets(
     plan: Plan, chosen: Chosen, answers: Answers | None = None, progress: Progress = unwatched
 ) -> Outcome:

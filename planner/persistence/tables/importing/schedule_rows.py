@@ -136,23 +136,21 @@ class _Resources:
         """Only the kinds whose cell is not as it was."""
         cells = ((kind, texts[at]) for kind, texts in self._lists.items())
         return {
-            kind: [self._one(f"{kind}s", self._lookups[kind], name, "", was) for name in typed.listed(text, self._odd)]
+            kind: [self._one(f"{kind}s", self._lookups[kind], name, was) for name in typed.listed(text, self._odd)]
             for kind, text in cells
             if was is None or not _same(text, labels(self._plan, was, kind))
         }
 
     def single(self, at: int, was: Placement | None) -> ResourceId | None:
         name, key = self._names[at], self._ids[at]
-        if key in self._plan.resource and name and _fits(name, self._plan.resource[key].label):
+        if key in self._plan.resource and _same(name, self._plan.resource[key].label):
             return key
-        if not name and not (key in self._plan.resource and not loosely(self._plan.resource[key].label)):
-            return None
-        return self._one("resource", self._any, name, "" if name else key, was)
+        return self._one("resource", self._any, name, was) if name else None
 
-    def _one(self, field: str, lookup: Lookup[Resource], name: str, key: str, was: Placement | None) -> ResourceId:
+    def _one(self, field: str, lookup: Lookup[Resource], name: str, was: Placement | None) -> ResourceId:
         """Of namesakes, the one who had the task."""
         had = [resource.id for resource in lookup.all_called(name) if was and resource.id in was.resources]
-        return _in_column(field, lookup.one, name, key or next(iter(had), "")).id
+        return _in_column(field, lookup.one, name, next(iter(had), "")).id
 
 
 def _in_column(field: str, find: Callable[[str, str], Part], name: str, key: str) -> Part:

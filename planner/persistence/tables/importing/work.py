@@ -9,7 +9,7 @@ from planner.domain.disruptions.parts import fresh_id, without_tasks
 from planner.domain.disruptions.refusal import RefusedError, require
 from planner.domain.disruptions.settling import settled_if_started
 from planner.domain.disruptions.splitting import REST
-from planner.domain.model import Job, JobId, Mode, Task, TaskId
+from planner.domain.model import CrewWork, Job, JobId, Mode, Task, TaskId
 from planner.domain.plan import Plan
 from planner.domain.setup.shapes import Ask, Recipe, recipes, with_recipes
 from planner.domain.setup.tasks import change_tasks
@@ -162,17 +162,22 @@ class _Merger:
         unclaimed = ([task for task in group if task.id in left] for group in groups.get(typed.folded(row.name), ()))
         return [left.pop(task.id) for task in next(filter(None, unclaimed), [])]
 
-    def _new(self, row: ListedTask, numbered: str) -> Task:
+    def _shape(self, row: ListedTask) -> Mode | tuple[Mode, ...] | CrewWork:
         if (row.duration, row.asks) not in self._shapes:
             recipe = Recipe(row.duration, row.asks or ())
             self._shapes[row.duration, row.asks] = with_recipes(Task("", Mode(0)), [recipe])
+        return self._shapes[row.duration, row.asks].shape
+
+    def _new(self, row: ListedTask, numbered: str) -> Task:
         key = row.id if row.id and not row.id.isdigit() else numbered  # steps 10, 20, 30 come again in every job
         if key in self._taken or len(key) > limits.ID_LENGTH:
             key = fresh_id(numbered, self._taken)
         self._taken.add(key)
-        return Task(key, self._shapes[row.duration, row.asks].shape, bool(row.pausable), row.name or row.id)
+        return Task(key, self._shape(row), bool(row.pausable), row.name or row.id)
 
     def _update(self, old: Task, row: ListedTask) -> None:
+        if old.shape == self._shape(row) and row.pausable in (None, old.pausable) and not row.id:
+            return
         ways, new = recipes(old), old
         same = [way for way in ways if row.asks is None or _gist(way.asks) == _gist(row.asks)]
         if all(way.duration != row.duration for way in same):

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from planner.domain import limits
+from planner.domain.collector import seldom_collecting
 from planner.persistence.errors import FileError
 from planner.persistence.reading import read_bytes
 from planner.persistence.tables.reading.text import read_csv
@@ -13,6 +14,7 @@ from planner.persistence.tables.sheet import Progress, Sheet, unwatched
 TABLE_FORMATS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 
 
+@seldom_collecting()
 def read_sheets(path: Path, encoding: str | None = None, progress: Progress = unwatched) -> list[Sheet]:
     """The sheets that have anything in them, or a `FileError`. `encoding` is for text that is not Unicode."""
     content = read_bytes(path, limits.TEXT_FILE_BYTES)

@@ -10,19 +10,19 @@ import re
 import zlib
 from collections.abc import Iterator
 from pathlib import Path
-from xml.etree.ElementTree import Element, ParseError, XMLPullParser
+from xml.etree.ElementTree import Element, ParseError
 from zipfile import BadZipFile, ZipFile
 
 from planner.persistence.errors import FileError
 from planner.persistence.tables import sheet as limits
 from planner.persistence.tables.reading import numbers
-from planner.persistence.tables.sheet import NOT_CALCULATED, Progress, Sheet
+from planner.persistence.tables.reading.markup import cell_batches, column_of, elements, string_of, unescaped
+from planner.persistence.tables.sheet import Progress, Sheet
 
 SAVE_AGAIN = "open it in your spreadsheet program and save it as .xlsx or .csv"
 
 _DAMAGE = (BadZipFile, ParseError, zlib.error, EOFError, LookupError, ValueError, OverflowError, RuntimeError)
-_ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
-_CHUNK = 2**16
+_CHUNK = 2**18
 _MOST_SWELLING = 200  # times its packed size; real sheets reach a tenth of that
 _SMALL = 4 * 2**20
 
@@ -43,7 +43,7 @@ class _Workbook:
         self._room = min(limits.MOST_UNPACKED_BYTES, max(_SMALL, _MOST_SWELLING * len(content)))
         self._read = self._cells = 0
         self._strings: list[str] = []
-        self._formats: dict[str | None, numbers.Format] = {}
+        self._formats: dict[str, numbers.Format] = {}
         self._check_size(self._size)
 
     def sheets(self) -> list[Sheet]:
@@ -55,7 +55,7 @@ class _Workbook:
         from_1904 = any(part.get("date1904") in ("1", "true") for part in book.iterfind("{*}workbookPr"))
         for _, kind, target in relations:
             if kind == "sharedStrings":
-                self._strings = [_text(item) for item in self._children(target, ("si",))]
+                self._strings = [unescaped(string_of(item)) for item in elements(self._chunks(target), "}si")]
             elif kind == "styles":
                 self._read_formats(self._whole(target), from_1904)
         parts = {key: target for key, kind, target in relations if kind == "worksheet"}
@@ -80,47 +80,42 @@ class _Workbook:
 
     def _rows(self, part: str) -> list[list[str]]:
         rows: list[list[str]] = []
-        number = 0
-        known: dict[tuple[str | None, str], str] = {}
-        for element in self._children(part, ("row", "mergeCell")):
-            if element.tag.endswith("mergeCell"):
-                self._spread(rows, element.get("ref", ""))
-                continue
-            number = int(element.get("r") or number + 1)
-            if cells := self._row(element, known):
-                self._count(len(cells), number)
-                rows += [[] for _ in range(number - len(rows))]
-                rows[number - 1] = cells
-        return rows
-
-    def _row(self, row: Element, known: dict[tuple[str | None, str], str]) -> list[str]:
+        texts: dict[tuple[str, str, str], str] = {}
+        columns: dict[str, int] = {}
+        merged: list[str] = []
         cells: list[str] = []
-        column, value_tag = -1, f"{row.tag[:-3]}v"
-        for cell in row:
-            letters = cell.get("r", "").rstrip("0123456789")
-            column = (ord(letters) - 65 if len(letters) == 1 else _column(letters)) if letters else column + 1
-            kind, value = cell.get("t", "n"), cell.findtext(value_tag)
-            if not value:
-                text = _without_value(cell, kind) if len(cell) else ""
-            elif kind == "s":
-                text = self._strings[int(value)]
-            elif kind == "n":
-                key = cell.get("s"), value
-                text = known.get(key) or known.setdefault(key, self._formats.get(key[0], numbers.plain)(float(value)))
-            else:
-                text = ("FALSE", "TRUE")[value == "1"] if kind == "b" else _unescaped(value)
-            if text:
-                if column >= limits.MOST_COLUMNS:
-                    raise FileError(self._path, limits.TOO_LARGE)
+        current = ""
+        for batch in cell_batches(self._chunks(part), merged):
+            for letters, number, style, kind, value in batch:
+                if not value:
+                    continue
+                if number != current:
+                    self._count(len(cells), int(current := number))
+                    rows += [[] for _ in range(int(number) - len(rows))]
+                    cells = rows[int(number) - 1]
+                if (column := columns.get(letters)) is None:
+                    column = columns[letters] = column_of(letters)
+                    if column >= limits.MOST_COLUMNS:
+                        raise FileError(self._path, limits.TOO_LARGE)
                 if column != len(cells):
                     cells += [""] * (column - len(cells))
-                cells.append(text)
-        return cells
+                key = style, kind, value
+                cells.append(texts.get(key) or texts.setdefault(key, self._text(*key)))
+        for area in merged:
+            self._spread(rows, area)
+        return rows
+
+    def _text(self, style: str, kind: str, value: str) -> str:
+        if kind in ("", "n"):
+            return self._formats.get(style or "0", numbers.plain)(float(value))
+        if kind == "s":
+            return self._strings[int(value)]
+        return ("FALSE", "TRUE")[value == "1"] if kind == "b" else unescaped(value)
 
     def _spread(self, rows: list[list[str]], area: str) -> None:
         """A cell that is merged over several rows holds for each of them."""
         if match := re.fullmatch(r"([A-Z]{1,3})([0-9]+):[A-Z]+([0-9]+)", area):
-            column, merged = _column(match[1]), rows[int(match[2]) - 1 : int(match[3])]
+            column, merged = column_of(match[1]), rows[int(match[2]) - 1 : int(match[3])]
             if merged and column < len(merged[0]):
                 self._count(len(merged) * (column + 1), 0)
                 for row in filter(None, merged[1:]):
@@ -145,46 +140,15 @@ class _Workbook:
             yield relation.get("Id", ""), relation.get("Type", "").rpartition("/")[2], target.lower()
 
     def _whole(self, part: str) -> Element:
-        return list(self._elements(part))[-1]
+        return list(elements(self._chunks(part)))[-1]
 
-    def _children(self, part: str, names: tuple[str, ...]) -> Iterator[Element]:
-        """The elements with these names, each emptied once it has been seen."""
-        endings = tuple(f"}}{name}" for name in names)
-        for element in self._elements(part):
-            if element.tag.endswith(endings):
-                yield element
-                element.clear()
-
-    def _elements(self, part: str) -> Iterator[Element]:
-        parser: XMLPullParser[Element] = XMLPullParser(["end"])
+    def _chunks(self, part: str) -> Iterator[bytes]:
         tail = b""
         with self._zip.open(self._parts[part]) as file:
             while chunk := file.read(_CHUNK):
-                if b"<!DOCTYPE" in tail + chunk.replace(b"\0", b""):  # no workbook has one, and entities can swell
+                if b"<!DOCTYPE" in (tail + chunk).replace(b"\0", b""):  # no workbook has one, and entities can swell
                     raise ValueError(part)
-                self._read, tail = self._read + len(chunk), chunk[-20:].replace(b"\0", b"")
+                self._read, tail = self._read + len(chunk), chunk[-20:]
                 self._check_size(self._read)
                 self._progress(min(self._read, self._size), self._size)
-                parser.feed(chunk)
-                yield from (event[-1] for event in parser.read_events())  # type: ignore[misc]
-        parser.close()
-
-
-def _without_value(cell: Element, kind: str) -> str:
-    if kind == "inlineStr":
-        return "".join(_text(part) for part in cell if part.tag.endswith("}is"))
-    return NOT_CALCULATED if kind != "str" and cell[0].tag.endswith("}f") else ""
-
-
-def _text(item: Element) -> str:
-    """Of a string, which may be in runs of different fonts. Its phonetic hints are left out."""
-    runs = (run for part in item for run in (part if part.tag.endswith("}r") else (part,)))
-    return _unescaped("".join(run.text or "" for run in runs if run.tag.endswith("}t")))
-
-
-def _unescaped(text: str) -> str:
-    return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
-
-
-def _column(letters: str) -> int:
-    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters[:4]))) - 1
+                yield chunk
