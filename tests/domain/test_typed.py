@@ -30,6 +30,8 @@ def autumn(text):
 READ = [
     (typed.duration, 150, ["2:30", "2h30", "2 h 30 min", "2,5 h", "2.5 Hours", "150m", "02:30:00", " 2\xa0h 30 "]),
     (typed.duration, 26 * HOUR, ["26:00", "1 d 2 h"]),
+    (typed.duration, 90, ["1,5 uur", "1u30", "1 Std. 30 Min.", "PT1H30M", "1 hour and 30 minutes"]),
+    (day, date(2027, 3, 3), ["3 mrt", "Mi. 3. März 2027", "woensdag 3 maart", "20270303"]),
     (typed.duration, 0, ["0"]),
     (typed.number, 1234.5, ["1234,5", "1 234,5", "1.234,5", "1,234.5", "1'234.50", "1.2345E+03"]),
     (typed.number, -0.125, ["-0,125", "−.125"]),

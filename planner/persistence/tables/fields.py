@@ -40,6 +40,8 @@ _TASK = (
 _DURATION = (
     "duration, dur, length, time needed, time required, work time, processing time, takes, estimate, duur, tijdsduur, "
     "doorlooptijd, normtijd, werktijd, dauer, arbeitszeit, bearbeitungszeit, vorgabezeit, zeitbedarf, aufwand, effort, "
+    "how long, est time, estimated time, planned time, standard time, labour hours, labor hours, work hours, "
+    "geschatte tijd, benodigde tijd, geplande tijd, sollzeit, planzeit, "
     "hours, hrs, minutes, mins, uren, minuten, stunden, std, time, tijd, zeit"
 )
 _FROM = "start, starts, from, begin, begins, first day, van, vanaf, aanvang, von, ab, beginn, anfang"
@@ -68,7 +70,7 @@ FIELDS: Mapping[TableKind, tuple[Field, ...]] = {
             "Arrives",
             "arrives, arrival, arrive, arriving, arrived, release, released, available, earliest, earliest start, eta, "
             "not before, in, aankomst, binnen, binnenkomst, beschikbaar, ankunft, eingang, verfugbar, fruhester start, "
-            f"{_FROM}",
+            f"date in, time in, in depot, check in, received, {_FROM}",
             several=True,
         ),
         Field(
@@ -84,7 +86,7 @@ FIELDS: Mapping[TableKind, tuple[Field, ...]] = {
             "Needs",
             "needs, need, requires, required, requirements, needed, resources, resource, nodig, benodigd, behoefte, "
             "benodigdheden, vereist, middelen, bedarf, benotigt, ressourcen, anforderungen, braucht, "
-            f"{_SKILLS}, {_TRACK}, {_TRACKS}, {_MACHINE}, {_MACHINES}, {_MECHANICS}",
+            f"uses, inzet, {_SKILLS}, {_TRACK}, {_TRACKS}, {_MACHINE}, {_MACHINES}, {_MECHANICS}",
             several=True,
         ),
         Field(
@@ -92,6 +94,7 @@ FIELDS: Mapping[TableKind, tuple[Field, ...]] = {
             "After",
             "after, predecessor, predecessors, depends on, dependency, dependencies, follows, waits for, preceded by, "
             "previous, prerequisite, prerequisites, comes after, start after, na, voorganger, voorgangers, volgt op, "
+            "wait for, must follow, preceding, prior, pred, voorafgaande, vorherige, vorheriger schritt, "
             "afhankelijk van, wacht op, vorige, nach, vorganger, abhangig von, folgt auf, voraussetzung",
             several=True,
         ),

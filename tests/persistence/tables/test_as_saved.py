@@ -93,7 +93,7 @@ SAME = {
     "job as the task": headed("Train,Job,In,Out,Time,Requires,Depends on"),
     "reversed": [row[::-1] for row in CLEAN],
     "title": [["Work, week 5"], [], ["Train", "all"], HEADINGS, *ROWS[:2], [""] * 7, HEADINGS, ROWS[2], ["By Jo"]],
-    "total": [*CLEAN, ["Total", "", "", "", "29:15"]],
+    "total": [*CLEAN, ["Total", "3 tasks", "", "", "29:15"]],
     "first row only": [HEADINGS, ROWS[0], ["", ROWS[1][1], "", "", *ROWS[1][4:]], ROWS[2]],
     "job on its own row": [
         HEADINGS,
@@ -139,6 +139,7 @@ def test_it_gives_the_same_plan(read, name):
     [
         ("cp1250", "Výměna dveří"),
         ("cp1250", "Przegląd wózków"),
+        ("mac-roman", "Révision Räder"),
         ("cp1251", "Осмотр тележки"),
         ("cp1252", "Contrôle à 5 €"),
     ],

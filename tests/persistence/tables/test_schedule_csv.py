@@ -44,7 +44,8 @@ def test_a_task_has_names_and_times_that_tell_the_repeated_hour_apart(rows):
         "Status": "pinned",
         "Job id": "J",
         "Task id": "fix",
-        "As exported": "task=fix 2027-10-31T02:30+02:00/2027-10-31T02:30+01:00 pin=time 1=b@0:20/1:00 2=p 1=a@0:00/0:20",
+        "As exported": "task=fix 2027-10-31T02:30+02:00/2027-10-31T02:30+01:00 "
+        "pin=time 1=b@0:20/1:00 2=p 1=a@0:00/0:20",
     }
 
 

@@ -22,6 +22,7 @@ _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad")) | dic
 _NOTHING = {"-", "–", "—", "n/a", "na", "n.a.", "none", "null", "nan", "nvt", "n.v.t.", "geen", "keine", "k.a."}
 _NAMES = ("job", "job-id", "job-name", "task", "task-id", "resource", "resource-id")
 _ERROR = re.compile(r"#[A-Z/0.]+[!?]|#N/[AB]|#NV|#{3,}")
+_WORDS = re.compile(r"\D*[^\W\d]{4}")  # unlike `12 tasks`
 _TOTAL = re.compile(r"(?:grand |sub ?|eind)?(?:totals?|totaal|sum|som|summe|gesamt\w*)\b[\w :]{0,15}", re.IGNORECASE)
 
 
@@ -167,9 +168,7 @@ class Table:
             lead = lead or next((text for column in used if column < len(row) and (text := row[column].strip())), "")
             if not lead or (again and lead.casefold() == self.headings[first].casefold() and self._repeats(row, used)):
                 continue
-            if _TOTAL.fullmatch(lead) and not any(
-                re.search(r"[^\W\d]{4}", cell) for cell in row if cell.strip() != lead
-            ):
+            if _TOTAL.fullmatch(lead) and not any(_WORDS.match(cell) for cell in row if cell.strip() != lead):
                 self.found.notes.append(Remark(Place(self.sheet.name, number), "Left out as a total."))
                 continue
             if len(row) > width and again and not self.sheet.name and len(row) > len(again) and any(row[width:]):

@@ -72,6 +72,8 @@ def _is_odd(word: str) -> bool:
             return True
         if any(a.islower() and b.isupper() and not (a + b).isascii() for a, b in pairwise(part)):
             return True
+        if any(a.isupper() and not a.isascii() and b.islower() for a, b in pairwise(part[1:])):
+            return True
         accents = "".join(letter for letter in part.lower() if not letter.isascii())
         if scripts == {"LATIN"} and (len(accents) == len(part) > 2 or all(set(accents) - set(a) for a in _ALPHABETS)):
             return True
