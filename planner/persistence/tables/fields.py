@@ -161,7 +161,7 @@ _FILLER = re.compile(
     r"minuten|std|stunden|geplande?|geplante?|geschatte|benodigde|vereiste|benotigte|voraussichtliche|vanaf|op|en|"
     r"am|ab|bis|und)\b|s?(?:datum|uhrzeit|zeit|tijdstip|tijd|nummer|nr|naam|name)\b"
 )
-_SHORT_BUT_TELLING = ("job", "train", "trein", "task", "taak", "due", "duur", "dauer", "needs", "after")
+_SHORT_BUT_TELLING = ("job", "train", "trein", "task", "taak", "due", "ready", "duur", "dauer", "needs", "after")
 _OWNER = re.compile(r"^(?:job|task|train|taak|trein) (?=.)|(?<=.) (?:tasks?|taak|aufgabe)$")
 
 

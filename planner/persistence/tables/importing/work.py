@@ -75,7 +75,8 @@ class _Merger:
         if table.has("due"):
             terms.setdefault("due", None)
         if old is None:
-            key = listed.key if listed.key not in self.jobs else fresh_id(listed.key, self.jobs)
+            fits = listed.key not in self.jobs and len(listed.key) <= limits.ID_LENGTH
+            key = listed.key if fits else fresh_id(listed.key, self.jobs)
             job = Job(key, release=max(0, self._plan.now), name=listed.key * (key != listed.key))
         else:
             job = old
