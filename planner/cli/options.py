@@ -18,13 +18,15 @@ def add_into(parser: ArgumentParser) -> None:
 
 def add_output(parser: ArgumentParser, extensions: Sequence[str], *, required: bool = True) -> None:
     choices = f"{', '.join(extensions[:-1])} or {extensions[-1]}"
+    may_be_shared = ".planner" in extensions
 
     def output(text: str) -> Place:
-        if isinstance(place := place_of(text), Path) and place.suffix.lower() not in extensions:
-            raise ArgumentTypeError(f"{text}: the name must end in {choices}")
+        place = place_of(text)
+        if not (place.suffix.lower() in extensions if isinstance(place, Path) else may_be_shared):
+            raise ArgumentTypeError(f"{place}: the name must end in {choices}")
         return place
 
-    kinds = f"the {choices} to write, or the URL of a shared plan"
+    kinds = f"the {choices} to write" + ", or the URL of a shared plan" * may_be_shared
     parser.add_argument("-o", "--output", metavar="OUT", type=output, required=required, help=kinds)
 
 
