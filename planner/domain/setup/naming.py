@@ -3,9 +3,10 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from planner.domain.disruptions.parts import Part, fresh_id
+from planner.domain.disruptions.parts import fresh_id
 from planner.domain.disruptions.refusal import checked_id, checked_name, validated
 from planner.domain.plan import Plan
+from planner.domain.validation import Part
 
 
 def with_part(parts: Sequence[Part], old: str | None, part: Part, reserved: Collection[str] = ()) -> tuple[Part, ...]:
