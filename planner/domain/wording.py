@@ -50,9 +50,12 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def listed(names: Iterable[str]) -> str:
-    """`Ann, Bo and Cy`."""
-    *others, last = list(names) or [""]
+def listed(names: Iterable[str], most: int | None = None) -> str:
+    """`Ann, Bo and Cy`, or `Ann, Bo and 4 more`."""
+    every = list(names)
+    if most is not None and len(every) > most + 1:
+        every[most:] = [f"{len(every) - most:,} more"]
+    *others, last = every or [""]
     return f"{', '.join(others)} and {last}" if others else last
 
 

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from planner.ui.fonts import font
 from planner.ui.theme import DARK, LIGHT, Theme
 
+_FIELDS = ("QCheckBox", "QRadioButton", "QLineEdit", "QAbstractSpinBox")
 _worn = replace(LIGHT)
 
 
@@ -22,6 +23,8 @@ def dress(application: QApplication, theme: Theme) -> None:
         application.setStyle("Fusion")
         application.setFont(font(13))
     application.setPalette(_palette(theme))
+    for field in _FIELDS:
+        application.setPalette(_field_palette(theme), field)
     sheet = (files("planner") / "resources" / "window.qss").read_text(encoding="utf-8")
     for name, colour in sorted(vars(theme).items(), reverse=True):  # `accent_wash` before `accent`
         sheet = sheet.replace(f"@{name}", str(colour))
@@ -57,6 +60,14 @@ def _palette(theme: Theme) -> QPalette:
     if dark:  # Fusion outlines a button in a shade darker still, which cannot be seen
         palette.setColor(role.Button, QColor(theme.grid))
         palette.setColor(QPalette.ColorGroup.Disabled, role.Button, QColor(theme.paper))
+    return palette
+
+
+def _field_palette(theme: Theme) -> QPalette:
+    """Fusion outlines a field or a tick box in a darker shade of its window, which on a dark one cannot be seen."""
+    palette = _palette(theme)
+    if QColor(theme.paper).lightnessF() < 0.5:
+        palette.setColor(QPalette.ColorRole.Window, QColor(theme.disabled).lighter(140))
     return palette
 
 

@@ -1,7 +1,7 @@
 import pytest
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QStyleHints
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QCheckBox, QLineEdit
 
 from planner.ui.panels.small_plot import SmallPlot
 from planner.ui.shell.appearance import adopt_scheme
@@ -40,6 +40,16 @@ def test_the_theme_changes_live_everywhere_and_is_remembered(window, hand):
     assert DARK.text in solid_colours(window.commands["save"].icon().pixmap(72))
     assert adopt_scheme(window.settings) == DARK
     assert Theme() == LIGHT  # which paper uses
+
+
+def test_fields_and_tick_boxes_have_an_outline_in_the_dark(window, hand):
+    window.commands["theme-dark"].trigger()
+    hand.press("Ctrl+F")
+    for kind in (QCheckBox, QLineEdit):
+        field = window.view_bar.findChild(kind)
+        field.clearFocus()
+        edge = field.grab(QRect(0, 0, 2, field.height()))
+        assert max(QColor(colour).lightnessF() for colour in solid_colours(edge)) > 0.3
 
 
 def test_the_system_is_followed_until_a_theme_is_chosen(window, monkeypatch):

@@ -167,6 +167,13 @@ def test_the_note_leaves_the_ghost_in_sight_in_every_chart(window, hand, row, st
     hand.let_go()
 
 
+def test_the_note_says_when_nobody_else_is_free(window, hand):
+    hand.hold("jobs", ("a", 10), ("a", 22))
+    assert "Ada is off shift." in words(window.board.note)
+    assert "Too few others are free then." in words(window.board.note)
+    hand.let_go()
+
+
 def test_only_conflicts_raise_the_alarm(window, hand):
     hand.click("jobs", "a", 10)
     hand.press("Del")

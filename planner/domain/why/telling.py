@@ -25,10 +25,7 @@ class Line(NamedTuple):
 
 def listed(names: Iterable[str]) -> str:
     """`a, b, c and 4 more`."""
-    every = list(dict.fromkeys(names))
-    if len(every) > _MOST_NAMED + 1:
-        every[_MOST_NAMED:] = [f"{len(every) - _MOST_NAMED:,} more"]
-    return wording.listed(every)
+    return wording.listed(dict.fromkeys(names), _MOST_NAMED)
 
 
 class Teller:

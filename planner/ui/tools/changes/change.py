@@ -14,6 +14,8 @@ from planner.domain.spans import Minute, Span
 from planner.ui.charts.layout import Row
 from planner.ui.tools.changes.obstacles import obstacle_lines
 
+_MOST_NAMED = 3
+
 
 class Sketch(NamedTuple):
     """Placements that have not been checked yet. With none, the remarks say why."""
@@ -119,7 +121,7 @@ class Change(ABC):
 
 def with_whom(plan: Plan, placement: Placement) -> list[str]:
     names = dict.fromkeys(plan.resource[use.resource].label for use in placement.uses)
-    return [f"With {', '.join(names)}."] if names else []
+    return [f"With {wording.listed(names, _MOST_NAMED)}."] if names else []
 
 
 def fit_of(plan: Plan, starts: list[Span], like: Placement, offset: int = 0) -> Fit:

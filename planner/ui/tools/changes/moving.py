@@ -5,10 +5,10 @@ from functools import cached_property
 
 from planner.domain import edits, slots, wording
 from planner.domain.checker import check_alone
-from planner.domain.model import Placement, ResourceId, TaskId
+from planner.domain.model import Kind, Placement, ResourceId, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute, Span, clip
-from planner.ui.tools.changes.change import NO_FIT, Change, Fit, Sketch, fit_of, with_whom
+from planner.ui.tools.changes.change import NO_FIT, Change, Fit, Proposal, Sketch, fit_of, with_whom
 
 _MOST_FITTED = 25  # tasks for which the times that suit them all are worked out
 _MOST_NAMED = 2
@@ -71,6 +71,18 @@ class Move(Change):
         if check_alone(plan, new) or resource not in (None, *new.resources):
             return sketch
         return Sketch([new], [*with_whom(plan, new), *remarks])
+
+    def propose(self, sketch: Sketch, effort: int) -> Proposal:
+        """On a chart of jobs or tracks, say why a task has kept mechanics who cannot do it."""
+        proposal, resources = super().propose(sketch, effort), self.plan.resource
+        by_mechanic = self._resource is not None and resources[self._resource].kind is Kind.MECHANIC
+        if len(self.tasks) > 1 or effort or by_mechanic:
+            return proposal
+        kinds = {resources[conflict.resource].kind for conflict in proposal.conflicts if conflict.resource}
+        if kinds != {Kind.MECHANIC}:
+            return proposal
+        why = "Its resources are pinned." if self._lead.pinned_resources else "Too few others are free then."
+        return proposal._replace(lines=[*proposal.lines, why])
 
     def fit(self, resource: ResourceId | None, span: Span) -> Fit:
         if not 0 < len(self._free) <= _MOST_FITTED:

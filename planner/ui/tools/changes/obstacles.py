@@ -8,6 +8,7 @@ from planner.domain.model import Kind, TaskId
 from planner.domain.plan import Plan
 
 _MOST_LINES = 3
+_MOST_NAMED = 2
 
 
 def obstacle_lines(plan: Plan, conflicts: Sequence[Conflict], held: Set[TaskId]) -> list[str]:
@@ -19,7 +20,7 @@ def obstacle_lines(plan: Plan, conflicts: Sequence[Conflict], held: Set[TaskId])
         else:
             said.setdefault(_sentence(plan, conflict, held), {})
     lines = [
-        f"{wording.listed(names)} {'is' if len(names) == 1 else 'are'} {words}." if names else words
+        f"{wording.listed(names, _MOST_NAMED)} {'is' if len(names) == 1 else 'are'} {words}." if names else words
         for words, names in said.items()
     ]
     more = len(lines) - _MOST_LINES
