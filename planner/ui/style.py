@@ -24,7 +24,7 @@ def dress(application: QApplication, theme: Theme) -> None:
         application.setFont(font(13))
     application.setPalette(_palette(theme))
     for field in _FIELDS:
-        application.setPalette(_field_palette(theme), field)
+        application.setPalette(_field_palette(theme), field)  # type: ignore[arg-type]  # it does take a str
     sheet = (files("planner") / "resources" / "window.qss").read_text(encoding="utf-8")
     for name, colour in sorted(vars(theme).items(), reverse=True):  # `accent_wash` before `accent`
         sheet = sheet.replace(f"@{name}", str(colour))

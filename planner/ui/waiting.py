@@ -31,7 +31,7 @@ def awaited(parent: QWidget, label: str, work: Callable[[], T]) -> T | None:
         dialog = QProgressDialog(label, "Cancel", 0, 0, parent)
         dialog.setWindowTitle("Depot Planner")
         poll = QTimer(dialog)
-        poll.timeout.connect(lambda: thread.is_alive() or dialog.accept())
+        poll.timeout.connect(lambda: None if thread.is_alive() else dialog.accept())
         poll.start(_POLL_MILLISECONDS)
         finished = dialog.exec()
         poll.stop()
