@@ -26,7 +26,7 @@ def refusal(damage: Damage, clashes: tuple[Conflict, ...], budget: Budget) -> No
     """Mend with everything released, then put back one by one what that did not need, while there is time."""
     plan = damage.plan
     released = restraints(plan)
-    witness = _mended(plan, released) if released else None
+    witness = _mended(plan, released, budget) if released else None
     if witness is None:
         return NoRepairError(clashes or tuple(damage.conflicts))
     broken = {_restraint(conflict) for conflict in check_result(plan, witness)}
@@ -35,7 +35,7 @@ def refusal(damage: Damage, clashes: tuple[Conflict, ...], budget: Budget) -> No
     # And frozen work may have to make room for what it waits for, which the witness put in the frozen period.
     hit = [r for r in released if r in broken or (r.kind in (Tie.RESOURCES, Tie.FROZEN) and r.task in damage.hit)]
     for smaller in (fewer, hit):
-        if found := _mended(plan, smaller):
+        if found := _mended(plan, smaller, budget):
             released, witness = smaller, found
             break
     frozen = sorted((r for r in released if r.kind is Tie.FROZEN), key=lambda r: plan.schedule[r.task].start)
@@ -43,7 +43,7 @@ def refusal(damage: Damage, clashes: tuple[Conflict, ...], budget: Budget) -> No
     released = [restraint for restraint in released if restraint not in thawed_with_it]
     for restraint in list(released):
         others = [other for other in released if other != restraint]
-        if others and not budget.over() and (found := _mended(plan, others)):
+        if others and not budget.over() and (found := _mended(plan, others, budget)):
             released, witness = others, found
     tasks = {restraint.task for restraint in released}
     given = (conflict for conflict in damage.conflicts if not tasks.isdisjoint(conflict.tasks))
@@ -51,11 +51,11 @@ def refusal(damage: Damage, clashes: tuple[Conflict, ...], budget: Budget) -> No
     return NoRepairError(conflicts, tuple(released))
 
 
-def _mended(plan: Plan, released: Collection[Restraint]) -> Plan | None:
+def _mended(plan: Plan, released: Collection[Restraint], budget: Budget) -> Plan | None:
     """The plan with the schedule that mends it once these are released."""
     freed = release(plan, released)
     try:
-        draft = shifted(LaterOnly.of(freed), Damage(freed))
+        draft = shifted(LaterOnly.of(freed), Damage(freed), budget)
     except NoPlanError:
         return None
     return plan.with_schedule(draft.plan.schedule) if draft and not draft.drops_work_of(freed) else None

@@ -12,6 +12,9 @@ from planner.solvers.repair.damage import Damage, LaterOnly
 from planner.solvers.repair.keep_order import shift_right
 from planner.solvers.result import Request
 from planner.solvers.schedule.brief import Brief
+from planner.solvers.schedule.line.drafts import Drafts
+from planner.solvers.schedule.line.graph import TrainGraph
+from planner.solvers.schedule.line.traffic import traffic_of
 from planner.solvers.schedule.run import Run
 
 
@@ -32,8 +35,17 @@ class Draft(NamedTuple):
         return any(old.pinned_resources or self.unplaced[old.task].cause is Cause.NO_ROOM for old in lost)
 
 
-def shifted(brief: LaterOnly, damage: Damage) -> Draft | None:
-    schedule, failed = shift_right(brief, damage)
+def shifted(brief: LaterOnly, damage: Damage, budget: Budget) -> Draft | None:
+    """Trains on a line keep their order if they can. A short timetable that defeats this is shifted task by task."""
+    if traffic := traffic_of(brief, lambda rest: shift_right(rest, damage)[0]):
+        paths = Drafts(TrainGraph(traffic), budget.over).in_same_order()
+        draft = _checked(brief, traffic.schedule(paths), traffic.left_out(paths))
+        if traffic.is_large or (draft and not draft.squeezed_out):
+            return draft
+    return _checked(brief, *shift_right(brief, damage))
+
+
+def _checked(brief: Brief, schedule: Schedule, failed: dict[TaskId, Reason]) -> Draft | None:
     plan = brief.result(schedule)
     return None if check_result(brief.plan, plan) else Draft(plan, brief.impossible | failed)
 

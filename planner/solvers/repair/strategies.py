@@ -62,7 +62,7 @@ def _first(damage: Damage, budget: Budget, later_only: bool) -> Draft:
         later = LaterOnly.of(plan)
     except NoPlanError as error:
         raise refusal(damage, error.conflicts, budget) from None
-    draft = shifted(later, damage)
+    draft = shifted(later, damage, budget.part(0.5))
     if draft is None or draft.squeezed_out:
         found = rescued(later if later_only else Brief.of(plan), draft, budget.part(0.5))
         if found and later_only:  # its times are arbitrary

@@ -6,17 +6,32 @@ from threading import Event
 from planner.domain.checker import check_result
 from planner.domain.plan import Plan
 from planner.solvers.result import NoPlanError, Request, Result, Watcher
+from planner.solvers.schedule.line import member
+from planner.solvers.schedule.line.member import LineMember
 from planner.solvers.schedule.named import listing
 from planner.solvers.schedule.named.board import Board
 from planner.solvers.schedule.named.keeping import kept_boards, undo_idle_moves
 from planner.solvers.schedule.run import Run
 
 _STEPS_PER_JOB = 30
+_SEARCHES = ("auto", "search", listing.NAME)  # the solvers that reorder the trains of a line
+_SETTING_UP = 4  # times as long as handing in a plan, for the other solvers on a large line
 
 
 def run_solver(plan: Plan, request: Request, watch: Watcher | None, stop: Event | None) -> Result:
     run = Run(plan, request, watch, stop)
+    line = LineMember.of(run)
+    if line and line.traffic.is_large and (line.offer_first_plan() or run.best):
+        if request.solver in _SEARCHES:
+            _work_on_line(run, line, 1)
+        if request.solver in _SEARCHES or run.left() < _SETTING_UP * run.offer_seconds:
+            return _closed(run)
+        return _improved(run, _board_of_best(run))
     board = _offer_first_plans(run)
+    if line and not line.traffic.is_large:
+        reasons = run.reasons
+        if not line.offer_first_plan():
+            run.reasons = reasons
     if run.left_out_too_much() and request.solver != listing.NAME:
         from planner.solvers.schedule.exact.rescue import rescue
 
@@ -24,8 +39,20 @@ def run_solver(plan: Plan, request: Request, watch: Watcher | None, stop: Event 
     if run.best is None:
         pinned = {task: plan.schedule[task] for task in run.brief.pinned_starts}
         raise NoPlanError(tuple(check_result(plan, run.brief.result(pinned | board.schedule))))
+    if line and request.solver in _SEARCHES:
+        _work_on_line(run, line, 0.3)
+    return _improved(run, _board_of_best(run) if run.result.found_by == member.NAME else board)
+
+
+def _work_on_line(run: Run, line: LineMember, share: float) -> None:
+    if run.request.solver == "auto":
+        line.prove()
+    line.improve(share)
+
+
+def _improved(run: Run, board: Board) -> Result:
     # Setting up the pooled problem takes about half as long as handing in a plan.
-    if request.solver != listing.NAME and run.left() > run.offer_seconds / 2:
+    if run.request.solver != listing.NAME and run.left() > run.offer_seconds / 2:
         from planner.solvers.schedule.pooled.building import holds_work_back
         from planner.solvers.schedule.teams import work_together
 

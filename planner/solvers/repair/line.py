@@ -1,0 +1,57 @@
+"""Repairs for the trains of a line, a whole path at a time."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from planner.domain.plan import Schedule
+from planner.solvers.repair.budget import Budget
+from planner.solvers.repair.measures import Level, Measure
+from planner.solvers.schedule.line.drafts import Drafts
+from planner.solvers.schedule.line.graph import TrainGraph
+from planner.solvers.schedule.line.reordering import Cost, Reordering, Yardstick
+from planner.solvers.schedule.line.traffic import Path, Paths, Traffic, Train
+
+_PATIENCE = 100  # steps for each train without a gain
+_QUIET = 6  # times as long as it took to check and report a repair, until the next
+
+
+def reordered(traffic: Traffic, current: Schedule, measure: Measure, budget: Budget) -> Iterator[Schedule]:
+    """Ever better schedules by a measure, with the best one last."""
+    graph, yardstick, trains = TrainGraph(traffic), _yardstick(traffic, measure), traffic.trains
+    drafts, first = Drafts(graph, budget.over), traffic.paths_in(current)
+    starts: list[Paths] = [first]
+    for draft in (drafts.around_the_unhurt, lambda: next(drafts.afresh())):
+        if not budget.over():
+            starts.append(draft())
+    alike = (paths for paths in starts if all((a is None) == (b is None) for a, b in zip(paths, first, strict=True)))
+    search = Reordering(graph, min(alike, key=lambda paths: yardstick.of(trains, paths)), yardstick, 0)
+    told, next_report = search.best if search.best is first else None, budget.spent() + 0.2
+    while not budget.over() and search.fruitless < _PATIENCE * len(trains):
+        search.step()
+        if search.best is not told and (began := budget.spent()) > next_report and budget.left() > 1:
+            yield traffic.schedule(told := search.best)
+            next_report = budget.spent() + max(0.1, _QUIET * (budget.spent() - began))
+    if search.best is not told:
+        yield traffic.schedule(search.best)
+
+
+def _yardstick(traffic: Traffic, measure: Measure) -> Yardstick:
+    plan = traffic.brief.plan
+    levels = [level for level in measure if level is not Level.REASSIGNED]  # a run has only its block
+    olds = {
+        train: [old.start if (old := plan.schedule.get(leg.task)) else None for leg in train.legs]
+        for train in traffic.trains
+    }
+
+    def cost(train: Train, path: Path) -> Cost:
+        pairs = list(zip(olds[train], path, strict=True))
+        shifts = [abs(new - old) for old, new in pairs if old is not None and old != new]
+        scores = {
+            Level.LATENESS: train.job.weight * train.job.lateness(train.finish(path)),
+            Level.LARGEST_SHIFT: max(shifts, default=0),
+            Level.MOVED: len(shifts),
+            Level.DRIFT: sum(shifts) + sum(new - plan.now for old, new in pairs if old is None),
+        }
+        return tuple(scores[level] for level in levels)
+
+    totals: list[Callable[[Iterable[float]], float]] = [max if lv is Level.LARGEST_SHIFT else sum for lv in levels]
+    return Yardstick(cost, totals, loyal=True)

@@ -1,0 +1,1 @@
+"""Methods for trains on a single-track line. `docs/line-methods.md` describes them."""
