@@ -203,6 +203,8 @@ class Routine(Named):
     id: str
     every: int
     name: str = ""
+    first_week: int | None = None  # None until it is planned
+    pinned: bool = False  # solvers keep its first week
 
 
 @dataclass(frozen=True)
@@ -212,6 +214,11 @@ class Project(Named):
     earliest: int
     latest: int
     name: str = ""
+    first_week: int | None = None
+    pinned: bool = False
+
+
+Work = Routine | Project
 
 
 @dataclass(frozen=True)
@@ -223,5 +230,5 @@ class Upkeep:
     closure_cost: tuple[float, ...]
     crews: int
     overload_cost: tuple[float, ...]
-    works: tuple[Routine | Project, ...] = ()
+    works: tuple[Work, ...] = ()
     incompatible: tuple[tuple[str, str], ...] = ()

@@ -6,7 +6,7 @@ from planner.domain.checker import check_result
 from planner.domain.conflicts import Conflict, Rule
 from planner.domain.plan import Plan
 from planner.domain.releasing import Restraint, Tie, release, restraints
-from planner.solvers.repair.budget import Budget
+from planner.solvers.budget import Budget
 from planner.solvers.repair.damage import Damage, LaterOnly
 from planner.solvers.repair.first import shifted
 from planner.solvers.repair.result import NoRepairError

@@ -7,7 +7,7 @@ from planner.domain.checker import check_result
 from planner.domain.conflicts import Cause, Reason
 from planner.domain.model import TaskId
 from planner.domain.plan import Plan, Schedule
-from planner.solvers.repair.budget import Budget
+from planner.solvers.budget import Budget
 from planner.solvers.repair.damage import Damage, LaterOnly
 from planner.solvers.repair.keep_order import shift_right
 from planner.solvers.result import Request

@@ -6,7 +6,7 @@ from heapq import heapify, heappop, heappush
 from planner.domain.model import TaskId
 from planner.domain.plan import Schedule
 from planner.domain.slots.diary import NEVER
-from planner.solvers.repair.budget import Budget
+from planner.solvers.budget import Budget
 from planner.solvers.repair.damage import Damage
 from planner.solvers.schedule.brief import Brief
 from planner.solvers.schedule.named.board import Board

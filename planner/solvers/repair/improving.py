@@ -8,7 +8,7 @@ from random import Random
 from planner.domain.checker import check_result
 from planner.domain.plan import Schedule
 from planner.solvers import schedule
-from planner.solvers.repair.budget import Budget
+from planner.solvers.budget import Budget
 from planner.solvers.repair.damage import Damage, LaterOnly
 from planner.solvers.repair.first import Draft
 from planner.solvers.repair.gaps import fill_gaps

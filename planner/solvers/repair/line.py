@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 
 from planner.domain.plan import Schedule
-from planner.solvers.repair.budget import Budget
+from planner.solvers.budget import Budget
 from planner.solvers.repair.measures import Level, Measure
 from planner.solvers.schedule.line.drafts import Drafts
 from planner.solvers.schedule.line.graph import TrainGraph

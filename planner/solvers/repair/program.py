@@ -16,7 +16,7 @@ from planner.domain.model import Placement, TaskId
 from planner.domain.occupancy import held
 from planner.domain.plan import Plan, Schedule
 from planner.domain.spans import Minute
-from planner.solvers.repair.budget import Budget
+from planner.solvers.budget import Budget
 from planner.solvers.repair.measures import Level
 from planner.solvers.schedule.exact.cp_sat import Program, new_solver, run_until_over
 from planner.solvers.schedule.exact.goal import Limit

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from planner.domain.conflicts import Rule
 from planner.domain.plan import Schedule
 from planner.domain.spans import Minute
-from planner.solvers.repair.budget import Budget
+from planner.solvers.budget import Budget
 from planner.solvers.repair.damage import Damage
 from planner.solvers.repair.measures import Level, Measure
 from planner.solvers.repair.naming import name_around, name_pooled

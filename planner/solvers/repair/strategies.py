@@ -7,7 +7,7 @@ from planner.domain.diff import differences
 from planner.domain.figures import figures
 from planner.domain.plan import Plan
 from planner.solvers import schedule
-from planner.solvers.repair.budget import Budget
+from planner.solvers.budget import Budget
 from planner.solvers.repair.clashes import refusal
 from planner.solvers.repair.damage import Damage, LaterOnly
 from planner.solvers.repair.first import Draft, rescued, shifted

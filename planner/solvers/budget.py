@@ -1,4 +1,4 @@
-"""How long a repair may still take."""
+"""How long a search may still take."""
 
 from threading import Event
 from time import monotonic
