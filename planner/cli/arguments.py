@@ -9,20 +9,20 @@ from planner.cli.errors import UsageError
 from planner.domain.values import shown, suggestion
 from planner.persistence.places import may_hold_password
 
-_MODULES = {name: name for name in ("check", "solve", "repair", "risk", "export", "blank", "history", "prepare")} | {
-    "import": "import_"
-}
+_NAMES = ("check", "solve", "repair", "risk", "possessions", "export", "blank", "history", "prepare")
+_MODULES = {name: name for name in _NAMES} | {"import": "import_"}
 
 _COMMANDS = """commands:
-  check    list a plan's conflicts and figures
-  solve    optimise a plan
-  repair   mend a plan after a disruption, and list what changed and why
-  risk     give each job's chance of being on time
-  import   read a spreadsheet into a plan, or convert a plan
-  export   write the schedule as .csv, .xlsx, .ics or .pdf
-  blank    write an empty spreadsheet to fill in
-  history  list, compare, name and restore the saves of a document or shared plan
-  prepare  compile the search now, once, instead of during the first runs
+  check        list a plan's conflicts and figures
+  solve        optimise a plan
+  repair       mend a plan after a disruption, and list what changed and why
+  risk         give each job's chance of being on time
+  possessions  choose the weeks in which upkeep closes the blocks of a line
+  import       read a spreadsheet into a plan, or convert a plan
+  export       write the schedule as .csv, .xlsx, .ics or .pdf
+  blank        write an empty spreadsheet to fill in
+  history      list, compare, name and restore the saves of a document or shared plan
+  prepare      compile the search now, once, instead of during the first runs
 
 Run `planner COMMAND --help` for a command's options."""
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-from planner.domain.checker import check, check_move
+from planner.domain.checker import check
 from planner.domain.conflicts import Conflict, Rule
 from planner.domain.figures import finish_of
-from planner.domain.line import has_station_limits
+from planner.domain.line import crowded, has_station_limits, stays
 from planner.domain.model import Placement, ResourceId, TaskId
 from planner.domain.occupancy import Occupancy
 from planner.domain.plan import Plan
@@ -138,7 +138,7 @@ def _obstacles(after: Plan, occupancy: Occupancy, old: Placement) -> list[Why]:
         *(Why(Because.JOB_BUSY, old.task, other) for other in occupancy.in_job(old)),
         *(Why(Because.DISPLACED, old.task, other, resource) for other, resource in occupancy.on_resources(old)),
     ]
-    return found or (list(_trains_against(after, old)) if has_station_limits(after) else [])
+    return found or (list(_trains_against(after, occupancy, old)) if has_station_limits(after) else [])
 
 
 def _links_against(plan: Plan, old: Placement) -> Iterator[Why]:
@@ -156,7 +156,12 @@ def _links_against(plan: Plan, old: Placement) -> Iterator[Why]:
                 yield Why(Because.MAX_LAG, old.task, link.after)
 
 
-def _trains_against(plan: Plan, old: Placement) -> Iterator[Why]:
-    for conflict in check_move(plan, [old]):
-        if conflict.rule is Rule.STATION:
-            yield from (Why(Because.STATION, old.task, other) for other in conflict.tasks if other != old.task)
+def _trains_against(plan: Plan, occupancy: Occupancy, old: Placement) -> Iterator[Why]:
+    job = plan.job_of[old.task]
+    own = {task.id: plan.schedule[task.id] for task in job.tasks if task.id in plan.schedule} | {old.task: old}
+    for stay in (stay for stay in stays(plan, own, job) if old.task in (stay.inbound, stay.outbound)):
+        there = [h for h in occupancy.standing(stay.station.id, stay.start, stay.end) if plan.job_of[h[2]] is not job]
+        if crowded([(stay.start, stay.end), *(hold[:2] for hold in there)], stay.station.capacity or 0):
+            runs = [(inbound, *(link.after for link in plan.links_from[inbound][:1])) for _, _, inbound in there]
+            others = (task for pair in (*runs, (stay.inbound, stay.outbound)) for task in pair if task != old.task)
+            yield from (Why(Because.STATION, old.task, other) for other in others)

@@ -12,7 +12,7 @@ from planner.domain.disruptions.progress import set_now
 from planner.domain.disruptions.refusal import require
 from planner.domain.disruptions.splitting import split
 from planner.domain.edits import moved
-from planner.domain.model import Job, JobId, Placement, Project, Repeat, TaskId, Upkeep
+from planner.domain.model import Job, JobId, Placement, Project, Repeat, Routine, TaskId, Upkeep
 from planner.domain.plan import Plan
 from planner.domain.setup.settings import recounted
 from planner.domain.spans import Minute
@@ -165,7 +165,10 @@ def _later_upkeep(upkeep: Upkeep, weeks: int) -> Upkeep:
     def costs(old: tuple[float, ...]) -> tuple[float, ...]:
         return (*old, *old[-1:] * weeks)[weeks:]
 
-    later = (_later_project(work, weeks) if isinstance(work, Project) else work for work in upkeep.works)
+    later = (
+        _later_project(work, weeks) if isinstance(work, Project) else _later_routine(work, weeks)
+        for work in upkeep.works
+    )
     works = tuple(work for work in later if work is not None)
     ids = {work.id for work in works}
     return replace(
@@ -177,8 +180,15 @@ def _later_upkeep(upkeep: Upkeep, weeks: int) -> Upkeep:
     )
 
 
+def _later_routine(routine: Routine, weeks: int) -> Routine:
+    first = routine.first_week
+    return routine if first is None else replace(routine, first_week=(first - weeks) % routine.every)
+
+
 def _later_project(project: Project, weeks: int) -> Project | None:
-    """One whose latest start has passed is taken to have started then."""
-    left = project.weeks - max(0, weeks - project.latest)
-    earliest, latest = max(0, project.earliest - weeks), max(0, project.latest - weeks)
-    return replace(project, weeks=left, earliest=earliest, latest=latest) if left > 0 else None
+    """One whose planned week has passed, or with none its latest start, is taken to have started then."""
+    first = project.first_week
+    gone = weeks - (project.latest if first is None else first)
+    earliest, latest = (0, 0) if gone > 0 else (max(0, project.earliest - weeks), max(0, project.latest - weeks))
+    later = replace(project, earliest=earliest, latest=latest, first_week=first and max(0, first - weeks))
+    return replace(later, weeks=project.weeks - max(0, gone)) if gone < project.weeks else None

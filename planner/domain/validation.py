@@ -23,7 +23,6 @@ from planner.domain.model import (
     Named,
     Need,
     Placement,
-    Project,
     Resource,
     Routine,
     Station,
@@ -33,6 +32,7 @@ from planner.domain.model import (
     Template,
     Upkeep,
     Use,
+    Work,
 )
 from planner.domain.plan import Plan, Schedule
 from planner.domain.scenarios import Plans, check_scenarios
@@ -343,7 +343,12 @@ def _upkeep(plan: Plan, upkeep: Upkeep) -> None:
             check_known("an incompatible work", work, works, "work")
 
 
-def _work(work: Routine | Project) -> None:
+def _work(work: Work) -> None:
+    check_flag("pinned", work.pinned)
+    if work.first_week is not None:
+        check_whole("first_week", work.first_week, 0, limits.WEEKS)
+    elif work.pinned:
+        raise InvalidPlanError("a pinned work needs a first_week")
     if isinstance(work, Routine):
         check_whole("every", work.every, 1, limits.WEEKS)
     else:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from planner.domain.disruptions.refusal import require
-from planner.domain.model import Project, ResourceId, Routine, Upkeep
+from planner.domain.model import ResourceId, Routine, Upkeep, Work
 from planner.domain.plan import Plan
 from planner.domain.setup.naming import sound, with_part
 
@@ -30,10 +30,12 @@ def remove_upkeep(plan: Plan, blocks: Collection[ResourceId]) -> Plan:
     return replace(plan, upkeep=tuple(upkeep for upkeep in plan.upkeep if upkeep.block not in blocks))
 
 
-def with_work(upkeep: Upkeep, old: str | None, work: Routine | Project) -> Upkeep:
-    """In the place of the one of id `old`, or else last. Its pairs follow a new id."""
+def with_work(upkeep: Upkeep, old: str | None, work: Work) -> Upkeep:
+    """In the place of the one of id `old`, or else last. Its pairs follow a new id, and it keeps its week and pin."""
     require(work.id or old is None, "It needs an id.", "id")
     require(isinstance(work, Routine) or work.earliest <= work.latest, "The latest is before the earliest.", "latest")
+    if work.first_week is None and (was := next((other for other in upkeep.works if other.id == old), None)):
+        work = replace(work, first_week=was.first_week, pinned=was.pinned)
     pairs = tuple((work.id if a == old else a, work.id if b == old else b) for a, b in upkeep.incompatible)
     return replace(upkeep, works=with_part(upkeep.works, old, work), incompatible=pairs)
 

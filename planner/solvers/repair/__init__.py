@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from threading import Event
 
+from planner.domain.collector import seldom_collecting
 from planner.domain.plan import Plan
 from planner.domain.releasing import Restraint
 from planner.solvers.repair.result import NoRepairError, Repair
@@ -35,7 +36,8 @@ def repair(
 
     if strategy not in STRATEGIES:
         raise ValueError(f"unknown strategy {strategy!r}")
-    return mend(plan, strategy, seconds, report, stop or Event())
+    with seldom_collecting():
+        return mend(plan, strategy, seconds, report, stop or Event())
 
 
 def pins_to_release(plan: Plan, seconds: float = 5) -> tuple[Restraint, ...]:

@@ -39,13 +39,13 @@ def shifted(brief: LaterOnly, damage: Damage, budget: Budget) -> Draft | None:
     """Trains on a line keep their order if they can. A short timetable that defeats this is shifted task by task."""
     if traffic := traffic_of(brief, lambda rest: shift_right(rest, damage)[0]):
         paths = Drafts(TrainGraph(traffic), budget.over).in_same_order()
-        draft = _checked(brief, traffic.schedule(paths), traffic.left_out(paths))
+        draft = checked(brief, traffic.schedule(paths), traffic.left_out(paths))
         if traffic.is_large or (draft and not draft.squeezed_out):
             return draft
-    return _checked(brief, *shift_right(brief, damage))
+    return checked(brief, *shift_right(brief, damage))
 
 
-def _checked(brief: Brief, schedule: Schedule, failed: dict[TaskId, Reason]) -> Draft | None:
+def checked(brief: Brief, schedule: Schedule, failed: dict[TaskId, Reason]) -> Draft | None:
     plan = brief.result(schedule)
     return None if check_result(brief.plan, plan) else Draft(plan, brief.impossible | failed)
 

@@ -12,14 +12,12 @@ from planner.solvers.budget import Budget
 from planner.solvers.repair.damage import Damage, LaterOnly
 from planner.solvers.repair.first import Draft
 from planner.solvers.repair.gaps import fill_gaps
-from planner.solvers.repair.line import reordered
 from planner.solvers.repair.measures import Level, Measure, score
 from planner.solvers.repair.neighbourhoods import around, everything, troubled
 from planner.solvers.repair.part import Part, Scope
 from planner.solvers.repair.step import Aim, Step, take_step
 from planner.solvers.result import Request
 from planner.solvers.schedule.brief import Brief
-from planner.solvers.schedule.line.traffic import traffic_around
 
 _log = logging.getLogger(__name__)
 _MOST_AT_ONCE = 400  # tasks in one model
@@ -42,17 +40,6 @@ class Search:
 
     def run(self, budget: Budget) -> bool:
         """Returns whether the first two levels of the measure are proved to be at their least."""
-        proved = False
-        traffic = traffic_around(self._brief, self._current)
-        if traffic:
-            for found in reordered(traffic, self._current, self._measure, budget.part(1 if traffic.is_large else 0.2)):
-                self._offer(found)
-        if not (traffic and traffic.is_large):
-            proved = self._task_by_task(budget)
-        complete = self.best.unplaced.keys() == self._brief.impossible.keys()
-        return complete and (proved or not any(self._score[level] for level in self._measure[:2]))
-
-    def _task_by_task(self, budget: Budget) -> bool:
         proved = not self._tasks
         if self._score[Level.MOVED] and (gaps := fill_gaps(self._brief, self._damage, self._current.keys(), budget)):
             self._offer(gaps, doubtful=True)
@@ -61,7 +48,8 @@ class Search:
             self._wander(budget)
         elif self._tasks:
             proved = self._all_at_once(budget)
-        return proved
+        complete = self.best.unplaced.keys() == self._brief.impossible.keys()
+        return complete and (proved or not any(self._score[level] for level in self._measure[:2]))
 
     def _all_at_once(self, budget: Budget) -> bool:
         """Times on pools, which is far quicker. Then names for those times, and then both together."""

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from planner.domain.plan import Schedule
 from planner.solvers.budget import Budget
+from planner.solvers.repair.first import Draft, checked
 from planner.solvers.repair.measures import Level, Measure
 from planner.solvers.schedule.line.drafts import Drafts
 from planner.solvers.schedule.line.graph import TrainGraph
@@ -14,16 +15,26 @@ _PATIENCE = 100  # steps for each train without a gain
 _QUIET = 6  # times as long as it took to check and report a repair, until the next
 
 
-def reordered(traffic: Traffic, current: Schedule, measure: Measure, budget: Budget) -> Iterator[Schedule]:
-    """Ever better schedules by a measure, with the best one last."""
+def reordered(
+    traffic: Traffic, repair: Draft, measure: Measure, budget: Budget, tell: Callable[[Draft], None]
+) -> Draft:
+    """A repair that is no worse by the measure."""
+    for schedule in _ever_better(traffic, repair.plan.schedule, measure, budget):
+        if found := checked(traffic.brief, schedule, dict(repair.unplaced)):
+            tell(repair := found)
+    return repair
+
+
+def _ever_better(traffic: Traffic, current: Schedule, measure: Measure, budget: Budget) -> Iterator[Schedule]:
     graph, yardstick, trains = TrainGraph(traffic), _yardstick(traffic, measure), traffic.trains
     drafts, first = Drafts(graph, budget.over), traffic.paths_in(current)
+    if None in first:
+        return
     starts: list[Paths] = [first]
     for draft in (drafts.around_the_unhurt, lambda: next(drafts.afresh())):
         if not budget.over():
             starts.append(draft())
-    alike = (paths for paths in starts if all((a is None) == (b is None) for a, b in zip(paths, first, strict=True)))
-    search = Reordering(graph, min(alike, key=lambda paths: yardstick.of(trains, paths)), yardstick, 0)
+    search = Reordering(graph, min(starts, key=lambda paths: yardstick.of(trains, paths)), yardstick, 0)
     told, next_report = search.best if search.best is first else None, budget.spent() + 0.2
     while not budget.over() and search.fruitless < _PATIENCE * len(trains):
         search.step()

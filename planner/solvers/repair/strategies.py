@@ -11,10 +11,12 @@ from planner.solvers.budget import Budget
 from planner.solvers.repair.clashes import refusal
 from planner.solvers.repair.damage import Damage, LaterOnly
 from planner.solvers.repair.first import Draft, rescued, shifted
+from planner.solvers.repair.line import reordered
 from planner.solvers.repair.measures import MEASURES, Measure
 from planner.solvers.repair.result import Repair
 from planner.solvers.result import NoPlanError, Request, Result, Status
 from planner.solvers.schedule.brief import Brief
+from planner.solvers.schedule.line.traffic import traffic_around
 
 _POLISH_SECONDS = 1
 
@@ -29,8 +31,10 @@ def mend(plan: Plan, strategy: str, seconds: float, report: Callable[[Repair], N
     if strategy != "best" and not damage.conflicts and len(first.plan.schedule) == len(plan.schedule):
         return answers.of(Draft(plan, first.unplaced), intact and not figures(plan).lateness)
     answers.tell(first)
-    budget.set_aside(min(budget.spent(), 0.4 if strategy == "best" else 0.2))  # for tracing the causes in the last plan
-    if budget.over():
+    # Tracing the causes in the last plan takes time, the more on a line, where a delay reaches most of the trains.
+    took = budget.spent()
+    budget.set_aside(took if plan.line else min(took, 0.4 if strategy == "best" else 0.2))
+    if budget.left() <= (took if plan.line else 0):
         return answers.of(first)
     if strategy == "best":
         return answers.of(*_optimised(plan, first, budget, answers.tell))
@@ -79,6 +83,10 @@ def _first(damage: Damage, budget: Budget, later_only: bool) -> Draft:
 def _improved(
     brief: Brief, damage: Damage, first: Draft, measure: Measure, budget: Budget, tell: Callable[[Draft], None]
 ) -> tuple[Draft, bool]:
+    if traffic := traffic_around(brief, first.plan.schedule):
+        first = reordered(traffic, first, measure, budget.part(1 if traffic.is_large else 0.2), tell)
+        if traffic.is_large:
+            return first, False
     from planner.solvers.repair.improving import Search  # OR-Tools is slow to import
 
     search = Search(brief, damage, first, measure, tell)

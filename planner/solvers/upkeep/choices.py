@@ -28,7 +28,9 @@ class Choices:
 
     def given(self) -> list[int | None]:
         pairs = zip(self.upkeep.works, self.firsts, strict=True)
-        return [None if (w := work.first_week) is None or w not in firsts else firsts.index(w) for work, firsts in pairs]
+        return [
+            None if (w := work.first_week) is None or w not in firsts else firsts.index(w) for work, firsts in pairs
+        ]
 
     def planned(self, picks: Picks) -> Upkeep:
         chosen = zip(self.upkeep.works, self.firsts, picks, strict=True)

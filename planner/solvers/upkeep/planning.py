@@ -15,7 +15,7 @@ from planner.solvers.upkeep.result import BlockPlan, Clash, Possessions
 from planner.solvers.upkeep.search import Search
 
 _LEAST_FOR_BLAME = 3  # seconds, however short the limit: knowing why there is no plan is worth the wait
-_BRIEFLY, _AT_LENGTH = 5, 500  # shakes without a gain, for each work
+_BRIEFLY, _AT_LENGTH = 20, 1000  # shakes without a gain, for each work
 _REPORT_SECONDS = 0.05
 
 
@@ -46,7 +46,7 @@ class Planning:
                 self._search(choices, search, budget.over, _AT_LENGTH)
                 continue
             if method == "auto":
-                self._search(choices, search, budget.part(0.8, most=1).over, _BRIEFLY * len(choices.firsts))
+                self._search(choices, search, budget.part(0.8, most=1).over, _BRIEFLY)
             if not (budget.over() or self._best[choices.upkeep.block].proved):
                 self._with_cbc(choices, search, budget, searching=method == "auto")
         return self._answer()
@@ -111,7 +111,9 @@ class Planning:
         cost, best = cost_of(planned).total, self._best.get(planned.block)
         if best is None or cost < best.cost:
             no_choice = prod(map(len, choices.firsts)) == 1
-            self._best[planned.block] = BlockPlan(planned, cost, cost if no_choice else min(cost, best.bound if best else 0))
+            self._best[planned.block] = BlockPlan(
+                planned, cost, cost if no_choice else min(cost, best.bound if best else 0)
+            )
             self._untold = True
         return True
 

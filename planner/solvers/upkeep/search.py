@@ -1,6 +1,7 @@
 """Variable neighbourhood search, after Macedo and others: shake some works, then move one or two at a time."""
 
 from collections.abc import Callable, Iterable
+from math import inf
 from random import Random
 
 import numpy as np
@@ -10,8 +11,8 @@ from planner.solvers.upkeep.choices import Choices, Picks
 
 Vector = NDArray[np.float64]
 
-_RESTART = 60  # shakes without a gain
-_PROMISING = 1.02  # times the best cost; only such plans are worth moving pairs in
+_RESTART = 25  # shakes without a gain
+_PROMISING = 1.03  # times the current cost; a shake that ends above this is not worth a descent
 
 
 class Search:
@@ -51,19 +52,20 @@ class Search:
         self._stale += 1
         if not self._free:
             return False
-        if restart := self._stale > _RESTART:
+        if self._stale == _RESTART and self._current_cost <= self._least:
+            self._move_pairs()  # too slow for any but the best plans
+        elif self._stale > _RESTART:
             self._shake(self._free)
+            self._current_cost = inf
         else:
-            self._shake(self._neighbourhood(2 + self._stale % min(12, len(self._free))))
-        self._descend()
-        cost = self._cost()
-        if cost < self._current_cost - self._rounding and cost < self._least * _PROMISING:
-            while self._move_pairs():
-                self._descend()
+            works = self._neighbourhood(2 + self._stale % min(12, len(self._free)))
+            (self._slide if self._random.random() < 0.3 else self._shake)(works)
+        if (cost := self._cost()) < self._current_cost * _PROMISING and self._picks != self._current:
+            self._descend()
             cost = self._cost()
-        if restart or cost < self._current_cost - self._rounding:
+        if cost < self._current_cost - self._rounding:
             self._stale = 0
-        if restart or cost <= self._current_cost:
+        if cost <= self._current_cost:
             self._current, self._current_cost = list(self._picks), cost
         else:
             self._go_to(self._current)
@@ -98,6 +100,16 @@ class Search:
             self._put(work, self._random.randrange(len(self._options[work])))
         self._insert(order[anywhere:])
 
+    def _slide(self, works: list[int]) -> None:
+        """Move the works, or at times all, by the same few weeks: they go on sharing closures, but other ones."""
+        random = self._random
+        works, weeks = self._free if random.random() < 0.3 else works, random.choice((-1, 1)) * random.randint(1, 6)
+        for work in works:
+            self._put(work, (self._picks[work] + weeks) % len(self._options[work]))
+        for work in works:
+            self._lift(work)
+            self._insert([work])
+
     def _largest_first(self, works: Iterable[int]) -> list[int]:
         return sorted(works, key=lambda work: -self._options[work][0].sum() * self._random.uniform(0.5, 1.5))
 
@@ -117,12 +129,11 @@ class Search:
                 calm = 0
             calm, turn = calm + 1, turn + 1
 
-    def _move_pairs(self) -> bool:
-        """Give each two works the best two weeks that they can have together. Returns whether any gained."""
-        gained = False
+    def _move_pairs(self) -> None:
+        """Give each two works the best two weeks that they can have together."""
         for index, one in enumerate(self._free):
             if self._over():
-                return False
+                return
             for other in self._free[:index]:
                 old = self._picks[one], self._picks[other]
                 self._lift(one)
@@ -137,8 +148,6 @@ class Search:
                 better = costs[new] < costs[old] * (1 - 1e-12) - self._rounding
                 for work, pick in zip((one, other), new if better else old, strict=True):
                     self._put(work, pick)
-                gained |= better
-        return gained
 
     def _prices(self, work: int, load: Vector) -> Vector:
         """What each week would cost a work, on top of a load that it is not in."""

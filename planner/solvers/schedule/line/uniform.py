@@ -32,7 +32,7 @@ class Uniform:
         if len(convoys) == 1 or all(capacity == 1 for capacity in self.capacities):
             return sum(sum(self.times) + (count - 1) * max(self.times) for count in convoys)
         room = min((capacity for capacity in self.capacities if capacity is not None), default=NEVER)
-        even_blocks = len(set(self.times)) == 1 and room >= (2 if self.up == self.down else 4)
+        even_blocks = len(set(self.times)) == 1 and room >= (2 if self.up == self.down else 3)
         three_blocks = len(self.times) == 3 and self.up == self.down and room == NEVER
         return self.lower_bound() if even_blocks or three_blocks else None
 
