@@ -1,8 +1,9 @@
 """Sentences about the upkeep of a block. People count its weeks from 1."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 
 from planner.domain import dates
+from planner.domain.diff_wording import listed
 from planner.domain.model import Upkeep
 from planner.domain.plan import Plan
 from planner.domain.possessions import Fault, UpkeepConflict, allowed_first_weeks, week_span
@@ -20,7 +21,7 @@ def amount(cost: float) -> str:
 
 def upkeep_sentence(plan: Plan, upkeep: Upkeep, conflict: UpkeepConflict) -> str:
     works = [work for work in upkeep.works if work.id in conflict.works]
-    names = _listed([work.label for work in works])
+    names = listed([work.label for work in works])
     match conflict.fault:
         case Fault.UNPLANNED:
             return f"{names} has no week yet."
@@ -36,16 +37,12 @@ def upkeep_sentence(plan: Plan, upkeep: Upkeep, conflict: UpkeepConflict) -> str
 def clash_sentence(plan: Plan, upkeep: Upkeep, clashing: Collection[str], proved: bool) -> str:
     """Why a block's upkeep has no plan."""
     works = [work for work in upkeep.works if work.id in clashing]
-    block, names = plan.resource[upkeep.block].label, _listed([work.label for work in works])
+    block, names = plan.resource[upkeep.block].label, listed([work.label for work in works])
     if not proved:
         return f"On {block}, no way to keep {names} apart was found in the time given."
     if len(works) == 1:
         outside = UpkeepConflict(Fault.OUTSIDE, (works[0].id,), (works[0].first_week or 0,))
         return f"On {block}, {upkeep_sentence(plan, upkeep, outside)} It is pinned there."
     pinned = [work.label for work in works if work.pinned]
-    pins = f" while {_listed(pinned)} {'is' if len(pinned) == 1 else 'are'} pinned" if pinned else ""
+    pins = f" while {listed(pinned)} {'is' if len(pinned) == 1 else 'are'} pinned" if pinned else ""
     return f"On {block}, {names} cannot be kept apart{pins}."
-
-
-def _listed(names: Sequence[str]) -> str:
-    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]

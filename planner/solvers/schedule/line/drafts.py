@@ -24,13 +24,20 @@ class Drafts:
         self._random = Random(0)
 
     def in_same_order(self) -> Paths:
-        """The given order, with trains only delayed. New trains go into the gaps."""
+        """The given order, with trains only delayed, and no longer than others are in their way. New ones fill gaps."""
         graph = self._cleared()
         wishes = in_same_order(graph, range(len(self._trains)))
         if not all(self._draw_from(train, wishes) for train in self._anchored):
             self._with_anchors()
-        for train in sorted(self._loose, key=lambda train: (not self._trains[train].home, self._sets_out(train))):
+        order = sorted(range(len(self._trains)), key=self._sets_out)
+        for train in (train for train in order if self._trains[train].home and not self._trains[train].anchored):
             self._draw_from(train, wishes)
+        for train in order:
+            if (path := graph.paths[train]) and (home := self._trains[train].home) and path != home:
+                graph.erase(train)
+                graph.draw(train, graph.free_path(train, wish=home, floor=home) or path)
+        for train in (train for train in order if not self._trains[train].home and not self._trains[train].anchored):
+            self._draw_from(train, {})
         return self._completed()
 
     def around_the_unhurt(self) -> Paths:

@@ -20,7 +20,8 @@ Paths = Sequence[Path | None]  # by train
 
 _Brief = TypeVar("_Brief", bound=Brief)
 _LONGEST_HORIZON = 1 << 21  # minutes; each is a bit
-_MOST_FOR_OTHER_METHODS = 500  # tasks; on a longer timetable they are too slow to be of help
+_MOST_FOR_OTHER_METHODS = 120  # tasks; on a longer timetable they are too slow to be of help
+_MOSTLY = 4  # runs for each other task
 
 
 class Tie(NamedTuple):
@@ -82,11 +83,14 @@ class Traffic:
 
     @property
     def is_large(self) -> bool:
-        return sum(len(train.legs) for train in self.trains) > _MOST_FOR_OTHER_METHODS
+        """Whether the plan is a long timetable with little else to plan."""
+        runs = sum(len(train.legs) for train in self.trains)
+        others = len(self.held.keys() - self.brief.fixed.keys() - self.brief.pinned_starts.keys())
+        return len(self.brief.plan.task) > _MOST_FOR_OTHER_METHODS and runs > _MOSTLY * others
 
     @cached_property
     def origin(self) -> Minute:
-        return min(train.legs[0].earliest for train in self.trains)
+        return min(leg.earliest for train in self.trains for leg in train.legs)
 
     @cached_property
     def horizon(self) -> Minute:
