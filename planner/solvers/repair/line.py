@@ -1,6 +1,6 @@
 """Repairs for the trains of a line, a whole path at a time."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 
 from planner.domain.plan import Schedule
 from planner.solvers.budget import Budget
@@ -8,32 +8,34 @@ from planner.solvers.repair.first import Draft, checked
 from planner.solvers.repair.measures import Level, Measure
 from planner.solvers.schedule.line.drafts import Drafts
 from planner.solvers.schedule.line.graph import TrainGraph
-from planner.solvers.schedule.line.reordering import Cost, Reordering, Yardstick
+from planner.solvers.schedule.line.reordering import Reordering
 from planner.solvers.schedule.line.traffic import Path, Paths, Traffic, Train
+from planner.solvers.schedule.line.yardstick import Cost, Total, Yardstick, yardstick_for
 
 _PATIENCE = 100  # steps for each train without a gain
 _QUIET = 6  # times as long as it took to check and report a repair, until the next
 
 
 def reordered(
-    traffic: Traffic, repair: Draft, measure: Measure, budget: Budget, tell: Callable[[Draft], None]
+    traffic: Traffic, repair: Draft, measure: Measure | None, budget: Budget, tell: Callable[[Draft], None]
 ) -> Draft:
-    """A repair that is no worse by the measure."""
+    """A repair that is no worse by the measure, or with none by the ranking of plans."""
     for schedule in _ever_better(traffic, repair.plan.schedule, measure, budget):
         if found := checked(traffic.brief, schedule, dict(repair.unplaced)):
             tell(repair := found)
     return repair
 
 
-def _ever_better(traffic: Traffic, current: Schedule, measure: Measure, budget: Budget) -> Iterator[Schedule]:
-    graph, yardstick, trains = TrainGraph(traffic), _yardstick(traffic, measure), traffic.trains
+def _ever_better(traffic: Traffic, current: Schedule, measure: Measure | None, budget: Budget) -> Iterator[Schedule]:
+    graph, trains = TrainGraph(traffic), traffic.trains
+    yardstick = _yardstick(traffic, measure) if measure else yardstick_for(traffic.brief.plan.objective)
     drafts, first = Drafts(graph, budget.over), traffic.paths_in(current)
     if None in first:
         return
     starts: list[Paths] = [first]
-    for draft in (drafts.around_the_unhurt, lambda: next(drafts.afresh())):
-        if not budget.over():
-            starts.append(draft())
+    others = drafts.others()
+    while not budget.over() and (draft := next(others, None)):
+        starts.append(draft)
     search = Reordering(graph, min(starts, key=lambda paths: yardstick.of(trains, paths)), yardstick, 0)
     told, next_report = search.best if search.best is first else None, budget.spent() + 0.2
     while not budget.over() and search.fruitless < _PATIENCE * len(trains):
@@ -64,5 +66,5 @@ def _yardstick(traffic: Traffic, measure: Measure) -> Yardstick:
         }
         return tuple(scores[level] for level in levels)
 
-    totals: list[Callable[[Iterable[float]], float]] = [max if lv is Level.LARGEST_SHIFT else sum for lv in levels]
+    totals: list[Total] = [max if lv is Level.LARGEST_SHIFT else sum for lv in levels]
     return Yardstick(cost, totals, loyal=True)

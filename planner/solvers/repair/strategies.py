@@ -34,8 +34,13 @@ def mend(plan: Plan, strategy: str, seconds: float, report: Callable[[Repair], N
     # Tracing the causes in the last plan takes time, the more on a line, where a delay reaches most of the trains.
     took = budget.spent()
     budget.set_aside(took if plan.line else min(took, 0.4 if strategy == "best" else 0.2))
-    if budget.left() <= (took if plan.line else 0):
+    if budget.left() <= (took / 2 if plan.line else 0):
         return answers.of(first)
+    if plan.line and (traffic := traffic_around(Brief.of(plan), first.plan.schedule)):
+        share = 1 if traffic.is_large else 0.2
+        first = reordered(traffic, first, MEASURES.get(strategy), budget.part(share), answers.tell)
+        if traffic.is_large:
+            return answers.of(first)
     if strategy == "best":
         return answers.of(*_optimised(plan, first, budget, answers.tell))
     return answers.of(*_improved(Brief.of(plan), damage, first, MEASURES[strategy], budget, answers.tell))
@@ -83,10 +88,6 @@ def _first(damage: Damage, budget: Budget, later_only: bool) -> Draft:
 def _improved(
     brief: Brief, damage: Damage, first: Draft, measure: Measure, budget: Budget, tell: Callable[[Draft], None]
 ) -> tuple[Draft, bool]:
-    if traffic := traffic_around(brief, first.plan.schedule):
-        first = reordered(traffic, first, measure, budget.part(1 if traffic.is_large else 0.2), tell)
-        if traffic.is_large:
-            return first, False
     from planner.solvers.repair.improving import Search  # OR-Tools is slow to import
 
     search = Search(brief, damage, first, measure, tell)

@@ -15,7 +15,7 @@ from planner.solvers.schedule.run import Run
 
 _STEPS_PER_JOB = 30
 _SEARCHES = ("auto", "search", listing.NAME)  # the solvers that reorder the trains of a line
-_SETTING_UP = 4  # times as long as handing in a plan, for the other solvers on a large line
+_SETTING_UP = 8  # times as long as handing in a plan, for the other solvers on a large line
 
 
 def run_solver(plan: Plan, request: Request, watch: Watcher | None, stop: Event | None) -> Result:

@@ -82,7 +82,7 @@ class Search:
         self._go_to(self._current)
 
     def _neighbourhood(self, size: int) -> list[int]:
-        """Any works, or one with those that share the most of their weeks with it: they only gain by moving together."""
+        """Any works, or one with those that share most of their weeks with it: they only gain by moving together."""
         random = self._random
         if random.random() < 0.3:
             return random.sample(self._free, min(size, len(self._free)))

@@ -42,7 +42,7 @@ def mixed(random, trains, blocks, capacities=(1, 1, 2, 2, 3, None), longest_stop
 
 
 def least_makespan(times, capacities, up, down):
-    """Minute by minute, every train that stands either waits or sets off. A train is (way, blocks entered, time left)."""
+    """Each minute, every train that stands either waits or sets off. A train is (way, blocks entered, time left)."""
     count = len(times)
 
     def block(way, entered):

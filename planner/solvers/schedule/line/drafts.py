@@ -4,12 +4,14 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from random import Random
 
 from planner.domain.model import Station
+from planner.domain.slots.diary import NEVER
 from planner.domain.spans import HOUR, Minute
 from planner.solvers.schedule.line.graph import TrainGraph, Waits
 from planner.solvers.schedule.line.same_order import in_same_order
 from planner.solvers.schedule.line.traffic import Path, Paths, Train
 
-_CONVOYS = (1, 2 * HOUR, 6 * HOUR, 1 << 40)  # trains that set out within such a time go one direction after the other
+# Trains that get halfway within such a time go one direction after the other.
+_CONVOYS = (1, 4 * HOUR, 2 * HOUR, 7 * HOUR, NEVER)
 _LEAST_TRIES, _MOST_TRIES = 30, 600  # at untangling trains under way
 
 
@@ -40,7 +42,13 @@ class Drafts:
             self._draw_from(train, {})
         return self._completed()
 
-    def around_the_unhurt(self) -> Paths:
+    def others(self) -> Iterator[Paths]:
+        """The drafts that may change the order, those closest to the given plan first."""
+        if any(train.home for train in self._trains):
+            yield self._around_the_unhurt()
+        yield from self._afresh()
+
+    def _around_the_unhurt(self) -> Paths:
         """Every train that can keeps its path, and the others go into the gaps."""
         graph, order = self._with_anchors(), sorted(self._loose, key=self._sets_out)
         for train in order:
@@ -50,7 +58,7 @@ class Drafts:
             self._draw_from(train, {})
         return self._completed()
 
-    def afresh(self) -> Iterator[Paths]:
+    def _afresh(self) -> Iterator[Paths]:
         """First come, first served; then in ever longer convoys, which a crowded line has more room for."""
         for length in _CONVOYS:
             graph = self._with_anchors()
@@ -61,9 +69,10 @@ class Drafts:
     def _convoy(self, train: Train, length: int) -> tuple[int, bool, Minute]:
         line, legs = self._graph.traffic.brief.plan.line, train.legs
         assert line
-        turn = (legs[0].earliest - self._graph.traffic.origin) // length
+        halfway = legs[0].earliest + train.length // 2
+        turn = (halfway - self._graph.traffic.origin) // length
         down = line.blocks.index(legs[0].block) > line.blocks.index(legs[-1].block)
-        return turn, down != bool(turn % 2), legs[0].earliest
+        return turn, down != bool(turn % 2), halfway
 
     def _sets_out(self, train: int) -> Minute:
         home = self._trains[train].home

@@ -29,7 +29,7 @@ class Answer(NamedTuple):
 
 
 def shortest(line: Uniform, to_beat: int, over: Callable[[], bool]) -> Answer:
-    """Best first by a lower bound, so that only a fraction of the states is seen, and stopping early proves something."""
+    """Best first by a lower bound, so that few of the states are seen, and stopping early still proves a bound."""
     states = _States(line)
     start = (Block(),) * len(line.times)
     reached: dict[State, tuple[int, State | None]] = {start: (0, None)}

@@ -75,7 +75,7 @@ class TrainGraph:
         return start
 
     def free_path(
-        self, train: int, waits: Waits = Waits.BEHIND, wish: Path | None = None, floor: Path | None = None
+        self, train: int, waits: Waits = Waits.AHEAD, wish: Path | None = None, floor: Path | None = None
     ) -> Path | None:
         """The path that arrives first, or else the one nearest to a wish. No leg starts before its `floor`."""
         legs = self.trains[train].legs

@@ -1,31 +1,30 @@
 """The line's part in a run: a first timetable, a proof where the line is uniform, and reordering."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import count
 from time import monotonic
 
-from planner.domain.model import Objective
-from planner.domain.plan import Schedule
 from planner.solvers.schedule.bounds import Bounds
-from planner.solvers.schedule.brief import Brief
 from planner.solvers.schedule.line import dynamic
 from planner.solvers.schedule.line.drafts import Drafts
 from planner.solvers.schedule.line.graph import TrainGraph
-from planner.solvers.schedule.line.reordering import Cost, Reordering, Yardstick
-from planner.solvers.schedule.line.traffic import Path, Paths, Traffic, Train, traffic_around, traffic_of
+from planner.solvers.schedule.line.reordering import Reordering
+from planner.solvers.schedule.line.traffic import Paths, Traffic, traffic_around, traffic_of
 from planner.solvers.schedule.line.uniform import Setting, setting_of
+from planner.solvers.schedule.line.yardstick import yardstick_for
 from planner.solvers.schedule.named.listing import first_board
 from planner.solvers.schedule.run import Run
 
 NAME = "line"
 _PATIENCE = 40  # steps for each train without a gain, before other methods get their turn
+_WITHOUT_NAMING = 0.4  # of the time that it takes to hand in a plan
 _STATES_UNTIMED = 5000
 
 
 class LineMember:
     def __init__(self, run: Run, traffic: Traffic) -> None:
         self._run, self.traffic, self._graph = run, traffic, TrainGraph(traffic)
-        self._yardstick = _yardstick(run.brief.plan.objective)
+        self._yardstick = yardstick_for(run.brief.plan.objective)
 
     @classmethod
     def of(cls, run: Run) -> "LineMember | None":
@@ -40,6 +39,8 @@ class LineMember:
         paths = min(self._drafts(), key=lambda paths: self._yardstick.of(traffic.trains, paths))
         run.reasons = traffic.left_out(paths)
         run.offer(traffic.schedule(paths), NAME, doubtful=True)
+        if traffic.is_large:
+            run.offer_seconds *= _WITHOUT_NAMING
         return not run.left_out_too_much()
 
     def prove(self) -> None:
@@ -92,7 +93,7 @@ class LineMember:
         drafts = Drafts(self._graph, self._run.over)
         if any(train.home for train in self.traffic.trains):
             yield drafts.in_same_order()
-        for paths in drafts.afresh():
+        for paths in drafts.others():
             yield paths
             if self._run.over():
                 return
@@ -101,15 +102,3 @@ class LineMember:
         yield from map(setting.paths, setting.line.timetables())
         if len(set(setting.line.times)) == 1:
             yield from setting.stacked(self._graph)
-
-
-def _yardstick(objective: Objective) -> Yardstick:
-    """The plan's own ranking. Among equal makespans, earlier trains leave more room to gain."""
-
-    def cost(train: Train, path: Path) -> Cost:
-        job, finish = train.job, train.finish(path)
-        makespan = (finish,) if objective is Objective.MAKESPAN else ()
-        return job.weight * job.lateness(finish), *makespan, job.weight * finish
-
-    totals: list[Callable[..., float]] = [sum, max, sum] if objective is Objective.MAKESPAN else [sum, sum]
-    return Yardstick(cost, totals)

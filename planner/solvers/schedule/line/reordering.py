@@ -1,33 +1,13 @@
 """Improving a timetable: erase a few trains that meet, and draw them again in another order."""
 
-from collections.abc import Callable, Iterable, Sequence
 from heapq import nsmallest
 from random import Random
-from typing import NamedTuple
 
 from planner.solvers.schedule.line.graph import TrainGraph, Waits
-from planner.solvers.schedule.line.traffic import Path, Paths, Train
-
-Cost = tuple[float, ...]
+from planner.solvers.schedule.line.traffic import Path, Paths
+from planner.solvers.schedule.line.yardstick import Yardstick
 
 _MEMORY = 8  # a step may be as bad as the timetable was this many steps ago
-
-
-class Yardstick(NamedTuple):
-    """What a train's path costs at each level, and how a level adds up over the trains. Lower is better."""
-
-    of_train: Callable[[Train, Path], Cost]
-    totals: Sequence[Callable[[Iterable[float]], float]]
-    loyal: bool = False  # paths gain by being like the given ones
-
-    def total(self, costs: Iterable[Cost]) -> Cost:
-        return tuple(add(level) for add, level in zip(self.totals, zip(*costs, strict=True), strict=False))
-
-    def of(self, trains: Sequence[Train], paths: Paths) -> Cost:
-        """The tasks left out, then the levels."""
-        pairs = list(zip(trains, paths, strict=True))
-        missing = sum(not leg.fixed for train, path in pairs if path is None for leg in train.legs)
-        return missing, *self.total(self.of_train(train, path) for train, path in pairs if path)
 
 
 class Reordering:
@@ -75,7 +55,7 @@ class Reordering:
             spare = own.job.lateness(own.finish(own.home))
             wish = (*own.home[:-1], own.home[-1] - spare)
             return graph.free_path(train, wish=wish, floor=own.home if random.random() < 0.5 else None)
-        return graph.free_path(train, Waits.BEHIND if random.random() < 0.7 else Waits.AHEAD)
+        return graph.free_path(train, Waits.AHEAD if random.random() < 0.7 else Waits.BEHIND)
 
     def _group(self) -> list[int]:
         """A costly train, and those that pass a point of its way at about the time it does, or would like to."""

@@ -7,7 +7,7 @@ from itertools import accumulate
 from planner.domain.model import Objective
 from planner.domain.slots.diary import NEVER
 from planner.domain.spans import Minute
-from planner.solvers.schedule.line.graph import TrainGraph, Waits
+from planner.solvers.schedule.line.graph import TrainGraph
 from planner.solvers.schedule.line.traffic import Path, Paths, Traffic
 
 Timetable = tuple[list[Path], list[Path]]  # of the trains up the line and down it, from minute 0
@@ -87,7 +87,7 @@ class Setting:
             through = len(ahead) - (len(self.line.times) + 1) % 2
             graph.redraw(dict.fromkeys(self.up + self.down))
             for train in ahead[:through] + behind + ahead[through:]:
-                graph.draw(train, graph.free_path(train, Waits.AHEAD))
+                graph.draw(train, graph.free_path(train))
             yield list(graph.paths)
 
 
