@@ -37,7 +37,7 @@ def _ever_better(traffic: Traffic, current: Schedule, measure: Measure | None, b
     while not budget.over() and (draft := next(others, None)):
         starts.append(draft)
     search = Reordering(graph, min(starts, key=lambda paths: yardstick.of(trains, paths)), yardstick, 0)
-    told, next_report = search.best if search.best is first else None, budget.spent() + 0.2
+    told, next_report = starts[0], budget.spent() + 0.2
     while not budget.over() and search.fruitless < _PATIENCE * len(trains):
         search.step()
         if search.best is not told and (began := budget.spent()) > next_report and budget.left() > 1:

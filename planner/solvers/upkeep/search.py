@@ -41,7 +41,7 @@ class Search:
                 self._put(work, pick)
         self._insert(self._largest_first(work for work, pick in enumerate(given) if pick is None))
         self._descend()
-        self.best: Picks = list(self._picks)
+        self.best = list(self._picks)
         self._least = self._cost()
         self._current, self._current_cost = self.best, self._least
         self.fruitless = self._stale = 0
@@ -78,7 +78,7 @@ class Search:
         """Go on from a plan that another method found, if it is better."""
         self._go_to(picks)
         if (cost := self._cost()) < self._least:
-            self.best, self._least = self._current, self._current_cost = picks, cost
+            self.best, self._least = self._current, self._current_cost = list(picks), cost
         self._go_to(self._current)
 
     def _neighbourhood(self, size: int) -> list[int]:

@@ -29,7 +29,7 @@ class LineMember:
     @classmethod
     def of(cls, run: Run) -> "LineMember | None":
         traffic = traffic_of(run.brief, lambda rest: first_board(rest)[0].schedule)
-        return traffic and cls(run, traffic)
+        return cls(run, traffic) if traffic else None
 
     def offer_first_plan(self) -> bool:
         """Returns whether the run now has a plan with every train in it."""
