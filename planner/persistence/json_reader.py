@@ -32,6 +32,7 @@ from planner.domain.model import (
     Template,
     Upkeep,
     Use,
+    Work,
 )
 from planner.domain.plan import Plan
 from planner.domain.spans import HOUR
@@ -334,8 +335,9 @@ def _upkeep(record: Record) -> Upkeep:
     )
 
 
-def _work(record: Record) -> Routine | Project:
+def _work(record: Record) -> Work:
     key, name, every = record.require("id"), record.get("name", ""), record.get("every")
+    planned = record.get("first_week"), record.get("pinned", False)
     if every is not None:
-        return Routine(key, every, name)
-    return Project(key, record.require("weeks"), record.require("earliest"), record.require("latest"), name)
+        return Routine(key, every, name, *planned)
+    return Project(key, record.require("weeks"), record.require("earliest"), record.require("latest"), name, *planned)

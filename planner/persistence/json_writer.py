@@ -14,13 +14,13 @@ from planner.domain.model import (
     Named,
     Need,
     Placement,
-    Project,
     Resource,
     Routine,
     Step,
     Task,
     Template,
     Upkeep,
+    Work,
 )
 from planner.domain.plan import Plan
 from planner.domain.spans import HOUR
@@ -188,10 +188,11 @@ def _upkeep(upkeep: Upkeep) -> Data:
     }
 
 
-def _work(work: Routine | Project) -> Data:
+def _work(work: Work) -> Data:
+    planned = {**_unless(None, first_week=work.first_week), **_unless(False, pinned=work.pinned)}
     if isinstance(work, Routine):
-        return {**_named(work), "every": work.every}
-    return {**_named(work), "weeks": work.weeks, "earliest": work.earliest, "latest": work.latest}
+        return {**_named(work), "every": work.every, **planned}
+    return {**_named(work), "weeks": work.weeks, "earliest": work.earliest, "latest": work.latest, **planned}
 
 
 # The lists that may grow long, which a store writes a few entries at a time.
