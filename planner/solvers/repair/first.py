@@ -36,11 +36,11 @@ class Draft(NamedTuple):
 
 
 def shifted(brief: LaterOnly, damage: Damage, budget: Budget) -> Draft | None:
-    """Trains on a line keep their order if they can. A short timetable that defeats this is shifted task by task."""
+    """Trains on a line keep their order if they can. Where that fails, a small plan is shifted task by task."""
     if traffic := traffic_of(brief, lambda rest: shift_right(rest, damage)[0]):
         paths = Drafts(TrainGraph(traffic), budget.over).in_same_order()
         draft = checked(brief, traffic.schedule(paths), traffic.left_out(paths))
-        if traffic.is_large or (draft and not draft.squeezed_out):
+        if traffic.is_large or (draft and (traffic.is_mostly_trains or not draft.squeezed_out)):
             return draft
     return checked(brief, *shift_right(brief, damage))
 

@@ -21,33 +21,33 @@ _SETTING_UP = 8  # times as long as handing in a plan, for the other solvers on 
 def run_solver(plan: Plan, request: Request, watch: Watcher | None, stop: Event | None) -> Result:
     run = Run(plan, request, watch, stop)
     line = LineMember.of(run)
-    if line and line.traffic.is_large and (line.offer_first_plan() or run.best):
-        if request.solver in _SEARCHES:
-            _work_on_line(run, line, 1)
-        if request.solver in _SEARCHES or run.left() < _SETTING_UP * run.offer_seconds:
-            return _closed(run)
-        return _improved(run, _board_of_best(run))
+    board = _start(run, line)
+    large = line is not None and line.traffic.is_large
+    if line and request.solver in _SEARCHES:
+        if request.solver == "auto":
+            line.prove()
+        line.improve(1 if large else 0.3)
+    if large and (request.solver in _SEARCHES or run.left() < _SETTING_UP * run.offer_seconds):
+        return _closed(run)
+    return _improved(run, board if board and run.result.found_by != member.NAME else _board_of_best(run))
+
+
+def _start(run: Run, line: LineMember | None) -> Board | None:
+    """Give the run a plan. List scheduling is slow on a crowded line, so there it only stands in."""
+    plan, timetable = run.brief.plan, line is not None and line.traffic.is_mostly_trains
+    if line and timetable and (line.offer_first_plan() or (run.best and line.traffic.is_large)):
+        return None
     board = _offer_first_plans(run)
-    if line and not line.traffic.is_large:
-        reasons = run.reasons
-        if not line.offer_first_plan():
-            run.reasons = reasons
-    if run.left_out_too_much() and request.solver != listing.NAME:
+    if line and not timetable:
+        line.offer_first_plan()
+    if run.left_out_too_much() and run.request.solver != listing.NAME:
         from planner.solvers.schedule.exact.rescue import rescue
 
         rescue(run, board.schedule)
     if run.best is None:
         pinned = {task: plan.schedule[task] for task in run.brief.pinned_starts}
         raise NoPlanError(tuple(check_result(plan, run.brief.result(pinned | board.schedule))))
-    if line and request.solver in _SEARCHES:
-        _work_on_line(run, line, 0.3)
-    return _improved(run, _board_of_best(run) if run.result.found_by == member.NAME else board)
-
-
-def _work_on_line(run: Run, line: LineMember, share: float) -> None:
-    if run.request.solver == "auto":
-        line.prove()
-    line.improve(share)
+    return board
 
 
 def _improved(run: Run, board: Board) -> Result:

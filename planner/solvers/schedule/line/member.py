@@ -37,7 +37,7 @@ class LineMember:
         if run.brief.plan.schedule.keys() >= run.brief.ways.keys():
             run.offer(run.brief.plan.schedule, "given", doubtful=True)
         paths = min(self._drafts(), key=lambda paths: self._yardstick.of(traffic.trains, paths))
-        run.reasons = traffic.left_out(paths)
+        run.reasons = {**traffic.left_out(paths), **run.reasons}
         run.offer(traffic.schedule(paths), NAME, doubtful=True)
         if traffic.is_large:
             run.offer_seconds *= _WITHOUT_NAMING

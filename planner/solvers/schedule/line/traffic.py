@@ -81,12 +81,15 @@ class Traffic:
     trains: tuple[Train, ...]
     held: Schedule
 
+    @cached_property
+    def is_mostly_trains(self) -> bool:
+        others = self.held.keys() - self.brief.fixed.keys() - self.brief.pinned_starts.keys()
+        return sum(len(train.legs) for train in self.trains) > _MOSTLY * len(others)
+
     @property
     def is_large(self) -> bool:
         """Whether the plan is a long timetable with little else to plan."""
-        runs = sum(len(train.legs) for train in self.trains)
-        others = len(self.held.keys() - self.brief.fixed.keys() - self.brief.pinned_starts.keys())
-        return len(self.brief.plan.task) > _MOST_FOR_OTHER_METHODS and runs > _MOSTLY * others
+        return self.is_mostly_trains and len(self.brief.plan.task) > _MOST_FOR_OTHER_METHODS
 
     @cached_property
     def origin(self) -> Minute:
