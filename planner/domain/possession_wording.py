@@ -3,10 +3,10 @@
 from collections.abc import Collection
 
 from planner.domain import dates
-from planner.domain.diff_wording import listed
 from planner.domain.model import Upkeep
 from planner.domain.plan import Plan
 from planner.domain.possessions import Fault, UpkeepConflict, allowed_first_weeks, week_span
+from planner.domain.wording import listed
 
 
 def week_name(plan: Plan, week: int) -> str:
