@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, QTimer
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from planner.solvers.process import SolverProcess
@@ -18,15 +19,16 @@ def main() -> None:
     application = QApplication(["screenshot", "-platform", "offscreen"])
     dress(application, LIGHT)
     window = Window(LIGHT, SolverProcess())
-    window.resize(1440, 860)
+    window.resize(1440, 940)
     window.filing.show(read(None), None)
     window.show()
+    window.commands["load"].trigger()
 
     waiting = QEventLoop()
     window.optimiser.ended.connect(waiting.quit)
     QTimer.singleShot(0, window.commands["optimise"].trigger)
     waiting.exec()
-    application.processEvents()
+    QTest.qWait(1000)  # the load is worked out in the background
 
     window.grab().save(str(PICTURE))
     window.document.history.setClean()

@@ -215,3 +215,16 @@ def test_the_earliest_slot_moves_what_may_move_and_says_what_may_not(window, han
     hand.press("A")
     assert "no earlier slot" in window.status.currentMessage()
     assert window.document.history.count() == 1
+
+
+@pytest.mark.parametrize("cancelled", [False, True])
+def test_finding_room_in_a_large_plan_shows_progress_until_it_is_over(open_window, qtbot, cancelled):
+    window = open_window(queue(120))
+    window.document.select({"t5"})
+    window.commands["earliest"].trigger()
+    assert "Finding room" in words(window.status)
+    if cancelled:
+        Hand(window).press("Esc")
+    qtbot.waitUntil(lambda: not window.tools.orders.background.doing)
+    assert "Finding room" not in words(window.status)
+    assert window.document.history.count() == (not cancelled)
