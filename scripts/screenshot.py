@@ -20,7 +20,7 @@ def main() -> None:
     dress(application, LIGHT)
     window = Window(LIGHT, SolverProcess())
     window.resize(1440, 940)
-    window.filing.show(read(None), None)
+    window.filing.show(*read(None))
     window.show()
     window.commands["load"].trigger()
 

@@ -2,14 +2,15 @@
 
 import gc
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
 
 from planner.cli import display, qt_libraries
 from planner.cli.errors import SetupError, UsageError
 from planner.cli.options import add_plan
 from planner.cli.report import Exit, Report
+from planner.persistence.errors import LoginError
 from planner.persistence.examples import example_plan
-from planner.persistence.files import Loaded, load
+from planner.persistence.files import Loaded
+from planner.persistence.home import open_home
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -20,8 +21,14 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> Report:
     if arguments.example and arguments.plan is not None:
         raise UsageError("give either a plan or --example. See `planner --help`.")
-    loaded = arguments.plan and load(arguments.plan)  # a bad file is reported here, where a script can see it
-    platform = display.platform()
+    platform, loaded, home, log_in = display.platform(), None, None, None
+    try:
+        if arguments.plan is not None:
+            loaded, home = open_home(arguments.plan)  # a bad file is reported here, where a script can see it
+    except LoginError:
+        if platform is None or arguments.plan.password:
+            raise
+        log_in = arguments.plan
     if platform is None and arguments.plan is not None:
         raise SetupError("there is no display to open the board on; check, solve, import and export need none")
     if platform is None:
@@ -36,5 +43,4 @@ def run(arguments: Namespace) -> Report:
     gc.enable()
     if arguments.example:
         loaded = Loaded(example_plan())
-    path = arguments.plan if isinstance(arguments.plan, Path) else None
-    return Report(exit=Exit.FAILED if run_board(loaded, path) else Exit.DONE)
+    return Report(exit=Exit.FAILED if run_board(loaded, home, log_in) else Exit.DONE)

@@ -31,6 +31,7 @@ _HARMLESS = 2**14  # bytes, which unfold to at most a thousand times as many
 _REMEMBERED = 3  # packings and unpackings
 # The lists that are cut into runs, and what identifies an entry. All else in a plan is its settings.
 _LISTS = {"resources": "id", "jobs": "id", "links": "after", "schedule": "task"}
+_SCENARIO = {"key", "name", "outdated", "plan"}
 
 _compact = json.JSONEncoder(ensure_ascii=False, allow_nan=False, separators=(",", ":")).encode
 
@@ -76,6 +77,8 @@ class Packer:
         self._begin()
         try:
             top = _value(root, fetch([root]))
+            if top.keys() - {"live", "scenarios"} or any(s.keys() - _SCENARIO for s in top["scenarios"]):
+                raise NewerError
             check_count("scenarios", len(top["scenarios"]), MOST_SCENARIOS)
             live = self._unpack_plan(top["live"], fetch)
             scenarios = tuple(

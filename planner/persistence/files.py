@@ -59,12 +59,13 @@ def check_writable(place: Place) -> None:
 def save(plan: Plan, place: Place, scenarios: tuple[Scenario, ...] = (), note: str = "") -> tuple[str, ...]:
     """Write the whole plan, or raise `FileError` and leave the old file. What would not open again is not written.
 
-    A document or shared plan keeps the history it has. Returns notices of what the format has no room for.
+    A document or shared plan keeps the history it has. Returns notices of what was left out or set aside.
     """
     if isinstance(place, Address) or has_history(place):
         with open_store(place) as store:
+            notices = store.make_room()
             store.save(Plans(plan, scenarios), None, note)
-        return ()
+        return notices
     if place.suffix.lower() != ".json":
         raise FileError(place, f"cannot be written: the name must end in {' or '.join(SAVED_FORMATS)}")
     content = json_text(checked(plan, place)).encode()

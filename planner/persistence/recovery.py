@@ -12,9 +12,11 @@ from platformdirs import user_state_path
 
 from planner.domain.scenarios import Plans
 from planner.domain.validation import validate_all
+from planner.domain.values import InvalidPlanError
 from planner.persistence.atomic import replacing
 from planner.persistence.chunks import DamagedError, NewerError, Packer
 from planner.persistence.errors import FileError, system_cause
+from planner.persistence.json_writer import json_text
 from planner.persistence.locks import Lock
 from planner.persistence.places import Place, place_of
 from planner.persistence.reading import naming
@@ -44,6 +46,7 @@ class Recovery:
         self._lock = Lock(self.path.with_suffix(".lock"))
         self._held = False
         self._packer = Packer()
+        self._valid: Plans | None = None
 
     @classmethod
     def abandoned(cls, folder: Path | None = None) -> list["Recovery"]:
@@ -59,12 +62,22 @@ class Recovery:
         return [recovery for _, recovery in sorted(found, key=lambda pair: -pair[0])]
 
     def write(self, plans: Plans, base: Plans | None, place: Place | None) -> None:
-        """All or nothing. Only what changed since the last time is encoded again."""
+        """All or nothing. Only what changed since the last time is encoded again.
+
+        Plans that would not open again leave the last good ones in place, and go beside them as text to be mended.
+        """
         try:
             self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             self._take()
         except OSError as error:
             raise FileError(self.path, f"cannot be written: {system_cause(error)}") from error
+        try:
+            validate_all(plans, self._valid or base)
+        except InvalidPlanError as error:
+            with replacing(text := self.path.with_suffix(".json")) as draft:
+                draft.write_text(json_text(plans.live), encoding="utf-8")
+            raise FileError(text, f"the plan is faulty, so it was written here as text: {error}") from None
+        self._valid = plans
         with naming(self.path):
             edited, saved = self._packer.pack(plans), base and self._packer.pack(base)
         where = place and str(place.absolute() if isinstance(place, Path) else place)

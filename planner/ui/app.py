@@ -1,9 +1,8 @@
 """Starting the board."""
 
 import signal
-from pathlib import Path
+from functools import partial
 
-from platformdirs import user_data_path
 from PySide6.QtCore import QLocale, QTimer
 from PySide6.QtWidgets import QApplication
 
@@ -11,7 +10,11 @@ from pyqtgraph.util.garbage_collector import GarbageCollector  # isort: skip  # 
 
 from planner.domain import dates
 from planner.persistence.files import Loaded
+from planner.persistence.home import Home
+from planner.persistence.places import Address
+from planner.persistence.recovery import default_folder
 from planner.solvers.process import SolverProcess
+from planner.ui.keeping.autosave import Autosave
 from planner.ui.settings import users_settings
 from planner.ui.shell.appearance import adopt_scheme
 from planner.ui.shell.locale import date_style
@@ -20,8 +23,8 @@ from planner.ui.style import dress
 from planner.ui.window import Window
 
 
-def run(loaded: Loaded | None, path: Path | None) -> int:
-    """Open the board on what was read from `path`, or else on the welcome view."""
+def run(loaded: Loaded | None, home: Home | None, log_in: Address | None = None) -> int:
+    """Open the board on what was read from `home`, or else on the welcome view, with the dialog to `log_in`."""
     application = QApplication(["planner"])
     application.setApplicationName("Depot Planner")
     # Left to itself, Python collects in whichever thread is allocating, and would destroy Qt objects there.
@@ -32,14 +35,18 @@ def run(loaded: Loaded | None, path: Path | None) -> int:
     dress(application, theme)
     window = Window(theme, SolverProcess(), settings)
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
+    autosave = Autosave(window, default_folder())
     try:
-        with SafetyNet(window, user_data_path("depot-planner", appauthor=False) / "rescue").spread():
+        with SafetyNet(window, autosave).spread():
             window.layout_memory.place()
             if loaded is not None:
-                window.filing.show(loaded, path)
+                window.filing.show(loaded, home)
             window.show()
+            if log_in is not None:
+                QTimer.singleShot(0, partial(window.filing.connect_to, log_in))
             QTimer.singleShot(300, window.worker.warm_up)  # once the window has been painted
             return application.exec()
     finally:
+        autosave.shut_down()
         window.worker.shut_down()
         collector.timer.stop()

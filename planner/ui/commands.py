@@ -11,7 +11,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolBar
 
 from planner.ui.actions import Action, Entries, Submenu
-from planner.ui.shell.menus import MENUS, ON_EVERY_PAGE, ON_THE_WHOLE_PLAN, WITHOUT_A_PLAN
+from planner.ui.shell.menus import EDITING, MENUS, ON_EVERY_PAGE, ON_THE_WHOLE_PLAN, WITHOUT_A_PLAN
 from planner.ui.style import icon
 from planner.ui.text import menu_text, tooltip
 
@@ -41,11 +41,14 @@ class Commands(QObject):
     def keys(self, id: str) -> str:
         return self[id].shortcut().toString(QKeySequence.SequenceFormat.NativeText)
 
+    def refused(self, id: str) -> bool:
+        return id in EDITING and bool(self._window.document.refusal)
+
     def refresh(self) -> None:
         window = self._window
         usable = self.table if window.on_board else ON_EVERY_PAGE if window.pages.current else WITHOUT_A_PLAN
         for id, action in self.table.items():
-            self[id].setEnabled(id in usable and action.enabled(window))
+            self[id].setEnabled(id in usable and not self.refused(id) and action.enabled(window))
             if action.checked:
                 self[id].setChecked(action.checked(window))
         history = window.document.history

@@ -1,34 +1,45 @@
 """Opening, saving and exporting, all in the background."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QWidget
 
 from planner.domain.plan import Plan
 from planner.domain.scenarios import Plans
-from planner.persistence import files
-from planner.persistence.errors import FileError
+from planner.persistence.atomic import real
+from planner.persistence.errors import FileError, LoginError
 from planner.persistence.examples import Example, examples
 from planner.persistence.files import Loaded
+from planner.persistence.home import Home, open_home
+from planner.persistence.places import Address, Place, has_history
 from planner.persistence.tables import export_schedule
 from planner.ui import dialogs
-from planner.ui.background import Background, T
+from planner.ui.background import T
 from planner.ui.charts.lens import Lens
-from planner.ui.document import Document
+from planner.ui.keeping.caller import Caller
+from planner.ui.keeping.connect import ConnectDialog
+from planner.ui.keeping.saver import Then, nothing
 from planner.ui.printing.paper import PAPERS
 from planner.ui.printing.pdf import export_pdf
 from planner.ui.welcome.new_plan import NewPlanDialog
 
+if TYPE_CHECKING:
+    from planner.ui.window import Window
+
 _DOCUMENT = ".planner"
 
 
-def read(source: Path | Example | None) -> Loaded:
+def read(source: Place | Example | None) -> tuple[Loaded, Home | None]:
     """None is the first example."""
-    return files.load(source) if isinstance(source, Path) else Loaded((source or examples()[0]).load())
+    if isinstance(source, Path | Address):
+        return open_home(source)
+    return Loaded((source or examples()[0]).load()), None
 
 
 def file_name(name: str) -> str:
@@ -39,16 +50,16 @@ class Filing(QObject):
     said = Signal(str)
     failed = Signal(str)
     noticed = Signal(object)  # what there is to know about the file just opened
-    used = Signal(object)  # the path of a plan that was opened or saved
+    used = Signal(object)  # the place of a plan that was opened or saved
     exported = Signal()
     closed = Signal()
 
-    def __init__(self, document: Document, window: QWidget) -> None:
+    def __init__(self, window: Window) -> None:
         super().__init__(window)
-        self._document, self._window = document, window
+        self._document, self._window = window.document, window
         self._given_up: Plans | None = None  # those whose changes the planner has agreed to lose
         self._folder = Path.cwd()
-        self.background = Background(self)
+        self.background = Caller(self)
 
     @property
     def safe_to_leave(self) -> bool:
@@ -78,37 +89,51 @@ class Filing(QObject):
         if path := dialogs.file_to_open(self._window, self._folder):
             self.open(path)
 
-    def open(self, source: Path | Example | None) -> None:
-        """Changes are asked about once the file has been read: a file that does not open costs nothing."""
-        path = source if isinstance(source, Path) else None
+    def connect_to(self, address: Address | None = None) -> None:
+        ConnectDialog(self._window, address).open()
 
-        def loaded(content: Loaded) -> None:
+    def open(self, source: Place | Example | None) -> None:
+        """Changes are asked about once the file has been read: a file that does not open costs nothing."""
+        place = source if isinstance(source, Path | Address) else None
+
+        def loaded(content: tuple[Loaded, Home | None]) -> None:
             if self.safe_to_leave:
-                self.show(content, path)
+                self.show(*content)
             else:
                 self.leave(lambda: self.open(source))  # read it afresh: the changes may have been saved to it
 
-        self._submit(f"Opening {path.name if path else 'the example'}…", lambda: read(source), loaded)
+        def failed(error: Exception) -> None:
+            if isinstance(error, LoginError) and isinstance(place, Address):
+                self.connect_to(place)
+            else:
+                self._report(error)
 
-    def show(self, loaded: Loaded, path: Path | None) -> None:
+        label = f"Opening {place.name if place else 'the example'}…"
+        self.background.call(label, place, lambda: read(source), loaded, failed)
+
+    def show(self, loaded: Loaded, home: Home | None) -> None:
         self._given_up = None
-        self._folder = path.absolute().parent if path else self._folder
-        self._document.open(loaded.plan, path, loaded.scenarios)
+        self._document.open(loaded.plan, home, loaded.scenarios)
         self.noticed.emit(loaded.notices)
-        if path:
-            self.used.emit(path)
+        if home:
+            self._folder = home.place.absolute().parent if isinstance(home.place, Path) else self._folder
+            self.used.emit(home.place)
 
-    def save(self, then: Callable[[], object] = lambda: None) -> None:
+    def save(self, then: Then = nothing) -> None:
         """A plan that came from another kind of file is not written over it."""
-        path = self._document.path
-        if path is not None and path.suffix.lower() == _DOCUMENT:
-            self._write_document(path, then)
+        home = self._document.home
+        if home and has_history(home.place) and not home.read_only:
+            self._window.saver.save(home, then)
         else:
             self.save_as(then)
 
-    def save_as(self, then: Callable[[], object] = lambda: None) -> None:
-        if chosen := self._ask_name("Save the plan", _DOCUMENT, ["Depot Planner document"]):
-            self._write_document(chosen[0], then)
+    def save_as(self, then: Then = nothing, ending: str = "") -> None:
+        if chosen := self._ask_name("Save the plan", _DOCUMENT, ["Depot Planner document"], ending):
+            home = self._document.home
+            if home and isinstance(home.place, Path) and real(home.place) == real(chosen[0]):
+                self._window.saver.save(home, then)  # which does not overwrite what others have saved there
+            else:
+                self._window.saver.save_as(chosen[0], then)
 
     def export_csv(self) -> None:
         if chosen := self._ask_name("Export the schedule", ".csv", ["Table of tasks"]):
@@ -143,20 +168,9 @@ class Filing(QObject):
 
         self._submit(f"Exporting {path.name}…", write, written)
 
-    def _write_document(self, path: Path, then: Callable[[], object]) -> None:
-        plans = self._document.plans
-
-        def saved(_: object) -> None:
-            self._document.mark_saved(plans, path)
-            self.said.emit(f"Saved {path}")
-            self.used.emit(path)
-            then()
-
-        self._submit(f"Saving {path.name}…", lambda: files.save(plans.live, path, plans.scenarios), saved)
-
     def _ask_name(self, title: str, suffix: str, kinds: list[str], ending: str = "") -> tuple[Path, str] | None:
         document = self._document
-        stem = document.path.stem if document.path else file_name(document.name)
+        stem = document.place.stem if isinstance(document.place, Path) else file_name(document.name)
         if document.scenario and suffix != _DOCUMENT:  # an export holds only the plan on the board
             stem += f" - scenario {file_name(document.scenario.name)}"
         chosen = dialogs.file_to_write(self._window, title, self._folder / f"{stem}{ending}{suffix}", kinds)

@@ -21,6 +21,9 @@ from planner.ui.document import Document
 from planner.ui.filing import Filing
 from planner.ui.fixing import Fixer
 from planner.ui.inspector import Inspector
+from planner.ui.keeping.follower import Follower
+from planner.ui.keeping.history import HistoryPanel
+from planner.ui.keeping.saver import Saver
 from planner.ui.load import LoadLane
 from planner.ui.optimiser import Optimiser, Run
 from planner.ui.panels.figures import FigureStrip
@@ -53,6 +56,8 @@ if TYPE_CHECKING:  # the editors are imported on first use, for a quicker start
     from planner.ui.editors.work.page import WorkPage
     from planner.ui.editors.workshop import WorkshopPage
 
+_CLOSING_PATIENCE = 2  # seconds, for a server
+
 
 class Window(QMainWindow):
     """Each part is given the window, and may use the parts that are made before it."""
@@ -65,6 +70,9 @@ class Window(QMainWindow):
     worker: Worker
     optimiser: Optimiser
     filing: Filing
+    saver: Saver
+    follower: Follower
+    history: HistoryPanel
     recent: Recent
     pages: Pages
     board: Board
@@ -100,7 +108,9 @@ class Window(QMainWindow):
         self.reviewer = Reviewer(self.stage)
         self.worker = Worker(process, self)
         self.optimiser = Optimiser(self.document, self.worker)
-        self.filing = Filing(self.document, self)
+        self.filing = Filing(self)
+        self.saver = Saver(self)
+        self.follower = Follower(self)
         self.recent = Recent(self.settings, self)
         self.appearance = Appearance(self)
         self.status = StatusLine(self.stage, self.filing.background, self.reviewer.background)
@@ -109,6 +119,7 @@ class Window(QMainWindow):
         self.pages = Pages(self)
         self.commands = Commands(self)
         self.messages = Messages(self.stage, self.optimiser, NextStep(self), self.theme)
+        self.messages.add(self.follower.banner)
         self._lay_out()
         self._connect()
         self.layout_memory = LayoutMemory(self)
@@ -186,12 +197,15 @@ class Window(QMainWindow):
         """Closing waits for a file that is being written, and for an answer about changes; then it comes back here."""
         self.finish_typing()
         self._closing = bool(self.filing.background.doing)
+        self.filing.background.give_up(_CLOSING_PATIENCE)
         if not self._closing and not self.filing.safe_to_leave:
             self.filing.leave(self.close)  # from within this event, `close` does nothing
         if self.filing.background.doing or not self.filing.safe_to_leave:
             return event.ignore()
         self.layout_memory.save()
         self.reviewer.background.abandon()
+        self.history.background.abandon()
+        self.follower.shut_down()
         for part in (self.worker, self.scenarios.what_if, self.inspector, self.load, self.fixer, self.tools):
             part.shut_down()
         event.accept()
@@ -220,8 +234,9 @@ class Window(QMainWindow):
         self.inspector = Inspector(self)
         self.scenarios = scenarios.ScenarioPanel(self)
         self.risk = risk.RiskPanel(self)
+        self.history = HistoryPanel(self)
         tabs = {"Plan": self._plan_page, "Details": self.inspector, "Mend": self.mend_page}
-        self.side = SidePanel(tabs | {"What if": self.scenarios, "Risk": self.risk})
+        self.side = SidePanel(tabs | {"What if": self.scenarios, "Risk": self.risk, "History": self.history})
 
     def _lay_out(self) -> None:
         self.setWindowIcon(icon("planner", self.theme.accent))
@@ -249,6 +264,7 @@ class Window(QMainWindow):
             self.mender.changed,
             self.board.arrangement.changed,
             filing.background.changed,
+            self.follower.changed,
         ):
             signal.connect(self._refresh)
         self.rethemed.connect(self.scenarios.what_if.comparer.changed)  # the tables' cells keep their colours

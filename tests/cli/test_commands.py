@@ -140,7 +140,9 @@ def test_help_lists_the_commands():
 
 def test_the_board_opens_on_the_plan_given(planner, monkeypatch):
     opened = []
-    monkeypatch.setattr("planner.ui.app.run", lambda loaded, path: opened.append((bool(loaded), path)) or 0)
+    monkeypatch.setattr(
+        "planner.ui.app.run", lambda loaded, home, _: opened.append((bool(loaded), home and home.place)) or 0
+    )
     assert [planner(line).status for line in ("week.json", "", "--example", "week.json --example")] == [0, 0, 0, 2]
     assert opened == [(True, Path("week.json")), (False, None), (True, None)]
 

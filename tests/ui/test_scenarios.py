@@ -279,7 +279,7 @@ def test_saving_from_a_scenario_keeps_all_plans_even_under_a_json_name(
     choose_file(tmp_path / "week.json")
     with qtbot.waitSignal(window.document.saved):
         hand.press("Ctrl+S")
-    assert list(tmp_path.iterdir()) == [path]
+    assert list(tmp_path.glob("*week*")) == [path]
     assert load(path) == (workshop(), (), plans.scenarios)
     click_tab(window, 0)
     click_tab(window, 1)

@@ -53,7 +53,7 @@ def test_f2_edits_and_escape_gives_up(sheet):
 def test_saving_takes_what_is_being_typed(sheet, choose_file, tmp_path, qtbot):
     choose_file(path := tmp_path / "shop.planner")
     keys("Annie<Ctrl+S>")
-    qtbot.waitUntil(lambda: sheet.document.path == path)
+    qtbot.waitUntil(lambda: sheet.document.place == path)
     assert files.load(path).plan.resource["ann"].name == "Annie"
 
 

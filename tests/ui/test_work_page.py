@@ -220,7 +220,7 @@ def test_rolling_forward_says_what_happens_and_each_week_keeps_its_file(window, 
     assert "2 tasks, 2 of them in the backlog" in form.outlook.text()
     choose_file(old)
     push(form, "Save this week first")
-    qtbot.waitUntil(lambda: window.document.path == old and form.button.isEnabled())
+    qtbot.waitUntil(lambda: window.document.place == old and form.button.isEnabled())
     QTest.mouseClick(form.button, LEFT)
     qtbot.waitUntil(lambda: window.document.plan.name == "Depot, week 6")
     suggested = choose_file(new)
@@ -228,7 +228,7 @@ def test_rolling_forward_says_what_happens_and_each_week_keeps_its_file(window, 
     saved()
     assert suggested[0].endswith("Depot, week 6.planner")
     window.commands["undo"].trigger()
-    assert (window.document.plan, window.document.path) == (week(), old)
+    assert (window.document.plan, window.document.place) == (week(), old)
     assert (files.load(old).plan, list(files.load(new).plan.task)) == (week(), ["b", "c"])
 
 

@@ -41,6 +41,7 @@ class DocumentFile:
         self._seen = b""  # the file as last read or written
         self._format = schema.CURRENT  # of that
         self._current = b""  # the same in the current format
+        self._disowned = False  # the file has a backup, and counts as absent
 
     @contextmanager
     def ledger(self, access: Access) -> Iterator[Ledger]:
@@ -58,6 +59,22 @@ class DocumentFile:
 
     def check_writable(self) -> None:
         check_writable(self._path)
+
+    @property
+    def occupied(self) -> bool:
+        with writing(self._path):
+            return self._path.exists() and self._path.stat().st_size > 0
+
+    def disown(self) -> Path:
+        """Copy the file, whatever it is, so that the next save may replace it. Returns the copy."""
+        with self._locked() as tag:
+            backup = next(name for name in self._backups("replaced") if not name.exists())
+            with replacing(backup, tag) as draft:
+                shutil.copyfile(self._path, draft)
+                with suppress(OSError):
+                    shutil.copymode(self._path, draft)
+        self._seen, self._format, self._disowned = b"", schema.CURRENT, True
+        return backup
 
     def close(self) -> None:
         self._seen = self._current = b""
@@ -77,7 +94,7 @@ class DocumentFile:
 
     def _load(self, connection: Connection, access: Access) -> int:
         """Returns the plan's key. A file that was deleted is written again with the history it had."""
-        absent = access is Access.CREATE and not (self._path.exists() and self._path.stat().st_size)
+        absent = access is Access.CREATE and (self._disowned or not self.occupied)
         content = self._seen if absent else read_bytes(self._path, limits.DOCUMENT_BYTES)
         if not content:
             connection.exec_driver_sql(f"PRAGMA application_id = {int.from_bytes(_APPLICATION_ID)}")
@@ -110,10 +127,14 @@ class DocumentFile:
         with replacing(self._path, tag) as draft:
             draft.write_bytes(content)
         self._seen, self._format, self._current = content, schema.CURRENT, content
+        self._disowned = False
+
+    def _backups(self, kind: str) -> Iterator[Path]:
+        stem = f"{self._path.stem}.{kind}-backup"
+        return (real(self._path).with_name(f"{stem}{f'-{n}' * (n > 1)}{self._path.suffix}") for n in count(1))
 
     def _back_up(self, tag: str) -> None:
-        stem = f"{self._path.stem}.format-{self._format}-backup"
-        names = (real(self._path).with_name(f"{stem}{f'-{n}' * (n > 1)}{self._path.suffix}") for n in count(1))
+        names = self._backups(f"format-{self._format}")
         backup = next(name for name in names if not name.exists() or _holds(name, self._seen))
         if not backup.exists():
             with replacing(backup, tag) as draft:

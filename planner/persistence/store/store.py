@@ -172,6 +172,18 @@ class Store:
                 ledger.add(past, contents)
             return self._append(ledger, self._head(ledger), plans, note, "")
 
+    def make_room(self) -> tuple[str, ...]:
+        """Let the next save replace a file that does not open as a document. Returns a notice of its backup."""
+        if not (isinstance(self._backend, DocumentFile) and self._backend.occupied):
+            return ()
+        try:
+            self.read()
+        except FileError as error:
+            with self._explaining():
+                backup = self._backend.disown()
+            return (f"The file that was there is kept as {backup.name}, as it did not open: {error.cause}.",)
+        return ()
+
     def restore(self, number: int, base: Plans | None) -> Version:
         """Save a past version again. The saves since stay in the history."""
         return self.save(self.read(number).plans, base, f"Restored save {number}", merge=False)

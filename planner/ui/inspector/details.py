@@ -49,7 +49,7 @@ class DetailsPage(Page):
             self._show_task(plan, tasks[0])
         else:
             self._show_group(plan, tasks, jobs)
-        editable = self._window.stage.preview is None
+        editable = self._window.stage.preview is None and not self._window.document.refusal
         self.form.setEnabled(editable)
         self.form.setVisible(bool(self.form.fields))
         self.edit.setEnabled(editable)

@@ -28,12 +28,15 @@ class Banner(QFrame):
         self.dismiss.setAccessibleName("Dismiss")
         self.dismiss.clicked.connect(self.hide)
         self.dismiss.clicked.connect(self.dismissed)
-        row = QHBoxLayout(self)
+        self._row = row = QHBoxLayout(self)
         row.setContentsMargins(10, 4, 4, 4)
         row.addWidget(self.message, 1)
         row.addWidget(self.button)
         row.addWidget(self.dismiss)
         self.hide()
+
+    def add_button(self, button: QPushButton) -> None:
+        self._row.insertWidget(self._row.indexOf(self.dismiss), button)
 
     def offer(self, button: tuple[str, Callable[[], object]] | None) -> None:
         self._offered = button

@@ -27,17 +27,21 @@ class Messages(QWidget):
         self.preview = Banner(theme)
         self.preview.dismiss.setToolTip("Back to your plan (Esc)")
         self.preview.dismissed.connect(lambda: stage.show(None))
-        column = QVBoxLayout(self)
+        self._column = column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         for banner in (self.trouble, self.notices, self.invitation, self.offer, self.preview):
             column.addWidget(banner)
         document.changed.connect(self.trouble.hide)
         document.saved.connect(self.trouble.hide)
+        document.objected.connect(self.trouble.say)
         stage.changed.connect(self._refresh)
         stage.changed.connect(self._announce_preview)
         optimiser.changed.connect(self._refresh)
         optimiser.ended.connect(self._report)
+
+    def add(self, banner: Banner) -> None:
+        self._column.insertWidget(0, banner)
 
     def show_notices(self, notices: Sequence[str]) -> None:
         more = len(notices) - _MOST_NOTICES
@@ -46,9 +50,13 @@ class Messages(QWidget):
     def _refresh(self) -> None:
         offer, offered = self._optimiser.offer, ""
         if offer is not None and offer.best is not None:
+            home = self._stage.document.home
+            who, whose = (
+                ("You or others", "those edits, also others’") if home and home.shared else ("You", "your edits")
+            )
             offered = (
-                f"You edited the plan meanwhile, so the result ({verdict.standing(offer.best)}) "
-                "was not applied. Using it replaces your edits."
+                f"{who} edited the plan meanwhile, so the result ({verdict.standing(offer.best)}) "
+                f"was not applied. Using it replaces {whose}."
             )
         self.offer.say(offered)
 

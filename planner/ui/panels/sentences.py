@@ -77,22 +77,37 @@ class _Sentences(QStyledItemDelegate):
         return words
 
 
-class SentenceList(QListWidget):
-    """Findings under headings that fold. Choosing a finding asks for it to be shown."""
+def sentence_row(words: str, lead: int = 0) -> QListWidgetItem:
+    """The first `lead` letters are bold."""
+    item = QListWidgetItem(words)
+    item.setData(_LEAD, lead)
+    return item
 
-    chosen = Signal(object)  # a `Finding`
 
+class WrappingList(QListWidget):
     def __init__(self, name: str, theme: Theme) -> None:
         super().__init__()
-        self._sections: list[Section] = []
-        self._rows: list[Finding | None] = []  # None for a heading or a remark
-        self._folded: set[str] = set()
         self.setAccessibleName(name)
         self.setItemDelegate(_Sentences(self, theme))
         self.setResizeMode(QListView.ResizeMode.Adjust)
         self.setWordWrap(True)  # which makes Qt measure the items again when the width changes
         self.setVerticalScrollMode(QListView.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+
+    def keyboardSearch(self, search: str) -> None:
+        """Letters are the window's shortcuts, not a way to jump through the list."""
+
+
+class SentenceList(WrappingList):
+    """Findings under headings that fold. Choosing a finding asks for it to be shown."""
+
+    chosen = Signal(object)  # a `Finding`
+
+    def __init__(self, name: str, theme: Theme) -> None:
+        super().__init__(name, theme)
+        self._sections: list[Section] = []
+        self._rows: list[Finding | None] = []  # None for a heading or a remark
+        self._folded: set[str] = set()
         self.itemSelectionChanged.connect(self._choose)
         self.itemClicked.connect(self._click)
 
@@ -119,8 +134,7 @@ class SentenceList(QListWidget):
             item.setFlags(Qt.ItemFlag.ItemIsEnabled if concern else Qt.ItemFlag.NoItemFlags)
             item.setData(CONCERN, concern)
         else:
-            item = QListWidgetItem(entry.sentence)
-            item.setData(_LEAD, entry.lead)
+            item = sentence_row(entry.sentence, entry.lead)
         item.setData(NESTED, nested)
         self._rows.insert(row, None if isinstance(entry, str) else entry)
         self.insertItem(row, item)
@@ -139,6 +153,3 @@ class SentenceList(QListWidget):
     def _choose(self) -> None:
         if finding := self._selected():
             self.chosen.emit(finding)
-
-    def keyboardSearch(self, search: str) -> None:
-        """Letters are the window's shortcuts, not a way to jump through the list."""

@@ -26,8 +26,9 @@ class CommandButton(QPushButton):
         self.clicked.connect(lambda: window.commands[id].trigger())
         window.document.plans_changed.connect(self._refresh)
         window.stage.changed.connect(self._refresh)
+        window.follower.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        self.setEnabled(self._action.enabled(self._window))
+        self.setEnabled(self._action.enabled(self._window) and not self._window.commands.refused(self._action.id))
         if self._action.checked:
             self.setChecked(self._action.checked(self._window))

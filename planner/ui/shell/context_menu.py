@@ -32,6 +32,9 @@ def show_menu(window: Window, hit: Hit, minute: Minute, at: QPoint) -> None:
         document.select([hit.bar.task])
     elif hit.bar is None and isinstance(subject, Job):
         document.select(task.id for task in subject.tasks)
+    if document.refusal:
+        window.commands.fill(menu, (id for id in TASK_MENU if id and window.commands[id].isEnabled()))
+        return menu.popup(at)
     window.recorder.fill_menu(menu, hit, minute)
     menu.addSeparator()
     if edited := hit.bar.task if hit.bar else subject if isinstance(subject, Job) else None:

@@ -44,8 +44,9 @@ def _ids(*entries: Iterable[Action | None]) -> set[str]:
 
 
 # The other commands rest while the board is out of sight, which also leaves their keys to the tables.
-WITHOUT_A_PLAN = {"new", "open", "example", "quit", "help", "reset-layout"} | _ids(appearance.ACTIONS)
+WITHOUT_A_PLAN = {"new", "open", "connect", "example", "quit", "help", "reset-layout"} | _ids(appearance.ACTIONS)
 ON_THE_WHOLE_PLAN = {"new", "open", "example", "close", "save", "save-as", "csv", "pdf", "optimise", "mend", "roll"}
+ON_THE_WHOLE_PLAN |= {"connect", "save-named", "history"}
 ON_EVERY_PAGE = (
     WITHOUT_A_PLAN
     | ON_THE_WHOLE_PLAN
@@ -53,3 +54,9 @@ ON_EVERY_PAGE = (
     | {"branch", "delete-scenario", "live-plan", "next-scenario", "previous-scenario", "compare-scenarios", "adopt"}
     | _ids(pages.ACTIONS)
 )
+# These rest for a read-only role.
+EDITING = (
+    {"save", "save-named", "undo", "redo", "optimise", "optimise-selection", "mend", "apply-option", "fix"}
+    | {"branch", "rename-scenario", "delete-scenario", "adopt", "spread", "protect"}
+    | _ids(tools.ACTIONS, actions.PINS, freezing.ACTIONS, recording.ACTIONS, work.ACTIONS)
+) - {"backlog"}

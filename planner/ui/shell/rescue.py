@@ -8,9 +8,7 @@ import threading
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import datetime
 from importlib.metadata import PackageNotFoundError, version
-from pathlib import Path
 from types import TracebackType
 from typing import TYPE_CHECKING
 
@@ -18,20 +16,14 @@ from PySide6.QtCore import QObject, Qt, Signal, qVersion
 from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
 
-from planner.domain.scenarios import Plans
-from planner.persistence import files
-from planner.persistence.atomic import replacing
-from planner.persistence.json_writer import json_text
 from planner.ui import text
-from planner.ui.background import Background
-from planner.ui.filing import file_name
+from planner.ui.keeping.autosave import Autosave
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
 
 _MOST_DETAILS = 10
 _AGAIN = "The same error came up again. Save your work, and start Depot Planner afresh if it goes on."
-_LONGEST_STEM = 60  # letters, which leaves a file name room for the time
 
 
 class SafetyNet(QObject):
@@ -39,14 +31,13 @@ class SafetyNet(QObject):
 
     _caught = Signal(str)
 
-    def __init__(self, window: Window, folder: Path) -> None:
+    def __init__(self, window: Window, autosave: Autosave) -> None:
         super().__init__(window)
-        self._window, self._folder = window, folder
+        self._window, self._autosave = window, autosave
         self._seen: set[str] = set()
-        self._copied: Plans | None = None
-        self._copies: dict[str, Path] = {}  # by the document's name: a later copy replaces an earlier one of this run
-        self.background = Background(self)
         self.dialog: ErrorDialog | None = None
+        autosave.kept.connect(self._kept)
+        autosave.failed.connect(self._not_kept)
         self._caught.connect(self._handle, Qt.ConnectionType.QueuedConnection)  # out of the thread or paint that failed
 
     @contextmanager
@@ -58,7 +49,6 @@ class SafetyNet(QObject):
             yield
         finally:
             sys.excepthook, threading.excepthook = before
-            self.background.abandon()
 
     def _catch(self, kind: type[BaseException], error: BaseException | None, trace: TracebackType | None) -> None:
         self._caught.emit("".join(traceback.format_exception(kind, error, trace)))
@@ -83,41 +73,20 @@ class SafetyNet(QObject):
         self.dialog.add(details)
 
     def _rescue(self) -> None:
-        document = self._window.document
-        plans = document.plans
-        if not document.modified:
-            self._say("You have no unsaved work.")
-        elif plans is not self._copied:
-            self._copied = plans
-            stem = document.path.stem if document.path else file_name(document.name)
-            fresh = self._folder / f"{stem[:_LONGEST_STEM]} (rescued {datetime.now():%Y-%m-%d %H.%M.%S}).planner"
-            path = self._copies.setdefault(document.name, fresh)
-            self._say("Writing a rescue copy of your unsaved work…")
-            self.background.submit("Rescuing…", lambda: _write(plans, path), self._written, self._not_written)
+        modified = self._window.document.modified
+        self._say("Keeping a copy of your unsaved work…" if modified else "You have no unsaved work.")
+        self._autosave.keep()
 
-    def _written(self, path: Path) -> None:
-        self._window.recent.add(path)
-        self._say(f"A rescue copy of your unsaved work is under File → Open recent:\n{path}")
+    def _kept(self) -> None:
+        if self._window.document.modified:
+            self._say("Your unsaved work is kept. If Depot Planner stops, it is offered at the next start.")
 
-    def _not_written(self, error: Exception) -> None:
-        self._say(f"A rescue copy could not be written: {error}\nSave your work now, with File → Save as.")
-        if self.dialog is not None:
-            self.dialog.show()
+    def _not_kept(self, cause: str) -> None:
+        self._say(f"Your unsaved work could not be kept: {cause}\nSave your work now, with File → Save as.")
 
     def _say(self, outcome: str) -> None:
         if self.dialog is not None:
             self.dialog.outcome.setText(outcome)
-
-
-def _write(plans: Plans, path: Path) -> Path:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    try:
-        files.save(plans.live, path, plans.scenarios)
-    except Exception:  # the error may have left a plan that saving refuses; as text it can still be mended
-        path = path.with_suffix(".json")
-        with replacing(path) as draft:
-            draft.write_text(json_text(plans.live), encoding="utf-8")
-    return path
 
 
 def _version() -> str:

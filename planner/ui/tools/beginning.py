@@ -32,7 +32,7 @@ _CURSORS = {Grip.START: _Cursor.SizeHorCursor, Grip.END: _Cursor.SizeHorCursor, 
 
 def cursor_at(plot: Plot, at: QPointF) -> Qt.CursorShape:
     hit = plot.frame.hit(at.x(), at.y())
-    if plot.stage.preview is not None:
+    if plot.stage.preview is not None or plot.document.refusal:
         return _Cursor.ArrowCursor
     if grip := grip_at(plot.frame, hit, at):
         return _CURSORS[grip]
@@ -49,13 +49,15 @@ def pressed(tools: Toolbox, plot: Plot, at: QPointF, keys: Qt.KeyboardModifier) 
     job = _job_taken(plot, hit, shifted)
     under = frozenset([task.id for task in job.tasks] if job else hit.bar.tasks if hit and hit.bar else [])
     on_click = (selection - under if under <= selection else selection | under) if adding else under
-    grip = None if shifted else grip_at(plot.frame, hit, at)
+    grip = None if shifted or document.refusal else grip_at(plot.frame, hit, at)
     if grip is Grip.LINK and (source := sole_task(plot.frame)):
         return DrawLink(tools, plot, at, on_click if hit and hit.bar else selection, source)
     if (adding or shifted) and not (hit and hit.bar):
         return Band(tools, plot, at, selection if adding else frozenset(), on_click)
     if hit is None or not under:
         return Pan(tools, plot, at, under)
+    if document.refusal:
+        return Pan(tools, plot, at, on_click)
     held = under if job or grip or not under <= selection else selection
     if not adding:
         document.select(held)

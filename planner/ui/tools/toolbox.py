@@ -214,7 +214,8 @@ class Toolbox(QObject):
         return sorted(self.plots, key=lambda plot: plot is not self.last_plot)
 
     def _editable_plot(self) -> Plot | None:
-        return next(iter(self._plots_by_recency()), None) if self._board.previewed is None else None
+        editable = self._board.previewed is None and not self._document.refusal
+        return next(iter(self._plots_by_recency()), None) if editable else None
 
     def _selected_bar(self) -> tuple[Plot, Spot] | None:
         if self._editable_plot() is None:
@@ -236,7 +237,7 @@ class Toolbox(QObject):
     def _paint(self, plot: Plot, ink: Ink, frame: Frame) -> None:
         if self.gesture is not None:
             self.gesture.paint(ink, frame)
-        if self._board.previewed is None and not self._document.mid_gesture:
+        if self._board.previewed is None and not (self._document.mid_gesture or self._document.refusal):
             handles.paint(ink, frame)
         if plot.hasFocus() and self.gesture is None:
             self.focus.paint(ink, frame)

@@ -9,6 +9,9 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtWidgets import QMenu
 
+from planner.persistence.errors import FileError
+from planner.persistence.places import Place, place_of
+from planner.ui.keeping.words import whereabouts
 from planner.ui.settings import recall, remember
 from planner.ui.text import menu_text
 
@@ -29,29 +32,36 @@ class Recent(QObject):
         self._settings = settings
 
     @property
-    def paths(self) -> list[Path]:
+    def places(self) -> list[Place]:
         names: list[str] = recall(self._settings, KEY, list[str](), of=str)
-        return [Path(name) for name in names if name and "\0" not in name][:_MOST]
+        return [place for name in names[:_MOST] if (place := _place(name))]
 
-    def add(self, path: Path) -> None:
-        path = path.absolute()
-        self._keep([path, *(other for other in self.paths if other != path)])
+    def add(self, place: Place) -> None:
+        place = place.absolute() if isinstance(place, Path) else place
+        self._keep([place, *(other for other in self.places if other != place)])
 
     def clear(self) -> None:
         self._keep([])
 
-    def _keep(self, paths: list[Path]) -> None:
-        remember(self._settings, KEY, [str(path) for path in paths[:_MOST]])
-        self._settings.sync()  # a rescue copy must be listed even if the program does not last
+    def _keep(self, places: list[Place]) -> None:
+        remember(self._settings, KEY, [str(place) for place in places[:_MOST]])  # as text, an address has no password
+        self._settings.sync()
         self.changed.emit()
+
+
+def _place(name: str) -> Place | None:
+    try:
+        return place_of(name) if name and "\0" not in name else None
+    except FileError:
+        return None
 
 
 def fill_menu(window: Window, menu: QMenu) -> None:
     menu.clear()
-    paths = window.recent.paths
-    for number, path in enumerate(paths, 1):
-        name = menu_text(f"{path.name}  –  {path.parent}")
-        entry = menu.addAction(f"&{number}  {name}", partial(window.filing.open, path))
+    places = window.recent.places
+    for number, place in enumerate(places, 1):
+        name = menu_text(f"{place.name}  –  {whereabouts(place)}")
+        entry = menu.addAction(f"&{number}  {name}", partial(window.filing.open, place))
         entry.setEnabled(not window.filing.background.doing)
     menu.addSeparator()
-    menu.addAction("&Clear the list", window.recent.clear).setEnabled(bool(paths))
+    menu.addAction("&Clear the list", window.recent.clear).setEnabled(bool(places))

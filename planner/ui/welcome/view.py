@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
 from planner.persistence.examples import examples
+from planner.persistence.places import Address
 from planner.ui import text
+from planner.ui.keeping.words import whereabouts
 from planner.ui.welcome.card import Card, Centred
 
 if TYPE_CHECKING:
@@ -27,6 +29,8 @@ class Welcome(Centred):
         start.addWidget(new)
         kinds = "A .planner document, a .json plan or a NedTrain .instance file"
         start.addWidget(Card("open", "Open a plan", kinds, filing.choose_and_open, theme))
+        sharing = "Work with others on a plan in a PostgreSQL database"
+        start.addWidget(Card("shared", "Connect to shared plans", sharing, filing.connect_to, theme))
         start.addWidget(text.label("Examples", role="section"))
         for example in examples():
             start.addWidget(Card("planner", example.title, example.description, partial(filing.open, example), theme))
@@ -53,8 +57,14 @@ class Welcome(Centred):
             card.hide()
             card.deleteLater()
         self._cards = [
-            Card("document", path.name, str(path.parent), partial(window.filing.open, path), window.theme)
-            for path in window.recent.paths
+            Card(
+                "shared" if isinstance(place, Address) else "document",
+                place.name,
+                whereabouts(place),
+                partial(window.filing.open, place),
+                window.theme,
+            )
+            for place in window.recent.places
         ]
         for card in self._cards:
             self._recent.addWidget(card)

@@ -1,6 +1,6 @@
 """The keys and the mouse of a spreadsheet."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from functools import partial
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, QRect, Qt, Signal
@@ -26,9 +26,9 @@ class SheetGrid(QTableView):
     filled = Signal(str)  # for all the selected cells
     moved = Signal()
 
-    def __init__(self, model: SheetModel, theme: Theme) -> None:
+    def __init__(self, model: SheetModel, theme: Theme, admits_edit: Callable[[], bool]) -> None:
         super().__init__()
-        self.cells = model
+        self.cells, self._admits_edit = model, admits_edit
         self.editor, self.bubble = CellEditor(self.viewport()), MistakeBubble(self)
         self._editing: Place | None = None
         self._tabbed_from: int | None = None  # the column to which Enter returns
@@ -72,7 +72,7 @@ class SheetGrid(QTableView):
 
     def begin(self, typing: QEvent | None = None) -> None:
         index, model = self.currentIndex(), self.cells
-        if not model.can_edit(index):
+        if not (model.can_edit(index) and self._admits_edit()):
             return
         column = model.columns[index.column()]
         completions = column.cell.offers(model.plan) if column.cell.one_of else ()

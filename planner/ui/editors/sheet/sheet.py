@@ -31,7 +31,7 @@ class Sheet(QWidget):
         super().__init__()
         self.document, self.table = document, table
         self.model = SheetModel(table, document.plan, self)
-        self.grid = SheetGrid(self.model, theme)
+        self.grid = SheetGrid(self.model, theme, document.admits_edit)
         self.writer = Writer(document, self.model)
         self.title = text.label(title, role="strong")
         self.report = text.named(QPlainTextEdit(readOnly=True), "What happened")

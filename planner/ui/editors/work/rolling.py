@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtGui import QUndoCommand
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
 from planner.domain import rolling, wording
@@ -16,7 +14,6 @@ from planner.domain.plan import Plan
 from planner.domain.spans import WEEK, clip, length
 from planner.domain.wording import counted
 from planner.ui import text
-from planner.ui.document import Document
 from planner.ui.recording.fields import Choice, Text
 from planner.ui.recording.form import Edit, Form
 from planner.ui.style import restyle
@@ -44,6 +41,8 @@ def ask_to_roll(window: Window) -> None:
         if not name.box.isModified():
             name.box.setText(rolling.next_name(plan, weeks))
 
+    if not window.document.admits_edit():
+        return None
     if not can_roll(window):
         return window.status.say("Only the live plan can be rolled forward, and not while it is being saved.")
     window.board.end_preview()
@@ -82,13 +81,13 @@ class _FileNote(QWidget):
 
     def _refresh(self) -> None:
         document = self._window.document
-        if document.path is None:
+        if document.place is None:
             words = "This week is not in a file, so only Undo brings it back."
         else:
             without = ", without your latest changes" * document.modified
-            words = f"“{document.path.name}” is left as it is{without}. Saving the new week asks for a new name."
+            words = f"“{document.name}” is left as it is{without}. Saving the new week asks for a new name."
         self._words.setText(words)
-        self._save.setVisible(document.modified or document.path is None)
+        self._save.setVisible(document.modified or document.place is None)
         for button in (self._save, self._form.button):
             button.setEnabled(can_roll(self._window))
 
@@ -122,25 +121,6 @@ def _outlook(rolled: rolling.Rolled) -> list[str]:
 
 
 def _roll(window: Window, edit: Edit) -> None:
-    document = window.document
-    document.history.beginMacro(edit.step)
-    document.history.push(_OtherFile(document))
-    document.apply(edit.step, edit.plan)
-    document.history.endMacro()
+    window.document.move_on(edit.step, edit.plan)
     window.board.go_home()
     window.status.say(f"The plan now starts {wording.day(edit.plan, 0)}. Undo brings back the week before.")
-
-
-class _OtherFile(QUndoCommand):
-    """Each side of a roll has a file of its own, so that neither week is ever saved over the other."""
-
-    def __init__(self, document: Document) -> None:
-        super().__init__()
-        self._document = document
-        self._other: Path | None = None
-
-    def redo(self) -> None:
-        self._document.path, self._other = self._other, self._document.path
-
-    def undo(self) -> None:
-        self.redo()

@@ -1,0 +1,1 @@
+"""Keeping work safe: saving, following a shared plan, history and autosave."""
