@@ -258,6 +258,7 @@ class Window(QMainWindow):
             document.selection_changed,
             document.saved,
             document.history.indexChanged,
+            document.history.cleanChanged,
             self.pages.changed,
             self.worker.changed,
             self.board.preview_changed,

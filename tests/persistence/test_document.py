@@ -11,9 +11,9 @@ import pytest
 
 from planner.domain import limits
 from planner.domain.scenarios import Plans
-from planner.persistence import json_writer
+from planner.persistence import chunks, json_writer
 from planner.persistence.errors import BusyError, FileError, ReadOnlyError
-from planner.persistence.files import load, save
+from planner.persistence.files import load, open_store, save
 from planner.persistence.store import document as backend
 from planner.persistence.store import schema
 from planner.persistence.store.store import ChangedError
@@ -45,8 +45,8 @@ def refusal(path):
     before = path.read_bytes()
     with pytest.raises(FileError) as caught:
         load(path)
-    with pytest.raises(FileError):
-        save(plan(), path)
+    with pytest.raises(FileError), open_store(path) as store:
+        store.save(Plans(plan()), everything())
     assert (path.read_bytes(), list(path.parent.iterdir())) == (before, [path])
     return str(caught.value)
 
@@ -132,6 +132,35 @@ def test_a_document_left_in_wal_mode_opens(document):
 def test_an_altered_document_is_refused(tmp_path, version, statement, message):
     alter(path := fixture(tmp_path, version), statement)
     assert message in refusal(path)
+
+
+@pytest.mark.parametrize("content", [b"", b"notes", (FIXTURES / "format-3.planner").read_bytes()[:9000]], ids=len)
+def test_any_file_can_be_replaced_and_one_that_does_not_open_is_kept(tmp_path, content):
+    (path := tmp_path / "week.planner").write_bytes(content)
+    notices = save(plan(), path)
+    backups = [other for other in tmp_path.iterdir() if other != path]
+    assert load(path).plan == plan()
+    assert [backup.read_bytes() for backup in backups] == [content] * bool(content)
+    assert [backup.name in notice for backup, notice in zip(backups, notices, strict=True)] == [True] * bool(content)
+
+
+@pytest.mark.parametrize("mark", ["live", "outdated", "settings", "format"])
+def test_an_unknown_field_at_any_level_means_a_newer_release(tmp_path, monkeypatch, mark):
+    add = chunks._add
+
+    def widened(value):
+        if isinstance(value, list):
+            return list(map(widened, value))
+        return (
+            {key: widened(part) for key, part in value.items()} | ({"new": 1} if mark in value else {})
+            if isinstance(value, dict)
+            else value
+        )
+
+    with monkeypatch.context() as patch:
+        patch.setattr(chunks, "_add", lambda found, value: add(found, widened(value)))
+        save(everything().live, path := tmp_path / "week.planner", everything().scenarios)
+    assert "from a newer Depot Planner" in refusal(path)
 
 
 def test_a_document_with_a_field_from_a_newer_release_is_refused(tmp_path, monkeypatch):

@@ -4,6 +4,8 @@ from threading import Event
 import pytest
 
 from planner.persistence import files
+from planner.persistence.home import make_home
+from planner.ui.keeping import saver
 from tests.ui.hand import words
 from tests.ui.workshop import workshop
 
@@ -97,7 +99,7 @@ def test_reopening_the_same_file_shows_what_was_just_saved(
 
 def test_an_edit_made_while_saving_is_still_unsaved(window, hand, settle, choose_file, monkeypatch, tmp_path):
     disk = Event()
-    monkeypatch.setattr(files, "save", lambda *what: disk.wait(30))
+    monkeypatch.setattr(saver, "make_home", lambda *what: disk.wait(30) and make_home(*what))
     choose_file(tmp_path / "shed.planner")
     hand.press("Ctrl+S")
     assert "Saving shed.planner" in words(window.status)
