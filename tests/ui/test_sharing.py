@@ -109,7 +109,7 @@ def test_a_dispute_waits_for_a_choice_while_the_rest_comes_in(window, hand, qtbo
         save_elsewhere(place, "test", hour)
         look()
         assert hours(window.document.plan) == (9, 14, hour)
-    assert "you both changed 1 thing" in words(window.messages)
+    assert "You and Bram have both changed 1 thing" in words(window.messages)
     run(qtbot, window, "save")
     dialog = asked(qtbot, window)
     assert not dialog.merge.isEnabled() and stored(place) == (9, 16, 20)

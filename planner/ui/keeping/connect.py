@@ -112,8 +112,11 @@ class ConnectDialog(QDialog):
 
     def _split_url(self) -> bool:
         """False if there is a URL and it is faulty."""
+        typed = self.host.text().strip()
+        if "@" in typed and not may_hold_password(typed):  # as a host, its password would be quoted in an error
+            typed = f"postgresql://{typed}"
         try:
-            if may_hold_password(self.host.text()) and isinstance(address := place_of(self.host.text()), Address):
+            if may_hold_password(typed) and isinstance(address := place_of(typed), Address):
                 self._fill(address)
         except FileError as error:
             self._say(f"{capitalised(str(error))}.", "refusal")

@@ -58,6 +58,7 @@ class Follower(QObject):
 
     def look(self) -> None:
         home, plans, disputed = self._home, self._document.plans, self._disputed
+        self._show()
         if home is None or self._window.saver.busy or isinstance(self.lost, LoginError):
             return
         if self.background.doing:
@@ -172,14 +173,14 @@ class Follower(QObject):
             )
         elif self.lost:
             when = "saved as soon as it is back" if self._save_wanted else "kept here"
-            words = f"Not connected: {self.lost.cause}. Still trying; your edits are {when}."
+            words = f"Not connected, because {self.lost.cause}. Still trying; your edits are {when}."
             button = ("Save a copy…", self._window.filing.save_as)
         elif self._disputed and self._home and self._home.base.lent:
             incoming = self._disputed.incoming
             things = counted(len(incoming.merge.disputes), "thing")
-            words = f"{incoming.theirs.save.author} has saved, and you both changed {things}. The board shows yours."
+            words = f"You and {incoming.theirs.save.author or 'someone else'} have both changed {things}. The board shows yours."
             button = ("Choose…", self._choose)
-        if words != self.banner.message.text():
+        if words != self.banner.message.text() and not self._document.mid_gesture:  # a banner shifts the board
             restyle(self.banner, "warning" if button else "quiet")
             self.banner.offer(button)
             self.banner.say(words)
