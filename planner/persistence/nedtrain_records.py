@@ -56,7 +56,8 @@ def _check_counts(path: Path, text: str) -> None:
     most = {"A": ("activities", limits.TASKS), "TJ": ("trains", limits.JOBS), "P": ("precedences", limits.LINKS)}
     for letters, (noun, limit) in (most | {"R": ("pools of resources", limits.JOBS)}).items():
         lines = re.finditer(rf"\n[ \t]*+[{letters}{letters.lower()}][ \t]", text)
-        if len(text) > limit and (extra := next(islice(lines, limit, None), None)):
+        possible = sum(map(text.count, letters + letters.lower())) > limit
+        if possible and (extra := next(islice(lines, limit, None), None)):
             line = text.count("\n", 0, extra.end())
             raise FileError(path, f"there are more {noun} than the limit of {limit:,}", f"line {line}")
 

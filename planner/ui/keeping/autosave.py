@@ -17,7 +17,7 @@ from planner.persistence.places import Place
 from planner.persistence.reading import Loaded, naming
 from planner.persistence.recovery import Recovered, Recovery
 from planner.ui.background import Background
-from planner.ui.keeping.words import moment
+from planner.ui.keeping.words import moment, whereabouts
 from planner.ui.panels.banner import Banner
 
 if TYPE_CHECKING:
@@ -103,7 +103,8 @@ class Autosave(QObject):
             return self.banner.say(f"Unsaved work from an earlier run cannot be recovered. {work}")
         name = work.place.name if work.place else work.plans.live.name or "Untitled"
         self.banner.offer(("Recover", partial(self._window.filing.leave, partial(self._recover, found[0][0], work))))
-        self.banner.say(f"Depot Planner stopped with unsaved changes to “{name}”. They were kept {moment(work.at)}.")
+        where = f"in {whereabouts(work.place)}" if work.place else "never saved"
+        self.banner.say(f"Depot Planner stopped on {moment(work.at)} with unsaved changes to “{name}” ({where}).")
 
     def _pass_over(self, discard: bool, *_: object) -> None:
         recovery, _work = self._found[0]
