@@ -88,8 +88,8 @@ class ConnectDialog(QDialog):
         column.addWidget(buttons)
         for widget in (self.plans, self.open_button):
             widget.setVisible(self._logged_in is None)
-        for widget in (self.name, self.put):
-            widget.setVisible(self._logged_in is None and self._window.pages.current is not None)
+        for sharer in (self.name, self.put):
+            sharer.setVisible(self._logged_in is None and self._window.pages.current is not None)
 
     def _likeliest(self) -> Address:
         places = (self._window.document.place, *self._window.recent.places)
@@ -152,8 +152,8 @@ class ConnectDialog(QDialog):
         self.plans.setCurrentRow(names.index(address.plan) if address.plan in names else 0)
         for widget in (self.plans, self.open_button):
             widget.setEnabled(bool(names))
-        for widget in (self.name, self.put):
-            widget.setEnabled(True)
+        self.name.setEnabled(True)
+        self.put.setEnabled(True)
         (self.open_button if names else self.put).setDefault(True)
         (self.plans if names else self.name).setFocus()
         if address.plan in names:

@@ -155,14 +155,13 @@ class Follower(QObject):
             self._window.saver.ask(self._home, news.plans, news.incoming, saving)
 
     def _log_in(self) -> None:
-        def logged_in(address: Address) -> None:
-            home.log_in(address.password)
-            self.lost = None
-            self._show()
+        if self._home and isinstance(self._home.place, Address):
+            ConnectDialog(self._window, self._home.place, partial(self._logged_in, self._home)).open()
 
-        home = self._home
-        assert home is not None and isinstance(home.place, Address)
-        ConnectDialog(self._window, home.place, logged_in).open()
+    def _logged_in(self, home: Home, address: Address) -> None:
+        home.log_in(address.password)
+        self.lost = None
+        self._show()
 
     def _show(self) -> None:
         words, button = self._document.refusal, None
@@ -178,7 +177,8 @@ class Follower(QObject):
         elif self._disputed and self._home and self._home.base.lent:
             incoming = self._disputed.incoming
             things = counted(len(incoming.merge.disputes), "thing")
-            words = f"You and {incoming.theirs.save.author or 'someone else'} have both changed {things}. The board shows yours."
+            who = incoming.theirs.save.author or "someone else"
+            words = f"You and {who} have both changed {things}. The board shows yours."
             button = ("Choose…", self._choose)
         if words != self.banner.message.text() and not self._document.mid_gesture:  # a banner shifts the board
             restyle(self.banner, "warning" if button else "quiet")

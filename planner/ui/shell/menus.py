@@ -1,7 +1,5 @@
 """Which commands are in which menu, and where each can be used."""
 
-from collections.abc import Iterable
-
 from planner.ui import actions, fixing, freezing, inspector, load, mending, recording, risk, scenarios, tools, viewing
 from planner.ui.actions import Action, Entries, Submenu
 from planner.ui.editors import work
@@ -39,8 +37,8 @@ TASK_MENU = (
 # fmt: on
 
 
-def _ids(*entries: Iterable[Action | None]) -> set[str]:
-    return {action.id for group in entries for action in group if action}
+def _ids(*entries: Entries) -> set[str]:
+    return {action.id for group in entries for action in group if isinstance(action, Action)}
 
 
 # The other commands rest while the board is out of sight, which also leaves their keys to the tables.
