@@ -14,8 +14,8 @@ _UNNOTICED_SECONDS = 0.1
 _POLL_MILLISECONDS = 30
 
 
-def awaited(parent: QWidget, label: str, work: Callable[[], T]) -> T | None:
-    """What the work returns or raises, or None on Cancel. It must change nothing, as it is then left to end."""
+def aside(work: Callable[[], T]) -> tuple[Thread, Future[T]]:
+    """Begin work in a thread that nobody need wait for, not even the end of the program."""
     outcome: Future[T] = Future()
 
     def run() -> None:
@@ -26,6 +26,12 @@ def awaited(parent: QWidget, label: str, work: Callable[[], T]) -> T | None:
 
     thread = Thread(target=run, daemon=True)
     thread.start()
+    return thread, outcome
+
+
+def awaited(parent: QWidget, label: str, work: Callable[[], T]) -> T | None:
+    """What the work returns or raises, or None on Cancel. It must change nothing, as it is then left to end."""
+    thread, outcome = aside(work)
     thread.join(_UNNOTICED_SECONDS)
     if thread.is_alive():
         dialog = QProgressDialog(label, "Cancel", 0, 0, parent)

@@ -1,9 +1,7 @@
 """Errands that wait for a server, which may never answer."""
 
 from collections.abc import Callable
-from concurrent.futures import Future
 from math import inf
-from threading import Thread
 from time import monotonic
 
 from PySide6.QtCore import QObject
@@ -11,13 +9,14 @@ from PySide6.QtCore import QObject
 from planner.persistence.errors import DisconnectedError
 from planner.persistence.places import Address, Place
 from planner.ui.background import Background, T
+from planner.ui.waiting import aside
 
 GRACE = 0.5  # seconds that closing waits for a server that is probably alive
 _GLANCE = 0.05
 
 
 class Caller(Background):
-    """A call that is given up goes on in a thread that nobody waits for, not even the end of the program."""
+    """A call that is given up is left to end by itself."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -44,23 +43,9 @@ class Caller(Background):
         super().abandon()
 
     def _await(self, address: Address, work: Callable[[], T]) -> T:
-        outcome: Future[T] = Future()
-
-        def attempt() -> None:
-            try:
-                outcome.set_result(work())
-            except Exception as error:
-                outcome.set_exception(error)
-
-        thread = aside(attempt)
+        thread, outcome = aside(work)
         while thread.is_alive():
             if monotonic() > self._deadline:
                 raise DisconnectedError(address, "the server does not answer")
             thread.join(_GLANCE)
         return outcome.result()
-
-
-def aside(work: Callable[[], object]) -> Thread:
-    thread = Thread(target=work, daemon=True)
-    thread.start()
-    return thread

@@ -15,10 +15,11 @@ from planner.persistence.errors import BusyError, DisconnectedError, FileError, 
 from planner.persistence.home import Base, Home
 from planner.persistence.places import Address
 from planner.persistence.reading import naming
-from planner.ui.keeping.caller import GRACE, Caller, aside
+from planner.ui.keeping.caller import GRACE, Caller
 from planner.ui.keeping.connect import ConnectDialog
 from planner.ui.panels.banner import Banner
 from planner.ui.style import restyle
+from planner.ui.waiting import aside
 
 if TYPE_CHECKING:
     from planner.persistence.store.store import Incoming
@@ -59,7 +60,7 @@ class Follower(QObject):
     def look(self) -> None:
         home, plans, disputed = self._home, self._document.plans, self._disputed
         self._show()
-        if home is None or self._window.saver.busy or isinstance(self.lost, LoginError):
+        if home is None or isinstance(self.lost, LoginError):
             return
         if self.background.doing:
             if not self.lost and monotonic() > self._asked_at + _SILENCE:
@@ -79,7 +80,8 @@ class Follower(QObject):
         self.timer.stop()
         self.background.abandon()
         if self._home:
-            aside(self._home.close).join(GRACE)
+            closing, _ = aside(self._home.close)
+            closing.join(GRACE)
 
     def _follow_home(self) -> None:
         home = self._document.home if self._document.home and self._document.home.shared else None
@@ -154,6 +156,10 @@ class Follower(QObject):
             saving = partial(self._window.saver.save, self._home) if self._save_wanted else None
             self._window.saver.ask(self._home, news.plans, news.incoming, saving)
 
+    def _save_copy(self) -> None:
+        self._window.filing.background.give_up(0)  # or the copy would wait for a save that gets no answer
+        self._window.filing.save_as()
+
     def _log_in(self) -> None:
         if self._home and isinstance(self._home.place, Address):
             ConnectDialog(self._window, self._home.place, partial(self._logged_in, self._home)).open()
@@ -173,7 +179,7 @@ class Follower(QObject):
         elif self.lost:
             when = "saved as soon as it is back" if self._save_wanted else "kept here"
             words = f"Not connected, because {self.lost.cause}. Still trying; your edits are {when}."
-            button = ("Save a copy…", self._window.filing.save_as)
+            button = ("Save a copy…", self._save_copy)
         elif self._disputed and self._home and self._home.base.lent:
             incoming = self._disputed.incoming
             things = counted(len(incoming.merge.disputes), "thing")
