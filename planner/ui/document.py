@@ -17,7 +17,7 @@ from planner.domain.values import InvalidPlanError
 from planner.persistence.home import Home
 from planner.persistence.places import Place
 
-_READ_ONLY = "Read-only: your role may look at this shared plan and export it. To edit a copy, use File → Save as."
+_READ_ONLY = "Read-only: your role may look at this shared plan and export it. To edit a copy, use File ▸ Save as."
 _REFUSED = "Nothing was changed, because your role may not edit this plan."
 
 

@@ -1,6 +1,5 @@
 """Random edits, undos and redos on the real document, against a list of plans."""
 
-from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from hypothesis import settings
@@ -69,7 +68,7 @@ class History(RuleBasedStateMachine):
 
     @rule()
     def save(self):
-        self.document.mark_saved(self.document.plans, Path("plan.json"))
+        self.document.mark_saved(self.document.plans)
         self.saved = self.at
 
     @invariant()

@@ -1,4 +1,4 @@
-"""File → Connect: logging in to a database, to open one of its plans or to put this one there."""
+"""File ▸ Connect: logging in to a database, to open one of its plans or to put this one there."""
 
 from __future__ import annotations
 

@@ -128,5 +128,5 @@ class Saver(QObject):
     def _failed(self, error: Exception) -> None:
         if not isinstance(error, FileError):
             raise error
-        advice = "Nothing was saved, and your plan is still open. File → Save as can keep it elsewhere."
+        advice = "Nothing was saved, and your plan is still open. File ▸ Save as can keep it elsewhere."
         self._window.filing.failed.emit(f"{error}\n{advice}")

@@ -82,7 +82,7 @@ class SafetyNet(QObject):
             self._say("Your unsaved work is kept. If Depot Planner stops, it is offered at the next start.")
 
     def _not_kept(self, cause: str) -> None:
-        self._say(f"Your unsaved work could not be kept: {cause}\nSave your work now, with File → Save as.")
+        self._say(f"Your unsaved work could not be kept: {cause}\nSave your work now, with File ▸ Save as.")
 
     def _say(self, outcome: str) -> None:
         if self.dialog is not None:
