@@ -1,5 +1,6 @@
 """Random edits, undos and redos on the real document, against a list of plans."""
 
+from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from hypothesis import settings
