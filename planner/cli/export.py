@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from planner.cli import qt_libraries, schedules
+from planner.cli import paper, schedules
 from planner.cli.errors import UsageError
 from planner.cli.options import add_output, add_plan
 from planner.cli.report import Report
@@ -11,17 +11,19 @@ from planner.domain.plan import Plan
 from planner.persistence.files import SAVED_FORMATS, load, save_from
 from planner.persistence.places import Address
 from planner.persistence.tables import export_schedule
+from planner.ui.printing.order import Order
 
 
 def configure(parser: ArgumentParser) -> None:
     add_plan(parser)
-    add_output(parser, (*schedules.FORMATS, ".pdf", *SAVED_FORMATS))
+    add_output(parser, (*schedules.FORMATS, *paper.FORMATS, *SAVED_FORMATS))
     parser.add_argument(
         "--view",
         choices=("mechanics", "tracks", "machines", "jobs", "assignments"),
         help="only this chart in a PDF; in a table, a row for each assignment of this kind or of all",
     )
     schedules.add_options(parser)
+    paper.add_options(parser)
 
 
 def run(arguments: Namespace) -> Report:
@@ -29,9 +31,12 @@ def run(arguments: Namespace) -> Report:
     if arguments.view and whole:
         raise UsageError(f"--view is for .csv, .xlsx and .pdf, as {arguments.output} would hold the whole plan")
     schedules.check_options(arguments)
+    paper.check_options(arguments)
     source = load(arguments.plan)
     if not whole and arguments.output.suffix.lower() in schedules.FORMATS:
         return schedules.write(source, arguments)
+    if not whole and arguments.output.suffix.lower() in paper.FORMATS:
+        return paper.write(source, arguments)
     if whole:
         notices = save_from(arguments.plan, source, source.plan, arguments.output)
     else:
@@ -45,7 +50,4 @@ def export(plan: Plan, path: Path, view: str | None = None) -> None:
     if path.suffix.lower() == ".csv":
         export_schedule(plan, path, view)
     else:
-        qt_libraries.require(qt_libraries.DRAWING)
-        from planner.ui.printing import export_pdf
-
-        export_pdf(plan, path, [view] if view else None)
+        paper.write_order(plan, Order(views=(view,) if view else None), path)

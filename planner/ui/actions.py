@@ -93,8 +93,8 @@ FILE: Entries = [
     None,
     Action("csv", "Export the schedule as &CSV…", lambda w: w.filing.export_csv(), ("Ctrl+E",),
            enabled=_can_export),
-    Action("pdf", "&Print the charts to PDF…", lambda w: w.filing.export_pdf(w.board.arrangement.shown, w.board.lens),
-           ("Ctrl+P",), "pdf", enabled=_can_export),
+    Action("pdf", "&Print and export…", lambda w: w.printing.open(), ("Ctrl+P",), "pdf",
+           "Charts, day sheets and job cards, on paper or as a PDF or a picture", _can_export),
     None,
     Action("quit", "&Quit", lambda w: w.close(), ("Ctrl+Q",)),
 ]

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping, Sequence
-from functools import partial
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -21,12 +20,9 @@ from planner.persistence.places import Address, Place, has_history
 from planner.persistence.tables import export_schedule
 from planner.ui import dialogs
 from planner.ui.background import T
-from planner.ui.charts.lens import Lens
 from planner.ui.keeping.caller import Caller
 from planner.ui.keeping.connect import ConnectDialog
 from planner.ui.keeping.saver import Then, nothing
-from planner.ui.printing.paper import PAPERS
-from planner.ui.printing.pdf import export_pdf
 from planner.ui.welcome.new_plan import NewPlanDialog
 
 if TYPE_CHECKING:
@@ -140,13 +136,10 @@ class Filing(QObject):
             plan, path, scenario = self._document.plan, chosen[0], self._document.scenario
             self._export(path, lambda: export_schedule(plan, path, scenario=scenario.name if scenario else ""))
 
-    def export_pdf(self, views: Sequence[str], lens: Lens) -> None:
-        papers = {f"{paper} landscape": paper for paper in PAPERS}
-        if chosen := self._ask_name("Export the charts", ".pdf", list(papers)):
-            plan = self._document.for_print(self._document.plan)
-            path, paper, progress = chosen[0], papers[chosen[1]], self.background.progressed
-            write = partial(export_pdf, paper=paper, colour_by=lens.colour_by, outline=lens.outline)
-            self._export(path, lambda: write(plan, path, views, progress=progress.emit))
+    def name_for(self, what: str, suffix: str, kind: str) -> Path | None:
+        """Ask for the name of an export that the caller writes itself."""
+        chosen = self._ask_name(f"Export the {what or 'charts'}", suffix, [kind], what and f" - {what}")
+        return chosen[0] if chosen else None
 
     def export(self, what: str, suffix: str, writers: Mapping[str, Callable[[Path], None]]) -> None:
         """Ask for a name that ends in `what` and for one of the kinds in `writers`, and write the file."""

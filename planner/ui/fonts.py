@@ -20,4 +20,5 @@ def font(pixels: int, *, bold: bool = False) -> QFont:
     made.setPixelSize(pixels)
     made.setBold(bold)
     made.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)  # as wide on paper as on screen
+    made.setFeature(QFont.Tag("liga"), 0)  # or a PDF holds “fi” as one letter, which a search does not find
     return made

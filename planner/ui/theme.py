@@ -49,6 +49,27 @@ class Theme:
 
 
 LIGHT = Theme()
+PAPER = Theme(
+    muted="#444e5b", disabled="#737d8a", border="#9aa3af", grid="#dadee4", off_shift="#2446566b", past="#00ffffff"
+)
+BLACK_AND_WHITE = Theme(
+    text="#000000",
+    accent="#000000",
+    conflict="#000000",
+    late="#000000",
+    chrome="#f4f4f4",
+    muted="#333333",
+    disabled="#666666",
+    border="#999999",
+    grid="#dddddd",
+    frozen="#14000000",
+    off_shift="#1f000000",
+    past="#00ffffff",
+    # Three greys, three times over. The last digit tells the ink which band to add.
+    jobs=tuple("#" + 3 * f"{grey - band:02x}" for band in range(3) for grey in (252, 212, 172)),
+    punctuality=("#f8f8f8", "#d0d0d0", "#a8a8a8"),
+    neutral="#e8e8e8",
+)
 DARK = Theme(
     paper="#171b21",
     chrome="#21262e",

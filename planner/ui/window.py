@@ -36,6 +36,7 @@ from planner.ui.panels.side import SidePanel
 from planner.ui.panels.status import StatusLine
 from planner.ui.panels.toolbars import CommandBar, FigureBar
 from planner.ui.pinning import Pinned
+from planner.ui.printing.desk import PrintDesk
 from planner.ui.review import Reviewer
 from planner.ui.settings import no_settings
 from planner.ui.shell.appearance import Appearance
@@ -73,6 +74,7 @@ class Window(QMainWindow):
     saver: Saver
     follower: Follower
     history: HistoryPanel
+    printing: PrintDesk
     recent: Recent
     pages: Pages
     board: Board
@@ -111,6 +113,7 @@ class Window(QMainWindow):
         self.filing = Filing(self)
         self.saver = Saver(self)
         self.follower = Follower(self)
+        self.printing = PrintDesk(self)
         self.recent = Recent(self.settings, self)
         self.appearance = Appearance(self)
         self.status = StatusLine(self.stage, self.filing.background, self.reviewer.background)
@@ -206,6 +209,7 @@ class Window(QMainWindow):
         self.reviewer.background.abandon()
         self.history.background.abandon()
         self.follower.shut_down()
+        self.printing.shut_down()
         for part in (self.worker, self.scenarios.what_if, self.inspector, self.load, self.fixer, self.tools):
             part.shut_down()
         event.accept()

@@ -59,7 +59,10 @@ def test_drag_optimise_undo_save_reopen_export(window, hand, qtbot, choose_file,
     assert not document.history.canUndo()
 
     through_dialog("Ctrl+E", "shed.csv")
-    through_dialog("Ctrl+P", "shed.pdf")
+    hand.press("Ctrl+P")
+    choose_file(tmp_path / "shed.pdf")
+    with qtbot.waitSignal(window.filing.exported, timeout=PATIENCE):
+        window.printing.dialog.pdf.click()
     rows = list(csv.reader((tmp_path / "shed.csv").read_text(encoding="utf-8-sig").splitlines()))
     assert any("Brakes" in row and "Bo" in row for row in rows)
     assert "Brakes" in PdfReader(tmp_path / "shed.pdf").pages[0].extract_text()

@@ -2,6 +2,7 @@ import csv
 from threading import Event
 
 import pytest
+from pypdf import PdfReader
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox, QPushButton
@@ -15,6 +16,7 @@ from planner.ui.scenarios.asking import NameDialog
 from planner.ui.scenarios.measures import MEASURES
 from tests.builders import shifted
 from tests.ui.hand import LEFT, NO_KEYS, result, words
+from tests.ui.paper import text_of
 from tests.ui.workshop import workshop
 
 SOONER = workshop().with_placements(shifted(workshop(), ["test"], -4 * HOUR))
@@ -297,12 +299,11 @@ def test_exports_of_a_scenario_say_so(window, hand, branch, choose_file, tmp_pat
     assert suggested[0].endswith("Test shed - scenario Nights days.csv")
     rows = csv.DictReader((tmp_path / "out.csv").read_text(encoding="utf-8-sig").splitlines())
     assert [row["Scenario"] for row in rows] == ["Nights/days"] * 4
-    titles = []
-    monkeypatch.setattr("planner.ui.filing.export_pdf", lambda plan, *_, **__: titles.append(plan.name))
     choose_file(tmp_path / "out.pdf")
+    hand.press("Ctrl+P")
     with qtbot.waitSignal(window.filing.said):
-        hand.press("Ctrl+P")
-    assert titles == ["Scenario “Nights/days” of Test shed"]
+        window.printing.dialog.pdf.click()
+    assert "Scenario “Nights/days” of Test shed" in text_of(PdfReader(tmp_path / "out.pdf").pages[0])
 
 
 def test_no_key_serves_two_commands(window):

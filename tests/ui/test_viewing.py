@@ -149,6 +149,7 @@ def test_view_options_are_remembered_and_printed(qtbot, open_window, choose_file
     assert headings(hand, "jobs") == ["Arrives Mon 1 Feb"]
     choose_file(path := tmp_path / "week.pdf")
     hand.press("Ctrl+P")
+    window.printing.dialog.pdf.click()
     qtbot.waitUntil(path.exists)
     printed = " ".join(PdfReader(path).pages[0].extract_text().split())
     assert "Little to spare" in printed and "Overhaul (2 steps)" in printed

@@ -78,6 +78,7 @@ def test_a_newcomer_is_led_from_an_empty_plan_to_paper(open_window, qtbot, proce
     qtbot.waitUntil(banner.isVisible)
     choose_file(tmp_path / "week.pdf")
     QTest.mouseClick(banner.button, LEFT)
+    QTest.mouseClick(window.printing.dialog.pdf, LEFT)
     qtbot.waitUntil(banner.isHidden)
     assert (tmp_path / "week.pdf").stat().st_size
 

@@ -1,8 +1,9 @@
 """A painter with the few strokes that charts are made of."""
 
+from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from math import ceil
 from typing import Any
 
@@ -27,7 +28,6 @@ from planner.ui.theme import Theme
 
 TEXT_SIZE = 11  # pixels at 96 to the inch, so 8.25 pt on paper
 _HATCH_GAP = 6
-_WRAP = Qt.TextFlag.TextWordWrap
 _SMOOTH, _NO_PEN = QPainter.RenderHint.Antialiasing, QPen(Qt.PenStyle.NoPen)
 _BATCH = 4096
 _STAMP = 18  # the side of the square that a symbol stays within
@@ -50,9 +50,15 @@ class Lettering:
         self.elided = lru_cache(4096)(self._elided)
         self.whole_words = lru_cache(4096)(self._whole_words)
 
-    def height(self, text: str, width: float) -> float:
-        """Of a paragraph."""
-        return self._metrics.boundingRect(QRectF(0, 0, width, 1e6), _WRAP, text).height()
+    def wrapped(self, text: str, room: float) -> list[str]:
+        """Broken between words where that can be done, and anywhere where it cannot."""
+        lines, rest = [], " ".join(text.split())
+        while self.width(rest) > room and len(rest) > 1:
+            fits = max(bisect_right(range(len(rest)), room, key=partial(self._width_to, rest)), 1)
+            cut = space if (space := rest.rfind(" ", 0, fits + 1)) > 0 else fits
+            lines.append(rest[:cut])
+            rest = rest[cut:].lstrip()
+        return [*lines, rest]
 
     def fitted(self, text: str, room: float) -> str:
         """Like `elided`, but quicker by the thousand."""
@@ -67,6 +73,9 @@ class Lettering:
 
     def _width(self, text: str) -> float:
         return self._metrics.horizontalAdvance(text)
+
+    def _width_to(self, text: str, last: int) -> float:
+        return self._width(text[: last + 1])
 
     def _whole_words(self, text: str, room: int) -> str:
         while text and self.width(text) > room:
@@ -189,11 +198,6 @@ class Ink:
             self.painter.setFont(lettering.font)
             self.painter.setPen(_colour(colour))
             self.painter.drawText(QPointF(x, round(middle + lettering.drop)), text)
-
-    def paragraph(self, area: QRectF, text: str, colour: str, lettering: Lettering) -> None:
-        self.painter.setFont(lettering.font)
-        self.painter.setPen(_colour(colour))
-        self.painter.drawText(area.adjusted(0, 0, 1, 0), _WRAP, text)
 
     def _fill_all(self, boxes: Array, colour: QColor) -> None:
         painter = self.painter

@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING
 
 from planner.persistence.changes_csv import write_changes_csv
 from planner.ui.actions import Action
+from planner.ui.printing.glyphs import font_warnings
 from planner.ui.printing.handout import BY_JOB, BY_PERSON, export_handout
+from planner.ui.printing.order import Order
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
@@ -23,7 +25,10 @@ def _export_handout(w: Window) -> None:
     if (option := w.mender.chosen) and (mending := w.mender.mending):
         plans, applied = (mending.given, w.document.for_print(option.plan)), option is w.mender.applied
         progress = w.filing.background.progressed.emit
-        write = partial(export_handout, *plans, option.repair.changes, applied=applied, progress=progress)
+        order = Order(paper=w.printing.paper, version=w.printing.version)
+        write = partial(export_handout, *plans, option.repair.changes, applied=applied, order=order, progress=progress)
+        if warnings := font_warnings(plans[1]):
+            w.messages.trouble.say(" ".join(warnings))
         w.filing.export("changes", ".pdf", {kind: partial(write, parts=parts) for kind, parts in _HANDOUTS.items()})
 
 

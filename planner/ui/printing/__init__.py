@@ -1,5 +1,1 @@
-"""The charts on paper."""
-
-from planner.ui.printing.pdf import export_pdf
-
-__all__ = ["export_pdf"]
+"""The plan on paper: an `Order` is composed into a `Booklet` of pages, which goes to a PDF, a printer or a picture."""

@@ -1,7 +1,7 @@
 """The changes on paper, for the floor: by job with their causes, then for each person."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from operator import itemgetter
 from pathlib import Path
 
@@ -11,7 +11,13 @@ from planner.domain.figures import figures, finish_of
 from planner.domain.model import Job, Kind, Placement, ResourceId
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute, merge
-from planner.ui.printing.tables import Bold, Cell, Group, Row, Table, Title, print_tables
+from planner.ui.printing.booklet import Booklet, Head, Progress, joined, quietly
+from planner.ui.printing.order import Order
+from planner.ui.printing.output import write_pdf
+from planner.ui.printing.paper import layout_of, room_on, start_qt
+from planner.ui.printing.paper_ink import PaperInk
+from planner.ui.printing.tables import table_pages
+from planner.ui.printing.typesetting import Bold, Cell, Group, Row, Table
 
 BY_JOB, BY_PERSON = "By job", "By person"
 _JOB_COLUMNS = {"Task": 0.24, "Now (bold is new)": 0.4, "Was": 0.36}
@@ -26,9 +32,10 @@ def export_handout(
     *,
     applied: bool,
     parts: Collection[str] = (BY_JOB, BY_PERSON),
-    progress: Callable[[int, int], None] = lambda done, total: None,
+    order: Order | None = None,
+    progress: Progress = quietly,
 ) -> None:
-    """Changes that are not applied say so on every page, so that nobody acts on them."""
+    """Changes that are not applied say so on every page, so that nobody acts on them. `order` has paper and version."""
     people = people_affected(before, after)
     in_order = sorted(changes, key=lambda change: next(p.start for p in (change.new, change.old) if p))
     tables = [
@@ -41,12 +48,16 @@ def export_handout(
         wording.counted(figures(after).late_jobs, "late job"),
     )
     today = f"{wording.day(after, after.now)} {after.clock.local(after.now).year}"
-    title = Title(
+    head = Head(
         "Changes to the plan" if applied else "Proposed changes, not yet decided",
         f"From {today}, {wording.clock_time(after, after.now)}",
-        (after.name, "  ·  ".join(counts)),
+        (after.name, joined(*counts)),
     )
-    print_tables(title, [table for table in tables if table.title in parts], path, progress)
+    start_qt()
+    order = order or Order()
+    size = room_on(layout := layout_of(order.paper, upright=True))
+    pages = list(table_pages(PaperInk(), head, [table for table in tables if table.title in parts], size))
+    write_pdf(Booklet(after.name, order, layout, size, pages), path, progress)
 
 
 def _job_groups(before: Plan, after: Plan, changes: Sequence[Change]) -> Iterator[Group]:

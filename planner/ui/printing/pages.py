@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from datetime import timedelta
 from itertools import pairwise
 from math import ceil
 from typing import NamedTuple
@@ -13,38 +12,63 @@ from planner.domain.spans import DAY, Span
 from planner.ui.charts.layout import LANE_HEIGHT, ROW_PADDING, Chart, Row
 from planner.ui.charts.margins import HEADING_HEIGHT
 from planner.ui.charts.scale import extent, typical_duration
+from planner.ui.charts.ticks import wall_minutes
+from planner.ui.printing.order import Order
 
 SECTION_GAP = 10
 _READABLE_BAR = 36
 _LEAST_ROWS = 3  # a chart does not begin at the foot of a page with room for fewer
 
 
-class Page(NamedTuple):
+class Spread(NamedTuple):
     """Parts of charts, one under the other and each with its own headings, over one period."""
 
     period: Span
     sections: list[Chart]
 
+    @property
+    def height(self) -> int:
+        return sum(HEADING_HEIGHT + chart.height + SECTION_GAP for chart in self.sections) - SECTION_GAP
 
-def paginate(plan: Plan, charts: Sequence[Chart], width: float, height: float) -> list[Page]:
+
+def paginate(charts: Sequence[Chart], periods: Sequence[Span], height: float) -> Iterator[Spread]:
     """Pages on which nothing happens are left out, unless that leaves none."""
-    pages = [Page(span, sections) for span in periods(plan, width) for sections in _flow(charts, span, height)]
-    busy = [page for page in pages if any(row.busy_during(page.period) for part in page.sections for row in part.rows)]
-    first = [page for page in pages if page.period == pages[0].period]
-    return busy or first or [Page(extent(plan), [])]
+    found = False
+    for period in periods:
+        for sections in _flow(charts, period, height) if _busy(charts, period) else ():
+            if _busy(sections, period):
+                found = True
+                yield Spread(period, sections)
+    if not found:
+        yield from (Spread(periods[0], sections) for sections in _flow(charts, periods[0], height))
 
 
-def periods(plan: Plan, width: float) -> list[Span]:
-    """Equal runs of whole local days, short enough for a typical bar to carry a label."""
-    start, end = extent(plan)
-    if end - start <= DAY:
-        margin = ceil((end - start) / 50)
+def periods(plan: Plan, order: Order, width: float) -> list[Span]:
+    """The time on each page. Left to itself: equal runs of days, in which a typical bar can carry a label."""
+    start, end = order.period or extent(plan)
+    if order.per_page is None and end - start <= DAY:
+        margin = 0 if order.period else ceil((end - start) / 50)
         return [(start - margin, end + margin)]
-    first, typical = plan.clock.local(start).date(), typical_duration(plan)
-    days = (plan.clock.local(end - 1).date() - first).days + 1
+    first, wall = plan.clock.local(start).date(), wall_minutes(plan, start) if order.period else 0
+    length = (plan.clock.local(end - 1).date() - first).days * DAY + wall_minutes(plan, end - 1) + 1 - wall
+    length = max(length, 1)  # the clocks may have gone back
+    days = ceil(length / DAY)
+    step = min(order.per_page or _readable_days(plan, days, width) * DAY, days * DAY)
+    # By the clock on the wall, so that pages still begin at the same hour after the clocks have changed.
+    cuts = [plan.clock.at(first, wall + passed) for passed in range(0, length + step, step)]
+    if order.period:
+        cuts = [start, *(cut for cut in cuts[1:] if start < cut < end), end]
+    return list(pairwise(sorted(set(cuts))))
+
+
+def _readable_days(plan: Plan, days: int, width: float) -> int:
+    typical = typical_duration(plan)
     most = min(max(round(typical * width / _READABLE_BAR / DAY), 1), 28) if typical else 14
-    each = ceil(days / ceil(days / most))
-    return list(pairwise(plan.clock.at(first + timedelta(days=day)) for day in range(0, days + each, each)))
+    return ceil(days / ceil(days / most))
+
+
+def _busy(charts: Sequence[Chart], period: Span) -> bool:
+    return any(row.busy_during(period) for chart in charts for row in chart.rows)
 
 
 def _flow(charts: Sequence[Chart], period: Span, height: float) -> Iterator[list[Chart]]:

@@ -1,33 +1,33 @@
-"""A PDF to paint on."""
+"""Sizes of paper. Pages are measured in pixels at 96 to the inch, as the screen is."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from pathlib import Path
+import os
 
-from PySide6.QtCore import QBuffer, QIODevice, QMarginsF
-from PySide6.QtGui import QGuiApplication, QPageLayout, QPageSize, QPainter, QPdfWriter
+from PySide6.QtCore import QLocale, QMarginsF, QSizeF
+from PySide6.QtGui import QGuiApplication, QPageLayout, QPageSize
 
-from planner.persistence.atomic import replacing
-
-PAPERS = {"A4": QPageSize.PageSizeId.A4, "A3": QPageSize.PageSizeId.A3}
+RESOLUTION = 96
+MARGIN = 10  # millimetres
+_LETTER_COUNTRIES = {"US", "CA", "MX", "BZ", "CL", "CO", "CR", "GT", "NI", "PA", "PH", "PR", "SV", "VE"}
 
 
-@contextmanager
-def pdf_file(path: Path, title: str, paper: str, *, upright: bool = False) -> Iterator[tuple[QPdfWriter, QPainter]]:
-    """Needs no display, and may run in any thread once Qt is up."""
+def usual_paper() -> str:
+    """Linux has a locale for paper alone, which Qt does not read."""
+    name = os.environ.get("LC_ALL") or os.environ.get("LC_PAPER")
+    country = (QLocale(name) if name else QLocale()).territory()
+    return "Letter" if QLocale.territoryToCode(country) in _LETTER_COUNTRIES else "A4"
+
+
+def layout_of(paper: str | QPageSize | None, *, upright: bool) -> QPageLayout:
+    size = paper if isinstance(paper, QPageSize) else QPageSize(QPageSize.PageSizeId[paper or usual_paper()])
+    way = QPageLayout.Orientation.Portrait if upright else QPageLayout.Orientation.Landscape
+    return QPageLayout(size, way, QMarginsF(MARGIN, MARGIN, MARGIN, MARGIN), QPageLayout.Unit.Millimeter)
+
+
+def room_on(layout: QPageLayout) -> QSizeF:
+    return QSizeF(layout.paintRectPixels(RESOLUTION).size())
+
+
+def start_qt() -> None:
+    """Fonts need an application, and this one needs no display."""
     if QGuiApplication.instance() is None:
         QGuiApplication(["planner", "-platform", "offscreen"])  # PySide keeps it alive
-    # Qt does not report a failed write, so the file is made in memory and written by Python.
-    buffer = QBuffer()
-    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
-    writer = QPdfWriter(buffer)
-    writer.setTitle(title)
-    writer.setCreator("Depot Planner")
-    writer.setResolution(96)  # so that a unit on paper is a pixel on screen
-    way = QPageLayout.Orientation.Portrait if upright else QPageLayout.Orientation.Landscape
-    edges = QMarginsF(10, 10, 10, 10)
-    writer.setPageLayout(QPageLayout(QPageSize(PAPERS[paper]), way, edges, QPageLayout.Unit.Millimeter))
-    with QPainter(writer) as painter:
-        yield writer, painter
-    with replacing(path) as temporary:
-        temporary.write_bytes(buffer.data().data())

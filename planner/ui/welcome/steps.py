@@ -107,7 +107,7 @@ class NextStep(Banner):
             return _Advice("optimise", sentence, self._link("Optimise", "optimise"))
         if self._leading and page is BOARD:
             sentence = "Step 4 of 4: drag a bar to change the plan, and print it when it suits you."
-            return _Advice("print", sentence, self._link("Print to PDF…", "pdf"))
+            return _Advice("print", sentence, self._link("Print…", "pdf"))
         return None
 
     def _link(self, label: str, command: str, there: bool = False) -> tuple[str, Callable[[], object]] | None:

@@ -1,0 +1,54 @@
+"""What the pages of any kind of chart have in common: their room, their periods, their heads and their marks."""
+
+from PySide6.QtCore import QSizeF
+
+from planner.domain import dates, wording
+from planner.domain.checker import check
+from planner.domain.figures import figures
+from planner.domain.plan import Plan
+from planner.domain.spans import Span
+from planner.ui.charts.colours import colours_of
+from planner.ui.charts.frame import Marks, trouble_in
+from planner.ui.charts.scale import extent
+from planner.ui.charts.ticks import wall_minutes
+from planner.ui.phrases import figure_entries
+from planner.ui.printing.booklet import Head, joined
+from planner.ui.printing.order import Order
+from planner.ui.printing.pages import periods
+from planner.ui.printing.paper_ink import PaperInk
+
+
+class Setting:
+    """`ink` is for measuring only. With `whole`, the period is not divided, as for a picture."""
+
+    def __init__(self, plan: Plan, order: Order, size: QSizeF, *, whole: bool = False) -> None:
+        self.plan, self.order, self.ink, self._whole = plan, order, PaperInk(), whole
+        conflicts = check(plan)
+        self.marks = Marks(trouble=trouble_in(conflicts), colours=colours_of(plan, order.colour_by))
+        entries = figure_entries(plan, figures(plan), len(conflicts))
+        some = "Only some of the rows are shown" * (order.rows is not None or order.outline.only is not None)
+        self._summary = joined(*(f"{entry.value} {entry.caption}" for entry in entries), some)
+        self._bounds = order.period or extent(plan)
+        self.room = self.head(self._bounds).room_below(size)
+
+    def periods(self, width: float) -> list[Span]:
+        """One for each page, on which time is given so many pixels."""
+        spans = periods(self.plan, self.order, width)
+        if not self._whole:
+            return spans
+        return [(spans[0][0], next((end for _, end in spans if end >= self._bounds[1]), spans[-1][1]))]
+
+    def head(self, period: Span) -> Head:
+        return Head(self.plan.name or "Plan", self._period_text(period), [self._summary])
+
+    def _period_text(self, period: Span) -> str:
+        plan, (start, end) = self.plan, period
+        if (self.order.period or self.order.per_page) and any(wall_minutes(plan, minute) for minute in period):
+            since = f"{dates.date_text(plan.clock.local(start), year=True)} {wording.clock_time(plan, start)}"
+            return f"{since} – {wording.when(plan, end)}"
+        if start < self._bounds[1] and end > self._bounds[0]:
+            start, end = max(start, self._bounds[0]), min(end, self._bounds[1])
+        first, last = (plan.clock.local(minute).date() for minute in (start, end - 1))
+        return f"{dates.date_text(first, year=first.year != last.year)} – " * (first != last) + dates.date_text(
+            last, year=True
+        )

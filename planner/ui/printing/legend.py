@@ -1,0 +1,42 @@
+"""The legend under a chart: its marks, and then as many of the page's colours as fit."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from planner.ui.charts.ink import Ink, Symbol
+from planner.ui.charts.symbols import LEGEND_LINE, legend_entry
+
+_COLOUR_LINES = 2
+_GAP, _PADDING, _LONGEST, _MORE = 6, 30, 200, 80
+
+
+def height(ink: Ink, marks: Iterable[str], width: float) -> int:
+    return _GAP + (_lines(ink, marks, width) + _COLOUR_LINES) * LEGEND_LINE
+
+
+def paint(
+    ink: Ink, marks: Mapping[str, Symbol], colours: Sequence[tuple[str, Symbol]], top: float, width: float
+) -> None:
+    top += _GAP
+    for (x, line), (label, symbol) in zip(_places(ink, marks, width), marks.items(), strict=True):
+        legend_entry(ink, x, top + line * LEGEND_LINE, label, symbol)
+    top += _lines(ink, marks, width) * LEGEND_LINE
+    labels = [ink.plain.elided(label, _LONGEST) for label, _ in colours]
+    for shown, (x, line) in enumerate(_places(ink, labels, width - _MORE)):
+        if line == _COLOUR_LINES:
+            more = f"and {len(labels) - shown:,} more"
+            return ink.text(width - _MORE, top + (line - 0.5) * LEGEND_LINE, more, ink.theme.muted)
+        legend_entry(ink, x, top + line * LEGEND_LINE, labels[shown], colours[shown][1])
+
+
+def _lines(ink: Ink, labels: Iterable[str], width: float) -> int:
+    return max((line + 1 for _, line in _places(ink, labels, width)), default=0)
+
+
+def _places(ink: Ink, labels: Iterable[str], width: float) -> Iterator[tuple[float, int]]:
+    x, line = 0.0, 0
+    for label in labels:
+        needed = ink.plain.width(label) + _PADDING
+        if x and x + needed > width:
+            x, line = 0, line + 1
+        yield x, line
+        x += needed

@@ -1,0 +1,60 @@
+"""The strokes of the screen, made to survive a laser printer and a photocopier."""
+
+from enum import Enum, auto
+
+import numpy as np
+from PySide6.QtCore import QLineF, QRectF
+
+from planner.ui.charts.ink import Ink, Lettering, grown
+from planner.ui.charts.rows import Array
+from planner.ui.theme import BLACK_AND_WHITE, PAPER
+
+_BAND = 1.8
+
+
+class Type(Enum):
+    SMALL = auto()
+    PLAIN = auto()
+    BOLD = auto()
+    MEDIUM = auto()
+    LARGE = auto()
+
+
+class PaperInk(Ink):
+    """Without colour, the nine colours of bars become three greys, each plain, with a band or with a dashed band."""
+
+    def __init__(self, *, black_and_white: bool = False) -> None:
+        super().__init__(BLACK_AND_WHITE if black_and_white else PAPER)
+        self.type = {
+            Type.SMALL: self.plain,
+            Type.PLAIN: Lettering(12),
+            Type.BOLD: Lettering(12, bold=True),
+            Type.MEDIUM: Lettering(15, bold=True),
+            Type.LARGE: Lettering(19, bold=True),
+        }
+        self._bands = {grey: number // 3 for number, grey in enumerate(self.theme.jobs)} if black_and_white else {}
+        self._bar_greys = {*self._bands, *self.theme.punctuality, self.theme.neutral} if black_and_white else set()
+
+    def fills(self, boxes: Array, colour: str) -> None:
+        """A bar too thin for an edge would not show in a light grey."""
+        super().fills(boxes, self.theme.disabled if colour in self._bar_greys else colour)
+
+    def tiles(self, boxes: Array, fill: str) -> None:
+        """With stroked edges, which unlike thin fills survive any resolution."""
+        areas = [QRectF(*box) for box in grown(boxes, -0.4, -0.4).tolist()]
+        self._take(fill, self.theme.muted, 0.8, False)
+        self.painter.drawRects(areas)
+        for area in areas if (band := self._bands.get(fill)) else ():
+            y = area.top() + _BAND / 2
+            self.line(QLineF(area.left(), y, area.right(), y), self.theme.text, _BAND, dashed=band > 1)
+
+    def tile(self, area: QRectF, fill: str) -> None:
+        self.tiles(np.array([area.getRect()]), fill)
+
+    def spread(self, area: QRectF, left: str, first: Type, right: str, second: Type, colour: str = "") -> None:
+        """A line with a text at each end. The left one gives way."""
+        near, far, middle = self.type[first], self.type[second], area.center().y()
+        right = far.elided(right, int(area.width() * 0.7))
+        x, colour = area.right() - far.width(right) - 1, colour or self.theme.text
+        self.text(area.left(), middle, near.elided(left, int(x - area.left() - 12)), colour, near)
+        self.text(x, middle, right, colour, far)
