@@ -48,9 +48,10 @@ class Lettering:
         self.laid_out = lru_cache(4096)(self._laid_out)
         self.width = lru_cache(4096)(self._width)
         self.elided = lru_cache(4096)(self._elided)
+        self.wrapped = lru_cache(4096)(self._wrapped)
         self.whole_words = lru_cache(4096)(self._whole_words)
 
-    def wrapped(self, text: str, room: float) -> list[str]:
+    def _wrapped(self, text: str, room: float) -> list[str]:
         """Broken between words where that can be done, and anywhere where it cannot."""
         lines, rest = [], " ".join(text.split())
         while self.width(rest) > room and len(rest) > 1:

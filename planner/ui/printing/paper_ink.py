@@ -1,18 +1,19 @@
 """The strokes of the screen, made to survive a laser printer and a photocopier."""
 
-from enum import Enum, auto
+from enum import IntEnum, auto
 
 import numpy as np
-from PySide6.QtCore import QLineF, QRectF
+from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtGui import QColor, QPen
 
 from planner.ui.charts.ink import Ink, Lettering, grown
 from planner.ui.charts.rows import Array
 from planner.ui.theme import BLACK_AND_WHITE, PAPER
 
-_BAND = 1.8
+_BAND = 2
 
 
-class Type(Enum):
+class Type(IntEnum):
     SMALL = auto()
     PLAIN = auto()
     BOLD = auto()
@@ -21,7 +22,7 @@ class Type(Enum):
 
 
 class PaperInk(Ink):
-    """Without colour, the nine colours of bars become three greys, each plain, with a band or with a dashed band."""
+    """Without colour, the nine colours of bars become three greys, each plain, with a band or with a dotted band."""
 
     def __init__(self, *, black_and_white: bool = False) -> None:
         super().__init__(BLACK_AND_WHITE if black_and_white else PAPER)
@@ -33,20 +34,26 @@ class PaperInk(Ink):
             Type.LARGE: Lettering(19, bold=True),
         }
         self._bands = {grey: number // 3 for number, grey in enumerate(self.theme.jobs)} if black_and_white else {}
-        self._bar_greys = {*self._bands, *self.theme.punctuality, self.theme.neutral} if black_and_white else set()
+        self._slivers = {
+            colour: self.theme.disabled if black_and_white else QColor(colour).darker(125).name()
+            for colour in (*self.theme.jobs, *self.theme.punctuality, self.theme.neutral)
+        }
 
     def fills(self, boxes: Array, colour: str) -> None:
-        """A bar too thin for an edge would not show in a light grey."""
-        super().fills(boxes, self.theme.disabled if colour in self._bar_greys else colour)
+        """A bar too thin for an edge would not show in its own light colour."""
+        super().fills(boxes, self._slivers.get(colour, colour))
 
     def tiles(self, boxes: Array, fill: str) -> None:
         """With stroked edges, which unlike thin fills survive any resolution."""
         areas = [QRectF(*box) for box in grown(boxes, -0.4, -0.4).tolist()]
         self._take(fill, self.theme.muted, 0.8, False)
         self.painter.drawRects(areas)
-        for area in areas if (band := self._bands.get(fill)) else ():
-            y = area.top() + _BAND / 2
-            self.line(QLineF(area.left(), y, area.right(), y), self.theme.text, _BAND, dashed=band > 1)
+        if band := self._bands.get(fill):
+            pen = QPen(QColor(self.theme.text), _BAND, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap)
+            if band > 1:
+                pen.setDashPattern([1, 1])
+            self.painter.setPen(pen)
+            self.painter.drawLines([QLineF(a.topLeft(), a.topRight()).translated(0, _BAND / 2) for a in areas])
 
     def tile(self, area: QRectF, fill: str) -> None:
         self.tiles(np.array([area.getRect()]), fill)

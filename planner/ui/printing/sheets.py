@@ -21,9 +21,9 @@ from planner.ui.printing.rows import chart_for
 from planner.ui.printing.tables import table_pages
 from planner.ui.printing.typesetting import Bold, Group, Row, Table
 
-_MECHANIC_COLUMNS = {"Time": 0.21, "Work": 0.3, "Where": 0.19, "With": 0.19, "Time taken": 0.11}
-_TRACK_COLUMNS = {"Time": 0.21, "Work": 0.3, "Mechanics": 0.22, "Machines": 0.18, "Initials": 0.09}
-_CARD_COLUMNS = {"Task": 0.3, "When": 0.23, "Where": 0.18, "Who": 0.2, "Initials": 0.09}
+_MECHANIC_COLUMNS = {"Time": 0.21, "Work": 0.28, "Where": 0.17, "With": 0.23, "Time taken": 0.11}
+_TRACK_COLUMNS = {"Time": 0.21, "Work": 0.28, "Mechanics": 0.26, "Machines": 0.17, "Initials": 0.08}
+_CARD_COLUMNS = {"Task": 0.29, "When": 0.23, "Where": 0.16, "Who": 0.24, "Initials": 0.08}
 _MOST_CONFLICTS = 2  # told under one task
 
 
@@ -76,7 +76,7 @@ class _Day:
         plan, (span, placement) = self._plan, duty
         task, job = plan.task[placement.task], plan.job_of[placement.task]
         tracks, machines, crew = _used(plan, placement, span if self._mechanic else None, self._resource)
-        others = (tracks + machines, crew) if self._mechanic else (crew, tracks + machines)
+        others = (tracks + machines, _team(crew)) if self._mechanic else (_team(crew), tracks + machines)
         name = ": ".join(filter(None, (task.part_of, wording.task_label(plan, task.id))))
         notes = (*self._handovers(duty), *_conflicts(plan, self._trouble, task))
         row = Row((self._time(span), [Bold(job.label), name], *others), "\n".join(notes), box=True)
@@ -86,9 +86,11 @@ class _Day:
     def _time(self, span: Span) -> list[str]:
         """Dates are named only where the sheet's own would mislead."""
         plan, (start, end) = self._plan, span
-        if all(plan.clock.local(minute).date() == self._work.day for minute in (start, max(start, end - 1))):
-            return [Bold(_hours(plan, span)), wording.duration(end - start) * (end > start)]
-        return [Bold(wording.when(plan, start)), f"to {wording.when(plan, end)}"]
+        first, last = (plan.clock.local(minute).date() for minute in (start, max(start, end - 1)))
+        if first != last:
+            return [Bold(wording.when(plan, start)), f"to {wording.when(plan, end)}"]
+        day = dates.date_text(first) if first != self._work.day else ""
+        return [Bold(_hours(plan, span)), joined(day, wording.duration(end - start) if end > start else "")]
 
     def _handovers(self, duty: Duty) -> Iterator[str]:
         plan, ((start, end), placement) = self._plan, duty
@@ -139,7 +141,7 @@ def _card_row(plan: Plan, task: Task, trouble: Trouble) -> Row:
         return Row((title, ["Not planned yet"]), box=True)
     tracks, machines, crew = _used(plan, placement)
     when = wording.period(plan, (placement.start, placement.end)).replace(" – ", "\nto ").splitlines()
-    return Row((title, when, tracks + machines, crew), "\n".join(_conflicts(plan, trouble, task)), box=True)
+    return Row((title, when, tracks + machines, _team(crew)), "\n".join(_conflicts(plan, trouble, task)), box=True)
 
 
 def _steps(task: Task, column: int) -> list[Row]:
@@ -160,6 +162,11 @@ def _used(
     return [
         [r.label for r in used if r.kind is kind and r is not but] for kind in (Kind.TRACK, Kind.MACHINE, Kind.MECHANIC)
     ]
+
+
+def _team(names: list[str]) -> list[str]:
+    """A line each would spread a job of many short checks over many pages."""
+    return names if len(names) <= 2 else [", ".join(names)]
 
 
 def _hours(plan: Plan, span: Span) -> str:

@@ -1,5 +1,6 @@
 """The parts of a table, each measured and set as a strip as wide as the page."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -88,11 +89,14 @@ class Setter:
         notes = self._lines(row.note.splitlines(), right - left, Type.SMALL)
         lines += [(left, number, *line) for number, line in enumerate(notes, count)]
         height = (count + len(notes)) * _LINE + 2 * padding
+        by_type = defaultdict(list)
+        for x, number, words, kind in lines:
+            by_type[kind].append((x, padding + (number + 0.5) * _LINE, words))
 
         def paint(ink: PaperInk, top: float) -> None:
-            for x, number, words, kind in lines:
+            for kind, entries in by_type.items():
                 colour = ink.theme.muted if kind is Type.SMALL else ink.theme.text
-                ink.text(x, top + padding + (number + 0.5) * _LINE, words, colour, ink.type[kind])
+                ink.texts(((x, top + y, words) for x, y, words in entries), colour, ink.type[kind])
             if row.box:
                 ink.box(QRectF(_PADDING + indent, top + padding + 1.5, _BOX, _BOX), None, ink.theme.text)
             if table.to_fill_in:
@@ -124,6 +128,8 @@ class Setter:
         return Strip(62, paint)
 
     def _lines(self, cell: Cell, room: float, usual: Type = Type.PLAIN) -> list[tuple[str, Type]]:
+        if not cell:
+            return []
         kinds = ((words, Type.BOLD if isinstance(words, Bold) else usual) for words in cell if words)
         lines = [(line, kind) for words, kind in kinds for line in self._ink.type[kind].wrapped(str(words), room)]
         return lines if len(lines) <= _MOST_LINES else [*lines[: _MOST_LINES - 1], ("…", usual)]
