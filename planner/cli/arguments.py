@@ -19,7 +19,7 @@ _COMMANDS = """commands:
   risk         give each job's chance of being on time
   possessions  choose the weeks in which upkeep closes the blocks of a line
   import       read a spreadsheet into a plan, or convert a plan
-  export       write the schedule as .csv, .xlsx, .ics or .pdf
+  export       write the schedule as .csv, .xlsx, .ics, .pdf or .png
   blank        write an empty spreadsheet to fill in
   history      list, compare, name and restore the saves of a document or shared plan
   prepare      compile the search now, once, instead of during the first runs

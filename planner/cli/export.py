@@ -1,4 +1,4 @@
-"""Write the schedule as a table (.csv, .xlsx), a calendar (.ics) or charts (.pdf), or the whole plan."""
+"""Write the schedule as a table (.csv, .xlsx), a calendar (.ics) or pages (.pdf, .png), or the whole plan."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -35,19 +35,15 @@ def run(arguments: Namespace) -> Report:
     source = load(arguments.plan)
     if not whole and arguments.output.suffix.lower() in schedules.FORMATS:
         return schedules.write(source, arguments)
-    if not whole and arguments.output.suffix.lower() in paper.FORMATS:
+    if not whole:
         return paper.write(source, arguments)
-    if whole:
-        notices = save_from(arguments.plan, source, source.plan, arguments.output)
-    else:
-        notices = source.notices
-        export(source.plan, arguments.output, arguments.view)
+    notices = save_from(arguments.plan, source, source.plan, arguments.output)
     return Report([f"Wrote {arguments.output}."], {"output": str(arguments.output)}, notices)
 
 
-def export(plan: Plan, path: Path, view: str | None = None) -> None:
+def export(plan: Plan, path: Path) -> None:
     """As a table or as charts."""
     if path.suffix.lower() == ".csv":
-        export_schedule(plan, path, view)
+        export_schedule(plan, path)
     else:
-        paper.write_order(plan, Order(views=(view,) if view else None), path)
+        paper.write_order(plan, Order(), path)

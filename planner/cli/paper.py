@@ -42,7 +42,8 @@ def add_options(parser: ArgumentParser) -> None:
 
 
 def check_options(given: Namespace) -> None:
-    suffix, sheet = given.output.suffix.lower(), given.sheet or Sheet.CHARTS
+    suffix = given.output.suffix.lower() if isinstance(given.output, Path) else ""
+    sheet = given.sheet or Sheet.CHARTS
     used = [flag for flag in _FLAGS if vars(given)[flag.replace("-", "_")] is not None]
     if used and suffix not in FORMATS:
         raise UsageError(f"--{used[0]} is for .pdf and .png")
@@ -68,7 +69,7 @@ def write(source: Loaded, given: Namespace) -> Report:
         colour_by=_COLOURS[given.colour_by or "job"],
         black_and_white=bool(given.black_and_white),
         paper=given.paper,
-        version=file_version(given.plan),
+        version=file_version(given.plan) if isinstance(given.plan, Path) else "",
     )
     pages, warnings = write_order(plan, order, given.output)
     data = {"output": str(given.output), "pages": pages}

@@ -50,7 +50,7 @@ def in_order(*, day: str, month: str, year: str) -> str:
 def time_text(moment: time | datetime, *, brief: bool = False) -> str:
     """`14:00` or `2:00 PM`; `2 PM` if `brief`, as on an axis."""
     if _style.half_days is None:
-        return f"{moment:%H:%M}"
+        return f"{moment.hour:02}:{moment.minute:02}"
     minutes = "" if brief and moment.minute == 0 else f":{moment.minute:02}"
     return f"{moment.hour % 12 or 12}{minutes}\N{NO-BREAK SPACE}{_style.half_days[moment.hour >= 12]}"
 

@@ -1,9 +1,8 @@
 """A painter with the few strokes that charts are made of."""
 
-from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache
 from math import ceil
 from typing import Any
 
@@ -53,13 +52,16 @@ class Lettering:
 
     def _wrapped(self, text: str, room: float) -> list[str]:
         """Broken between words where that can be done, and anywhere where it cannot."""
-        lines, rest = [], " ".join(text.split())
-        while self.width(rest) > room and len(rest) > 1:
-            fits = max(bisect_right(range(len(rest)), room, key=partial(self._width_to, rest)), 1)
-            cut = space if (space := rest.rfind(" ", 0, fits + 1)) > 0 else fits
-            lines.append(rest[:cut])
-            rest = rest[cut:].lstrip()
-        return [*lines, rest]
+        lines = [""]
+        for word in text.split():
+            if lines[-1] and self.width(longer := f"{lines[-1]} {word}") <= room:
+                lines[-1] = longer
+                continue
+            lines += [""] * bool(lines[-1])
+            for piece in [word] if self.width(word) <= room else word:
+                lines += [""] * bool(lines[-1] and self.width(lines[-1] + piece) > room)
+                lines[-1] += piece
+        return lines
 
     def fitted(self, text: str, room: float) -> str:
         """Like `elided`, but quicker by the thousand."""
@@ -74,9 +76,6 @@ class Lettering:
 
     def _width(self, text: str) -> float:
         return self._metrics.horizontalAdvance(text)
-
-    def _width_to(self, text: str, last: int) -> float:
-        return self._width(text[: last + 1])
 
     def _whole_words(self, text: str, room: int) -> str:
         while text and self.width(text) > room:

@@ -1,14 +1,19 @@
 """What the pages of any kind of chart have in common: their room, their periods, their heads and their marks."""
 
-from PySide6.QtCore import QSizeF
+from collections.abc import Callable, Iterable
+from typing import TypeVar
+
+from PySide6.QtCore import QRectF, QSizeF
 
 from planner.domain import dates, wording
 from planner.domain.checker import check
 from planner.domain.figures import figures
 from planner.domain.plan import Plan
 from planner.domain.spans import Span
+from planner.ui.charts import margins
 from planner.ui.charts.colours import colours_of
-from planner.ui.charts.frame import Marks, trouble_in
+from planner.ui.charts.frame import Frame, Marks, trouble_in
+from planner.ui.charts.ink import Ink
 from planner.ui.charts.scale import extent
 from planner.ui.charts.ticks import wall_minutes
 from planner.ui.phrases import figure_entries
@@ -16,6 +21,8 @@ from planner.ui.printing.booklet import Head, joined
 from planner.ui.printing.order import Order
 from planner.ui.printing.pages import periods
 from planner.ui.printing.paper_ink import PaperInk
+
+F = TypeVar("F", bound=Frame)
 
 
 class Setting:
@@ -52,3 +59,25 @@ class Setting:
         return f"{dates.date_text(first, year=first.year != last.year)} – " * (first != last) + dates.date_text(
             last, year=True
         )
+
+
+def paint_section(
+    ink: Ink,
+    frame: F,
+    names: int,
+    top: float,
+    paint_names: Callable[[Ink, F, float], None],
+    layers: Iterable[Callable[[Ink, F], None]],
+) -> None:
+    """One chart in a box, with its headings above it and its names, so many pixels wide, beside it."""
+    painter, heading = ink.painter, margins.HEADING_HEIGHT
+    ink.fill(QRectF(0, top, names, heading), ink.theme.chrome)
+    ink.text(8, top + heading / 2, frame.chart.view.capitalize(), ink.theme.text, ink.bold)
+    with ink.on(painter, QRectF(names, top, frame.width, heading)):
+        margins.paint_headings(ink, frame)
+    with ink.on(painter, QRectF(0, top + heading, names, frame.height)):
+        paint_names(ink, frame, names)
+    with ink.on(painter, QRectF(names, top + heading, frame.width, frame.height)):
+        for layer in layers:
+            layer(ink, frame)
+    ink.box(QRectF(0.5, top + 0.5, names + frame.width - 1, heading + frame.height - 1), None, ink.theme.border)

@@ -7,6 +7,7 @@ from itertools import groupby
 from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QPageLayout
 
+from planner.domain.collector import seldom_collecting
 from planner.domain.plan import Plan
 from planner.ui.charts.layout import View
 from planner.ui.printing.booklet import Booklet, Head, Page, Progress, quietly
@@ -60,9 +61,10 @@ def _bound(
     plan: Plan, order: Order, layout: QPageLayout, size: QSizeF, coming: Iterator[Page], progress: Progress
 ) -> Booklet:
     pages, name = [], plan.name or "Plan"
-    for page in coming:
-        progress(0, 0)
-        pages.append(page)
+    with seldom_collecting():
+        for page in coming:
+            progress(0, 0)
+            pages.append(page)
     nothing = Page(Head(name, "", [NOTHING]), lambda ink: None, 0)
     return Booklet(name, order, layout, size, pages or [nothing], font_warnings(plan, order.version), not pages)
 

@@ -6,18 +6,17 @@ from itertools import groupby
 
 from PySide6.QtCore import QRectF, QSizeF
 
-from planner.domain.plan import Plan
-from planner.ui.charts import margins, symbols
+from planner.ui.charts import margins
 from planner.ui.charts.frame import Frame, Marks
-from planner.ui.charts.ink import Ink, Symbol
-from planner.ui.charts.key import colour_entries, mark_entries
+from planner.ui.charts.ink import Ink
+from planner.ui.charts.key import mark_entries
 from planner.ui.charts.layers import LAYERS
 from planner.ui.charts.layout import View
 from planner.ui.charts.scale import Scale
 from planner.ui.charts.sight import BAR_HEIGHT
 from planner.ui.printing import legend
 from planner.ui.printing.booklet import Page
-from planner.ui.printing.chart_page import Setting
+from planner.ui.printing.chart_page import Setting, paint_section
 from planner.ui.printing.pages import SECTION_GAP, Spread, paginate
 from planner.ui.printing.rows import chart_for
 
@@ -39,24 +38,12 @@ def _paint(spread: Spread, marks: Marks, names: int, size: QSizeF, ink: Ink) -> 
     scale = Scale.fitting(*spread.period, width)
     frames = [Frame(chart, scale, width, chart.height, marks=marks) for chart in spread.sections]
     for frame in frames:
-        _paint_section(ink, frame, names, top)
+        paint_section(ink, frame, names, top, margins.paint_names, (*LAYERS, _name_runs))
         top += margins.HEADING_HEIGHT + frame.chart.height + SECTION_GAP
-    colours = colour_entries(marks.colours, ink.theme).items() or _job_entries(ink, plan, marks, frames)
-    legend.paint(ink, mark_entries(plan), list(colours), size.height(), size.width())
-
-
-def _paint_section(ink: Ink, frame: Frame, names: int, top: float) -> None:
-    painter, heading = ink.painter, margins.HEADING_HEIGHT
-    ink.fill(QRectF(0, top, names, heading), ink.theme.chrome)
-    ink.text(8, top + heading / 2, frame.chart.view.title(), ink.theme.text, ink.bold)
-    with ink.on(painter, QRectF(names, top, frame.width, heading)):
-        margins.paint_headings(ink, frame)
-    with ink.on(painter, QRectF(0, top + heading, names, frame.height)):
-        margins.paint_names(ink, frame, names)
-    with ink.on(painter, QRectF(names, top + heading, frame.width, frame.height)):
-        for layer in (*LAYERS, _name_runs):
-            layer(ink, frame)
-    ink.box(QRectF(0.5, top + 0.5, names + frame.width - 1, heading + frame.height - 1), None, ink.theme.border)
+    jobs = {plan.job_of[bar.task].id for frame in frames for _, bar, _ in frame.bars()}
+    legend.paint(
+        ink, mark_entries(plan), legend.colours_shown(ink, plan, marks.colours, jobs), size.height(), size.width()
+    )
 
 
 def _name_runs(ink: Ink, frame: Frame) -> None:
@@ -79,9 +66,3 @@ def _name_runs(ink: Ink, frame: Frame) -> None:
         if name := ink.bold.whole_words(label, int(run.width() - 4)):
             ink.fill(QRectF(run.left() + 1, run.top() + 3, ink.bold.width(name) + 3, BAR_HEIGHT - 6), ink.theme.paper)
             ink.text(run.left() + 2.5, run.center().y(), name, ink.theme.text, ink.bold)
-
-
-def _job_entries(ink: Ink, plan: Plan, marks: Marks, frames: list[Frame]) -> list[tuple[str, Symbol]]:
-    shown = {plan.job_of[bar.task].id for frame in frames for _, bar, _ in frame.bars()}
-    jobs = (job for job in marks.colours.of_job if job in shown)
-    return [(plan.job[job].label, partial(symbols.swatch, colour=marks.colours.job(ink.theme, job))) for job in jobs]

@@ -1,12 +1,25 @@
 """The legend under a chart: its marks, and then as many of the page's colours as fit."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from functools import partial
 
+from planner.domain.model import JobId
+from planner.domain.plan import Plan
+from planner.ui.charts.colours import Colours
 from planner.ui.charts.ink import Ink, Symbol
-from planner.ui.charts.symbols import LEGEND_LINE, legend_entry
+from planner.ui.charts.key import colour_entries
+from planner.ui.charts.symbols import LEGEND_LINE, legend_entry, swatch
 
 _COLOUR_LINES = 2
 _GAP, _PADDING, _LONGEST, _MORE = 6, 30, 200, 80
+
+
+def colours_shown(ink: Ink, plan: Plan, colours: Colours, jobs: Set[JobId]) -> list[tuple[str, Symbol]]:
+    """What the colours mean, or else those of the jobs on the page."""
+    shown = (job for job in colours.of_job if job in jobs)
+    return list(colour_entries(colours, ink.theme).items()) or [
+        (plan.job[job].label, partial(swatch, colour=colours.job(ink.theme, job))) for job in shown
+    ]
 
 
 def height(ink: Ink, marks: Iterable[str], width: float) -> int:
