@@ -102,8 +102,8 @@ def _period(plan: Plan, since: str | None, until: str | None) -> Span | None:
         near = plan.now if since is None else start
         end = _or_refuse(f"--to {shown(until)}", lambda: typed.moment(until, clock, near, ending=True))
     if end <= start:
-        since, until = typed.moment_text(clock, start), typed.moment_text(clock, end, ending=True)
-        raise UsageError(f"--from and --to: the period would end ({until}) before it begins ({since})")
+        begins, ends = typed.moment_text(clock, start), typed.moment_text(clock, end, ending=True)
+        raise UsageError(f"--from and --to: the period would end ({ends}) before it begins ({begins})")
     return start, end
 
 

@@ -72,7 +72,8 @@ class PrintDialog(QDialog):
         super().hideEvent(event)
 
     def _button(self, label: str, send: Callable[[Plan, Order], None], tip: str = "") -> QPushButton:
-        button = QPushButton(label, toolTip=tip)
+        button = QPushButton(label)
+        button.setToolTip(tip)
         button.clicked.connect(partial(self._send, send))
         return button
 
