@@ -66,7 +66,7 @@ BLACK_AND_WHITE = Theme(
     off_shift="#1f000000",
     past="#00ffffff",
     # Three greys, three times over. The last digit tells the ink which band to add.
-    jobs=tuple("#" + 3 * f"{grey - band:02x}" for band in range(3) for grey in (252, 212, 172)),
+    jobs=tuple("#" + 3 * f"{grey - band:02x}" for band in range(3) for grey in (242, 206, 170)),
     punctuality=("#f8f8f8", "#d0d0d0", "#a8a8a8"),
     neutral="#e8e8e8",
 )

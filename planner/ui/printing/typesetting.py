@@ -1,7 +1,8 @@
 """The parts of a table, each measured and set as a strip as wide as the page."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QRectF
@@ -89,14 +90,12 @@ class Setter:
         notes = self._lines(row.note.splitlines(), right - left, Type.SMALL)
         lines += [(left, number, *line) for number, line in enumerate(notes, count)]
         height = (count + len(notes)) * _LINE + 2 * padding
-        by_type = defaultdict(list)
-        for x, number, words, kind in lines:
-            by_type[kind].append((x, padding + (number + 0.5) * _LINE, words))
 
         def paint(ink: PaperInk, top: float) -> None:
-            for kind, entries in by_type.items():
+            for kind, run in groupby(lines, itemgetter(3)):  # in reading order, for those who search or copy
                 colour = ink.theme.muted if kind is Type.SMALL else ink.theme.text
-                ink.texts(((x, top + y, words) for x, y, words in entries), colour, ink.type[kind])
+                entries = ((x, top + padding + (number + 0.5) * _LINE, words) for x, number, words, _ in run)
+                ink.texts(entries, colour, ink.type[kind])
             if row.box:
                 ink.box(QRectF(_PADDING + indent, top + padding + 1.5, _BOX, _BOX), None, ink.theme.text)
             if table.to_fill_in:

@@ -157,6 +157,7 @@ class PrintDialog(QDialog):
         self._focus = self.focusWidget()
         self.bar.setRange(0, 0)
         self._say(label, True)
+        self.activateWindow()  # the file dialog hands back to the main window, where Esc would not stop this
         self.stop.setFocus()
 
     def _ended(self, message: str, well: bool) -> None:
