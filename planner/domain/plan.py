@@ -117,6 +117,16 @@ class Plan:
         return tuple(order)
 
     @cached_property
+    def linked_rank(self) -> Mapping[TaskId, int]:
+        """Each task's place in `linked_order`."""
+        return {task: rank for rank, task in enumerate(self.linked_order)}
+
+    @property
+    def has_line(self) -> bool:
+        """One with a block to run through."""
+        return self.line is not None and bool(self.line.blocks)
+
+    @cached_property
     def _by_skill(self) -> Mapping[str, list[Resource]]:
         able = defaultdict(list)
         for resource in self.resources:

@@ -66,10 +66,10 @@ def _can_optimise(w: Window) -> bool:
 def _chart(view: View, number: int) -> Action:
     return Action(
         view.value,
-        view.title(),
+        view.capitalize(),
         lambda w: w.board.arrangement.toggle(view),
         (f"Ctrl+{number}",),
-        tip=f"Show or hide the chart of {view}",
+        tip=f"Show or hide the chart of {'trains in space and time' if view is View.SPACE_TIME else view}",
         enabled=lambda w: w.board.arrangement.can_toggle(view),
         checked=lambda w: view in w.board.arrangement.shown,
     )
@@ -127,7 +127,7 @@ PLAN: Entries = [
     Action("stop", "S&top", lambda w: w.worker.stop(), ("Ctrl+.",), "stop",
            "Stop, and keep the best plan so far", lambda w: w.worker.busy),
 ]
-CHARTS: Entries = [_chart(view, number) for number, view in enumerate(View, 1)]
+CHARTS: Entries = [_chart(view, number) for number, view in zip((1, 2, 3, 4, 6), View, strict=True)]  # 5 is the load
 ARRANGING: Entries = [
     Action("side-by-side", "&Side by side", lambda w: w.board.arrangement.toggle_side_by_side(), ("Ctrl+L",),
            "columns", enabled=lambda w: len(w.board.arrangement.shown) > 1,

@@ -8,7 +8,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter
 
 from planner.ui.charts.layout import ROW_HEIGHT, Chart, View
-from planner.ui.charts.margins import HEADING_HEIGHT, names_width
+from planner.ui.charts.margins import HEADING_HEIGHT
 from planner.ui.charts.pane import LEAST_HEIGHT, TITLE_WIDTH, Pane
 
 
@@ -31,10 +31,12 @@ class Arrangement(QSplitter):
             column.splitterMoved.connect(self._keep_sizes)
 
     def can_toggle(self, view: View) -> bool:
-        return bool(self._panes[view].plot.chart.every_row) and self.shown != [view]
+        return bool(self._panes[view].plot.chart.every_row) and (self.shown != [view] or view is View.SPACE_TIME)
 
     def toggle(self, view: View) -> None:
         self.chosen[view] = view not in self.shown
+        if view is View.SPACE_TIME and self.chosen[view] == self._panes[view].plot.chart.plan.has_line:
+            del self.chosen[view]  # putting it away in a depot says nothing about lines
         self.rearrange()
 
     def toggle_side_by_side(self) -> None:
@@ -75,7 +77,7 @@ class Arrangement(QSplitter):
         self.share_height()
 
     def share_height(self) -> None:
-        """Short charts get all that they need, and the others equal shares of whole rows."""
+        """Short charts get all that they need, and the others equal shares of whole rows. Space-time gets half."""
         for column in self._columns:
             everyone = [pane for index in range(column.count()) if isinstance(pane := column.widget(index), Pane)]
             if self.heights.keys() == set(self.shown):
@@ -84,10 +86,13 @@ class Arrangement(QSplitter):
             panes = [pane for pane in everyone if not pane.isHidden()]
             charts = {pane: pane.plot.chart for pane in panes}
             needs = {pane: max(chart.height * _has_work(chart), LEAST_HEIGHT) for pane, chart in charts.items()}
+            stretching = [pane for pane in panes if charts[pane].view is View.SPACE_TIME]
+            needs |= dict.fromkeys(stretching, column.height())
+            shares = len(panes) + max(len(panes) - 2, 0) * len(stretching)
             room = column.height() - HEADING_HEIGHT - column.handleWidth() * (len(panes) - 1)
             sizes = dict.fromkeys(everyone, 0)
-            for done, pane in enumerate(sorted(panes, key=needs.__getitem__)):
-                sizes[pane] = min(needs[pane], round(room / (len(panes) - done) / ROW_HEIGHT) * ROW_HEIGHT)
+            for done, pane in enumerate(sorted(panes, key=lambda pane: (pane in stretching, needs[pane]))):
+                sizes[pane] = min(needs[pane], round(room / (shares - done) / ROW_HEIGHT) * ROW_HEIGHT)
                 room -= sizes[pane]
             if panes:
                 sizes[max(reversed(panes), key=lambda pane: needs[pane] > sizes[pane])] += room
@@ -95,8 +100,7 @@ class Arrangement(QSplitter):
                 column.setSizes(list(sizes.values()))
 
     def _fit_names(self) -> None:
-        plots = [pane.plot for pane in self._panes.values()]
-        width = TITLE_WIDTH + names_width(plots[0].ink, (plot.chart for plot in plots))
+        width = TITLE_WIDTH + max(pane.plot.names_width() for pane in self._panes.values())
         for pane in self._panes.values():
             pane.names.setFixedWidth(width)
 
@@ -109,8 +113,13 @@ class Arrangement(QSplitter):
         None goes by itself while there is a backlog, whose tasks may be meant for it.
         """
         charts = [pane.plot.chart for pane in self._panes.values() if pane.plot.chart.every_row]
-        wanted = [c for c in charts if self.chosen.get(c.view, _has_work(c) or self._awaits_work(c))]
+        wanted = [c for c in charts if self.chosen.get(c.view, self._is_usual(c))]
         return [chart.view for chart in wanted or charts[:1]]
+
+    def _is_usual(self, chart: Chart) -> bool:
+        """A line has the train graph in the place of all the others."""
+        graph = chart.plan.has_line and self.chosen.get(View.SPACE_TIME, True)
+        return graph if chart.view is View.SPACE_TIME else not graph and (_has_work(chart) or self._awaits_work(chart))
 
     def _awaits_work(self, chart: Chart) -> bool:
         plan = chart.plan

@@ -4,12 +4,13 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QWheelEvent
 
 from planner.domain.plan import Plan
-from planner.domain.spans import DAY, WEEK, Span
+from planner.domain.spans import DAY, HOUR, WEEK, Span
 from planner.ui.charts.scale import Scale, extent, typical_duration
 
 _CLOSEST = 60.0  # pixels a minute
 _READABLE_BAR = 56
 _MARGIN = 16
+_ON_A_LINE = 4 * HOUR  # in view at first: trains run in minutes, where a depot works in hours
 _LATE_LABEL = 90
 
 
@@ -70,7 +71,7 @@ class TimeAxis(QObject):
     def go_home(self, plan: Plan) -> None:
         """From just before now, as close as labels need but with a day in view; or all, if that is as close."""
         typical = typical_duration(plan)
-        zoom = min(_READABLE_BAR / typical, self.width / DAY) if typical else 0
+        zoom = min(_READABLE_BAR / typical, self.width / (_ON_A_LINE if plan.has_line else DAY)) if typical else 0
         if zoom <= 1.25 * self._fitting_zoom():
             return self.fit()
         start, end = self.extent

@@ -23,7 +23,9 @@ from planner.ui.charts.layout import Group, View
 from planner.ui.charts.lens import Lens
 from planner.ui.charts.note import Note
 from planner.ui.charts.pane import Pane
+from planner.ui.charts.plot import Plot
 from planner.ui.review import Reviewer
+from planner.ui.spacetime.plot import GraphPlot
 from planner.ui.stage import Preview, Stage
 from planner.ui.theme import Theme
 from planner.ui.tools.changes.change import Proposal
@@ -47,7 +49,8 @@ class Board(QWidget):
         self._coloured: object = None  # the jobs that the colours were worked out for
         self.axis = TimeAxis(self)
         self.lens: Lens = Lens(self)
-        self.panes = {view: Pane(view, stage, self.axis, ink, self) for view in View}
+        kinds = {view: GraphPlot if view is View.SPACE_TIME else Plot for view in View}
+        self.panes = {view: Pane(view, stage, self.axis, ink, self, kind) for view, kind in kinds.items()}
         self.arrangement = Arrangement(self.panes)
         self._nothing = text.label("This plan has no jobs and no resources.", role="muted")
         self._nothing.setAlignment(Qt.AlignmentFlag.AlignCenter)

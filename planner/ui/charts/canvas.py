@@ -1,7 +1,8 @@
 """The picture of one chart. It shows and scrolls; `Plot` adds the pointer and the keys."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
+from typing import Any
 
 from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPixmap, QResizeEvent, QWheelEvent
@@ -9,6 +10,7 @@ from PySide6.QtWidgets import QScrollBar, QWidget
 
 import pyqtgraph as pg  # isort: skip  # it binds to whichever Qt is already loaded
 
+from planner.ui.charts import margins, tips
 from planner.ui.charts.axis import TimeAxis
 from planner.ui.charts.frame import Frame, Marks
 from planner.ui.charts.ink import Ink
@@ -27,10 +29,13 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     reframed = Signal()
 
+    layers: tuple[Callable[[Ink, Any], None], ...] = LAYERS  # for the kind of frame that the chart has
+    ghost_layer: Callable[[Ink, Any], None] = staticmethod(ghosts)
+
     def __init__(self, view: View, stage: Stage, axis: TimeAxis, ink: Ink, parent: QWidget) -> None:
         self.frame = Frame(lay_out(stage.plan, view), axis.scale, 0, 0)
         self.stage, self.document, self.axis, self.ink = stage, stage.document, axis, ink
-        self._overlays: list[Layer] = [ghosts]
+        self._overlays: list[Layer] = [self.ghost_layer]
         self.outline = Outline()
         self._picture = QPixmap()
         self._pictured: object = None  # the theme and pixel ratio that the picture is good for, in this frame
@@ -54,11 +59,23 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
         The layer keeps its own state. When that changes, call `viewport().update()`: the schedule is not painted again.
         """
-        self._overlays.insert(len(self._overlays) if front else self._overlays.index(ghosts), layer)
+        self._overlays.insert(len(self._overlays) if front else self._overlays.index(self.ghost_layer), layer)
 
     def show_plan(self) -> None:
-        self.frame = replace(self.frame, chart=lay_out(self.stage.plan, self.chart.view, self.chart, self.outline))
+        self.frame = self._laid_out()
         self._reframe()
+
+    def paint_names(self, width: float) -> None:
+        margins.paint_names(self.ink, self.frame, width)
+
+    def names_width(self) -> int:
+        return margins.names_width(self.ink, [self.chart])
+
+    def describe(self, x: int | None, y: int) -> list[str]:
+        """For a tooltip. `x` is None on the names."""
+        frame = self.frame
+        hit, group = frame.name_at(y) if x is None else frame.hit(x, y), frame.group_at(y)
+        return tips.of_hit(frame, hit, x) if hit else tips.of_group(frame, group) if group else []
 
     def show_marks(self, marks: Marks) -> None:
         before, self.frame = self.frame.marks, self.frame.with_marks(marks)
@@ -93,6 +110,9 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         if self._built:  # pyqtgraph resizes once while it is being built
             self._reframe()
 
+    def _laid_out(self) -> Frame:
+        return replace(self.frame, chart=lay_out(self.stage.plan, self.chart.view, self.chart, self.outline))
+
     def _paint_picture(self) -> None:
         ratio = self.devicePixelRatioF()
         if self._picture.size() != self.size() * ratio:
@@ -100,7 +120,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self._picture.setDevicePixelRatio(ratio)
         self._picture.fill(QColor(self.ink.theme.paper))
         with QPainter(self._picture) as painter:
-            self._paint(painter, LAYERS)
+            self._paint(painter, self.layers)
 
     def _paint(self, painter: QPainter, layers: Iterable[Layer]) -> None:
         with self.ink.on(painter, QRectF(0, 0, self.frame.width, self.frame.height)):

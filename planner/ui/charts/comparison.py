@@ -11,6 +11,7 @@ from planner.ui.charts.layout import Chart, View, lay_out
 class Comparison(NamedTuple):
     differing: frozenset[TaskId]
     ghosts: Mapping[View, Chart]  # of the other plan, with only the tasks that differ
+    other: Plan
 
 
 def compare(plan: Plan, other: Plan) -> Comparison:
@@ -18,7 +19,7 @@ def compare(plan: Plan, other: Plan) -> Comparison:
     unequal = (task for task in {*here, *there} if here.get(task) != there.get(task))  # the quick test first
     differing = frozenset(task for task in unequal if place(here.get(task)) != place(there.get(task)))
     ghostly = other.with_schedule({task: placement for task, placement in there.items() if task in differing})
-    return Comparison(differing, {view: lay_out(ghostly, view) for view in View})
+    return Comparison(differing, {view: lay_out(ghostly, view) for view in View}, other)
 
 
 def place(placement: Placement | None) -> object:

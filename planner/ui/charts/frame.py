@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import ceil, floor
 from operator import attrgetter
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from PySide6.QtCore import QRectF
 
@@ -78,6 +78,8 @@ class Hit(NamedTuple):
 
 @dataclass(frozen=True)
 class Frame:
+    unmarked: ClassVar[tuple[str, ...]] = ("rows", "sight", "headings")  # what no marks change
+
     chart: Chart
     scale: Scale
     width: float
@@ -137,7 +139,7 @@ class Frame:
     def with_marks(self, marks: Marks) -> "Frame":
         """What is in view carries over."""
         frame = replace(self, marks=marks)
-        vars(frame).update({name: vars(self)[name] for name in ("rows", "sight", "headings") if name in vars(self)})
+        vars(frame).update({name: vars(self)[name] for name in self.unmarked if name in vars(self)})
         return frame
 
     def shows(self, start: float, end: float) -> bool:
@@ -173,6 +175,10 @@ class Frame:
 
     def group_at(self, y: float) -> Group | None:
         return next((group for group, top in self.groups if top <= y < top + ROW_HEIGHT), None)
+
+    def name_at(self, y: float) -> Hit | None:
+        hit = self.hit(0, y)
+        return hit and Hit(hit.row, None, False)
 
     def hit(self, x: float, y: float) -> Hit | None:
         if not 0 <= y + self.scroll < self.chart.height or not self.chart.rows or self.group_at(y):

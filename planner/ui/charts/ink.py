@@ -97,6 +97,8 @@ class Ink:
         # A QRectF is four doubles, so Qt can read a batch straight from an array: five times quicker than a list.
         self._batch = np.empty((_BATCH, 4))
         self._batch_in_qt: Any = Shiboken.wrapInstance(self._batch.ctypes.data, QRectF)
+        self._lines = np.empty((_BATCH, 4))
+        self._lines_in_qt: Any = Shiboken.wrapInstance(self._lines.ctypes.data, QLineF)
         self._stamp = lru_cache(64)(self._make_stamp)
 
     @contextmanager
@@ -181,6 +183,14 @@ class Ink:
     def line(self, line: QLineF, colour: str, width: float = 1, *, dashed: bool = False) -> None:
         self.painter.setPen(_pen(colour, width, dashed))
         self.painter.drawLine(line)
+
+    def lines(self, ends: Array, colour: str, width: float = 1, *, dashed: bool = False) -> None:
+        """Many in one call, each as the x and y of its two ends."""
+        for first in range(0, len(ends), _BATCH):
+            batch = ends[first : first + _BATCH]
+            self._lines[: len(batch)] = batch
+            self.painter.setPen(_pen(colour, width, dashed))
+            self.painter.drawLines(self._lines_in_qt, len(batch))
 
     def hatch(self, area: QRectF, colour: str) -> None:
         """Lines and not a pattern brush, which a PDF would hold as a picture."""

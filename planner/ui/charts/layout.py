@@ -27,6 +27,7 @@ class View(StrEnum):
     TRACKS = "tracks"
     MACHINES = "machines"
     MECHANICS = "mechanics"
+    SPACE_TIME = "space-time"  # `lay_out` gives it no rows: `ui/spacetime` has its layout and its layers
 
 
 VIEW_OF_KIND = {Kind.TRACK: View.TRACKS, Kind.MACHINE: View.MACHINES, Kind.MECHANIC: View.MECHANICS}
@@ -87,6 +88,10 @@ class Chart:
     def index_at(self, y: float) -> int:
         """The index of the row at a height, or of the nearest one."""
         return min(max(bisect_right(self.tops, y) - 1, 0), len(self.rows) - 1)
+
+    def lane_extent(self, row: int, lane: int) -> tuple[float, float]:
+        """The top and the height of a lane."""
+        return self.tops[row] + ROW_PADDING + lane * LANE_HEIGHT, LANE_HEIGHT
 
     def rows_of(self, placement: Placement) -> list[int]:
         ids = {self.plan.job_of[placement.task].id} if self.view is View.JOBS else placement.resources

@@ -6,9 +6,8 @@ from PySide6.QtWidgets import QGridLayout, QToolTip, QWidget
 
 from planner.domain.model import Job
 from planner.ui import text
-from planner.ui.charts import margins, tips
+from planner.ui.charts import margins
 from planner.ui.charts.axis import TimeAxis
-from planner.ui.charts.frame import Hit
 from planner.ui.charts.ink import Ink
 from planner.ui.charts.layout import ROW_HEIGHT, View
 from planner.ui.charts.plot import Plot
@@ -60,18 +59,18 @@ class _Names(QWidget):
         with QPainter(self) as painter:
             with ink.on(painter, QRectF(TITLE_WIDTH, 0, width, self.height())):
                 ink.fill(QRectF(self.rect()), ink.theme.paper)
-                margins.paint_names(ink, frame, width)
+                self._plot.paint_names(width)
             with ink.on(painter, QRectF(0, 0, TITLE_WIDTH, self.height())):
                 ink.fill(QRectF(self.rect()), ink.theme.chrome)
                 ink.fill(QRectF(TITLE_WIDTH - 1, 0, 1, self.height()), ink.theme.border)
                 painter.rotate(-90)
-                title = frame.chart.view.title()
+                title = frame.chart.view.capitalize()
                 ink.text(
                     -(self.height() + ink.bold.width(title)) / 2, TITLE_WIDTH / 2, title, ink.theme.muted, ink.bold
                 )
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        document, hit = self._plot.document, self._plot.frame.hit(0, event.position().y())
+        document, hit = self._plot.document, self._plot.frame.name_at(event.position().y())
         if hit is not None and event.button() == Qt.MouseButton.LeftButton:
             subject = hit.row.subject
             tasks = {task.id for task in subject.tasks} if isinstance(subject, Job) else set(hit.row.bars_of)
@@ -94,9 +93,9 @@ class Pane(QWidget):
     menu_wanted = Signal(object, int, QPoint)  # for a `Hit` and its minute (now, on a name), at a place on the screen
     group_clicked = Signal(object)
 
-    def __init__(self, view: View, stage: Stage, axis: TimeAxis, ink: Ink, parent: QWidget) -> None:
+    def __init__(self, view: View, stage: Stage, axis: TimeAxis, ink: Ink, parent: QWidget, kind: type[Plot]) -> None:
         super().__init__(parent)
-        self.plot = Plot(view, stage, axis, ink, self)
+        self.plot = kind(view, stage, axis, ink, self)
         self.plot.setMinimumSize(120, LEAST_HEIGHT)
         self.names, self.headings = _Names(self.plot), _Headings(self.plot)
         grid = QGridLayout(self)
@@ -120,16 +119,11 @@ class Pane(QWidget):
         if event.type() not in (QEvent.Type.ToolTip, QEvent.Type.ContextMenu):
             return False
         assert isinstance(event, QHelpEvent | QContextMenuEvent)
-        x = None if watched is self.names else event.pos().x()
-        hit = None if self.plot.gesture else self.plot.frame.hit(x or 0, event.pos().y())
-        if hit is not None and x is None:
-            hit = Hit(hit.row, None, False)
+        x, y = None if watched is self.names else event.pos().x(), event.pos().y()
+        frame, idle = self.plot.frame, self.plot.gesture is None
         if isinstance(event, QHelpEvent):
-            frame = self.plot.frame
-            group = frame.group_at(event.pos().y())
-            lines = tips.of_hit(frame, hit, x) if hit else tips.of_group(frame, group) if group else []
+            lines = self.plot.describe(x, y) if idle else []
             QToolTip.showText(event.globalPos(), text.tooltip(lines) if lines else "", self)
-        elif hit is not None:
-            frame = self.plot.frame
+        elif idle and (hit := frame.name_at(y) if x is None else frame.hit(x, y)):
             self.menu_wanted.emit(hit, frame.plan.now if x is None else round(frame.scale.minute(x)), event.globalPos())
         return True

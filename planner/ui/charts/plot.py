@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication
 
+from planner.domain.model import TaskId
 from planner.ui.charts.canvas import Canvas
+from planner.ui.charts.layout import Row
 from planner.ui.tools import beginning
+from planner.ui.tools.changes.change import Change
 from planner.ui.tools.gestures.gesture import Gesture, Pan, Pointing
 from planner.ui.tools.picking import area_of, bring_into_view
 
@@ -36,13 +39,22 @@ class Plot(Canvas):
         """Give up what is in hand or is being worked out, and say whether there was any."""
         return bool(self.tools.abort()) or self.tools.orders.cancel()
 
+    def begin(self, at: QPointF, keys: Qt.KeyboardModifier) -> Pointing:
+        return beginning.pressed(self.tools, self, at, keys)
+
+    def cursor_at(self, at: QPointF) -> Qt.CursorShape:
+        return beginning.cursor_at(self, at)
+
+    def move_of(self, tasks: frozenset[TaskId], lead: TaskId, row: Row, name: str = "") -> Change:
+        return beginning.move_of(self, tasks, lead, row, name)
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
         tools = self.tools
         if isinstance(tools.abort(), Pointing):
             return  # another button cancels a drag
         tools.focus.in_sight = False
         if event.button() == Qt.MouseButton.LeftButton:
-            tools.start(beginning.pressed(tools, self, event.position(), event.modifiers()))
+            tools.start(self.begin(event.position(), event.modifiers()))
         elif event.button() == Qt.MouseButton.MiddleButton:
             tools.start(Pan(tools, self, event.position()))
 
@@ -55,7 +67,7 @@ class Plot(Canvas):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if not self.tools.follow(event.globalPosition(), event.modifiers()):
-            self.viewport().setCursor(beginning.cursor_at(self, event.position()))
+            self.viewport().setCursor(self.cursor_at(event.position()))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self.tools.release()

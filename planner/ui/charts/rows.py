@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain, pairwise, repeat
 from operator import itemgetter
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,6 +23,7 @@ ROW_HEIGHT = LANE_HEIGHT + 2 * ROW_PADDING  # with one lane
 _MOST_RECALLED = 12
 
 Array = NDArray[Any]
+Built = TypeVar("Built")
 
 
 class Bar(NamedTuple):
@@ -40,8 +41,23 @@ class Bar(NamedTuple):
         return self.parts or (self.task,)
 
 
+class Recalling:
+    def recall(self, source: object, build: Callable[[], Built]) -> Built:
+        """What depends only on this object and on something immutable is built once for that very object."""
+        known = self._recalled.pop(id(source), None) or (source, build())
+        self._recalled[id(source)] = known  # the latest last; holding `source` keeps its id from being used again
+        if len(self._recalled) > _MOST_RECALLED:
+            del self._recalled[next(iter(self._recalled))]
+        built: Built = known[1]
+        return built
+
+    @cached_property
+    def _recalled(self) -> dict[int, tuple[object, Any]]:
+        return {}
+
+
 @dataclass(frozen=True)
-class Row:
+class Row(Recalling):
     """Bars that overlap go into separate lanes, so that each lane is in order of both start and end.
 
     For painting, the row also gives arrays with an entry for each of its `bars`. They last as long as it does.
@@ -122,18 +138,6 @@ class Row:
         return self.recall(
             numbers, lambda: np.fromiter(map(numbers.get, map(itemgetter(2), self.bars), repeat(-1)), int)
         )
-
-    def recall(self, source: object, build: Callable[[], Array]) -> Array:
-        """An array that depends only on this row and on something immutable is built once for that very object."""
-        known = self._recalled.pop(id(source), None) or (source, build())
-        self._recalled[id(source)] = known  # the latest last; holding `source` keeps its id from being used again
-        if len(self._recalled) > _MOST_RECALLED:
-            del self._recalled[next(iter(self._recalled))]
-        return known[1]
-
-    @cached_property
-    def _recalled(self) -> dict[int, tuple[object, Array]]:
-        return {}
 
 
 def row_of(plan: Plan, subject: Job | Resource, placements: list[Placement], folded_parts: frozenset[str]) -> Row:

@@ -14,6 +14,7 @@ from planner.domain.spans import Minute
 from planner.ui.charts.frame import Hit
 from planner.ui.editors import work
 from planner.ui.shell.menus import TASK_MENU
+from planner.ui.spacetime import actions as spacetime
 from planner.ui.text import menu_text
 
 if TYPE_CHECKING:
@@ -35,6 +36,8 @@ def show_menu(window: Window, hit: Hit, minute: Minute, at: QPoint) -> None:
     if document.refusal:
         window.commands.fill(menu, (id for id in TASK_MENU if id and window.commands[id].isEnabled()))
         return menu.popup(at)
+    if isinstance(subject, Resource):
+        spacetime.fill_menu(window, menu, subject, minute)
     window.recorder.fill_menu(menu, hit, minute)
     menu.addSeparator()
     if edited := hit.bar.task if hit.bar else subject if isinstance(subject, Job) else None:

@@ -4,11 +4,12 @@ from planner.ui import actions, fixing, freezing, inspector, load, mending, reco
 from planner.ui.actions import Action, Entries, Submenu
 from planner.ui.editors import work
 from planner.ui.shell import appearance, pages
+from planner.ui.spacetime import actions as spacetime
 
 MENUS: dict[str, Entries] = {
     "&File": actions.FILE,
     "&Edit": actions.EDIT,
-    "&Move": [*tools.ACTIONS, None, *actions.PINS, None, *freezing.ACTIONS],
+    "&Move": [*tools.ACTIONS, None, *spacetime.ACTIONS, None, *actions.PINS, None, *freezing.ACTIONS],
     "&Record": recording.ACTIONS,
     "&Plan": [*actions.PLAN, None, *mending.ACTIONS, None, *work.ACTIONS],
     "E&xplain": [*inspector.ACTIONS, None, *fixing.ACTIONS],

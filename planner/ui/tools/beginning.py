@@ -65,14 +65,14 @@ def pressed(tools: Toolbox, plot: Plot, at: QPointF, keys: Qt.KeyboardModifier) 
         tools.focus.put(plot.chart, Spot(plot.chart.row_index[hit.row.subject.id], 0, hit.bar))
     if grip and hit.bar:
         return Drag(tools, plot, at, on_click, Resize(plan, hit.bar.task, at_start=grip is Grip.START))
-    move = move_of(plot, held, hit.bar.task if hit.bar else "", hit.row, job.label if job else "")
+    move = plot.move_of(held, hit.bar.task if hit.bar else "", hit.row, job.label if job else "")
     return Drag(tools, plot, at, on_click, move)
 
 
 def move_of(plot: Plot, tasks: frozenset[TaskId], lead: TaskId, row: Row, name: str = "") -> Move:
     plan, resource = plot.document.plan, resource_of(row)
     placed = [task for task in tasks if task in plan.schedule]
-    rows = [other.subject.id for other in plot.chart.rows] if resource else []
+    rows = list(filter(None, map(resource_of, plot.chart.rows))) if resource else []
     return Move(plan, frozenset(placed), name or tasks_named(plan, placed), lead, resource, rows)
 
 

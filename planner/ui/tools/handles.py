@@ -7,6 +7,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from planner.domain.model import TaskId
 from planner.ui.charts.frame import Frame, Hit
 from planner.ui.charts.ink import Ink
+from planner.ui.charts.layout import View
 from planner.ui.tools.picking import areas_of, spots_of
 
 _END_WIDTH = 4
@@ -65,5 +66,6 @@ def paint_arrow(ink: Ink, start: QPointF, end: QPointF, colour: str) -> None:
 
 
 def _link_handles(frame: Frame) -> list[QPointF]:
-    areas = areas_of(frame, task) if (task := sole_task(frame)) else []
+    sloping = frame.chart.view is View.SPACE_TIME and frame.plan.has_line  # there the rings are the departures
+    areas = areas_of(frame, task) if not sloping and (task := sole_task(frame)) else []
     return [end_of(area) + QPointF(_HANDLE_GAP, 0) for area in areas if area.right() == areas[-1].right()]

@@ -9,8 +9,8 @@ from PySide6.QtCore import QRectF
 
 from planner.domain.model import TaskId
 from planner.domain.spans import Span
-from planner.ui.charts.frame import Frame, lane_top
-from planner.ui.charts.layout import LANE_HEIGHT, Bar, Chart
+from planner.ui.charts.frame import Frame
+from planner.ui.charts.layout import Bar, Chart
 
 if TYPE_CHECKING:
     from planner.ui.charts.plot import Plot
@@ -39,8 +39,8 @@ def spots_of(chart: Chart, task: TaskId) -> list[Spot]:
 
 def area_of(frame: Frame, spot: Spot) -> QRectF:
     left, right = (round(min(max(frame.scale.x(minute), -_FAR), _FAR)) for minute in spot.span)
-    top = lane_top(frame.chart.tops[spot.row] - frame.scroll, spot.lane)
-    area = QRectF(left, top + 1, max(right - left, 1), LANE_HEIGHT - 3)
+    top, height = frame.chart.lane_extent(spot.row, spot.lane)
+    area = QRectF(left, top - frame.scroll + 1, max(right - left, 1), height - 3)
     return area.adjusted(-6, 0, 5, 0) if spot.bar.start == spot.bar.end else area
 
 
@@ -54,7 +54,8 @@ def tasks_within(chart: Chart, span: Span, top: float, bottom: float) -> frozens
     found: set[TaskId] = set()
     for index in range(chart.index_at(top), chart.index_at(bottom) + 1) if chart.rows else ():
         for number, lane in enumerate(chart.rows[index].lanes):
-            if top - LANE_HEIGHT < lane_top(chart.tops[index], number) < bottom:
+            lane_top, height = chart.lane_extent(index, number)
+            if top - height < lane_top < bottom:
                 first = bisect_left(lane, span[0], key=lambda bar: bar.end)
                 for bar in lane[first : bisect_right(lane, span[1], key=lambda bar: bar.start)]:
                     if bar.start == bar.end or (bar.start < span[1] and bar.end > span[0]):

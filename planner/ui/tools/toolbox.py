@@ -137,7 +137,7 @@ class Toolbox(QObject):
             self.place(*selection)
         elif found := self._selected_bar():
             plot, spot = found
-            move = beginning.move_of(plot, selection, spot.bar.task, plot.chart.rows[spot.row])
+            move = plot.move_of(selection, spot.bar.task, plot.chart.rows[spot.row])
             self._carry(Carry(self, plot, move, spot.row))
 
     def resize(self, *, at_start: bool) -> None:

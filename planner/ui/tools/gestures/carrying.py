@@ -11,6 +11,7 @@ from planner.domain.model import ResourceId
 from planner.domain.spans import DAY, HOUR, WEEK, Minute
 from planner.ui.charts.frame import Frame
 from planner.ui.charts.ink import Ink
+from planner.ui.charts.layout import View
 from planner.ui.tools.changes.change import Change
 from planner.ui.tools.changes.placing import Place
 from planner.ui.tools.changes.resizing import Resize
@@ -44,7 +45,7 @@ class Carry(Gesture):
         key, change = event.key(), self.held.change
         if key in PUTTING_DOWN:
             return self.tools.finish()
-        if key in (_Key.Key_Up, _Key.Key_Down) and change.changes_row and self._resource is not None:
+        if key in (_Key.Key_Up, _Key.Key_Down) and change.changes_row and self.plot.chart.view is not View.JOBS:
             self._row = self._next_row(1 if key == _Key.Key_Down else -1, event.modifiers())
         elif key in (_Key.Key_Left, _Key.Key_Right) and change.changes_time:
             self._minute = self._next_minute(1 if key == _Key.Key_Right else -1, event.modifiers())

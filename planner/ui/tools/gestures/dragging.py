@@ -35,7 +35,7 @@ class Drag(Pointing):
         super().__init__(tools, plot, at, on_click)
         self.held = Holding(tools, change)
         self._grabbed = plot.axis.scale.minute(at.x())
-        self._row = self._row_under(at)
+        self.row = self._row_under(at)
         self._over_backlog = False
 
     def drag(self, by: QPointF) -> None:
@@ -44,7 +44,7 @@ class Drag(Pointing):
         if self._over_backlog:
             held.let_go_of_aim(self.tools.orders.unplacing_lines(change.tasks))
         else:
-            row = self._row_under(self.at) if change.changes_row else self._row
+            row = self._row_under(self.at) if change.changes_row else self.row
             held.aim_at(self.plot, self._minute(row), resource_of(row))
         cursor = _Cursor.SizeHorCursor if isinstance(change, Resize) else _Cursor.ClosedHandCursor
         possible = held.proposal.placements or self._over_backlog
@@ -73,7 +73,7 @@ class Drag(Pointing):
     def _minute(self, row: Row) -> Minute:
         scale, anchor = self.plot.axis.scale, self.held.change.anchor
         minutes = scale.minute(min(max(self.at.x(), 0), self.plot.width())) - self._grabbed
-        if abs(minutes) * scale.zoom <= (SLACK if row.subject is self._row.subject else ROW_SLACK):
+        if abs(minutes) * scale.zoom <= (SLACK if row.subject is self.row.subject else ROW_SLACK):
             return anchor
         return self._snapped(anchor + minutes, row)
 

@@ -1,0 +1,130 @@
+"""The names of the trains and of their work. One that would lie over another is left out."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from planner.domain import wording
+from planner.ui.charts.ink import Ink
+from planner.ui.spacetime.frame import GraphFrame
+from planner.ui.spacetime.layers.marks import LEAST_MARKED_LANE
+from planner.ui.spacetime.layers.trains import faded
+from planner.ui.spacetime.paths import Doing
+
+_LINE = 12
+_FEW_TRAINS = 50  # in view. Among more, a name in mid-journey hides other trains and could be that of any of them
+_TRIES = 5
+_LEAST_NAMED_WORK = 30
+
+
+class _Sheet:
+    """The labels so far."""
+
+    def __init__(self, ink: Ink, frame: GraphFrame) -> None:
+        self._ink, self._frame = ink, frame
+        self._taken: dict[int, list[tuple[float, float, float]]] = defaultdict(list)
+        self._texts: dict[tuple[str, bool], list[tuple[float, float, str]]] = defaultdict(list)
+        self._backing: list[tuple[float, float, float, float]] = []
+
+    def put(self, x: float, y: float, text: str, colour: str, *, bold: bool = False, backed: bool = False) -> bool:
+        """Whether there was room."""
+        right, line = x + (self._ink.bold if bold else self._ink.plain).width(text) + 4, int(y // _LINE)
+        if not text or x < 0 or right > self._frame.width + 3 or not 5 <= y <= self._frame.height - 5:
+            return False
+        for near in (line, line - 1, line + 1):
+            for other_left, other_right, other_y in self._taken[near]:
+                if other_left < right and x < other_right and abs(y - other_y) < _LINE:
+                    return False
+        self._taken[line].append((x, right, y))
+        self._texts[colour, bold].append((x, y, text))
+        if backed:
+            self._backing.append((x - 1, y - _LINE / 2, right - x - 2, _LINE))
+        return True
+
+    def paint(self) -> None:
+        ink = self._ink
+        ink.fills(np.reshape(self._backing, (-1, 4)), ink.theme.veil)
+        for (colour, bold), entries in self._texts.items():
+            ink.texts(entries, colour, ink.bold if bold else ink.plain)
+
+
+def names(ink: Ink, frame: GraphFrame) -> None:
+    if frame.chart.rows:
+        sheet = _Sheet(ink, frame)
+        for label in (_possessions, _trains) if frame.chart.on_line else (_stops, _yard, _work):
+            label(ink, frame, sheet)
+        sheet.paint()
+
+
+def _trains(ink: Ink, frame: GraphFrame, sheet: _Sheet) -> None:
+    """Beyond the end of the line that a train starts from, or else beside one of its runs."""
+    seen, chart = frame.seen, frame.chart
+    runs = np.flatnonzero(seen.doing == Doing.RUN)
+    _, firsts, counts = np.unique(seen.owner[runs], return_index=True, return_counts=True)
+    heads = runs[firsts]
+    chosen, faint = seen.on_paths_with(frame.marks.selected)[heads], faded(frame)[heads]
+    sparse, ends = (~faint).sum() <= _FEW_TRAINS, {chart.tops[0] - frame.scroll: -1, chart.tops[-1] - frame.scroll: 1}
+    trains = zip(~chosen, faint, seen.x0[heads].tolist(), heads.tolist(), firsts.tolist(), counts.tolist(), strict=True)
+    for ordinary, dim, x, head, first, count in sorted(trains):
+        path, colour, bold = seen.path(head), ink.theme.disabled if dim else ink.theme.text, not ordinary
+        name, y = ink.plain.elided(path.job.label, 120), float(seen.y0[head])
+        if y in ends and sheet.put(max(x - ink.plain.width(name) / 2, 1), y + 12 * ends[y], name, colour, bold=bold):
+            continue
+        if bold or (sparse and not dim):
+            own = runs[first : first + count]
+            xs, ys = seen.middles(own)
+            inside = np.flatnonzero((ys > _LINE) & (ys < frame.height - _LINE) & (xs > 0))
+            for at in inside[:: len(inside) // _TRIES + 1].tolist():
+                if sheet.put(xs[at] + 6, ys[at], name, colour, bold=bold, backed=True):
+                    break
+
+
+def _possessions(ink: Ink, frame: GraphFrame, sheet: _Sheet) -> None:
+    seen = frame.seen
+    for at in np.flatnonzero((seen.doing == Doing.POSSESSION) & (seen.x1 - seen.x0 >= _LEAST_NAMED_WORK)).tolist():
+        left, job, task = max(seen.x0[at], 0) + 4, seen.path(at).job, seen.stroke(at).task
+        words = job.label if len(job.tasks) == 1 else f"{job.label}: {wording.task_label(frame.plan, task)}"
+        words = ink.plain.fitted(words, seen.x1[at] - left - 2)
+        sheet.put(left, (seen.y0[at] + seen.y1[at]) / 2, words, ink.theme.text)
+
+
+def _stops(ink: Ink, frame: GraphFrame, sheet: _Sheet) -> None:
+    """A train is named over each stay on a track that is long enough."""
+    seen = frame.seen
+    on_track = np.flatnonzero((seen.doing != Doing.SHUNT) & (seen.strokes.levels[0][seen.index] >= 0))
+    if not len(on_track):
+        return
+    opens = np.append(True, (np.diff(on_track) > 1) | (np.diff(seen.owner[on_track]) != 0))
+    firsts, lasts, faint = on_track[opens], on_track[np.roll(opens, -1)], faded(frame)
+    lefts = np.maximum(seen.x0[firsts], 0) + 3
+    rooms = seen.x1[lasts] - lefts
+    roomy = rooms >= _LEAST_NAMED_WORK / 2
+    for at, left, room in zip(firsts[roomy].tolist(), lefts[roomy].tolist(), rooms[roomy].tolist(), strict=True):
+        name = ink.bold.whole_words(seen.path(at).job.label, int(room) + 6)
+        sheet.put(left, seen.y0[at] - 11, name, ink.theme.disabled if faint[at] else ink.theme.text, bold=True)
+
+
+def _yard(ink: Ink, frame: GraphFrame, sheet: _Sheet) -> None:
+    """A train's name is over its lane; or before its arrival, where the lanes are too close for that."""
+    strokes, (start, end), lane = frame.chart.traffic.strokes, frame.span, frame.chart.yard_lane_height
+    if lane < LEAST_MARKED_LANE:
+        return
+    for path, y in zip(strokes.paths, frame.y_of(strokes.yards).tolist(), strict=True):
+        if path.span[0] <= end and path.span[1] >= start:
+            left = max(frame.scale.x(path.job.release), 0) + 3
+            name = ink.plain.fitted(path.job.label, max(frame.scale.x(path.span[1]) - left, 0))
+            at = (left, y - 7) if lane > _LINE else (left - 13 - ink.plain.width(name), y)
+            sheet.put(*at, name, ink.theme.text)
+            if path.finish is not None and path.lateness:
+                words = f"{wording.duration(path.lateness)} late"
+                sheet.put(frame.scale.x(path.finish) + 12, y - 1, words, ink.theme.late, bold=True)
+
+
+def _work(ink: Ink, frame: GraphFrame, sheet: _Sheet) -> None:
+    seen = frame.seen
+    named = (seen.doing == Doing.WORK) & (seen.x1 - seen.x0 >= _LEAST_NAMED_WORK) & ~faded(frame)
+    for at in np.flatnonzero(named).tolist():
+        left, name = max(seen.x0[at], 0) + 3, wording.task_label(frame.plan, seen.stroke(at).task)
+        for x in (left, left + ink.bold.width(seen.path(at).job.label) + 5):  # after the train's name, if that is there
+            if sheet.put(x, seen.y0[at] - 11, ink.plain.fitted(name, seen.x1[at] - x - 2), ink.theme.muted):
+                break
