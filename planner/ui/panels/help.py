@@ -66,6 +66,24 @@ _KEYS: _Sections = {
         "Esc": "Leave everything as it was",
     },
 }
+_LINE: _Sections = {
+    "With the mouse": {
+        "Drag a train": "Move its whole journey",
+        "Drag a ring or a wait": "Move one departure; a selected train has rings",
+        "Drag a closure": "Move it in time, or to another block",
+        "Drag either end of it": "Make the closure longer or shorter",
+        "Alt+drag": "Draw a closure; or press Z and drag",
+        "Right-click a block": "Close it for two hours, or reopen it",
+    },
+    "With the keys": {
+        "Space": "Pick up the departure of the selected run",
+        "J, then Space": "Pick up the whole train",
+        "Z": "Pick up a new closure",
+        "Shift+Z": "Pick up the next closure",
+        "Shift+Left, Right": "Change the end of the closure",
+        "Delete": "Reopen its block",
+    },
+}
 _COLUMNS = 4
 
 
@@ -84,7 +102,7 @@ class HelpDialog(QDialog):
         tabs.setAccessibleName("Keys and mouse")
         tabs.tabBar().setAccessibleName("Topics")
         tabs.addTab(_page([("", keys[at : at + tall]) for at in range(0, len(keys), tall)]), "Commands")
-        for title, sections in (("Mouse", _MOUSE), ("Keys on the charts", _KEYS)):
+        for title, sections in (("Mouse", _MOUSE), ("Keys on the charts", _KEYS), ("On a line", _LINE)):
             tabs.addTab(_page([(heading, _native(rows)) for heading, rows in sections.items()]), title)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)

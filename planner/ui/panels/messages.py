@@ -63,7 +63,7 @@ class Messages(QWidget):
     def _announce_preview(self) -> None:
         if (preview := self._stage.preview) is None:
             return self.preview.hide()
-        ghosts = " Dashed boxes mark the old places, and work that stays is faded." if preview.ghosts_of else ""
+        ghosts = " Dashes mark the old places, and work that stays is faded." if preview.ghosts_of else ""
         self.preview.offer(preview.button)
         self.preview.say(f"Preview of {preview.title}.{ghosts} Esc goes back to your plan.")
 

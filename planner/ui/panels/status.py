@@ -10,6 +10,7 @@ from planner.ui.stage import Stage
 
 _MESSAGE_MILLISECONDS = 12_000
 _HINT = "Drag a task to move it, or its job with Shift. Ctrl and the wheel zoom. F1 lists the keys."
+_LINE_HINT = "Drag a train, or click it and drag one departure. Right-click a block to close it. F1 lists the keys."
 _UNPLANNED_HINT = "Optimise plans the work, or drag a task from the backlog. F1 lists the keys."
 _READING_HINT = "Click a task to see its details. Ctrl and the wheel zoom. F1 lists the keys."
 _PREVIEW_HINT = "A preview cannot be edited. Click a task to see where it was."
@@ -60,7 +61,8 @@ class StatusLine(QStatusBar):
                 lines.insert(2, phrases.old_place(other, tasks[0]))  # early, as a long line is cut off
             self._selection.setText("  ·  ".join(lines))
         else:
-            hint = _READING_HINT if self._stage.document.refusal else _HINT if plan.schedule else _UNPLANNED_HINT
+            usual = _LINE_HINT if plan.has_line else _HINT
+            hint = _READING_HINT if self._stage.document.refusal else usual if plan.schedule else _UNPLANNED_HINT
             hint = _PREVIEW_HINT if self._stage.preview else hint
             self._selection.setText(
                 f"{wording.counted(len(tasks), 'task')} selected" if tasks else hint if plan.task else ""

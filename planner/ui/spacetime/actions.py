@@ -83,9 +83,9 @@ def _on_a_line(window: Window) -> bool:
 
 # fmt: off
 ACTIONS: list[Action | None] = [
-    Action("close-block", "&Close a block", _close_a_block, ("Ctrl+B",),
+    Action("close-block", "&Close a block", _close_a_block, ("Z",),
            tip="Draw a closure on the train graph, or steer one with the arrows", enabled=_on_a_line),
-    Action("take-closure", "Cha&nge a closure", _take_next_closure, ("Ctrl+Shift+B",),
+    Action("take-closure", "Cha&nge a closure", _take_next_closure, ("Shift+Z",),
            tip="Pick up the next closure with the keys", enabled=lambda w: _on_a_line(w) and bool(_closures(w))),
 ]
 # fmt: on

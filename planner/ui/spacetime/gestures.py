@@ -137,7 +137,7 @@ class CarryClosure(_InHand):
 
     def refresh(self) -> None:
         area = self.plot.frame.closure_area(self._new)
-        more = "Delete reopens the block. Ctrl+Shift+B takes the next." if self.old else "Or draw it with the mouse."
+        more = "Delete reopens the block. Shift+Z takes the next." if self.old else "Or draw it with the mouse."
         self.hold(self._new, QPointF(area.left(), area.center().y()), f"{_KEYS} {more}")
 
     def finish(self) -> None:

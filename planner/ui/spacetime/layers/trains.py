@@ -38,7 +38,8 @@ def old_paths(ink: Ink, frame: GraphFrame) -> None:
         return
     traffic = frame.chart.traffic
     old = frame.view_of(traffic.strokes.recall(comparison, lambda: _old_strokes(traffic, comparison)))
-    ink.lines(old.lines(old.everything), ink.theme.muted, dashed=True)
+    for colour, own in _by_colour(ink, frame, old, old.everything):
+        ink.lines(old.lines(own), line_colour(colour), dashed=True)
     ink.lines(_edges(grown(old.boxes(old.among(comparison.differing)), 0, 2)), ink.theme.muted, dashed=True)
     if frame.marks.selected:
         ink.lines(old.lines(old.on_paths_with(frame.marks.selected)), ink.theme.accent, 2, dashed=True)
@@ -78,10 +79,7 @@ def _paint(ink: Ink, frame: GraphFrame, seen: InView, which: Array, width: float
     """Shunts first, so that none crosses out another train's work."""
     if not which.any():
         return
-    colours = frame.marks.colours
-    palette, numbers = colours.palette(ink.theme), seen.strokes.looked_up(colours.of_task)[seen.index]
-    coloured = [(palette[number], which & (numbers == number)) for number in np.unique(numbers[which]).tolist()]
-    shunts = seen.doing == Doing.SHUNT
+    coloured, shunts = _by_colour(ink, frame, seen, which), seen.doing == Doing.SHUNT
     for colour, own in coloured if (which & shunts).any() else ():
         ink.lines(
             seen.lines(own & shunts), wash(line_colour(colour), opacity * 0.8), width if _is_sparse(seen, shunts) else 1
@@ -93,6 +91,12 @@ def _paint(ink: Ink, frame: GraphFrame, seen: InView, which: Array, width: float
         ink.fills(np.concatenate([grown(areas[wide], -1, -1), grown(areas[~wide], 0, -1)]), wash(colour, opacity))
     for colour, own in coloured:
         ink.lines(seen.lines(own & ~shunts), wash(line_colour(colour), opacity), width)
+
+
+def _by_colour(ink: Ink, frame: GraphFrame, seen: InView, which: Array) -> list[tuple[str, Array]]:
+    colours = frame.marks.colours
+    palette, numbers = colours.palette(ink.theme), seen.strokes.looked_up(colours.of_task)[seen.index]
+    return [(palette[number], which & (numbers == number)) for number in np.unique(numbers[which]).tolist()]
 
 
 def _cased(ink: Ink, frame: GraphFrame, seen: InView, which: Array, colour: str, width: float) -> None:

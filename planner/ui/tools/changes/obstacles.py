@@ -43,6 +43,8 @@ def _state(plan: Plan, conflict: Conflict, held: Set[TaskId]) -> str | None:
             return "off shift" if mechanic else "closed"
         case Rule.DOWN if not others:
             return "absent" if mechanic else "down"
+        case Rule.RESOURCE_OVERLAP if len(others) == 1 and plan.line and conflict.resource in plan.line.blocks:
+            return f"taken by {plan.job_of[others[0]].label}"
         case Rule.RESOURCE_OVERLAP if len(others) == 1:
             return f"busy with {wording.task_name(plan, others[0])}"
     return None
