@@ -15,6 +15,7 @@ from typing import Any
 
 from cases import find_cases
 from generated import repeated
+from railways import railway_day
 from report import Report
 
 from planner.cli import display
@@ -23,7 +24,7 @@ from planner.persistence.files import save
 from planner.solvers import schedule
 from planner.solvers.result import Request
 
-CASES = ("week", "production", "production_x10", "production_solving")
+CASES = ("week", "production", "production_x10", "production_solving", "line")
 
 
 def plan_named(folder: Path | None, name: str) -> Plan:
@@ -46,7 +47,10 @@ def as_installed(scratch: Path) -> dict[str, str]:
 
 
 def measure(case: str, arguments: Namespace, scratch: Path, environment: dict[str, str]) -> dict[str, Any]:
-    plan = plan_named(arguments.folder, case.partition("_")[0])
+    if case == "line":
+        plan = schedule.solve(railway_day(), Request("auto", 2)).plan
+    else:
+        plan = plan_named(arguments.folder, case.partition("_")[0])
     if case.endswith("x10"):
         plan = repeated(plan, 10)
     path = scratch / f"{case}.json"
@@ -76,8 +80,9 @@ def targets(found: dict[str, dict[str, Any]]) -> list[dict[str, Any]]:
 
     wanted = (
         ("frame on production, ms", ["production"], lambda: frames("production"), 16),
+        ("frame on a line with 200 trains, ms", ["line"], lambda: frames("line"), 16),
         ("ten times the tasks, ratio", CASES[1:3], lambda: frames("production_x10") / frames("production"), 2),
-        ("while solving, ratio", CASES[1::2], lambda: frames("production_solving") / frames("production"), 1.5),
+        ("while solving, ratio", CASES[1:4:2], lambda: frames("production_solving", "line") / frames("production"), 1.5),
         ("start-up on week, s", ["week"], lambda: found["week"]["start_up_s"], 1.5),
         ("start-up on production, s", ["production"], lambda: found["production"]["start_up_s"], 1.5),
         ("selecting and moving 1,000 bars, ms", ["production"], lambda: found["production"]["move_1000_ms"], 100),

@@ -23,6 +23,8 @@ from planner.solvers.result import Request
 from planner.ui import app
 from planner.ui.charts.layout import LANE_HEIGHT, View
 from planner.ui.charts.plot import Plot
+from planner.ui.spacetime.paths import Doing
+from planner.ui.spacetime.plot import GraphPlot
 from planner.ui.window import Window
 
 _MANY = 1000
@@ -54,6 +56,15 @@ def grip(plot: Plot, tasks: frozenset[str] | None = None) -> QPoint:
     ]
     bar, y = max(bars, key=lambda found: found[0].end - found[0].start)
     return QPoint(round(frame.scale.x((bar.start + bar.end) / 2)), round(y + LANE_HEIGHT / 2))
+
+
+def grip_of_train(plot: GraphPlot) -> QPoint:
+    """The middle of the longest run in the left half of the view."""
+    seen = plot.frame.seen
+    runs = (seen.doing == Doing.RUN) & (seen.x0 > 0) & (seen.x1 < plot.width() / 2)
+    xs, ys = seen.middles(runs)
+    longest = abs(seen.y1 - seen.y0)[runs].argmax()
+    return QPoint(round(xs[longest]), round(ys[longest]))
 
 
 def move_many(window: Window, timed: Frames, plot: Plot) -> dict[str, float | None]:
@@ -99,11 +110,13 @@ def drive(window: Window, count: int, solving: bool) -> dict[str, Any]:
     timed.time(board.go_home)
     timed.pan(count)
     timed.time(board.go_home)
-    timed.drag(origin := grip(plot), count)
+    on_line = isinstance(plot, GraphPlot)
+    timed.drag(origin := grip_of_train(plot) if on_line else grip(plot), count)
+    assert board.marks.ghosts, "nothing was dragged"
     QTest.keyClick(plot, Qt.Key.Key_Escape)
     QTest.mouseRelease(plot.viewport(), LEFT, NO_KEYS, origin)
     assert window.optimiser.busy == solving, "the solver ended early"
-    many = move_many(window, timed, plot) if not solving else dict.fromkeys(_MOVING)
+    many = move_many(window, timed, plot) if not (solving or on_line) else dict.fromkeys(_MOVING)
     return {**timed.figures(), **many, "peak_mb": peak_megabytes(), "painted_at": painted_at}
 
 
