@@ -1,12 +1,12 @@
 """The one checker. A new rule is a function here, a member of `Rule` and a sentence in `wording`."""
 
-from collections import ChainMap, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 from planner.domain.conflicts import Conflict, Rule
 from planner.domain.line import Stay, crowded, has_station_limits, stays
-from planner.domain.model import Job, Kind, Link, Need, Placement, ResourceId, Station, TaskId, Use
+from planner.domain.model import Kind, Link, Need, Placement, ResourceId, Station, TaskId, Use
 from planner.domain.occupancy import Hold, Occupancy, holds_of
 from planner.domain.plan import Plan, Schedule
 from planner.domain.spans import Minute, Span, clip, length, merge, subtract
@@ -17,12 +17,12 @@ _MOST_PARTNERS = 12
 
 def check(plan: Plan) -> list[Conflict]:
     """Every rule that the plan's schedule breaks, in order of time."""
-    placements = plan.schedule.values()
+    placements, trains = plan.schedule.values(), plan.jobs if has_station_limits(plan) else ()
     found = [
         *_task_rules(plan, placements),
         *_overlaps(plan, placements),
         *_link_rules(plan.schedule, plan.links),
-        *_station_rules(plan, plan.schedule, plan.jobs if has_station_limits(plan) else ()),
+        *_station_rules(stay for job in trains for stay in stays(plan, plan.schedule, job)),
     ]
     return in_order(found)
 
@@ -58,17 +58,20 @@ def crowding(index: Occupancy, moved: Schedule) -> list[Conflict]:
     plan = index.plan
     if not has_station_limits(plan):
         return []
-    schedule = ChainMap(dict(moved), plan.schedule)  # type: ignore[arg-type]  # only read
     jobs = {plan.job_of[task].id: plan.job_of[task] for task in moved}
+    theirs = (task.id for job in jobs.values() for task in job.tasks)
+    schedule = {task: plan.schedule[task] for task in theirs if task in plan.schedule} | dict(moved)
     own = [stay for job in jobs.values() for stay in stays(plan, schedule, job)]
+    others: dict[tuple[str, Hold], Stay] = {}
     for stay in own:
         # A crowd may outlast the stay that joins it.
         span, wider = None, (stay.start, stay.end)
         while span != wider:
             span, there = wider, index.standing(stay.station.id, wider[0] - 1, wider[1] + 1)
             wider = min([span[0], *(hold[0] for hold in there)]), max([span[1], *(hold[1] for hold in there)])
-            jobs.update((plan.job_of[task].id, plan.job_of[task]) for _, _, task in there)
-    found = _station_rules(plan, schedule, jobs.values())
+        staying = ((stay.station.id, hold) for hold in there if plan.job_of[hold[2]].id not in jobs)
+        others.update((key, index.stay_of[key]) for key in staying)
+    found = _station_rules([*own, *others.values()])
     fresh = (s for s in own if (s.start, s.end, s.inbound) not in index.standing(s.station.id, s.start, s.end))
     arriving = {stay.inbound for stay in fresh}
     return [c for c in found if not (moved.keys().isdisjoint(c.tasks) and arriving.isdisjoint(c.tasks[::2]))]
@@ -205,11 +208,10 @@ def _link_rules(schedule: Schedule, links: Iterable[Link]) -> Iterator[Conflict]
             yield Conflict(Rule.MAX_LAG, (link.before, link.after), (before.end + link.max_lag, after.start))
 
 
-def _station_rules(plan: Plan, schedule: Schedule, jobs: Iterable[Job]) -> Iterator[Conflict]:
+def _station_rules(every_stay: Iterable[Stay]) -> Iterator[Conflict]:
     by_station: dict[Station, list[Stay]] = defaultdict(list)
-    for job in jobs:
-        for stay in stays(plan, schedule, job):
-            by_station[stay.station].append(stay)
+    for stay in every_stay:
+        by_station[stay.station].append(stay)
     for station, visits in by_station.items():
         for start, end in crowded(((stay.start, stay.end) for stay in visits), station.capacity or 0):
             present = sorted((stay for stay in visits if stay.start < end and stay.end > start), key=lambda s: s[1:])

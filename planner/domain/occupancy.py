@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from copy import copy
 from functools import cached_property, partial
 
-from planner.domain.line import has_station_limits, stays
+from planner.domain.line import Stay, has_station_limits, stays
 from planner.domain.model import Job, JobId, Kind, Placement, ResourceId, TaskId, Use
 from planner.domain.plan import Plan, Schedule
 from planner.domain.spans import Minute, Span, clip
@@ -75,9 +75,9 @@ class Occupancy:
             for use in placement.uses:
                 uses[use.resource].append((placement, use))
         standing: dict[str, list[Hold]] = defaultdict(list)
-        for job in plan.jobs if has_station_limits(plan) else ():
-            for station, hold in _standing(plan, plan.schedule, job):
-                standing[station].append(hold)
+        self.stay_of = _standing(plan, plan.schedule, plan.jobs)  # by station and hold
+        for station, hold in self.stay_of:
+            standing[station].append(hold)
         self._resources = {key: _Holds(partial(_on_resource, plan, own)) for key, own in uses.items()}
         self._stations = {key: _Holds(own.copy) for key, own in standing.items()}
         self._jobs: dict[JobId, _Holds] = {}
@@ -151,19 +151,25 @@ class Trial(Occupancy):
         self._schedule = dict(index.plan.schedule)
         self.plan, self.last_end = index.plan.with_schedule(self._schedule), index.last_end
         self._resources, self._stations, self._jobs = map(copy, (index._resources, index._stations, index._jobs))
+        self.stay_of = dict(index.stay_of)
 
     def change(self, placements: Iterable[Placement], lifted: Iterable[TaskId] = ()) -> None:
         """Put placements down, each in the place of its task's old one, and take other tasks off."""
         plan, schedule, new = self.plan, self._schedule, list(placements)
         old = [schedule[task] for task in (*lifted, *(placement.task for placement in new)) if task in schedule]
         jobs = {plan.job_of[placement.task].id: plan.job_of[placement.task] for placement in (*old, *new)}
-        trains = jobs.values() if has_station_limits(plan) else ()
-        stood = [stay for job in trains for stay in _standing(plan, schedule, job)]
+        stood = _standing(plan, schedule, jobs.values())
         for placement in old:
             del schedule[placement.task]
         schedule.update((placement.task, placement) for placement in new)
         self.last_end = max([self.last_end, *(placement.end for placement in new)])
-        _exchange(self._stations, stood, [stay for job in trains for stay in _standing(plan, schedule, job)])
+        standing = _standing(plan, schedule, jobs.values())
+        _exchange(
+            self._stations, [key for key in stood if key not in standing], [k for k in standing if k not in stood]
+        )
+        for key in stood:
+            del self.stay_of[key]
+        self.stay_of.update(standing)
         _exchange(self._resources, _by_resource(plan, old), _by_resource(plan, new))
         gone, added = ([(plan.job_of[hold[2]].id, hold) for hold in _whole(side)] for side in (old, new))
         _exchange(self._jobs, *([entry for entry in side if entry[0] in self._jobs] for side in (gone, added)))
@@ -190,5 +196,6 @@ def _whole(placements: Iterable[Placement | None]) -> list[Hold]:
     return [(p.start, p.end, p.task) for p in placements if p and p.start < p.end]
 
 
-def _standing(plan: Plan, schedule: Schedule, job: Job) -> list[tuple[str, Hold]]:
-    return [(stay.station.id, (stay.start, stay.end, stay.inbound)) for stay in stays(plan, schedule, job)]
+def _standing(plan: Plan, schedule: Schedule, jobs: Iterable[Job]) -> dict[tuple[str, Hold], Stay]:
+    found = (stay for job in jobs for stay in stays(plan, schedule, job)) if has_station_limits(plan) else ()
+    return {(stay.station.id, (stay.start, stay.end, stay.inbound)): stay for stay in found}

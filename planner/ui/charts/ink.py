@@ -186,11 +186,14 @@ class Ink:
 
     def lines(self, ends: Array, colour: str, width: float = 1, *, dashed: bool = False) -> None:
         """Many in one call, each as the x and y of its two ends."""
+        painter, pen = self.painter, _pen(colour, width, dashed)
+        if not dashed and painter.paintEngine().type() == QPaintEngine.Type.Raster:
+            ends, pen = _hairlines(ends, width, painter.device().devicePixelRatioF()), _pen(colour, 0, False)
         for first in range(0, len(ends), _BATCH):
             batch = ends[first : first + _BATCH]
             self._lines[: len(batch)] = batch
-            self.painter.setPen(_pen(colour, width, dashed))
-            self.painter.drawLines(self._lines_in_qt, len(batch))
+            painter.setPen(pen)
+            painter.drawLines(self._lines_in_qt, len(batch))
 
     def hatch(self, area: QRectF, colour: str) -> None:
         """Lines and not a pattern brush, which a PDF would hold as a picture."""
@@ -238,6 +241,15 @@ class Ink:
 def grown(boxes: Array, sideways: float, upright: float) -> Array:
     """By so much on each side."""
     return np.add(boxes, (-sideways, -upright, 2 * sideways, 2 * upright))
+
+
+def _hairlines(ends: Array, width: float, ratio: float) -> Array:
+    """Broad lines as lines of one pixel side by side, which Qt paints in half the time."""
+    if (count := round(width * ratio)) <= 1:
+        return ends
+    steep = np.abs(ends[:, 3] - ends[:, 1]) > np.abs(ends[:, 2] - ends[:, 0])
+    aside = np.where(steep[:, None], (1, 0, 1, 0), (0, 1, 0, 1)) / ratio
+    return np.concatenate([ends + aside * (number - count // 2) for number in range(count)])
 
 
 def wash(colour: str, opacity: float) -> str:

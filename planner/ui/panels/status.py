@@ -64,8 +64,10 @@ class StatusLine(QStatusBar):
             usual = _LINE_HINT if plan.has_line else _HINT
             hint = _READING_HINT if self._stage.document.refusal else usual if plan.schedule else _UNPLANNED_HINT
             hint = _PREVIEW_HINT if self._stage.preview else hint
+            job = plan.job_of.get(tasks[0]) if tasks else None
+            whose = f" on {job.label}" if job and all(plan.job_of.get(task) is job for task in tasks) else ""
             self._selection.setText(
-                f"{wording.counted(len(tasks), 'task')} selected" if tasks else hint if plan.task else ""
+                f"{wording.counted(len(tasks), 'task')}{whose} selected" if tasks else hint if plan.task else ""
             )
 
     def _show_work(self) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from planner.ui.printing.order import PAPERS, file_version
@@ -26,7 +27,9 @@ class PrintDesk:
     def version(self) -> str:
         """Of the plan on the board, as the foot of each page gives it."""
         document = self._window.document
-        return "unsaved changes" if document.modified else file_version(document.path) if document.path else "not saved"
+        if document.modified or document.home is None:
+            return "unsaved changes" if document.modified else "not saved"
+        return file_version(document.place) if isinstance(document.place, Path) else ""
 
     @property
     def paper(self) -> str:

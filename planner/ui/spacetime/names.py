@@ -36,9 +36,13 @@ def _paint_stations(ink: Ink, frame: GraphFrame, width: float) -> None:
         right = x - 6 - ink.plain.width(where)
         ink.text(7, y, ink.plain.elided(station.label, int(right - 11)), theme.text)
         ink.text(right, y, where, theme.muted)
-        holds = "∞" if station.capacity is None else str(station.capacity)
-        ink.box(QRectF(x + 0.5, y - 5.5, _BADGE - 1, 12), theme.paper, theme.muted)
-        ink.text(x + (_BADGE - ink.plain.width(holds)) / 2, y + 0.5, holds, theme.text)
+        capacity(ink, x + _BADGE / 2, y, station.capacity)
+
+
+def capacity(ink: Ink, x: float, y: float, trains: int | None) -> None:
+    holds = "∞" if trains is None else str(trains)
+    ink.box(QRectF(x - _BADGE / 2 + 0.5, y - 5.5, _BADGE - 1, 12), ink.theme.paper, ink.theme.muted)
+    ink.text(x - ink.plain.width(holds) / 2, y + 0.5, holds, ink.theme.text)
 
 
 def _paint_tracks(ink: Ink, frame: GraphFrame, width: float) -> None:

@@ -48,7 +48,7 @@ class Path:
 
     @cached_property
     def table(self) -> Array:
-        return np.array([stroke[:5] for stroke in self.strokes], float).reshape(-1, 5)
+        return np.array([(*stroke[:4], int(stroke.doing)) for stroke in self.strokes], float).reshape(-1, 5)
 
     @cached_property
     def span(self) -> tuple[Minute, Minute]:

@@ -1,6 +1,7 @@
 """The strokes of many paths as arrays, so that they are worked out and painted in batches."""
 
 from collections.abc import Callable, Iterable, Mapping, Set
+from functools import cached_property
 from itertools import repeat
 
 import numpy as np
@@ -64,13 +65,17 @@ class InView:
         return np.asarray(self.strokes.among(tasks)[self.index]) if tasks else ~self.everything
 
     def on_paths_with(self, tasks: Set[TaskId]) -> Array:
-        return np.asarray(self.strokes.whole_paths(self.strokes.among(tasks))[self.index])
+        return (
+            np.asarray(self.strokes.whole_paths(self.strokes.among(tasks))[self.index]) if tasks else ~self.everything
+        )
 
     def lines(self, which: Array) -> Array:
         """The two ends. Level and upright ones lie on whole pixels, for crisp edges."""
-        which = which & ~self.is_box
-        ends = np.column_stack([self.x0[which], self.y0[which], self.x1[which], self.y1[which]])
-        upright = self.doing[which] == Doing.SHUNT
+        return self._ends.compress(which & ~self.is_box, axis=0)
+
+    @cached_property
+    def _ends(self) -> Array:
+        ends, upright = np.column_stack([self.x0, self.y0, self.x1, self.y1]), self.doing == Doing.SHUNT
         ends[upright] = np.rint(ends[upright])
         return np.add(ends, 0.5)
 

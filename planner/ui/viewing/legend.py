@@ -11,6 +11,8 @@ from PySide6.QtWidgets import QWidget
 from planner.ui.charts import symbols
 from planner.ui.charts.ink import Ink, Symbol
 from planner.ui.charts.key import colour_entries, mark_entries
+from planner.ui.charts.layout import View
+from planner.ui.spacetime.key import path_entries
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
@@ -27,7 +29,12 @@ class Legend(QWidget):
         super().__init__(accessibleName="Legend")
         self._board, self._stage, self._ink = window.board, window.stage, Ink(window.theme)
         self._placed: list[tuple[float, float, str, Symbol]] = []
-        for signal in (window.stage.changed, window.board.lens.recoloured, window.rethemed):
+        for signal in (
+            window.stage.changed,
+            window.board.lens.recoloured,
+            window.board.arrangement.changed,
+            window.rethemed,
+        ):
             signal.connect(self._arrange)
         self._arrange()
 
@@ -43,6 +50,8 @@ class Legend(QWidget):
         lettering, right = self._ink.plain, self.width() - _PADDING
         colours = colour_entries(self._board.marks.colours, self._ink.theme) or {"A colour for each job": symbols.jobs}
         marks = mark_entries(self._stage.plan)
+        if View.SPACE_TIME in self._board.arrangement.shown:
+            marks |= path_entries(self._stage.plan)
         self._placed, y = [], _PADDING
         for entries in (colours, marks):
             x = float(_INDENT)

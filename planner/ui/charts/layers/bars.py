@@ -30,12 +30,12 @@ def paint_bars(ink: Ink, frame: Frame, sight: Sight, in_conflict: Array) -> None
     plain = ~(broken | sight.milestone)
     wide = plain & (sight.width >= LEAST_EDGED)
     thin = sight.spaced(plain & ~wide, 1)  # of those on one pixel, only one could be seen
-    for number in _present(numbers[thin]):
+    for number in present(numbers[thin]):
         slivers = sight.runs(thin & (numbers == number))
         slivers[:, 2] -= slivers[:, 2] >= 3  # a hair between neighbours
         ink.fills(slivers, palette[number])
     edged, numbers_of_edged = sight.boxes(wide), numbers[wide]
-    for number in _present(numbers_of_edged):
+    for number in present(numbers_of_edged):
         ink.tiles(edged[numbers_of_edged == number], palette[number])
     for _, bar, _, _, top in sight.each(broken):
         _paint_pieces(ink, frame, bar, top)
@@ -49,7 +49,7 @@ def paint_bars(ink: Ink, frame: Frame, sight: Sight, in_conflict: Array) -> None
         symbols.milestone(ink, QRectF(left, top, right - left, BAR_HEIGHT), colours.task(ink.theme, bar.task))
 
 
-def _present(numbers: Array) -> list[int]:
+def present(numbers: Array) -> list[int]:
     return [number for number, count in enumerate(np.bincount(numbers + 1).tolist(), -1) if count]
 
 

@@ -14,6 +14,7 @@ from planner.ui.spacetime.paths import Doing
 _LINE = 12
 _FEW_TRAINS = 50  # in view. Among more, a name in mid-journey hides other trains and could be that of any of them
 _TRIES = 5
+_LONGEST_NAME = 120
 _LEAST_NAMED_WORK = 30
 
 
@@ -64,18 +65,19 @@ def _trains(ink: Ink, frame: GraphFrame, sheet: _Sheet) -> None:
     heads = runs[firsts]
     chosen, faint = seen.on_paths_with(frame.marks.selected)[heads], faded(frame)[heads]
     sparse, ends = (~faint).sum() <= _FEW_TRAINS, {chart.tops[0] - frame.scroll: -1, chart.tops[-1] - frame.scroll: 1}
-    trains = zip(~chosen, faint, seen.x0[heads].tolist(), heads.tolist(), firsts.tolist(), counts.tolist(), strict=True)
-    for ordinary, dim, x, head, first, count in sorted(trains):
-        path, colour, bold = seen.path(head), ink.theme.disabled if dim else ink.theme.text, not ordinary
-        name, y = ink.plain.elided(path.job.label, 120), float(seen.y0[head])
+    columns = ~chosen, faint, seen.x0[heads], seen.y0[heads], seen.owner[heads], firsts, counts
+    for ordinary, dim, x, y, owner, first, count in sorted(zip(*(c.tolist() for c in columns), strict=True)):
+        colour, bold = ink.theme.disabled if dim else ink.theme.text, not ordinary
+        name = ink.plain.elided(seen.strokes.paths[owner].job.label, _LONGEST_NAME)
         if y in ends and sheet.put(max(x - ink.plain.width(name) / 2, 1), y + 12 * ends[y], name, colour, bold=bold):
             continue
         if bold or (sparse and not dim):
             own = runs[first : first + count]
             xs, ys = seen.middles(own)
             inside = np.flatnonzero((ys > _LINE) & (ys < frame.height - _LINE) & (xs > 0))
-            for at in inside[:: len(inside) // _TRIES + 1].tolist():
-                if sheet.put(xs[at] + 6, ys[at], name, colour, bold=bold, backed=True):
+            tried = inside[:: len(inside) // _TRIES + 1]
+            for middle, height in zip(xs[tried].tolist(), ys[tried].tolist(), strict=True):
+                if sheet.put(middle + 6, height, name, colour, bold=bold, backed=True):
                     break
 
 
@@ -101,7 +103,9 @@ def _stops(ink: Ink, frame: GraphFrame, sheet: _Sheet) -> None:
     roomy = rooms >= _LEAST_NAMED_WORK / 2
     for at, left, room in zip(firsts[roomy].tolist(), lefts[roomy].tolist(), rooms[roomy].tolist(), strict=True):
         name = ink.bold.whole_words(seen.path(at).job.label, int(room) + 6)
-        sheet.put(left, seen.y0[at] - 11, name, ink.theme.disabled if faint[at] else ink.theme.text, bold=True)
+        sheet.put(
+            left, seen.y0[at] - 11, name, ink.theme.disabled if faint[at] else ink.theme.text, bold=True, backed=True
+        )
 
 
 def _yard(ink: Ink, frame: GraphFrame, sheet: _Sheet) -> None:
@@ -126,5 +130,7 @@ def _work(ink: Ink, frame: GraphFrame, sheet: _Sheet) -> None:
     for at in np.flatnonzero(named).tolist():
         left, name = max(seen.x0[at], 0) + 3, wording.task_label(frame.plan, seen.stroke(at).task)
         for x in (left, left + ink.bold.width(seen.path(at).job.label) + 5):  # after the train's name, if that is there
-            if sheet.put(x, seen.y0[at] - 11, ink.plain.fitted(name, seen.x1[at] - x - 2), ink.theme.muted):
+            if sheet.put(
+                x, seen.y0[at] - 11, ink.plain.fitted(name, seen.x1[at] - x - 2), ink.theme.muted, backed=True
+            ):
                 break

@@ -3,11 +3,11 @@
 from functools import cache
 
 import numpy as np
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QPainter
 
 from planner.ui.charts.comparison import Comparison
 from planner.ui.charts.ink import Ink, grown, wash
-from planner.ui.charts.layers.bars import LEAST_EDGED
+from planner.ui.charts.layers.bars import LEAST_EDGED, present
 from planner.ui.charts.rows import Array
 from planner.ui.spacetime.frame import GraphFrame
 from planner.ui.spacetime.layers import marks
@@ -16,14 +16,19 @@ from planner.ui.spacetime.strokes import InView, Strokes
 from planner.ui.spacetime.traffic import Traffic
 
 _FAINT = 0.25
-_MOST_BROAD = 25_000  # pixels of line. Hairlines are several times quicker, and keep dense traffic apart
+_MOST_BROAD = 45_000  # pixels of line. Hairlines are quicker, and keep dense traffic apart
+_MOST_SMOOTH = _MOST_BROAD * 2
+_MOST_CASED = _MOST_BROAD // 5
 
 
 def paths(ink: Ink, frame: GraphFrame) -> None:
     seen, faint = frame.seen, faded(frame)
-    width = 2 if _length(seen, seen.everything) <= _MOST_BROAD else 1
+    length = _length(seen, seen.everything)
+    width = 2 if length <= _MOST_BROAD else 1
+    ink.painter.setRenderHint(QPainter.RenderHint.Antialiasing, length <= _MOST_SMOOTH)
     _paint(ink, frame, seen, faint, width, _FAINT)
     _paint(ink, frame, seen, ~faint, width)
+    ink.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
 
 def faded(frame: GraphFrame) -> Array:
@@ -38,8 +43,7 @@ def old_paths(ink: Ink, frame: GraphFrame) -> None:
         return
     traffic = frame.chart.traffic
     old = frame.view_of(traffic.strokes.recall(comparison, lambda: _old_strokes(traffic, comparison)))
-    for colour, own in _by_colour(ink, frame, old, old.everything):
-        ink.lines(old.lines(own), line_colour(colour), dashed=True)
+    _lines(ink, frame, old, old.everything, 1, 1, dashed=True)
     ink.lines(_edges(grown(old.boxes(old.among(comparison.differing)), 0, 2)), ink.theme.muted, dashed=True)
     if frame.marks.selected:
         ink.lines(old.lines(old.on_paths_with(frame.marks.selected)), ink.theme.accent, 2, dashed=True)
@@ -52,9 +56,9 @@ def singled_out(ink: Ink, frame: GraphFrame) -> None:
         _cased(ink, frame, seen, seen.among(frame.marks.highlighted) & seen.is_task, theme.highlight, 7)
     if frame.marks.selected:
         whole = seen.on_paths_with(frame.marks.selected)
-        if _length(seen, whole) <= _MOST_BROAD:
+        if _length(seen, whole) <= _MOST_CASED:
             _paint(ink, frame, seen, whole, 3)
-        _cased(ink, frame, seen, seen.among(frame.marks.selected) & seen.is_task, theme.text, 4.5)
+        _cased(ink, frame, seen, seen.among(frame.marks.selected) & seen.is_task, theme.text, 5)
 
 
 def ghosts(ink: Ink, frame: GraphFrame) -> None:
@@ -68,10 +72,10 @@ def ghosts(ink: Ink, frame: GraphFrame) -> None:
     schedule = {task: plan.schedule[task] for task in own if task in plan.schedule} | moving
     new = frame.view_of(Strokes((traffic.trace(plan, schedule, job) for job in jobs.values()), traffic.lanes))
     left = np.array([path.job.id in jobs for path in traffic.strokes.paths], bool)[seen.owner]
-    ink.lines(seen.lines(left), ink.theme.veil, 6 if _length(seen, left) <= _MOST_BROAD else 1)
+    ink.lines(seen.lines(left), ink.theme.veil, 7 if _length(seen, left) <= _MOST_CASED else 1)
     ink.fills(grown(seen.boxes(left), 2, 2), ink.theme.veil)
     _paint(ink, frame, new, new.everything, 2 if _length(new, new.everything) <= _MOST_BROAD else 1)
-    _cased(ink, frame, new, new.among(moving.keys()) & new.is_task, ink.theme.accent, 4.5)
+    _cased(ink, frame, new, new.among(moving.keys()) & new.is_task, ink.theme.accent, 5)
     marks.flag(ink, frame, new, frame.marks.ghost_trouble)
 
 
@@ -79,33 +83,39 @@ def _paint(ink: Ink, frame: GraphFrame, seen: InView, which: Array, width: float
     """Shunts first, so that none crosses out another train's work."""
     if not which.any():
         return
-    coloured, shunts = _by_colour(ink, frame, seen, which), seen.doing == Doing.SHUNT
-    for colour, own in coloured if (which & shunts).any() else ():
-        ink.lines(
-            seen.lines(own & shunts), wash(line_colour(colour), opacity * 0.8), width if _is_sparse(seen, shunts) else 1
-        )
-    for colour, own in coloured if (which & seen.is_box).any() else ():
-        areas = seen.boxes(own)
-        wide = areas[:, 2] >= LEAST_EDGED
-        ink.fills(areas, wash(line_colour(colour), opacity))
-        ink.fills(np.concatenate([grown(areas[wide], -1, -1), grown(areas[~wide], 0, -1)]), wash(colour, opacity))
-    for colour, own in coloured:
-        ink.lines(seen.lines(own & ~shunts), wash(line_colour(colour), opacity), width)
+    shunts = seen.doing == Doing.SHUNT
+    if (which & shunts).any():
+        _lines(ink, frame, seen, which & shunts, width if _is_sparse(seen, shunts) else 1, opacity * 0.8)
+    if (which & seen.is_box).any():
+        for colour, areas in _by_colour(ink, frame, seen, which & seen.is_box, seen.boxes(which)):
+            wide = areas[:, 2] >= LEAST_EDGED
+            insides = np.concatenate([grown(areas[wide], -1, -1), grown(areas[~wide], 0, -1)])
+            ink.fills(areas, wash(line_colour(colour), opacity))
+            ink.fills(insides, wash(colour, opacity))
+    _lines(ink, frame, seen, which & ~shunts, width, opacity)
 
 
-def _by_colour(ink: Ink, frame: GraphFrame, seen: InView, which: Array) -> list[tuple[str, Array]]:
+def _lines(
+    ink: Ink, frame: GraphFrame, seen: InView, which: Array, width: float, opacity: float, *, dashed: bool = False
+) -> None:
+    for colour, ends in _by_colour(ink, frame, seen, which & ~seen.is_box, seen.lines(which)):
+        ink.lines(ends, wash(line_colour(colour), opacity), width, dashed=dashed)
+
+
+def _by_colour(ink: Ink, frame: GraphFrame, seen: InView, which: Array, shapes: Array) -> list[tuple[str, Array]]:
+    """`shapes` are those of `which`."""
     colours = frame.marks.colours
-    palette, numbers = colours.palette(ink.theme), seen.strokes.looked_up(colours.of_task)[seen.index]
-    return [(palette[number], which & (numbers == number)) for number in np.unique(numbers[which]).tolist()]
+    palette, numbers = colours.palette(ink.theme), seen.strokes.looked_up(colours.of_task)[seen.index[which]]
+    return [(palette[number], shapes.compress(numbers == number, axis=0)) for number in present(numbers)]
 
 
 def _cased(ink: Ink, frame: GraphFrame, seen: InView, which: Array, colour: str, width: float) -> None:
     """Strokes with an edge in another colour."""
-    if _length(seen, which) > _MOST_BROAD:
+    if _length(seen, which) > _MOST_CASED:
         ink.lines(seen.lines(which), colour)
     else:
         ink.lines(seen.lines(which), colour, width)
-        _paint(ink, frame, seen, which & ~seen.is_box, 2)
+        _lines(ink, frame, seen, which, 3, 1)
     areas = seen.boxes(which)
     wide = areas[:, 2] >= LEAST_EDGED
     ink.outlines(areas[wide], colour)
@@ -120,7 +130,7 @@ def line_colour(fill: str) -> str:
 
 
 def _is_sparse(seen: InView, shunts: Array) -> bool:
-    return bool(np.abs(seen.y1 - seen.y0)[shunts].sum() <= _MOST_BROAD / 2)
+    return bool(np.abs(seen.y1 - seen.y0)[shunts].sum() <= _MOST_BROAD / 3)
 
 
 def _length(seen: InView, which: Array) -> float:
