@@ -3,11 +3,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QRectF, Qt
-from PySide6.QtGui import QColor, QImage, QPainter
+from PySide6.QtGui import QColor, QImage, QKeySequence, QPainter
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from planner.domain import disruptions, edits
+from planner.domain import disruptions
 from planner.domain.conflicts import Rule
 from planner.domain.model import Line, Station
 from planner.domain.spans import HOUR
@@ -38,7 +38,7 @@ class GraphHand(Hand):
 
     def keys(self, *sequences):
         for sequence in sequences:
-            self.press(sequence)
+            QTest.keySequence(self.plot(GRAPH), QKeySequence(sequence))
 
     def tip(self, level, minute):
         return self.plot(GRAPH).describe(*self.at(GRAPH, level, minute).toTuple())
@@ -60,6 +60,7 @@ class GraphHand(Hand):
 def line(open_window):
     window = open_window(railway())
     window.board.axis.snap_step = 5
+    window.board.axis.fit()
     window.board.focusProxy().setFocus()
     return GraphHand(window)
 
@@ -254,7 +255,9 @@ def test_the_chart_scrolls_while_a_closure_is_held_at_its_edge(line, qtbot):
 
 def test_a_preview_shows_the_old_paths_and_cannot_be_edited(line):
     plan, plot = line.window.document.plan, line.plot(GRAPH)
-    mended = plan.with_placements(edits.shifted(plan, ["Slow.1", "Slow.2"], 40))
+    mended = plan.with_placements(
+        [builders.placed("Slow.1", 260, 280, "bc"), builders.placed("Slow.2", 280, 300, "cd")]
+    )
 
     def around_the_old_path(ghosts_of):
         line.window.board.preview(mended, ghosts_of)
