@@ -77,7 +77,7 @@ class InView:
     def _ends(self) -> Array:
         ends, upright = np.column_stack([self.x0, self.y0, self.x1, self.y1]), self.doing == Doing.SHUNT
         ends[upright] = np.rint(ends[upright])
-        return np.add(ends, 0.5)
+        return np.asarray(ends + 0.5)
 
     def boxes(self, which: Array) -> Array:
         """Left, top, width and height."""

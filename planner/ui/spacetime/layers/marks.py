@@ -105,7 +105,7 @@ def _located(graph: Graph, trouble: Trouble) -> tuple[Array, frozenset[TaskId]]:
         start, end = conflict.span
         if conflict.station in stations:
             corners.append((start, stations[conflict.station], end - 1, stations[conflict.station]))
-        elif conflict.resource in blocks:
+        elif conflict.resource and conflict.resource in blocks:
             corners.append((start, blocks[conflict.resource], end, blocks[conflict.resource] + 1))
         else:
             elsewhere.update(conflict.tasks)
