@@ -36,9 +36,10 @@ def visits(ink: Ink, frame: GraphFrame) -> None:
     ink.lines(spare, theme.disabled, dashed=True)
     ink.fills(boxes(due[late], y[late] + 2, (finish - due)[late], 3), theme.late)
     if frame.chart.yard_lane_height >= LEAST_MARKED_LANE:
-        _stamp(ink, frame, symbols.arrival, arrival, y)
-        _stamp(ink, frame, symbols.due, due, y - 5)
-        _stamp(ink, frame, departure, finish[~late], y[~late])
+        short = (np.fmax(minutes[1], minutes[2]) - minutes[0]) * frame.scale.zoom < 2 * _SYMBOL  # would be all symbols
+        _stamp(ink, frame, symbols.arrival, arrival[~short], y[~short])
+        _stamp(ink, frame, symbols.due, due[~short], y[~short] - 5)
+        _stamp(ink, frame, departure, finish[~(late | short)], y[~(late | short)])
     _stamp(ink, frame, symbols.late, finish[late] + 3, y[late])
 
 

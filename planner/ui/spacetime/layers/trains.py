@@ -72,7 +72,8 @@ def ghosts(ink: Ink, frame: GraphFrame) -> None:
     schedule = {task: plan.schedule[task] for task in own if task in plan.schedule} | moving
     new = frame.view_of(Strokes((traffic.trace(plan, schedule, job) for job in jobs.values()), traffic.lanes))
     left = np.array([path.job.id in jobs for path in traffic.strokes.paths], bool)[seen.owner]
-    ink.lines(seen.lines(left), ink.theme.veil, 7 if _length(seen, left) <= _MOST_CASED else 1)
+    ink.lines(seen.lines(left & seen.is_task), ink.theme.veil, 7 if _length(seen, left) <= _MOST_CASED else 1)
+    ink.lines(seen.lines(left & ~seen.is_task), ink.theme.veil, 3)
     ink.fills(grown(seen.boxes(left), 2, 2), ink.theme.veil)
     _paint(ink, frame, new, new.everything, 2 if _length(new, new.everything) <= _MOST_BROAD else 1)
     _cased(ink, frame, new, new.among(moving.keys()) & new.is_task, ink.theme.accent, 5)
