@@ -114,7 +114,8 @@ def _yard(ink: Ink, frame: GraphFrame, sheet: _Sheet) -> None:
     if lane < LEAST_MARKED_LANE:
         return
     for path, y in zip(strokes.paths, frame.y_of(strokes.yards).tolist(), strict=True):
-        if path.span[0] <= end and path.span[1] >= start:
+        first, last = path.span
+        if first <= end and last >= start and (last - first) * frame.scale.zoom >= _LEAST_NAMED_WORK:
             left = max(frame.scale.x(path.job.release), 0) + 3
             name = ink.plain.fitted(path.job.label, max(frame.scale.x(path.span[1]) - left, 0))
             at = (left, y - 7) if lane > _LINE else (left - 13 - ink.plain.width(name), y)

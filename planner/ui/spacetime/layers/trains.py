@@ -16,6 +16,7 @@ from planner.ui.spacetime.strokes import InView, Strokes
 from planner.ui.spacetime.traffic import Traffic
 
 _FAINT = 0.25
+_SHUNTS_APART = 8  # pixels on average; closer ones fade
 _MOST_BROAD = 45_000  # pixels of line. Hairlines are quicker, and keep dense traffic apart
 _MOST_SMOOTH = _MOST_BROAD * 2
 _MOST_CASED = _MOST_BROAD // 5
@@ -85,8 +86,9 @@ def _paint(ink: Ink, frame: GraphFrame, seen: InView, which: Array, width: float
     if not which.any():
         return
     shunts = seen.doing == Doing.SHUNT
-    if (which & shunts).any():
-        _lines(ink, frame, seen, which & shunts, width if _is_sparse(seen, shunts) else 1, opacity * 0.8)
+    if 0 < (count := int((which & shunts).sum())) <= frame.width:  # any more would only be a wall of colour
+        room = frame.width / count / _SHUNTS_APART
+        _lines(ink, frame, seen, which & shunts, width if room >= 2 else 1, opacity * min(max(room, 0.3), 0.8))
     if (which & seen.is_box).any():
         for colour, areas in _by_colour(ink, frame, seen, which & seen.is_box, seen.boxes(which)):
             wide = areas[:, 2] >= LEAST_EDGED
@@ -128,10 +130,6 @@ def line_colour(fill: str) -> str:
     """The colours of bars are made to be written on. A thin line needs more contrast with the paper."""
     colour = QColor(fill)
     return (colour.darker(145) if colour.lightness() > 127 else colour.lighter(175)).name()
-
-
-def _is_sparse(seen: InView, shunts: Array) -> bool:
-    return bool(np.abs(seen.y1 - seen.y0)[shunts].sum() <= _MOST_BROAD / 3)
 
 
 def _length(seen: InView, which: Array) -> float:
