@@ -113,16 +113,21 @@ def _yard(ink: Ink, frame: GraphFrame, sheet: _Sheet) -> None:
     strokes, (start, end), lane = frame.chart.traffic.strokes, frame.span, frame.chart.yard_lane_height
     if lane < LEAST_MARKED_LANE:
         return
-    for path, y in zip(strokes.paths, frame.y_of(strokes.yards).tolist(), strict=True):
+    visits = zip(strokes.paths, frame.y_of(strokes.yards).tolist(), strict=True)
+    shown = sorted((v for v in visits if v[0].span[0] <= end and v[0].span[1] >= start), key=lambda v: -v[0].span[0])
+    next_arrival: dict[float, float] = {}
+    for path, y in shown:
         first, last = path.span
-        if first <= end and last >= start and (last - first) * frame.scale.zoom >= _LEAST_NAMED_WORK:
+        free_until, next_arrival[y] = next_arrival.get(y, frame.width), frame.scale.x(first) - 6
+        if (last - first) * frame.scale.zoom >= _LEAST_NAMED_WORK:
             left = max(frame.scale.x(path.job.release), 0) + 3
             name = ink.plain.fitted(path.job.label, max(frame.scale.x(path.span[1]) - left, 0))
             at = (left, y - 7) if lane > _LINE else (left - 13 - ink.plain.width(name), y)
             sheet.put(*at, name, ink.theme.text)
             if path.finish is not None and path.lateness:
-                words = f"{wording.duration(path.lateness)} late"
-                sheet.put(frame.scale.x(path.finish) + 12, y - 1, words, ink.theme.late, bold=True)
+                x, words = frame.scale.x(path.finish) + 12, f"{wording.duration(path.lateness)} late"
+                if x + ink.bold.width(words) <= free_until:
+                    sheet.put(x, y - 1, words, ink.theme.late, bold=True)
 
 
 def _work(ink: Ink, frame: GraphFrame, sheet: _Sheet) -> None:
