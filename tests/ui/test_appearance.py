@@ -10,7 +10,8 @@ from planner.ui.theme import DARK, LIGHT, Theme
 
 
 @pytest.fixture(autouse=True)
-def _light_again(application):
+def _light_again(application, no_leaks):
+    """Before garbage is collected again: Qt crashes if a widget goes while it restyles them all."""
     yield
     if QApplication.palette().base().color() != QColor(LIGHT.paper):
         dress(application, LIGHT)

@@ -29,7 +29,7 @@ def test_drag_optimise_undo_save_reopen_export(window, hand, qtbot, choose_file,
         hand.press(keys)
         qtbot.waitUntil(lambda: not window.filing.background.doing, timeout=PATIENCE)
 
-    hand.drag("tracks", ("pit-1", 10), ("pit-2", 16))
+    hand.drag("tracks", ("pit-1", 10), ("pit-2", 18))  # onto the test run
     hand.press("P")
     by_hand = document.plan
     assert check(by_hand)
@@ -39,12 +39,12 @@ def test_drag_optimise_undo_save_reopen_export(window, hand, qtbot, choose_file,
         hand.press("F5")
     optimised = document.plan
     assert not check(optimised)
-    assert optimised.schedule["brakes"].start == 15 * HOUR
+    assert optimised.schedule["brakes"].start == 17 * HOUR
     assert "bo" in optimised.schedule["brakes"].resources
     assert optimised.schedule["test"].end == 10 * HOUR
     assert window.progress.heading.text() == "Optimal"
     assert "1 conflict resolved" in words(window.progress)
-    assert "13 h turnaround" in words(window.figures)
+    assert "15 h turnaround" in words(window.figures)
 
     hand.press("Ctrl+Z")
     assert document.plan == by_hand

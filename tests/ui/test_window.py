@@ -42,8 +42,8 @@ def test_pinning_and_unpinning(window, hand):
     assert window.document.history.count() == 4
 
 
-def test_a_task_in_another_shift_has_only_its_time_pinned(window, hand):
-    hand.drag("jobs", ("a", 10), ("a", 16))
+def test_a_task_outside_every_shift_has_only_its_time_pinned(window, hand):
+    hand.drag("jobs", ("a", 10), ("a", 22))
     hand.press("P")
     assert pins(window, "brakes") == (True, False)
     assert "only the time" in window.status.currentMessage()

@@ -59,7 +59,7 @@ def _paint_pieces(ink: Ink, frame: Frame, bar: Bar, top: float) -> None:
         area = frame.area(pause, top, BAR_HEIGHT)
         if bar.start <= pause[0] < bar.end:
             ink.fill(area, wash(colour, 0.3))
-        if area.width() >= LEAST_EDGED:
+        if area.width() >= LEAST_EDGED and not bar.parts:  # the label of a folded bar runs across its gaps
             symbols.pause(ink, area)
     pieces = clip(subtract([(bar.start, bar.end)], bar.pauses), *frame.span)
     areas = np.reshape([frame.area(piece, top, BAR_HEIGHT).getRect() for piece in pieces], (-1, 4))
