@@ -87,9 +87,8 @@ def _chosen(
     visible = [sheet for sheet in sheets if not sheet.hidden] or sheets
     if given.column and len(visible) > 1:
         raise FileError(path, f"--column needs --sheet to say which. {_sheet_list(visible)}")
-    every = [(sheet, _layout(path, sheet, plan, given)) for sheet in visible]
-    chosen = [pair for pair in every if tables.is_recognised(pair[1])]
-    chosen = chosen or [max(every, key=lambda pair: sum(map(bool, pair[1].columns)))]
+    layouts = {sheet: _layout(path, sheet, plan, given) for sheet in visible}
+    chosen = [(sheet, layouts[sheet]) for sheet in tables.likely_sheets(layouts)]
     same = [sheet for sheet, layout in chosen if layout.kind is TableKind.WORK]
     if len(same) > 1:
         raise FileError(

@@ -17,7 +17,6 @@ from planner.persistence.examples import Example, examples
 from planner.persistence.files import Loaded
 from planner.persistence.home import Home, open_home
 from planner.persistence.places import Address, Place, has_history
-from planner.persistence.tables import export_schedule
 from planner.ui import dialogs
 from planner.ui.background import T
 from planner.ui.keeping.caller import Caller
@@ -131,11 +130,6 @@ class Filing(QObject):
             else:
                 self._window.saver.save_as(chosen[0], then)
 
-    def export_csv(self) -> None:
-        if chosen := self._ask_name("Export the schedule", ".csv", ["Table of tasks"]):
-            plan, path, scenario = self._document.plan, chosen[0], self._document.scenario
-            self._export(path, lambda: export_schedule(plan, path, scenario=scenario.name if scenario else ""))
-
     def name_for(self, what: str, suffix: str, kind: str) -> Path | None:
         """Ask for the name of an export that the caller writes itself."""
         chosen = self._ask_name(f"Export the {what or 'charts'}", suffix, [kind], what and f" - {what}")
@@ -146,6 +140,10 @@ class Filing(QObject):
         if chosen := self._ask_name(f"Export the {what}", suffix, list(writers), f" - {what}"):
             path, kind = chosen
             self._export(path, lambda: writers[kind](path))
+
+    def write(self, path: Path, write: Callable[[], None]) -> None:
+        """A file that holds nothing of the plan."""
+        self._submit(f"Saving {path.name}…", write, lambda _: self.said.emit(f"Saved {path}"))
 
     def _begin(self, plan: Plan) -> None:
         self.leave(lambda: self.show(Loaded(plan), None))

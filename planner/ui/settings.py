@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from PySide6.QtCore import QSettings
 
-T = TypeVar("T", bool, int, str, list[str], list[int], dict[str, bool], dict[str, int])
+T = TypeVar("T", bool, int, str, list[str], list[int], dict[str, bool], dict[str, int], dict[str, str])
 
 
 def users_settings() -> QSettings:

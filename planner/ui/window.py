@@ -44,6 +44,7 @@ from planner.ui.shell.body import Body, column
 from planner.ui.shell.context_menu import show_menu
 from planner.ui.shell.layout_memory import LayoutMemory
 from planner.ui.shell.pages import BOARD, Pages
+from planner.ui.spreadsheets import Spreadsheets
 from planner.ui.stage import Stage
 from planner.ui.style import icon
 from planner.ui.theme import Theme
@@ -95,6 +96,7 @@ class Window(QMainWindow):
     command_bar: CommandBar
     figure_bar: FigureBar
     messages: Messages
+    spreadsheets: Spreadsheets
     body: Body
     appearance: Appearance
     layout_memory: LayoutMemory
@@ -123,6 +125,8 @@ class Window(QMainWindow):
         self.commands = Commands(self)
         self.messages = Messages(self.stage, self.optimiser, NextStep(self), self.theme)
         self.messages.add(self.follower.banner)
+        self.spreadsheets = Spreadsheets(self)
+        self.messages.add(self.spreadsheets.banner)
         self._lay_out()
         self._connect()
         self.layout_memory = LayoutMemory(self)

@@ -54,7 +54,15 @@ def test_every_control_in_the_window_has_a_name(open_window):
 
 def test_every_control_in_a_dialog_has_a_name(window):
     window.document.select(["brakes"])
-    for id in ("new", "roll", "freeze", "branch", "help", *(action.id for action in recording.ACTIONS if action)):
+    for id in (
+        "new",
+        "export",
+        "roll",
+        "freeze",
+        "branch",
+        "help",
+        *(action.id for action in recording.ACTIONS if action),
+    ):
         if window.commands[id].isEnabled():
             window.commands[id].trigger()
             dialog = next(dialog for dialog in window.findChildren(QDialog) if dialog.isVisible())

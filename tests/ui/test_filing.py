@@ -6,6 +6,7 @@ import pytest
 from planner.persistence import files
 from planner.persistence.home import make_home
 from planner.ui.keeping import saver
+from tests.ui.clerk import export
 from tests.ui.hand import words
 from tests.ui.workshop import workshop
 
@@ -37,11 +38,11 @@ def test_a_json_plan_is_saved_under_a_document_name_and_then_without_asking(
     assert window.windowTitle().startswith("week 5.1.planner")
 
 
-def test_a_completed_name_does_not_replace_a_file_unasked(window, hand, settle, choose_file, answer_question, tmp_path):
+def test_a_completed_name_does_not_replace_a_file_unasked(window, settle, choose_file, answer_question, tmp_path):
     (old := tmp_path / "old.csv").write_text("keep")
     choose_file(tmp_path / "old")
     asked = answer_question("No")
-    hand.press("Ctrl+E")
+    export(window, "CSV").reject()
     settle()
     assert asked and old.read_text() == "keep"
 

@@ -10,6 +10,7 @@ from planner.domain.checker import check
 from planner.domain.spans import HOUR
 from planner.persistence.examples import example_plan
 from planner.solvers.process import SolverProcess
+from tests.ui.clerk import export
 from tests.ui.hand import Hand, words
 from tests.ui.workshop import workshop
 
@@ -58,7 +59,10 @@ def test_drag_optimise_undo_save_reopen_export(window, hand, qtbot, choose_file,
     assert document.plan == optimised
     assert not document.history.canUndo()
 
-    through_dialog("Ctrl+E", "shed.csv")
+    choose_file(tmp_path / "shed.csv")
+    with qtbot.waitSignal(window.filing.exported, timeout=PATIENCE):
+        export(window, "CSV")
+    qtbot.waitUntil(window.isActiveWindow)
     hand.press("Ctrl+P")
     choose_file(tmp_path / "shed.pdf")
     with qtbot.waitSignal(window.filing.exported, timeout=PATIENCE):

@@ -15,6 +15,7 @@ from planner.persistence.files import load
 from planner.ui.scenarios.asking import NameDialog
 from planner.ui.scenarios.measures import MEASURES
 from tests.builders import shifted
+from tests.ui.clerk import export
 from tests.ui.hand import LEFT, NO_KEYS, result, words
 from tests.ui.paper import text_of
 from tests.ui.workshop import workshop
@@ -294,9 +295,9 @@ def test_saving_from_a_scenario_keeps_all_plans_even_under_a_json_name(
 def test_exports_of_a_scenario_say_so(window, hand, branch, choose_file, tmp_path, qtbot, monkeypatch):
     branch("Nights/days")
     suggested = choose_file(tmp_path / "out.csv")
-    with qtbot.waitSignal(window.filing.said):
-        hand.press("Ctrl+E")
-    assert suggested[0].endswith("Test shed - scenario Nights days.csv")
+    with qtbot.waitSignal(window.filing.exported):
+        export(window, "CSV")
+    assert suggested[0].endswith("Test shed - scenario Nights days - schedule.csv")
     rows = csv.DictReader((tmp_path / "out.csv").read_text(encoding="utf-8-sig").splitlines())
     assert [row["Scenario"] for row in rows] == ["Nights/days"] * 4
     choose_file(tmp_path / "out.pdf")

@@ -13,7 +13,7 @@ from planner.persistence.tables.export import BLANKS, export_schedule, write_bla
 from planner.persistence.tables.fields import FIELDS, Field, TableKind
 from planner.persistence.tables.findings import CHOICES, Answers, Place, Question, Remark, Topic, column_letters
 from planner.persistence.tables.importing import Outcome, import_sheets, plan_for
-from planner.persistence.tables.layout import Layout, guess_layout, headings, is_recognised, memory_of
+from planner.persistence.tables.layout import Layout, guess_layout, headings, is_recognised, likely_sheets, memory_of
 from planner.persistence.tables.reading import TABLE_FORMATS, read_sheets
 from planner.persistence.tables.sheet import Progress, Sheet
 from planner.persistence.tables.views import VIEWS
@@ -43,6 +43,7 @@ __all__ = [
     "headings",
     "import_sheets",
     "is_recognised",
+    "likely_sheets",
     "memory_of",
     "plan_for",
     "read_sheets",

@@ -1,9 +1,12 @@
 """What an import has to say, as data: problems and notes by cell, and questions with their choices."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
+
+from planner.domain.disruptions.refusal import RefusedError
 
 
 class Place(NamedTuple):
@@ -48,6 +51,7 @@ class Topic(StrEnum):
 
 
 Answers = Mapping[Topic, str]
+Meaning = Callable[[str], str]  # what an answer makes of the cell in question, in words
 
 # For each topic, the answers and their words.
 CHOICES: Mapping[Topic, Mapping[str, str]] = {
@@ -79,7 +83,7 @@ CHOICES: Mapping[Topic, Mapping[str, str]] = {
     Topic.SPELLING: {"correct": "Take the workshop’s skill", "keep": "Keep it as a new skill"},
     Topic.UNLISTED: {
         "remove-tasks": "Remove tasks that a listed job no longer has",
-        "remove-jobs": "Remove those tasks, and the jobs that are not listed",
+        "remove-jobs": "Remove such tasks, and the jobs that are not listed",
         "keep": "Keep everything",
     },
     Topic.RESOURCE_KIND: {"mechanic": "Mechanics", "track": "Tracks", "machine": "Machines"},
@@ -97,6 +101,7 @@ class Question:
     choices: Mapping[str, str]
     answer: str | None = None  # None while it is open
     assumed: bool = False  # the answer is the likely one, and nobody has given it
+    meanings: Mapping[str, str] = field(default_factory=dict)  # by answer
 
 
 class Findings:
@@ -111,12 +116,18 @@ class Findings:
     def blocked(self) -> bool:
         return bool(self.problems) or any(question.answer is None for question in self.questions.values())
 
-    def ask(self, topic: Topic, place: Place, text: str, likely: str | None = None) -> str | None:
+    def ask(
+        self, topic: Topic, place: Place, text: str, likely: str | None = None, meaning: Meaning | None = None
+    ) -> str | None:
         """The answer that was given, or else the likely one. With neither, nothing is imported."""
         answer = self.answers.get(topic, likely)
         if topic not in self.questions or (answer is None and self.questions[topic].answer):
             assumed = answer is not None and topic not in self.answers
-            self.questions[topic] = Question(topic, place, text, CHOICES[topic], answer, assumed)
+            meanings = {}
+            for choice in CHOICES[topic]:
+                with suppress(RefusedError):
+                    meanings[choice] = meaning(choice) if meaning else ""
+            self.questions[topic] = Question(topic, place, text, CHOICES[topic], answer, assumed, meanings)
         return answer
 
 

@@ -88,6 +88,13 @@ def is_recognised(layout: Layout) -> bool:
     return not layout.missing and sum(map(bool, layout.columns)) > 1
 
 
+def likely_sheets(layouts: Mapping[Sheet, Layout]) -> list[Sheet]:
+    """The visible sheets that are recognised, or else the one that comes nearest."""
+    visible = [sheet for sheet in layouts if not sheet.hidden] or list(layouts)
+    recognised = [sheet for sheet in visible if is_recognised(layouts[sheet])]
+    return recognised or [max(visible, key=lambda sheet: sum(map(bool, layouts[sheet].columns)))]
+
+
 def memory_of(sheet: Sheet, layout: Layout) -> tuple[str, str]:
     """A key and a value to store, by which a later sheet with the same headings gets the same layout."""
     names = [typed.folded(text) for text in _padded(sheet, layout.header, len(layout.columns))]

@@ -43,8 +43,9 @@ def _ids(*entries: Entries) -> set[str]:
 
 
 # The other commands rest while the board is out of sight, which also leaves their keys to the tables.
-WITHOUT_A_PLAN = {"new", "open", "connect", "example", "quit", "help", "reset-layout"} | _ids(appearance.ACTIONS)
-ON_THE_WHOLE_PLAN = {"new", "open", "example", "close", "save", "save-as", "csv", "pdf", "optimise", "mend", "roll"}
+WITHOUT_A_PLAN = {"new", "open", "connect", "import", "example", "quit", "help", "reset-layout"}
+WITHOUT_A_PLAN |= _ids(appearance.ACTIONS)
+ON_THE_WHOLE_PLAN = {"new", "open", "example", "close", "save", "save-as", "export", "pdf", "optimise", "mend", "roll"}
 ON_THE_WHOLE_PLAN |= {"connect", "save-named", "history"}
 ON_EVERY_PAGE = (
     WITHOUT_A_PLAN
@@ -56,6 +57,6 @@ ON_EVERY_PAGE = (
 # These rest for a read-only role.
 EDITING = (
     {"save", "save-named", "undo", "redo", "optimise", "optimise-selection", "mend", "apply-option", "fix"}
-    | {"branch", "rename-scenario", "delete-scenario", "adopt", "spread", "protect"}
+    | {"branch", "rename-scenario", "delete-scenario", "adopt", "spread", "protect", "import"}
     | _ids(tools.ACTIONS, actions.PINS, freezing.ACTIONS, recording.ACTIONS, work.ACTIONS)
 ) - {"backlog"}

@@ -24,6 +24,18 @@ from planner.ui.date_box import DateBox
 _START = "It starts with a day shift, Monday to Friday. You can change that, and all of this, on the Workshop page."
 
 
+def zone_box(*, editable: bool) -> QComboBox:
+    """Every time zone, with the computer's chosen."""
+    zones, system = sorted(available_timezones() - {"localtime"}), QTimeZone.systemTimeZoneId().toStdString()
+    box = text.named(QComboBox(editable=editable, insertPolicy=QComboBox.InsertPolicy.NoInsert), "Time zone")
+    box.addItems(zones)
+    box.setCurrentIndex(box.findText(system if system in zones else "UTC"))
+    if completer := box.completer():
+        completer.setFilterMode(Qt.MatchFlag.MatchContains)
+        completer.setCompletionMode(QCompleter.CompletionMode.PopupCompletion)
+    return box
+
+
 class NewPlanDialog(QDialog):
     made = Signal(object)
 
@@ -32,13 +44,12 @@ class NewPlanDialog(QDialog):
         self.setWindowTitle("New plan")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setMinimumWidth(440)
-        self._zones = sorted(available_timezones() - {"localtime"})
         self.name = QLineEdit("My workshop", maxLength=limits.NAME_LENGTH)
         self.name.selectAll()
         self.first_day = DateBox()
         self.first_day.setDate(QDate.currentDate())
         self.first_day.setDateRange(QDate(limits.FIRST_YEAR, 1, 1), QDate(limits.LAST_YEAR, 12, 31))
-        self.zone = self._zone_box()
+        self.zone = zone_box(editable=True)
         self._week, self.mistake = text.label(role="muted"), text.label(role="mistake", wrap=True)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         buttons.addButton("Create", QDialogButtonBox.ButtonRole.AcceptRole).setProperty("role", "primary")
@@ -69,22 +80,13 @@ class NewPlanDialog(QDialog):
         super().accept()
         self.made.emit(plan)
 
-    def _zone_box(self) -> QComboBox:
-        box = text.named(QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert), "Time zone")
-        box.addItems(self._zones)
-        system = QTimeZone.systemTimeZoneId().toStdString()
-        box.setCurrentIndex(box.findText(system if system in self._zones else "UTC"))
-        if completer := box.completer():
-            completer.setFilterMode(Qt.MatchFlag.MatchContains)
-            completer.setCompletionMode(QCompleter.CompletionMode.PopupCompletion)
-        return box
-
     def _typed_zone(self) -> str:
         """The city alone will do."""
         typed = self.zone.currentText().strip()
         wanted = typed.casefold().replace(" ", "_")
-        whole = (zone for zone in self._zones if zone.casefold() == wanted)
-        city = (zone for zone in self._zones if zone.casefold().endswith(f"/{wanted}"))
+        zones = [self.zone.itemText(index) for index in range(self.zone.count())]
+        whole = (zone for zone in zones if zone.casefold() == wanted)
+        city = (zone for zone in zones if zone.casefold().endswith(f"/{wanted}"))
         return next(whole, None) or next(city, typed)
 
     def _name_week(self) -> None:

@@ -3,7 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMenu, QPushButton
 
 from planner.domain import wording
 from planner.ui import text
@@ -33,6 +37,7 @@ class FirstSteps(Centred):
                     "page-workshop",
                 ),
                 ("work", "2.  Add the work", "The jobs that come in, and the tasks of each", "page-work"),
+                ("table", "Or import them from Excel", "Choose a roster or a work list, or drop it here", "import"),
             )
         ]
         for card in cards:
@@ -41,6 +46,11 @@ class FirstSteps(Centred):
         for line in _AFTERWARDS.splitlines():
             self.column.addWidget(later := text.label(line, role="muted"))
             later.setContentsMargins(50, 2, 0, 2)
+        blanks = QPushButton("Blank templates for Excel")
+        blanks.setMenu(menu := QMenu(blanks))
+        menu.aboutToShow.connect(partial(window.spreadsheets.list_blanks, menu))
+        self.column.addSpacing(12)
+        self.column.addWidget(blanks, alignment=Qt.AlignmentFlag.AlignLeft)
         self.setFocusProxy(cards[0])
 
 

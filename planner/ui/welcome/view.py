@@ -29,6 +29,8 @@ class Welcome(Centred):
         start.addWidget(new)
         kinds = "A .planner document, a .json plan or a NedTrain .instance file"
         start.addWidget(Card("open", "Open a plan", kinds, filing.choose_and_open, theme))
+        tables = "Start a plan from an Excel or CSV list, or drop the file here"
+        start.addWidget(Card("table", "Import a spreadsheet", tables, window.commands["import"].trigger, theme))
         sharing = "Work with others on a plan in a PostgreSQL database"
         start.addWidget(Card("shared", "Connect to shared plans", sharing, filing.connect_to, theme))
         start.addWidget(text.label("Examples", role="section"))

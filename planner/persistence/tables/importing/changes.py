@@ -1,11 +1,55 @@
 """What an import changed, in words."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from planner.domain import typed, wording
 from planner.domain.model import Job, Resource, Task, TaskId
 from planner.domain.plan import Plan
 from planner.domain.wording import counted
+
+
+def summary(before: Plan, after: Plan) -> str:
+    """The changes in numbers, to follow a colon."""
+    added, changed, removed = [], [], []
+    for noun, old, new in (
+        ("job", _terms(before), _terms(after)),
+        ("task", _states(before), _states(after)),
+        ("resource", _traits(before), _traits(after)),
+        ("shift", {c.id: c for c in before.calendars}, {c.id: c for c in after.calendars}),
+    ):
+        added.append((noun, len(new.keys() - old.keys())))
+        changed.append((noun, sum(new[key] != old[key] for key in new.keys() & old.keys())))
+        removed.append((noun, len(old.keys() - new.keys())))
+    away = (set(r.down) - set(before.resource[r.id].down) for r in after.resources if r.id in before.resource)
+    added.append(("absence", sum(map(len, away))))
+    parts = (
+        f"{wording.listed(counted(count, noun) for noun, count in counts if count)} {verb}"
+        for verb, counts in (("added", added), ("changed", changed), ("removed", removed))
+        if any(count for _, count in counts)
+    )
+    return "; ".join(parts) or "only the order changed"
+
+
+def touched(before: Plan, after: Plan) -> frozenset[TaskId]:
+    """The tasks on the charts that were there before, and have changed."""
+    return frozenset(t for t in after.schedule if t in before.schedule and _state(before, t) != _state(after, t))
+
+
+def _terms(plan: Plan) -> dict[str, object]:
+    return {job.id: replace(job, tasks=()) for job in plan.jobs}
+
+
+def _states(plan: Plan) -> dict[str, object]:
+    return {task: _state(plan, task) for task in plan.task}
+
+
+def _state(plan: Plan, task: TaskId) -> object:
+    return plan.task[task], plan.schedule.get(task), _waits(plan, task)
+
+
+def _traits(plan: Plan) -> dict[str, object]:
+    return {resource.id: replace(resource, down=()) for resource in plan.resources}
 
 
 def work_changes(before: Plan, after: Plan) -> Iterator[str]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection
 
-from planner.domain import typed
+from planner.domain import typed, wording
 from planner.domain.disruptions.refusal import require
 from planner.domain.spans import DAY, HOUR
 from planner.domain.values import shown
@@ -41,14 +41,19 @@ def durations(table: Table, field: str = "duration") -> list[int | None]:
             return _written(text)
         if _number(text) == 0:
             return 0
-        unit = stated or table.answer(Topic.DURATION_UNIT, f"The duration {shown(text)} has no unit.", likely)
-        if unit in _UNITS:
-            return typed.duration(f"{_number(text):.8f}", unit=_UNITS[unit])
-        hours, _, minutes = text.replace(",", ".").partition(".")
-        require(len(minutes) <= 2, "Give hours and minutes, such as 2.30.")
-        return typed.duration(f"{hours or 0}:{minutes:0<2}")
+        why = f"The duration {shown(text)} has no unit."
+        unit = stated or table.answer(Topic.DURATION_UNIT, why, likely, lambda u: wording.duration(_in_unit(text, u)))
+        return _in_unit(text, unit)
 
     return table.values(field, read)
+
+
+def _in_unit(text: str, unit: str) -> int:
+    if unit in _UNITS:
+        return typed.duration(f"{_number(text):.8f}", unit=_UNITS[unit])
+    hours, _, minutes = text.replace(",", ".").partition(".")
+    require(len(minutes) <= 2, "Give hours and minutes, such as 2.30.")
+    return typed.duration(f"{hours or 0}:{minutes:0<2}")
 
 
 def _likely_unit(bare: Collection[str]) -> str | None:

@@ -47,7 +47,10 @@ class Skills:
         if self._unknown <= _MOST_LOOKED_INTO and (close := get_close_matches(_bare(name), self._held, 1, 0.8)):
             meant = self._held[close[0]]
             question = f"No mechanic, track or machine has {shown(name)}. Is {shown(meant)} meant?"
-            if self._table.answer(Topic.SPELLING, question) == "correct":
+            if (
+                self._table.answer(Topic.SPELLING, question, meaning={"correct": meant, "keep": name}.__getitem__)
+                == "correct"
+            ):
                 self._table.found.notes.append(Remark(self._table.here, f"Read {shown(name)} as {shown(meant)}."))
                 self._loose[_bare(name)] = meant
                 return meant

@@ -12,7 +12,7 @@ from planner.domain.disruptions.refusal import RefusedError, require_valid
 from planner.domain.plan import Plan
 from planner.domain.values import check_text, shown
 from planner.persistence.tables.fields import FIELDS, spellings
-from planner.persistence.tables.findings import Findings, Place, Remark, Topic
+from planner.persistence.tables.findings import Findings, Meaning, Place, Remark, Topic
 from planner.persistence.tables.layout import Layout, headings
 from planner.persistence.tables.sheet import NOT_CALCULATED, ROWS_PER_REPORT, Progress, Sheet
 
@@ -132,9 +132,9 @@ class Table:
         """The cell that `values` is reading."""
         return self.place(*self._reading)
 
-    def answer(self, topic: Topic, text: str, likely: str | None = None) -> str:
+    def answer(self, topic: Topic, text: str, likely: str | None = None, meaning: Meaning | None = None) -> str:
         """To a question about the cell that `values` is reading."""
-        if (answer := self.found.ask(topic, self.here, text, likely)) is None:
+        if (answer := self.found.ask(topic, self.here, text, likely, meaning)) is None:
             raise UnansweredError
         return answer
 

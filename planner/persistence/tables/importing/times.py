@@ -2,11 +2,15 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
+from datetime import date
+from functools import partial
 
-from planner.domain import typed
+from planner.domain import dates, typed
+from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.spans import Minute
 from planner.domain.values import shown
-from planner.persistence.tables.findings import Topic
+from planner.persistence.tables.findings import CHOICES, Topic
 from planner.persistence.tables.importing.table import Table
 from planner.persistence.tables.reading.numbers import day_number_text
 
@@ -41,15 +45,16 @@ class Moments:
             text = day_number_text(float(text.replace(",", ".")), self._table.sheet.from_1904, self._timed_numbers)
         elif self._swapped and _ISO_DAY.match(text):
             why = "Excel has taken some of these for dates and left the rest as text, as if it mixed up day and month."
-            if self._table.answer(Topic.SWAPPED_DATES, why) == "swap":
-                text = _ISO_DAY.sub(r"\1-\4-\3", text, count=1)
+            readings = {"swap": _ISO_DAY.sub(r"\1-\4-\3", text, count=1), "keep": text}
+            text = readings[self._table.answer(Topic.SWAPPED_DATES, why, meaning=lambda how: self._day(readings[how]))]
         if late := _LAST_SECOND.search(text):  # a fraction of a day that falls just short
             return self.moment(text.replace(late[0], ""), ending) + 1
         try:
             return self._in_order(text, ending, next(iter(self._orders)) if len(self._orders) == 1 else None)
         except typed.DateOrderError as doubt:
             why = "the file has dates in both orders" if self._orders else "no date in the file shows which"
-            order = self._table.answer(Topic.DATE_ORDER, f"{shown(text)}: {str(doubt).partition('?')[0]}? And {why}.")
+            question = f"{shown(text)}: {str(doubt).partition('?')[0]}? {why.capitalize()}."
+            order = self._table.answer(Topic.DATE_ORDER, question, meaning=partial(self._period, text))
             return self._in_order(text, ending, order == "day-first")
 
     def _in_order(self, text: str, ending: bool, day_first: bool | None) -> Minute:
@@ -61,9 +66,29 @@ class Moments:
         except typed.ClockChangeError as doubt:
             topic = Topic.REPEATED_TIME if doubt.twice else Topic.SKIPPED_TIME
             why = "comes twice, as the clocks go back" if doubt.twice else "never comes, as the clocks go forward"
-            return doubt.readings[
-                0 if self._table.answer(topic, f"{shown(text)} {why}.") in ("first", "earlier") else -1
-            ]
+            minutes = dict(zip(CHOICES[topic], (doubt.readings[0], doubt.readings[-1]), strict=True))
+            return minutes[self._table.answer(topic, f"{shown(text)} {why}.", meaning=lambda a: self._time(minutes[a]))]
+
+    def _time(self, minute: Minute) -> str:
+        moment = self._table.plan.clock.local(minute)
+        return f"{dates.time_text(moment)} {moment.tzname()}"
+
+    def _date(self, text: str, day_first: bool | None) -> date:
+        plan = self._table.plan
+        return plan.clock.local(typed.moment(text, plan.clock, plan.now, day_first=day_first)).date()
+
+    def _day(self, text: str, day_first: bool | None = None) -> str:
+        return dates.date_text(self._date(text, day_first), year=True)
+
+    def _period(self, text: str, order: str) -> str:
+        """Read the wrong way round, the days of one week scatter over the year."""
+        days = []
+        for other in {other for texts in self._texts.values() for other in texts if other}:
+            with suppress(RefusedError):
+                days.append(self._date(other, order == "day-first"))
+        day = self._day(text, order == "day-first")
+        first, last = (dates.date_text(end, weekday=False) for end in (min(days), max(days)))
+        return day if first == last else f"{day}; all from {first} to {last}"
 
     def _joined(self, field: str) -> list[str]:
         """A date and a time in columns of their own are read together."""

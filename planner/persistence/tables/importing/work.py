@@ -95,11 +95,17 @@ class _Merger:
         others = [job for job in self._plan.jobs if job.id not in self._listed]
         if not len(table) or not (self._dropped or others):
             return plan
-        counts = (
-            f"{wording.counted(len(self._dropped), 'task')} of its jobs and {wording.counted(len(others), 'other job')}"
+        tasks = [wording.task_name(self._plan, task) for _, task in self._dropped]
+        left_out = {"task": tasks, "job": [job.label for job in others]}
+        counts = " and ".join(
+            f"{wording.counted(len(names), noun)} ({wording.listed(names, 3)})"
+            for noun, names in left_out.items()
+            if names
         )
         place = table.place(0, "job")._replace(row=None, column=None)
-        answer = self._found.ask(Topic.UNLISTED, place, f"The list leaves out {counts} in the plan.", "remove-tasks")
+        answer = self._found.ask(
+            Topic.UNLISTED, place, f"The plan has {counts} that the list does not.", "remove-tasks"
+        )
         gone: set[TaskId] = set()
         for listed, task in self._dropped if answer != "keep" else ():
             if self._is_fixed(task):

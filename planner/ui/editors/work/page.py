@@ -70,6 +70,7 @@ class WorkPage(QTabWidget):
         self.from_template.setMenu(menu := QMenu(self.from_template))
         menu.aboutToShow.connect(partial(adding.list_templates, window, menu))
         jobs.owners.add_button("Roll forward…", partial(ask_to_roll, window), "Start next week’s plan from this one")
+        jobs.owners.add_button("Import…", window.commands["import"].trigger, "Add or update jobs from Excel or CSV")
         tip = "Replace the task by the steps of its checklist"
         self.expand = jobs.add_button(jobs.tasks, "Expand", self._expand, tip, self._can_expand)
         tip = "Add a job made from this template"

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from planner.ui.window import Window
 
 _RAILWAY = ("Line", "Upkeep")
+_IMPORTED = ("Resources", "Absences")
 _ABSENCES = "Leave, sickness and downtime. A date with no time means the whole day."
 _HOLIDAYS = "The shifts that begin on these days are dropped. A resource that is always available has no holidays."
 
@@ -88,7 +89,9 @@ class WorkshopPage(QWidget):
     def _show(self, name: str) -> None:
         if name not in self._made:
             self._made[name] = self._makers[name]()
-            self._stack.addWidget(self._made[name])
+            self._stack.addWidget(made := self._made[name])
+            if name in _IMPORTED and isinstance(made, Sheet):
+                made.add_button("Import…", self._window.commands["import"].trigger, f"{name} from Excel or CSV")
         self._stack.setCurrentWidget(self._made[name])
         self.setFocusProxy(self._made[name])
 
