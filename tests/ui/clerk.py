@@ -12,11 +12,11 @@ LEFT, NO_KEYS = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
 def drop(window, *paths):
     """In the middle of the window, from a file manager that would rather move than copy. Returns what it is told."""
-    data, middle = QMimeData(), window.rect().center()
+    data, middle = QMimeData(), QPointF(window.rect().center())
     data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
     actions, held = Qt.DropAction.CopyAction | Qt.DropAction.MoveAction, Qt.KeyboardModifier.ShiftModifier
     QApplication.sendEvent(window.windowHandle(), QDragEnterEvent(middle, actions, data, LEFT, held))
-    QApplication.sendEvent(window.windowHandle(), event := QDropEvent(QPointF(middle), actions, data, LEFT, held))
+    QApplication.sendEvent(window.windowHandle(), event := QDropEvent(middle, actions, data, LEFT, held))
     QApplication.processEvents()
     return event.dropAction()
 

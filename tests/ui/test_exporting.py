@@ -57,10 +57,10 @@ def test_the_separator_follows_the_locale(exported, locale, mark):
 
 
 def test_calendars_for_one_and_for_each_mechanic_have_the_same_events(window, exported, tmp_path):
-    own = events(exported("own.ics", "Calendar", whose="Only Ann"))
+    own = events(exported("own.ics", "Calendar", whose="Only Ada"))
     exported("week.ics", "Calendar", whose="A file for each")
     assert len(list(tmp_path.glob("week *.ics"))) == len(ical.mechanics(window.document.plan))
-    assert own and [e["uid"] for e in own] == [e["uid"] for e in events(tmp_path / "week Ann.ics")]
+    assert own and [e["uid"] for e in own] == [e["uid"] for e in events(tmp_path / "week Ada.ics")]
 
 
 def test_cancel_leaves_the_old_file(window, qtbot, choose_file, tmp_path, monkeypatch):

@@ -115,7 +115,7 @@ def test_problems_are_marked_and_lead_to_their_cell_until_the_file_is_corrected(
 
 
 def test_questions_show_what_each_answer_means_and_can_be_answered_again(window, dropped, checked, file):
-    dialog = dropped(window, file("Job;Task;Arrives;Duration\nA;Doors;3/4/2027 6:00;2\nB;Doors;5/4/2027 6:00;3\n"))
+    dialog = dropped(window, file("Job;Task;Arrives;Duration\nP;Doors;3/4/2027 6:00;2\nQ;Doors;5/4/2027 6:00;3\n"))
     assert list(answers(dialog, Topic.DATE_ORDER)) == [
         "The day comes first  →  Sat 3 Apr 2027; all from 3 Apr to 5 Apr",
         "The month comes first  →  Thu 4 Mar 2027; all from 4 Mar to 4 May",
@@ -127,19 +127,19 @@ def test_questions_show_what_each_answer_means_and_can_be_answered_again(window,
     answer(checked(window), Topic.DATE_ORDER, "The day")
     confirm(checked(window))
     plan = window.document.plan
-    assert plan.clock.local(plan.job["A"].release).month == 4 and durations(plan, "A") == {"Doors": 120}
+    assert plan.clock.local(plan.job["P"].release).month == 4 and durations(plan, "P") == {"Doors": 120}
 
 
 def test_another_encoding_reads_the_file_again(window, dropped, checked, file):
-    dialog = dropped(window, file("Job,Task,Duration\nA,Pøevodovka,1:00\n", encoding="cp1252"))
+    dialog = dropped(window, file("Job,Task,Duration\nP,Pøevodovka,1:00\n", encoding="cp1252"))
     select(dialog.questions.cards[Topic.ENCODING].findChild(QComboBox), "Central European")
     assert checked(window).sheets.preview.cells.cell(1, 1) == "Převodovka"
     confirm(dialog)
-    assert durations(window.document.plan, "A") == {"Převodovka": 60}
+    assert durations(window.document.plan, "P") == {"Převodovka": 60}
 
 
 def test_chosen_columns_are_remembered_for_the_same_headings(window, open_window, dropped, checked, file):
-    dialog = dropped(window, file("Train,Xa,Xb,Colour\nA,Doors,1:00,red\n"))
+    dialog = dropped(window, file("Train,Xa,Xb,Colour\nP,Doors,1:00,red\n"))
     select(dialog.sheets.kind, "Work list")
     for column, field in ((1, "Task"), (2, "Duration")):
         assert not checked(window).confirm.isEnabled()
@@ -148,8 +148,8 @@ def test_chosen_columns_are_remembered_for_the_same_headings(window, open_window
     confirm(checked(window))
     window.settings.sync()
     later = open_window(workshop())
-    confirm(dropped(later, file("Week 12\nXb,Train,Colour,Xa\n0:30,B,blue,Seats\n")))
-    assert durations(later.document.plan, "B") == {"Seats": 30}
+    confirm(dropped(later, file("Week 12\nXb,Train,Colour,Xa\n0:30,Q,blue,Seats\n")))
+    assert durations(later.document.plan, "Q") == {"Seats": 30}
 
 
 def test_an_update_keeps_pins_and_shows_what_changed(window, hand, dropped, file):

@@ -7,6 +7,8 @@ from enum import StrEnum
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from planner.domain import typed
+
 
 class TableKind(StrEnum):
     """In the order in which the sheets of one workbook are imported."""
@@ -54,9 +56,16 @@ _MECHANIC = "mechanic, employee, technician, person, worker, monteur, medewerker
 _TRACK, _MACHINE = "track, spoor, gleis", "machine, maschine"
 _MECHANICS = "mechanics, staff, people, crew, monteurs, medewerkers, personeel, personal"
 _TRACKS, _MACHINES = "tracks, sporen, gleise", "machines, maschinen, equipment"
-_RESOURCE = f"resource, name, naam, ressource, middel, {_MECHANIC}, {_TRACK}, {_MACHINE}, who, wie, wer"
+_RESOURCE = (
+    f"resource, name, naam, ressource, middel, {_MECHANIC}, {_TRACK}, {_MACHINE}, who, wie, wer, "
+    "full name, first name, given name, forename, voornaam, vorname"
+)
+_AWAY = ("absent", "away", "off", "leave", "afwezig", "verlof", "abwesend", "urlaub")
+_AWAY_FROM = ", ".join(f"{away} {word}" for away in _AWAY for word in ("from", "van", "vanaf", "von", "ab"))
+_AWAY_TO = ", ".join(f"{away} {word}" for away in _AWAY for word in ("to", "until", "tot", "t m", "bis"))
 _RESOURCE_ID = "resource id, mechanic id, track id, machine id, employee id, id, code, personeelsnummer, personalnummer"
 
+_SURNAME = Field("surname", "Last name", "last name, surname, family name, achternaam, nachname, familienname")
 _JOB_ID = Field("job-id", "Job id", "job id, opdracht id, auftrags id")
 _TASK_ID = Field("task-id", "Task id", "task id, activity id, taak id, aufgaben id, task no, task number, task nr")
 
@@ -118,14 +127,23 @@ FIELDS: Mapping[TableKind, tuple[Field, ...]] = {
         Field("to", "To", f"{_TO}, shift end"),
         Field("efficiency", "Efficiency", "efficiency, efficientie, rendement, effizienz, leistungsgrad"),
         Field("resource-id", "Id", _RESOURCE_ID),
+        _SURNAME,
+        Field("weekday", "Hours on the day in the heading", "", several=True),
         Field("skill", "Has the skill in the heading", "", several=True),
     ),
     TableKind.ABSENCES: (
         Field("resource", "Who", f"{_RESOURCE}, {_RESOURCE_ID}"),
-        Field("from", "From", f"{_FROM}, date, day, datum, dag, tag", several=True),
-        Field("to", "To", _TO, several=True),
+        Field("from", "From", f"{_FROM}, {_AWAY_FROM}, date, day, datum, dag, tag", several=True),
+        Field("to", "To", f"{_TO}, {_AWAY_TO}", several=True),
+        Field("back", "Back at work", "back, returns, return, terug, zuruck, wieder da", several=True),
+        Field("length", "Calendar days", "days, number of days, dagen, aantal dagen, tage, anzahl tage"),
+        _SURNAME,
         Field("resource-id", "Id", _RESOURCE_ID),
-        Field("reason", "Reason (not kept)", "reason, absence, reden, afwezigheid, verlof, grund, abwesenheit"),
+        Field(
+            "reason",
+            "Reason (not kept)",
+            "reason, absence, type, soort, art, reden, afwezigheid, verlof, grund, abwesenheit",
+        ),
     ),
     TableKind.SCHEDULE: (
         Field("task", "Task", f"{_TASK}, task id"),
@@ -194,6 +212,12 @@ def mentions(heading: str, field: Field) -> bool:
     """Whether a telling word of a longer heading names the field: `Planned arrival at the depot`."""
     words = (word for word in words_of(heading).split() if len(word) > 5 or word in _SHORT_BUT_TELLING)
     return any(word in _ranks(field.wordings) for word in words)
+
+
+def weekday_in(heading: str) -> int | None:
+    """From 0, for `Monday` or `Ma 1/2`."""
+    first, *rest = words_of(heading).split() or [""]
+    return typed.weekday(first) if len(first) > 1 and (not rest or rest[0].isdigit()) else None
 
 
 def is_heading(text: str) -> bool:

@@ -19,11 +19,16 @@ from planner.persistence.tables.fields import (
     is_heading,
     mentions,
     spellings,
+    weekday_in,
     words_of,
 )
-from planner.persistence.tables.sheet import Sheet
+from planner.persistence.tables.sheet import CLOCK_TIME, Sheet
 
 _ROWS_SEARCHED = 50
+_FEWEST_WEEKDAYS = 3
+_TICK = re.compile("[xX✓✔]")
+_DATED = re.compile(r".*\b20[0-9]{2}[-/.].*|.*[-/. ]20[0-9]{2}\b.*|[0-9]+[-/][0-9]+[-/][0-9]+")
+_A_DATE = {"date", "day", "datum", "dag", "tag"}
 _PART_OF_A_MOMENT = {"date", "time", "datum", "tijd", "zeit", "uhrzeit"}
 _WORTH_A_SECOND_LOOK = ("duration", "arrives", "due", "needs", "after", "task", "job")
 _NAMED_SHEETS = {TableKind.ABSENCES: "absen|leave|holiday|afwezig|verlof|abwesen|urlaub"}
@@ -125,12 +130,33 @@ def _mapped(sheet: Sheet, plan: Plan, kind: TableKind, header: int) -> Layout:
     if "resource" in layout.columns and not {"mechanics", "tracks", "machines"}.isdisjoint(layout.columns):
         # `Mechanic` beside `Track`: the rows are tasks, not assignments.
         layout = Layout(kind, header, _assigned(names, [field for field in fields if field.key != "resource"]))
+    for column, key in enumerate(layout.columns) if kind is TableKind.RESOURCES else ():
+        if key in ("from", "to") and _all_match(sheet, header, column, _DATED):  # a shift begins at a time of day
+            layout = layout.with_column(column, None)
+    layout = _with_shared_date(sheet, _with_weekdays(layout, names), names)
     if any(field.key == "skill" for field in fields):
         skills = {typed.folded(skill) for resource in plan.resources for skill in resource.skills}
         for column, name in enumerate(names):
-            ticked = kind is TableKind.RESOURCES and not layout.missing and _is_ticked(sheet, header, column)
+            ticked = kind is TableKind.RESOURCES and not layout.missing and _all_match(sheet, header, column, _TICK)
             if name and layout.columns[column] is None and (ticked or typed.folded(name) in skills):
                 layout = layout.with_column(column, "skill")
+    return layout
+
+
+def _with_weekdays(layout: Layout, names: Sequence[str]) -> Layout:
+    """A roster with a column for each day of the week."""
+    days = [column for column, name in enumerate(names) if weekday_in(name) is not None]
+    for column in days if layout.kind is TableKind.RESOURCES and len(days) >= _FEWEST_WEEKDAYS else ():
+        layout = layout.with_column(column, "weekday")
+    return layout
+
+
+def _with_shared_date(sheet: Sheet, layout: Layout, names: Sequence[str]) -> Layout:
+    """In `Date, Arrival, Departure` the last two hold only times."""
+    starts = [column for column, key in enumerate(layout.columns) if key in ("arrives", "start")]
+    days = [column for column, name in enumerate(names) if words_of(name) in _A_DATE and not layout.columns[column]]
+    if len(starts) == len(days) == 1 and _all_match(sheet, layout.header, starts[0], CLOCK_TIME):
+        return layout.with_column(days[0], layout.columns[starts[0]])
     return layout
 
 
@@ -156,7 +182,7 @@ def _assigned(names: Sequence[str], fields: Sequence[Field]) -> tuple[str | None
 def _merit(sheet: Sheet, plan: Plan, layout: Layout) -> tuple[float, ...]:
     keys = set(layout.columns) - {None, "skill"}
     score = len(keys) - 1.5 * len(layout.missing) + 0.1 * ("skill" in layout.columns)
-    if layout.kind is TableKind.RESOURCES and not keys & {"kind", "skills", "shift", "days", "hours"}:
+    if layout.kind is TableKind.RESOURCES and not keys & {"kind", "skills", "shift", "days", "hours", "weekday"}:
         score -= 0.5  # a name and two times make an absence
     if layout.kind is TableKind.SCHEDULE:
         score += 0.25 if plan.task else -0.25
@@ -164,11 +190,11 @@ def _merit(sheet: Sheet, plan: Plan, layout: Layout) -> tuple[float, ...]:
     return score + 1.5 * bool(named and not layout.missing), sum(map(bool, layout.columns))
 
 
-def _is_ticked(sheet: Sheet, header: int, column: int) -> bool:
+def _all_match(sheet: Sheet, header: int, column: int, pattern: re.Pattern[str]) -> bool:
     cells = {
         text for row in sheet.rows[header + 1 : header + 500] if column < len(row) and (text := row[column].strip())
     }
-    return bool(cells) and all(cell.lower() in "x✓✔" for cell in cells)
+    return bool(cells) and all(map(pattern.fullmatch, cells))
 
 
 def _is_a_date(heading: str) -> bool:

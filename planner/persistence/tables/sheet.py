@@ -10,6 +10,8 @@ from planner.persistence.tables.findings import Question
 Progress = Callable[[int, int], object]
 ROWS_PER_REPORT = 2_000
 
+CLOCK_TIME = re.compile(r"[0-9]{1,2}[:hu][0-9]{2}(?::[0-9]{2})? ?(?:[ap]m|uhr|uur)?", re.IGNORECASE)
+
 MOST_ROWS = 500_000
 MOST_COLUMNS = 1_000
 MOST_CELLS = 10_000_000

@@ -100,7 +100,9 @@ class SheetPane(QWidget):
     def _show(self) -> None:
         sheet, layout, included, _ = self._part
         for number, part in enumerate(self.parts):
-            self.tabs.setTabText(number, text.menu_text(part.sheet.name) + " (left out)" * (not part.included))
+            self.tabs.setTabText(
+                number, text.menu_text(part.sheet.name or "Table") + " (left out)" * (not part.included)
+            )
         self.included.setChecked(included)
         self.kind.setCurrentIndex(self.kind.findData(layout.kind.value))
         with QSignalBlocker(self.header):

@@ -1,16 +1,19 @@
 """A list of who is away when. They are added to those that the plan has."""
 
 from collections.abc import Iterator, Sequence
+from datetime import timedelta
 
-from planner.domain import wording
+from planner.domain import typed, wording
 from planner.domain.disruptions.refusal import RefusedError, require
 from planner.domain.plan import Plan
 from planner.domain.setup.resources import Absence, checked_absence, replace_absences
-from planner.domain.spans import DAY, merge, subtract
+from planner.domain.spans import DAY, Minute, merge, subtract
 from planner.persistence.tables.findings import Findings
 from planner.persistence.tables.importing.lookup import Lookup
 from planner.persistence.tables.importing.table import Table
 from planner.persistence.tables.importing.times import Moments
+
+_MOST_DAYS = 1_000
 
 
 def import_absences(plan: Plan, tables: Sequence[Table], found: Findings) -> Plan:
@@ -25,9 +28,10 @@ def import_absences(plan: Plan, tables: Sequence[Table], found: Findings) -> Pla
 def _absences(plan: Plan, table: Table) -> Iterator[Absence]:
     """The last day counts in full. With no end, a date alone stands for that day."""
     resources, moments = Lookup("mechanic, track or machine", plan.resources), Moments(table)
-    names, ids = table.texts("resource"), table.texts("resource-id")
-    starts, ends, day_ends = moments.read("from"), moments.read("to", ending=True), moments.read("from", ending=True)
-    first, last, who = moments.texts("from"), moments.texts("to"), ("", "")
+    names, ids = table.full_names(), table.texts("resource-id")
+    starts, day_ends = moments.read("from"), moments.read("from", ending=True)
+    first, who = moments.texts("from"), ("", "")
+    ending, last, ends = _ends(table, moments, starts)
     for at in table.indexes():
         who, field = (names[at], ids[at]) if names[at] or ids[at] else who, "resource"
         if not first[at] and not last[at]:
@@ -37,9 +41,24 @@ def _absences(plan: Plan, table: Table) -> Iterator[Absence]:
             require(any(who), "Who is away?")
             resource, field = resources.one(*who), "from"
             require(first[at], "From when?")
-            start, end, field = starts[at], (ends if last[at] else day_ends)[at], "to"
+            start, end, field = starts[at], (ends if last[at] else day_ends)[at], ending
             if start is not None and end is not None:
                 require(last[at] or end - start > DAY // 2, "Until when?")
                 yield checked_absence(Absence(resource.id, start, end))
         except RefusedError as refusal:
             table.fault(at, field, str(refusal))
+
+
+def _ends(table: Table, moments: Moments, starts: list[Minute | None]) -> tuple[str, list[str], list[Minute | None]]:
+    """The field that says when absences end, its texts, and the times."""
+    field = next((field for field in ("to", "back", "length") if table.has(field)), "to")
+    if field != "length":
+        return field, moments.texts(field), moments.read(field, ending=field == "to")
+    clock, lengths = table.plan.clock, table.values(field, lambda text: typed.whole(text, 1, _MOST_DAYS))
+    if len(table):
+        table.note(0, field, "Counted in calendar days, weekends too.")
+    ends = [
+        None if start is None or days is None else clock.minute(clock.local(start) + timedelta(days=days))
+        for start, days in zip(starts, lengths, strict=True)
+    ]
+    return field, table.texts(field), ends

@@ -12,6 +12,7 @@ from planner.persistence.tables.findings import Topic
 from planner.persistence.tables.importing.table import Table
 
 _UNITS = {"hours": HOUR, "minutes": 1, "days": DAY}
+_FRACTIONS = {"¼": ".25", "½": ".5", "¾": ".75"}
 _IN_HEADING = {
     "hours": r"\b(?:h|hrs?|hours?|u|uur|uren|std|stunden)\b(?! mm?\b| min)|(?:uren|stunden)\b",
     "minutes": r"(?<!\bh )\b(?:m|mins?|minutes?|minuten)\b",
@@ -74,6 +75,7 @@ def _number(text: str) -> float:
 
 
 def _written(text: str) -> int:
+    text = re.sub(" ?([¼½¾])", lambda match: _FRACTIONS[match[1]], text)
     if match := _AFTER_DAYS.fullmatch(text):
         return typed.duration(f"{match[1]} d") + typed.duration(match[2])
     match = _AS_A_MOMENT.fullmatch(text)

@@ -40,7 +40,7 @@ def import_resources(plan: Plan, tables: Sequence[Table], found: Findings) -> Pl
 
 
 def _with_table(plan: Plan, table: Table) -> Plan:
-    names, ids = table.names("resource"), table.names("resource-id", limits.ID_LENGTH)
+    names, ids = table.full_names(), table.names("resource-id", limits.ID_LENGTH)
     kinds, skills, shifts = table.values("kind", _kind), _skills(table), rotas(table)
     efficiencies = table.numbers("efficiency", 0, limits.AMOUNT)
     lookup, resources = Lookup("resource", plan.resources), dict(plan.resource)
@@ -61,7 +61,7 @@ def _with_table(plan: Plan, table: Table) -> Plan:
             held = tuple(dict.fromkeys(skill for row in rows for skill in skills[row]))
             if (table.has("skills") or table.has("skill")) and set(held) != set(resource.skills):
                 resource = replace(resource, skills=held)
-            if any(map(table.has, ("shift", "hours", "from"))):
+            if any(map(table.has, ("shift", "hours", "from", "weekday"))):
                 field = "shift"
                 plan, calendar = with_calendar(plan, [shifts[row] for row in rows], resource.calendar)
                 resource = replace(resource, calendar=calendar)

@@ -12,6 +12,8 @@ from planner.domain.disruptions.refusal import RefusedError, require
 from planner.domain.plan import Plan
 from planner.domain.setup.shifts import add_calendar, set_shifts, usual_week
 from planner.domain.spans import DAY
+from planner.domain.values import shown
+from planner.persistence.tables.fields import weekday_in
 from planner.persistence.tables.findings import Topic
 from planner.persistence.tables.importing.lookup import Lookup
 from planner.persistence.tables.importing.table import Table
@@ -19,6 +21,7 @@ from planner.persistence.tables.importing.table import Table
 _TIME = r"[0-9]{1,2}(?:[:.][0-9]{2}(?::00)?)?(?: ?[ap]m)?"
 _HOURS = re.compile(rf"([^0-9]*?)({_TIME}) ?(?:[-–]|to|tot|bis) ?({_TIME})(?: ?(?:uhr|uur|h)\b)?", re.IGNORECASE)
 _ALWAYS = ("always", "24/7", "24x7", "altijd", "immer")
+_OFF = ("off", "free", "rest", "day off", "vrij", "frei")
 
 
 class Rota(NamedTuple):
@@ -43,7 +46,8 @@ def rotas(table: Table) -> list[Rota]:
     field = next(key for key in ("from", "hours", "shift", "resource") if table.has(key))
     shifts = table.values(field, lambda text: _shifts(table, text), lines)
     return [
-        Rota("" if is_hours else name, s or ()) for name, is_hours, s in zip(names, spelled_out, shifts, strict=True)
+        Rota("" if is_hours else name, week or usual or ())
+        for name, is_hours, usual, week in zip(names, spelled_out, shifts, _weeks(table, known), strict=True)
     ]
 
 
@@ -79,6 +83,33 @@ def with_calendar(plan: Plan, listed: Sequence[Rota], had: str | None) -> tuple[
         return plan, had if had in same else same[0]
     plan = add_calendar(plan, replace(Calendar("", weekly), name=", ".join(map(_text, weekly))))
     return plan, plan.calendars[-1].id
+
+
+def _weeks(table: Table, known: Lookup[Calendar]) -> list[tuple[Shift, ...]]:
+    """From a column for each day, whose cells have hours, the name of a shift, or a word for a day off."""
+
+    def hours(text: str) -> list[tuple[int, int]]:
+        if named := known.all_called(text):
+            spans = list(dict.fromkeys((shift.start, shift.end) for shift in named[0].weekly))
+            require(len({shift.days for shift in named[0].weekly}) == 1, "That shift’s hours vary. Give the hours.")
+            return spans
+        require(_HOURS.search(text) or text.lower() in _OFF, "Give hours, such as 07:00-15:00, a shift, or “off”.")
+        return [] if text.lower() in _OFF else [(shift.start, shift.end) for shift in _shifts(table, f"Mon {text}")]
+
+    weeks: list[dict[tuple[int, int], list[int]]] = [defaultdict(list) for _ in range(len(table))]
+    resting: dict[int, int] = {}
+    for column in table.columns.get("weekday", ()):
+        if (day := weekday_in(table.headings[column])) is None:
+            raise RefusedError(f"The heading {shown(table.headings[column])} is not a day of the week.")
+        for at, spans in enumerate(table.values(column, hours)):
+            if spans == []:
+                resting.setdefault(at, column)
+            for span in spans or ():
+                weeks[at][span].append(day)
+    for at, column in resting.items():
+        if not weeks[at]:
+            table.fault(at, column, "No day is worked. Give the usual hours, and list the week among the absences.")
+    return [tuple(Shift(tuple(sorted(set(days))), *span) for span, days in week.items()) for week in weeks]
 
 
 def _shifts(table: Table, text: str) -> tuple[Shift, ...]:

@@ -20,7 +20,7 @@ Value = TypeVar("Value")
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad")) | dict.fromkeys(map(ord, "\xa0\u202f"), " ")
 _NOTHING = {"-", "–", "—", "n/a", "na", "n.a.", "none", "null", "nan", "nvt", "n.v.t.", "geen", "keine", "k.a."}
-_NAMES = ("job", "job-id", "job-name", "task", "task-id", "resource", "resource-id")
+_NAMES = ("job", "job-id", "job-name", "task", "task-id", "resource", "resource-id", "surname")
 _ERROR = re.compile(r"#[A-Z/0.]+[!?]|#N/[AB]|#NV|#{3,}")
 _WORDS = re.compile(r"\D*[^\W\d]{4}")  # unlike `12 tasks`
 _TOTAL = re.compile(r"(?:grand |sub ?|eind)?(?:totals?|totaal|sum|som|summe|gesamt\w*)\b[\w :]{0,15}", re.IGNORECASE)
@@ -109,6 +109,11 @@ class Table:
 
         self.values(field, checked)
         return self.texts(field)
+
+    def full_names(self) -> list[str]:
+        """Of resources, whose last names may have a column of their own."""
+        pairs = zip(self.names("resource"), self.names("surname"), strict=True)
+        return [name if name.endswith(surname) else f"{name} {surname}".strip() for name, surname in pairs]
 
     def numbers(self, field: str, least: float, most: float) -> list[float | None]:
         """A sign of money or percent is passed over."""

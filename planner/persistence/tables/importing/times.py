@@ -3,18 +3,21 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from datetime import date
+from datetime import date, timedelta
 from functools import partial
 
 from planner.domain import dates, typed
 from planner.domain.disruptions.refusal import RefusedError
-from planner.domain.spans import Minute
+from planner.domain.spans import HOUR, Minute
 from planner.domain.values import shown
 from planner.persistence.tables.findings import CHOICES, Topic
 from planner.persistence.tables.importing.table import Table
 from planner.persistence.tables.reading.numbers import day_number_text
+from planner.persistence.tables.sheet import CLOCK_TIME
 
-_FIELDS = ("arrives", "due", "from", "to", "start", "end")
+_FIELDS = ("arrives", "due", "from", "to", "start", "end", "back")
+_BEGINNINGS = {"due": "arrives", "to": "from", "end": "start", "back": "from"}
+_UNTIL = " until "
 _DAY_NUMBER = re.compile(r"[2-7][0-9]{4}(?:[.,][0-9]+)?")  # from 1954 to 2119, as Excel counts
 _ISO_DAY = re.compile(r"([0-9]{4})([-/.])([0-9]{2})\2([0-9]{2})")
 _TIME_ALONE = re.compile(r"[0-9]{1,2}[:.hu][0-9]{2}(?::[0-9]{2})? ?(?:[ap]m|uhr|uur)?|0[.,][0-9]{3,}", re.IGNORECASE)
@@ -32,6 +35,10 @@ class Moments:
         self._orders = {typed.puts_day_first(text) for text in written} - {None} or self._orders_in_headings()
         self._timed_numbers = any(_DAY_NUMBER.fullmatch(text) and not text.isdigit() for text in written)
         self._swapped = bool(table.sheet.name) and self._looks_swapped(every - written, written)
+        for end, start in _BEGINNINGS.items():
+            if table.has(end) and table.has(start) and any(map(CLOCK_TIME.fullmatch, set(self._texts[end]))):
+                pairs = zip(self._texts[start], self._texts[end], strict=True)
+                self._texts[end] = [f"{a}{_UNTIL}{b}" if a and CLOCK_TIME.fullmatch(b) else b for a, b in pairs]
 
     def texts(self, field: str) -> list[str]:
         return self._texts.get(field) or self._table.texts(field)
@@ -41,6 +48,8 @@ class Moments:
         return self._table.values(field, lambda text: self.moment(text, ending), self.texts(field))
 
     def moment(self, text: str, ending: bool = False) -> Minute:
+        if _UNTIL in text:
+            return self._next_time(*text.rsplit(_UNTIL, 1))
         if _DAY_NUMBER.fullmatch(text):
             text = day_number_text(float(text.replace(",", ".")), self._table.sheet.from_1904, self._timed_numbers)
         elif self._swapped and _ISO_DAY.match(text):
@@ -56,6 +65,12 @@ class Moments:
             question = f"{shown(text)}: {str(doubt).partition('?')[0]}? {why.capitalize()}."
             order = self._table.answer(Topic.DATE_ORDER, question, meaning=partial(self._period, text))
             return self._in_order(text, ending, order == "day-first")
+
+    def _next_time(self, beginning: str, time: str) -> Minute:
+        """An end with no date is the first such time after the beginning."""
+        start = self._table.plan.clock.local(self.moment(beginning))
+        overnight = typed.time_of_day(time) <= start.hour * HOUR + start.minute
+        return self._in_order(f"{start.date() + timedelta(days=overnight)} {time}", True, None)
 
     def _in_order(self, text: str, ending: bool, day_first: bool | None) -> Minute:
         plan, given = self._table.plan, self._table.found.answers.get(Topic.DATE_ORDER)

@@ -35,6 +35,7 @@ def write_workbook(
     book = Workbook(content, {"in_memory": True})
     book.set_properties({"title": "".join(filter(str.isprintable, title))})
     formats = {code: book.add_format({"num_format": code, "align": "left"}) for code in (_MOMENT, _DURATION, _TEXT)}
+    wrapped = book.add_format({"num_format": _TEXT, "align": "left", "text_wrap": True})
     for name, rows in sheets.items():
         sheet = book.add_worksheet(name)
         _lay_out(sheet, rows, formats, hints or {})
@@ -48,7 +49,8 @@ def write_workbook(
                 elif isinstance(cell, timedelta):
                     sheet.write_number(number, column, cell / timedelta(days=1), formats[_DURATION])
                 elif cell:
-                    _write_text(sheet, number, column, cell, formats[_TEXT])
+                    too_wide = len(cell) > _WIDEST and rows[0][column] != EXPORTED
+                    _write_text(sheet, number, column, cell, wrapped if too_wide else formats[_TEXT])
         done += len(rows)
     book.close()
     with replacing(path) as draft:
