@@ -29,7 +29,7 @@ FORMAT = "planner/1"
 
 Data = dict[str, Any]
 
-_one_line = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
+_one_line = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False).encode
 
 
 def json_text(plan: Plan) -> str:
@@ -74,7 +74,7 @@ def _unless(default: object, **fields: object) -> Data:
 
 
 def _named(part: Named) -> Data:
-    return {"id": part.id, **_unless("", name=part.name)}
+    return {"id": part.id, "name": part.name} if part.name else {"id": part.id}
 
 
 def _calendar(calendar: Calendar) -> Data:
@@ -125,9 +125,11 @@ def _terms_and_tasks(job: Job | Template) -> Data:
 
 
 def _task(task: Task) -> Data:
+    usual = _named(task) | _shape(task.shape)
+    if not (task.pausable or task.spread is not None or task.part_of or task.checklist):
+        return usual
     return {
-        **_named(task),
-        **_shape(task.shape),
+        **usual,
         **_unless(False, pausable=task.pausable),
         **_unless(None, spread=task.spread),
         **_unless("", part_of=task.part_of),
@@ -151,7 +153,12 @@ def _shape(shape: Mode | tuple[Mode, ...] | CrewWork) -> Data:
 
 
 def _need(need: Need) -> Data:
-    return {"skill": need.skill, **_unless(1, count=need.count), **_unless(True, handover=need.handover)}
+    data: Data = {"skill": need.skill}  # written out, as there may be a hundred thousand
+    if need.count != 1:
+        data["count"] = need.count
+    if not need.handover:
+        data["handover"] = False
+    return data
 
 
 def _link(link: Link) -> Data:
@@ -167,7 +174,7 @@ def _placement(placement: Placement) -> Data:
         "end": placement.end,
         **_unless(None, calendar=placement.calendar),
         **_unless(False, pinned_time=placement.pinned_time, pinned_resources=placement.pinned_resources),
-        "uses": [use._asdict() for use in placement.uses],
+        "uses": [{"resource": u.resource, "need": u.need, "start": u.start, "end": u.end} for u in placement.uses],
     }
 
 

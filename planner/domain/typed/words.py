@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection, Iterable, Sequence
+from functools import lru_cache
 from typing import TypeVar
 
 from planner.domain import limits
@@ -25,6 +26,7 @@ _SETS_OF_DAYS = {
 _MOST_OFFERED = 6
 
 
+@lru_cache(maxsize=4096)
 def folded(text: str) -> str:
     """Without the differences that nobody means: case, spacing and how an accent is encoded."""
     return " ".join(unicodedata.normalize("NFKC", text).casefold().split())

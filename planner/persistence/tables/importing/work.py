@@ -152,12 +152,13 @@ class _Merger:
         groups: dict[str, list[list[Task]]] = defaultdict(list)
         for task in job.tasks:
             label = wording.task_label(self._plan, task.id)
-            whole = groups[typed.folded(task.part_of or REST.sub("", label))]
-            if whole and (task.part_of or REST.search(label)):
+            is_part = task.part_of or REST.search(label)
+            whole = groups[typed.folded(task.part_of or REST.sub("", label) if is_part else label)]
+            if whole and is_part:
                 whole[-1].append(task)
             else:
                 whole.append([task])
-            if task.part_of or REST.search(label):
+            if is_part:
                 groups[typed.folded(label)].append([task])
             if typed.folded(task.id) != typed.folded(label):
                 groups[typed.folded(task.id)].append([task])
@@ -170,10 +171,10 @@ class _Merger:
         return [left.pop(task.id) for task in next(filter(None, unclaimed), [])]
 
     def _shape(self, row: ListedTask) -> Mode | tuple[Mode, ...] | CrewWork:
-        if (row.duration, row.asks) not in self._shapes:
+        if (known := self._shapes.get((row.duration, row.asks))) is None:
             recipe = Recipe(row.duration, row.asks or ())
-            self._shapes[row.duration, row.asks] = with_recipes(Task("", Mode(0)), [recipe])
-        return self._shapes[row.duration, row.asks].shape
+            known = self._shapes[row.duration, row.asks] = with_recipes(Task("", Mode(0)), [recipe])
+        return known.shape
 
     def _new(self, row: ListedTask, numbered: str) -> Task:
         key = row.id if row.id and not row.id.isdigit() else numbered  # steps 10, 20, 30 come again in every job
