@@ -128,7 +128,7 @@ FIELDS: Mapping[TableKind, tuple[Field, ...]] = {
         Field("efficiency", "Efficiency", "efficiency, efficientie, rendement, effizienz, leistungsgrad"),
         Field("resource-id", "Id", _RESOURCE_ID),
         _SURNAME,
-        Field("weekday", "Hours on the day in the heading", "", several=True),
+        Field("weekday", "Hours that day", "", several=True),
         Field("skill", "Has the skill in the heading", "", several=True),
     ),
     TableKind.ABSENCES: (

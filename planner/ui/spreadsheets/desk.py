@@ -28,7 +28,7 @@ class Spreadsheets(QObject):
     def __init__(self, window: Window) -> None:
         super().__init__(window)
         self._window = window
-        self.banner = Banner(window.theme)
+        self.banner = Banner(window.theme, role="quiet")
         window.document.changed.connect(self.banner.hide)
         Drops(window)
 

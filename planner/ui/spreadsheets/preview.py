@@ -18,6 +18,7 @@ _ROOT = QModelIndex()
 _PROBLEM, _QUESTION, _NOTE = "Problem", "Question", "Note"
 _SIGNS = {_PROBLEM: "✕ ", _QUESTION: "? ", _NOTE: ""}
 _NARROWEST, _WIDEST, _ROWS_MEASURED, _LETTERS_SHOWN, _LETTER_HEIGHT = 112, 280, 60, 200, 18
+_AROUND_A_FIELD = 44
 
 
 class SheetModel(QAbstractTableModel):
@@ -126,7 +127,8 @@ class SheetPreview(QTableView):
     assigned = Signal(int, object)  # a column, and the key of its field or None
 
     def __init__(self, theme: Theme) -> None:
-        super().__init__(wordWrap=False, tabKeyNavigation=False, cornerButtonEnabled=False)
+        super().__init__(wordWrap=False, cornerButtonEnabled=False)
+        self.setTabKeyNavigation(False)
         self.setAccessibleName("Preview of the file")
         self.cells, self.header = SheetModel(theme, self), FieldHeader(self)
         self.setHorizontalHeader(self.header)
@@ -148,6 +150,8 @@ class SheetPreview(QTableView):
             key = next(iter(layout.columns[column:]), None)
             box.setCurrentIndex(box.findData(key) if key else 0)
             box.setEnabled(included)
+            needed = box.fontMetrics().horizontalAdvance(box.currentText()) + _AROUND_A_FIELD
+            self.setColumnWidth(column, max(self.columnWidth(column), needed))
         self.viewport().update()
 
     def mark(self, outcome: Outcome) -> None:
@@ -173,7 +177,6 @@ class SheetPreview(QTableView):
             box.hide()
             box.deleteLater()
         self.header.boxes = [self._box(column, name, kind) for column, name in enumerate(names)]
-        self.header.boxes = self.header.boxes[: self.cells.columnCount()]
         first = max(self.cells.layout.header, 0)
         rows, metrics = range(self.cells.rowCount())[first : first + _ROWS_MEASURED], self.fontMetrics()
         for column in range(self.cells.columnCount()):

@@ -13,7 +13,8 @@ class RemarkList(QListView):
     chosen = Signal(object)  # the place
 
     def __init__(self, name: str) -> None:
-        super().__init__(editTriggers=QListView.EditTrigger.NoEditTriggers, resizeMode=QListView.ResizeMode.Adjust)
+        super().__init__(resizeMode=QListView.ResizeMode.Adjust)
+        self.setEditTriggers(QListView.EditTrigger.NoEditTriggers)
         self.setAccessibleName(name)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setLayoutMode(QListView.LayoutMode.Batched)
@@ -45,6 +46,7 @@ class RemarkTabs(QTabWidget):
 
     def fill(self, outcome: Outcome) -> None:
         """The most pressing list comes to the front."""
+        pages: dict[RemarkList, Sequence[Remark | str]]
         pages = {self.problems: outcome.problems, self.changes: outcome.changes, self.notes: outcome.notes}
         for number, (page, remarks) in enumerate(pages.items()):
             page.fill(remarks)

@@ -29,7 +29,9 @@ class SheetPane(QWidget):
         self.kind = text.named(QComboBox(), "Kind of table")
         for kind in TableKind:
             self.kind.addItem(kind.label, kind.value)
-        self.header = text.named(QSpinBox(specialValueText="none", keyboardTracking=False), "Row of the headings")
+        self.header = text.named(QSpinBox(), "Row of the headings")
+        self.header.setSpecialValueText("none")
+        self.header.setKeyboardTracking(False)
         self.left_out = text.label(role="muted", wrap=True)
         self.preview = SheetPreview(theme)
         self._lay_out()

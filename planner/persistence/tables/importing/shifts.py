@@ -109,7 +109,8 @@ def _weeks(table: Table, known: Lookup[Calendar]) -> list[tuple[Shift, ...]]:
     for at, column in resting.items():
         if not weeks[at]:
             table.fault(at, column, "No day is worked. Give the usual hours, and list the week among the absences.")
-    return [tuple(Shift(tuple(sorted(set(days))), *span) for span, days in week.items()) for week in weeks]
+    ordered = (sorted((tuple(sorted(set(days))), *span) for span, days in week.items()) for week in weeks)
+    return [tuple(Shift(*shift) for shift in week) for week in ordered]
 
 
 def _shifts(table: Table, text: str) -> tuple[Shift, ...]:
