@@ -22,6 +22,9 @@ def examples() -> list[Example]:
     return [
         Example("depot-week.json", "Train depot", "A week of overhauls on tracks and machines, worked in shifts"),
         Example("garage-week.json", "Garage", "Four mechanics with several skills each, two lifts and day shifts"),
+        Example(
+            "single-track-line.json", "Single-track line", "Fast, stopping and freight trains, and a year of upkeep"
+        ),
     ]
 
 

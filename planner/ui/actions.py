@@ -60,7 +60,7 @@ def _can_unpin(w: Window) -> bool:
 
 
 def _can_optimise(w: Window) -> bool:
-    return not w.worker.busy and bool(w.document.plan.task)
+    return not w.worker.busy and bool(w.document.plan.upkeep if w.on_upkeep else w.document.plan.task)
 
 
 def _chart(view: View, number: int) -> Action:
@@ -129,6 +129,8 @@ PLAN: Entries = [
            lambda w: _can_optimise(w) and bool(w.document.selection)),
     Action("stop", "S&top", lambda w: w.worker.stop(), ("Ctrl+.",), "stop",
            "Stop, and keep the best plan so far", lambda w: w.worker.busy),
+    None,
+    Action("trains", "Tra&ins of the line…", lambda w: w.workshop.open("Trains" if w.document.plan.line else "Line")),
 ]
 CHARTS: Entries = [_chart(view, number) for number, view in zip((1, 2, 3, 4, 6), View, strict=True)]  # 5 is the load
 ARRANGING: Entries = [

@@ -43,7 +43,7 @@ from planner.ui.shell.appearance import Appearance
 from planner.ui.shell.body import Body, column
 from planner.ui.shell.context_menu import show_menu
 from planner.ui.shell.layout_memory import LayoutMemory
-from planner.ui.shell.pages import BOARD, Pages
+from planner.ui.shell.pages import BOARD, UPKEEP, Pages
 from planner.ui.spreadsheets import Spreadsheets
 from planner.ui.stage import Stage
 from planner.ui.style import icon
@@ -57,6 +57,7 @@ from planner.ui.worker import Worker
 if TYPE_CHECKING:  # the editors are imported on first use, for a quicker start
     from planner.ui.editors.work.page import WorkPage
     from planner.ui.editors.workshop import WorkshopPage
+    from planner.ui.upkeep.page import UpkeepPage
 
 _CLOSING_PATIENCE = 2  # seconds, for a server
 
@@ -153,6 +154,16 @@ class Window(QMainWindow):
 
         return WorkshopPage(self)
 
+    @cached_property
+    def upkeep(self) -> "UpkeepPage":
+        from planner.ui.upkeep.page import UpkeepPage
+
+        return UpkeepPage(self)
+
+    @property
+    def on_upkeep(self) -> bool:
+        return self.pages.current is UPKEEP
+
     @property
     def on_board(self) -> bool:
         return self.pages.shown is self.board_page
@@ -167,6 +178,8 @@ class Window(QMainWindow):
             holder.setFocus()
 
     def optimise(self, tasks: frozenset[TaskId] | None) -> None:
+        if self.on_upkeep:
+            return self.upkeep.optimise()
         bar = self.command_bar
         self.pages.go_to(BOARD)
         self.messages.trouble.hide()
@@ -292,7 +305,8 @@ class Window(QMainWindow):
         self.setWindowTitle(f"{title}Depot Planner")
         self.setWindowModified(self.document.modified)
         self.commands.refresh()
-        self.command_bar.stress("mend" if self.mender.damage else "optimise")
+        self.command_bar.stress("mend" if self.mender.damage and not self.on_upkeep else "optimise")
+        self.command_bar.solver.setEnabled(not self.on_upkeep)  # that page has methods of its own
 
     def _resume_closing(self) -> None:
         if self._closing and not self.filing.background.doing:

@@ -50,7 +50,7 @@ ON_THE_WHOLE_PLAN |= {"connect", "save-named", "history"}
 ON_EVERY_PAGE = (
     WITHOUT_A_PLAN
     | ON_THE_WHOLE_PLAN
-    | {"undo", "redo", "stop", "from-template"}
+    | {"undo", "redo", "stop", "from-template", "trains"}
     | {"branch", "delete-scenario", "live-plan", "next-scenario", "previous-scenario", "compare-scenarios", "adopt"}
     | _ids(pages.ACTIONS)
 )

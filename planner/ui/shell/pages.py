@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QTabBar, QVBoxLayout, QWidget
 
+from planner.domain.plan import Plan
 from planner.ui import text
 from planner.ui.actions import Action
 
@@ -20,6 +21,8 @@ class Page(NamedTuple):
     title: str
     tip: str
     widget: Callable[[Window], QWidget]  # the window builds each when it is first asked for
+    listed: Callable[[Plan], bool] = lambda plan: True  # whether it has a tab
+    reachable: Callable[[Plan], bool] = lambda plan: True
 
 
 def _board(w: Window) -> QWidget:
@@ -30,7 +33,14 @@ def _board(w: Window) -> QWidget:
 BOARD = Page("Board", "The schedule, on charts", _board)
 WORK = Page("Work", "Jobs, tasks, links and templates", lambda w: w.work)
 WORKSHOP = Page("Workshop", "Mechanics, tracks, machines, shifts and the plan's settings", lambda w: w.workshop)
-PAGES = (BOARD, WORK, WORKSHOP)
+UPKEEP = Page(
+    "Upkeep",
+    "The weeks in which blocks close for routines and projects",
+    lambda w: w.upkeep,
+    listed=lambda plan: bool(plan.upkeep),
+    reachable=lambda plan: bool(plan.upkeep or plan.line),
+)
+PAGES = (BOARD, WORK, WORKSHOP, UPKEEP)
 
 
 class Pages(QWidget):
@@ -54,6 +64,7 @@ class Pages(QWidget):
         """None is the welcome view."""
         widget = page.widget(self._window) if page else self._window.welcome
         self.current = page
+        self._list_pages()
         if page:
             with QSignalBlocker(self.tabs):
                 self.tabs.setCurrentIndex(PAGES.index(page))
@@ -78,7 +89,16 @@ class Pages(QWidget):
         if not self.tabs.hasFocus():
             (widget.focusWidget() or widget).setFocus()
 
+    def _list_pages(self) -> None:
+        with QSignalBlocker(self.tabs):
+            for index, page in enumerate(PAGES):
+                if (
+                    listed := page is self.current or page.listed(self._window.document.plan)
+                ) != self.tabs.isTabVisible(index):
+                    self.tabs.setTabVisible(index, listed)
+
     def _follow_plan(self) -> None:
+        self._list_pages()
         if self.current is BOARD:
             self.go_to(BOARD)
 
@@ -99,6 +119,7 @@ def _action(number: int, page: Page) -> Action:
         lambda w: w.pages.go_to(page),
         (f"Alt+{number}",),
         tip=page.tip,
+        enabled=lambda w: page.reachable(w.document.plan),
         checked=lambda w: w.pages.current is page,
     )
 

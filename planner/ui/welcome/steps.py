@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QMenu, QPushButton
 from planner.domain import wording
 from planner.ui import text
 from planner.ui.panels.banner import Banner
-from planner.ui.shell.pages import BOARD, WORK, WORKSHOP
+from planner.ui.shell.pages import BOARD, UPKEEP, WORK, WORKSHOP
 from planner.ui.welcome.card import Card, Centred
 
 if TYPE_CHECKING:
@@ -51,6 +51,9 @@ class FirstSteps(Centred):
         menu.aboutToShow.connect(partial(window.spreadsheets.list_blanks, menu))
         self.column.addSpacing(12)
         self.column.addWidget(blanks, alignment=Qt.AlignmentFlag.AlignLeft)
+        self.column.addSpacing(18)
+        railway = "Or plan a railway line", "Its stations first, and then its trains and upkeep"
+        self.column.addWidget(Card("workshop", *railway, window.commands["trains"].trigger, window.theme))
         self.setFocusProxy(cards[0])
 
 
@@ -93,10 +96,17 @@ class NextStep(Banner):
     def _advice(self) -> _Advice | None:
         window = self._window
         plan, page = window.document.plan, window.pages.current
-        if page is None or window.optimiser.busy or window.stage.preview:
+        if page in (None, UPKEEP) or window.optimiser.busy or window.stage.preview:
             return None
         if page is BOARD and not plan.resources and not plan.jobs:
             return None  # the page itself has the steps
+        if plan.upkeep and not plan.task and page is BOARD:
+            sentence = "This plan has upkeep, and no trains or jobs yet."
+            return _Advice("upkeep", sentence, self._link("Go to the Upkeep", "page-upkeep"))
+        if plan.line and not plan.task and page is not WORK:
+            so_far = wording.counted(len(plan.line.stations), "station")
+            sentence = f"The line has {so_far}. Once they are all in, each with its km, add the trains."
+            return _Advice("trains", sentence, self._link("Next: add trains", "trains"))
         if not plan.resources and not plan.task and page is not WORK:
             sentence = "Step 1 of 4: add your mechanics, tracks and machines, and say what each can do."
             return _Advice("workshop", sentence, self._link("Go to the Workshop", "page-workshop", page is WORKSHOP))

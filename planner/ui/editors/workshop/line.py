@@ -1,6 +1,6 @@
 """The stations of the line."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from planner.domain import limits
@@ -14,6 +14,7 @@ from planner.ui.editors.workshop.form import Prompt
 from planner.ui.theme import Theme
 
 _NAME = name_column("Type a name", "station")
+_ROOM = "How many trains it holds at once. With room for 1, trains cannot pass each other there."
 _KM = Column("km", "km", cells.Number(-limits.AMOUNT))
 
 
@@ -36,7 +37,7 @@ class StationTable(Table[Station]):
             editable=lambda plan, row: stations.block_before(plan, row.id) is not None,
             tip="A new station gets a new track, which you can rename under Resources.",
         )
-        return _NAME, _KM, Column("capacity", "Room for trains", room), block, ID
+        return _NAME, _KM, Column("capacity", "Room for trains", room, width=120, tip=_ROOM), block, ID
 
     def rows(self, plan: Plan) -> Sequence[Station]:
         return stations.line_of(plan).stations
@@ -61,10 +62,11 @@ def _filled(station: Station, values: Values) -> Station:
 
 
 class StationSheet(Sheet):
-    def __init__(self, document: Document, theme: Theme) -> None:
+    def __init__(self, document: Document, theme: Theme, to_trains: Callable[[], object]) -> None:
         about = "Only for trains that run on a line: its stations, in order. A block of track joins each to the next."
         super().__init__(document, theme, StationTable(), "Line", about)
         self.add_button("Insert…", self._ask_for_station, "Add a station above this one")
+        self.add_button("Trains…", to_trains, "Go on to the trains that run on this line")
 
     def _ask_for_station(self) -> None:
         def insert(values: Values) -> None:

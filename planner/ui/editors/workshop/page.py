@@ -17,12 +17,13 @@ from planner.ui.editors.workshop.resources import ResourceSheet
 from planner.ui.editors.workshop.settings import SettingsSection
 from planner.ui.editors.workshop.shifts import ShiftSection
 from planner.ui.editors.workshop.skills import SkillSheet
+from planner.ui.editors.workshop.trains import TrainSection
 from planner.ui.editors.workshop.upkeep import UpkeepSection
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
 
-_RAILWAY = ("Line", "Upkeep")
+_FIRST_OF_RAILWAY = "Line"
 _IMPORTED = ("Resources", "Absences")
 _ABSENCES = "Leave, sickness and downtime. A date with no time means the whole day."
 _HOLIDAYS = "The shifts that begin on these days are dropped. A resource that is always available has no holidays."
@@ -46,7 +47,8 @@ class WorkshopPage(QWidget):
             "Holidays": lambda: Sheet(document, theme, HolidayTable(), "Holidays", _HOLIDAYS),
             "Absences": lambda: Sheet(document, theme, AbsenceTable(), "Absences", _ABSENCES),
             "Plan settings": lambda: SettingsSection(document),
-            "Line": lambda: StationSheet(document, theme),
+            "Line": lambda: StationSheet(document, theme, lambda: self.open("Trains")),
+            "Trains": lambda: TrainSection(document, theme),
             "Upkeep": lambda: UpkeepSection(document, theme),
         }
         self._made: dict[str, QWidget] = {}
@@ -56,7 +58,7 @@ class WorkshopPage(QWidget):
         self.sections.setAccessibleName("Parts of the workshop")
         self.sections.setFixedWidth(150)
         for name in self._makers:
-            if name == _RAILWAY[0]:
+            if name == _FIRST_OF_RAILWAY:
                 heading = QListWidgetItem("\nFor a railway", self.sections)
                 heading.setFlags(Qt.ItemFlag.NoItemFlags)
                 heading.setSizeHint(QSize(0, 52))

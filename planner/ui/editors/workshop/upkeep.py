@@ -2,17 +2,19 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
-from datetime import date, timedelta
+from datetime import date
 from typing import NamedTuple, TypeVar
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from planner.domain import limits, typed
 from planner.domain.disruptions.refusal import RefusedError, require
 from planner.domain.model import Project, Routine, Upkeep
 from planner.domain.plan import Plan
 from planner.domain.setup import upkeep
+from planner.domain.upkeep_weeks import first_day
 from planner.domain.wording import counted
+from planner.ui import text
 from planner.ui.document import Document
 from planner.ui.editors.sheet import Column, Edit, Sheet, Table, Values, cells
 from planner.ui.editors.sheet.table import each_edit
@@ -160,7 +162,7 @@ class CostTable(_OfBlock[_Week]):
 
     def columns(self, plan: Plan) -> Sequence[Column]:
         def begins(plan: Plan, row: _Week) -> date:
-            return plan.start.date() + timedelta(weeks=row.id)
+            return first_day(plan, row.id)
 
         return (
             Column("begins", "Week from", cells.Day(), begins, stretch=True, editable=False),
@@ -182,14 +184,24 @@ class CostTable(_OfBlock[_Week]):
 
 
 class UpkeepSection(QWidget):
-    def __init__(self, document: Document, theme: Theme) -> None:
+    def __init__(self, document: Document, theme: Theme, *, wide: bool = False) -> None:
+        """A `wide` one has its sheets side by side, for where there is little height."""
         super().__init__()
-        about = "The blocks that close now and then for routines and projects."
+        about = "" if wide else "The blocks that close now and then. The Upkeep page plans their weeks."
         self.blocks = Sheet(document, theme, BlockTable(), "Upkeep", about)
         self.works = PartsSheet(self.blocks, theme, WorkTable(), "Works", _WORKS)
         self.costs = PartsSheet(self.blocks, theme, CostTable(), "Costs")
         self.costs.setFixedWidth(350)
         grid = section_grid(self, self.blocks)
+        if wide:
+            self.blocks.setFixedWidth(350)
+            tabs = text.named(QTabWidget(), "Works and costs")
+            self.costs.setMaximumWidth(600)
+            tabs.addTab(self.works, "Works")
+            tabs.addTab(self.costs, "Costs")
+            grid.addWidget(self.blocks, 0, 0)
+            grid.addWidget(tabs, 0, 1)
+            return
         grid.addWidget(self.blocks, 0, 0)
         grid.addWidget(self.works, 1, 0)
         grid.addWidget(self.costs, 0, 1, 2, 1)

@@ -1,0 +1,65 @@
+"""A block's upkeep as a grid of works by weeks, and what can be done in it."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import cached_property
+
+from planner.domain import possessions, wording
+from planner.domain.disruptions.refusal import require
+from planner.domain.model import Routine, Upkeep, Work
+from planner.domain.plan import Plan
+from planner.domain.possessions import Cost, Fault, UpkeepConflict
+from planner.domain.spans import Span
+
+
+@dataclass(frozen=True)
+class Weeks:
+    upkeep: Upkeep
+
+    @cached_property
+    def works(self) -> list[list[Work]]:
+        return possessions.works_by_week(self.upkeep)
+
+    @cached_property
+    def costs(self) -> list[Cost]:
+        return [possessions.week_cost(self.upkeep, week, len(works)) for week, works in enumerate(self.works)]
+
+    @cached_property
+    def closures(self) -> int:
+        return sum(map(bool, self.works))
+
+    @cached_property
+    def conflicts(self) -> list[UpkeepConflict]:
+        """Without the works that only lack a week."""
+        return [c for c in possessions.check_upkeep(self.upkeep) if c.fault is not Fault.UNPLANNED]
+
+    @cached_property
+    def clashing(self) -> set[tuple[str, int]]:
+        """Works by their ids, each with a week in which it breaks a rule."""
+        return {(work, week) for conflict in self.conflicts for work in conflict.works for week in conflict.weeks}
+
+
+def first_day(plan: Plan, week: int) -> date:
+    return plan.start.date() + timedelta(weeks=week)
+
+
+def days_of(plan: Plan, week: int) -> list[date]:
+    """Eight, unless the plan starts at midnight."""
+    first, last = first_day(plan, week), plan.clock.local(possessions.week_span(plan, week)[1] - 1).date()
+    return [first + timedelta(days=count) for count in range((last - first).days + 1)]
+
+
+def nearest_first_week(upkeep: Upkeep, work: Work, wanted: int) -> int:
+    """A routine that is moved by a whole period is back where it was."""
+    allowed = possessions.allowed_first_weeks(upkeep, work)
+    wraps = isinstance(work, Routine) and work.every < upkeep.weeks
+    return wanted % len(allowed) if wraps else min(max(wanted, allowed[0]), allowed[-1])
+
+
+def closure_in(plan: Plan, week: int, day: date, start: int, end: int) -> Span:
+    """From and to times of day. An end that is no later than the start is on the next day."""
+    begins, ends = plan.clock.at(day, start), plan.clock.at(day + timedelta(days=end <= start), end)
+    span = possessions.week_span(plan, week)
+    require(span[0] <= begins < span[1], f"That week is {wording.period(plan, span)}.", "start")
+    require(begins >= plan.now, f"That is in the past: it is now {wording.when(plan, plan.now)}.", "start")
+    return begins, ends

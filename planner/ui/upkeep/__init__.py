@@ -1,0 +1,1 @@
+"""The Upkeep page: a block's works by the week, and planning their closures."""
