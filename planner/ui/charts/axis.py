@@ -23,6 +23,7 @@ class TimeAxis(QObject):
         self.scale = Scale()
         self.width = 800
         self.extent: Span = (0, WEEK)
+        self._last_closure = 0
         self.snap_step: int | None = None  # None suits the step to the zoom
 
     @property
@@ -42,13 +43,17 @@ class TimeAxis(QObject):
 
     def cover(self, plan: Plan) -> None:
         self.extent = extent(plan)
+        blocks = plan.line.blocks if plan.line else ()
+        self._last_closure = max((end for block in blocks for _, end in plan.resource[block].down), default=0)
         self.changed.emit()
 
     def show(self, scale: Scale) -> None:
-        """The view stays within some weeks of the plan."""
+        """The view stays within some weeks of the plan, or goes as far as the last closure of its line."""
         start, end = self.extent
         zoom = self._allowed(scale.zoom)
-        scale = Scale(min(max(scale.left, start - self.width / zoom - DAY), end + 4 * WEEK), zoom)
+        scale = Scale(
+            min(max(scale.left, start - self.width / zoom - DAY), max(end + 4 * WEEK, self._last_closure)), zoom
+        )
         if scale != self.scale:
             self.scale, before = scale, self.scale
             self.changed.emit()

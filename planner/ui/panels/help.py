@@ -65,6 +65,11 @@ _KEYS: _Sections = {
         "Enter, Space": "Put it down",
         "Esc": "Leave everything as it was",
     },
+    "In the upkeep grid": {
+        "Space, arrows, Enter": "Move a work to other weeks",
+        "P, Delete, F2": "Pin it, take it off the plan, edit it",
+        "Z": "Put the week's closure on the train graph",
+    },
 }
 _LINE: _Sections = {
     "With the mouse": {

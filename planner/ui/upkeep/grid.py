@@ -80,10 +80,7 @@ class WeekGrid(QAbstractScrollArea):
         if self.lifted:
             first = nearest_first_week(self.upkeep, self.lifted, self.week - self._grip)
             self.weeks = Weeks(possessions.with_first_weeks(self.upkeep, {self.lifted.id: first}))
-        frame = self.frame
-        cell, across, down = frame.cell(self.row, self.week), self.horizontalScrollBar(), self.verticalScrollBar()
-        across.setValue(frame.left + int(min(0, cell.left() - NAMES) + max(0, cell.right() - frame.width)))
-        down.setValue(frame.top + int(min(0, cell.top() - HEAD) + max(0, cell.bottom() - frame.height + FOOT)))
+        self._scroll_to_cursor()
         self._announce()
 
     def lift(self) -> None:
@@ -108,6 +105,7 @@ class WeekGrid(QAbstractScrollArea):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit()
+        self._scroll_to_cursor()
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         self.put_back()
@@ -167,6 +165,12 @@ class WeekGrid(QAbstractScrollArea):
     def _place(self, row: int, week: int) -> None:
         self.row = max(0, min(row, len(self.upkeep.works) - 1))
         self.week = max(0, min(week, self.upkeep.weeks - 1))
+
+    def _scroll_to_cursor(self) -> None:
+        frame = self.frame
+        cell, across, down = frame.cell(self.row, self.week), self.horizontalScrollBar(), self.verticalScrollBar()
+        across.setValue(frame.left + int(min(0, cell.left() - NAMES) + max(0, cell.right() - frame.width)))
+        down.setValue(frame.top + int(min(0, cell.top() - HEAD) + max(0, cell.bottom() - frame.height + FOOT)))
 
     def _announce(self) -> None:
         self.viewport().update()

@@ -129,6 +129,7 @@ class UpkeepPage(QWidget):
         self.show_editors.clicked.connect(self._edit_or_return)
         self.block.activated.connect(self._choose_block)
         self.editors.blocks.current_changed.connect(self._follow_editors)
+        self.editors.works.current_changed.connect(self._follow_work)
         self.grid.changed.connect(self._describe)
         self.grid.dropped.connect(self._drop)
         self.grid.opened.connect(self._edit)
@@ -166,6 +167,11 @@ class UpkeepPage(QWidget):
         if self.editors.isVisible() and (upkeep := self.editors.blocks.current):
             self.block.setCurrentIndex(max(0, self.block.findData(upkeep.block)))
             self._show_block()
+
+    def _follow_work(self) -> None:
+        works = self.grid.upkeep.works
+        if self.editors.works.grid.hasFocus() and (work := self.editors.works.current) in works:
+            self.grid.go(works.index(work), self.grid.week)
 
     def _describe(self) -> None:
         grid, plan = self.grid, self._document.plan

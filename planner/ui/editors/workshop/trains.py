@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from datetime import timedelta
 from typing import Any
 
 from PySide6.QtWidgets import QWidget
@@ -74,7 +75,7 @@ _STOPS = Column(
     "stops",
     "Stops at",
     _Stops(_stations),
-    lambda plan, row: tuple(row.stops),
+    lambda plan, row: None if 1 < len(row.stops) == len(row.legs) - 1 else tuple(row.stops),
     width=130,
     stretch=True,
     tip=f"Stations with commas between, or “{_EVERYWHERE}”. Empty runs through.",
@@ -174,13 +175,23 @@ class LegTable(PartsTable[Train, Leg]):
         return plan
 
 
+def _service(plan: Plan, values: Values) -> trains.Service:
+    """A time of day before the first departure is on the next day."""
+    fields = dict(values)
+    day = fields.pop("day")
+    for key in ("departure", "until", "due"):
+        if (time := values[key]) is not None:
+            fields[key] = plan.clock.at(day + timedelta(days=time < values["departure"]), time)
+    return trains.Service(**fields)
+
+
 class TrainSection(QWidget):
     def __init__(self, document: Document, theme: Theme) -> None:
         super().__init__()
         self._document = document
         self.trains = Sheet(document, theme, TrainTable(), "Trains")
         self.legs = PartsSheet(self.trains, theme, LegTable(), "Running times and stops")
-        self.series = self.trains.add_button("Add trains…", self.ask_for_trains, "One train, or a regular series")
+        self.series = self.trains.add_button("Add a series…", self.ask_for_trains, "One train, or a regular series")
         grid = section_grid(self, self.trains)
         for row, (sheet, share) in enumerate(((self.trains, 3), (self.legs, 2))):
             grid.addWidget(sheet, row, 0)
@@ -191,27 +202,29 @@ class TrainSection(QWidget):
     def ask_for_trains(self) -> None:
         def add(values: Values) -> None:
             before = self._document.plan
-            after = trains.add_trains(before, trains.Service(**values))
+            after = trains.add_trains(before, _service(before, values))
             added = after.jobs[len(before.jobs) :]
             self._document.apply(f"Add {wording.counted(len(added), 'train')}", after)
             self.trains.reveal(added[0].id)
 
         plan = self._document.plan
-        ends = line_of(plan).stations
+        ends, time = line_of(plan).stations, cells.TimeOfDay(optional=True)
+        soon = plan.clock.local(plan.free_from + HOUR - 1)
         numbering = "In a series, RE 101 is followed by RE 103."
         times = "Instead of a speed: one time for every block, or one for each, as in 6 min, 9 min, 7 min."
         asked = [
             (replace(_NAME, title="Name or number", tip=numbering), ""),
             (_FROM, ends[0].id),
             (_TO, ends[-1].id),
-            (replace(_DEPARTURE, title="First departure"), plan.now + -plan.now % HOUR),
+            (Column("day", "Day", cells.Day()), soon.date()),
+            (Column("departure", "First departure", cells.TimeOfDay()), soon.hour * HOUR),
             (Column("every", "Every", cells.Duration(optional=True), tip="Such as 30 min. Empty for one train."), None),
-            (Column("until", "Until", cells.Moment(ending=True, optional=True), tip="The latest departure."), None),
+            (Column("until", "Until", time, tip="The latest departure, which may be after midnight."), None),
             (replace(_SPEED, title="Speed in km/h"), _USUAL_SPEED),
             (Column("running", "Running times", _Times(), tip=times), ()),
             (_STOPS, ()),
             (Column("stop", "Least stop", cells.Duration(), tip="At each of those stations."), 1),
-            (replace(_DUE, tip="When the first should arrive; the others follow. May be empty."), None),
+            (replace(_DUE, cell=time, tip="When the first should arrive; the others follow. May be empty."), None),
             (_WEIGHT, 1),
         ]
         Prompt(self, plan, "Add trains", asked, add).resize(860, 0)
