@@ -68,6 +68,11 @@ class Train:
         return any(a.stretch.destination != b.stretch.origin for a, b in pairwise(self.legs))
 
 
+def takes_trains(plan: Plan) -> bool:
+    """A job in one block alone is work on that block, so a train needs two."""
+    return plan.line is not None and len(plan.line.blocks) > 1
+
+
 def stretches(line: Line, origin: str, destination: str) -> list[Stretch]:
     place = {station.id: number for number, station in enumerate(line.stations)}
     first, last = place[origin], place[destination]

@@ -130,7 +130,7 @@ PLAN: Entries = [
     Action("stop", "S&top", lambda w: w.worker.stop(), ("Ctrl+.",), "stop",
            "Stop, and keep the best plan so far", lambda w: w.worker.busy),
     None,
-    Action("trains", "Tra&ins of the line…", lambda w: w.workshop.open("Trains" if w.document.plan.line else "Line")),
+    Action("trains", "Tra&ins of the line…", lambda w: w.workshop.open_trains()),
 ]
 CHARTS: Entries = [_chart(view, number) for number, view in zip((1, 2, 3, 4, 6), View, strict=True)]  # 5 is the load
 ARRANGING: Entries = [

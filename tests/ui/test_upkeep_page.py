@@ -11,6 +11,7 @@ from planner.domain.model import Project, Routine, Upkeep
 from planner.domain.possessions import check_upkeep, cost_of
 from planner.persistence.examples import examples
 from planner.ui.editors.workshop.form import Prompt
+from planner.ui.editors.workshop.trains import TrainSection
 from planner.ui.shell.pages import PAGES, UPKEEP
 from tests.domain.test_trains import line
 from tests.ui.hand import Hand, ScriptedProcess
@@ -155,8 +156,7 @@ def test_the_grid_is_exported(window, choose_file, tmp_path, qtbot):
 def test_a_series_is_added_once_its_mistake_is_mended(open_window):
     window = open_window(line())
     window.commands["trains"].trigger()
-    section = window.workshop.open("Trains")
-    QTest.mouseClick(section.series, LEFT)
+    section = window.findChild(TrainSection)
     prompt = answer(window, name="RE 1", departure="06:00", every="1 h", stops="all")
     assert prompt.fields["until"].note.text() == "Say when the last one may leave."
     answer(window, until="08:00")

@@ -10,6 +10,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QPushButton
 
 from planner.domain import wording
+from planner.domain.trains import takes_trains
 from planner.ui import text
 from planner.ui.panels.banner import Banner
 from planner.ui.shell.pages import BOARD, UPKEEP, WORK, WORKSHOP
@@ -105,8 +106,8 @@ class NextStep(Banner):
             return _Advice("upkeep", sentence, self._link("Go to the Upkeep", "page-upkeep"))
         if plan.line and not plan.task and page is not WORK:
             so_far = wording.counted(len(plan.line.stations), "station")
-            sentence = f"The line has {so_far}. Once they are all in, each with its km, add the trains."
-            return _Advice("trains", sentence, self._link("Next: add trains", "trains"))
+            sentence = f"The line has {so_far}. Once it has three or more, each with its km, add the trains."
+            return _Advice("trains", sentence, self._link("Next: add trains", "trains", not takes_trains(plan)))
         if not plan.resources and not plan.task and page is not WORK:
             sentence = "Step 1 of 4: add your mechanics, tracks and machines, and say what each can do."
             return _Advice("workshop", sentence, self._link("Go to the Workshop", "page-workshop", page is WORKSHOP))

@@ -10,6 +10,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QStackedWidget, QWidget
 
 from planner.domain.model import ResourceId
+from planner.domain.trains import takes_trains
 from planner.ui.editors.sheet import Sheet
 from planner.ui.editors.workshop.away import AbsenceTable, HolidayTable
 from planner.ui.editors.workshop.line import StationSheet
@@ -77,6 +78,13 @@ class WorkshopPage(QWidget):
         self.sections.setCurrentItem(self.sections.findItems(name, Qt.MatchFlag.MatchExactly)[0])
         self._focus()
         return self._made[name]
+
+    def open_trains(self) -> None:
+        """By way of the line, if that is too short for any. In a plan without jobs, it asks for the first."""
+        plan = self._window.document.plan
+        section = self.open("Trains" if takes_trains(plan) else "Line")
+        if isinstance(section, TrainSection) and not plan.jobs:
+            section.ask_for_trains()
 
     def reveal(self, resource: ResourceId) -> None:
         if isinstance(sheet := self.open("Resources"), Sheet):

@@ -13,7 +13,7 @@ from planner.domain.plan import Plan
 from planner.domain.setup import jobs, trains
 from planner.domain.setup.stations import line_of
 from planner.domain.spans import HOUR
-from planner.domain.trains import Leg, Train, train_of, trains_of
+from planner.domain.trains import Leg, Train, takes_trains, train_of, trains_of
 from planner.ui.document import Document
 from planner.ui.editors.sheet import Column, Sheet, Table, Values, cells
 from planner.ui.editors.workshop.form import Prompt
@@ -230,7 +230,7 @@ class TrainSection(QWidget):
         Prompt(self, plan, "Add trains", asked, add).resize(860, 0)
 
     def _follow_line(self) -> None:
-        ready = len(line_of(self._document.plan).blocks) > 1
+        ready = takes_trains(self._document.plan)
         self.series.setEnabled(ready)
         self.trains.grid.setEnabled(ready)
         self.trains.about.setText(_ABOUT if ready else _NO_LINE)
