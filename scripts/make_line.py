@@ -70,9 +70,9 @@ def line() -> Plan:
     blocks = plan.line.blocks
     steps = Step("Take possession", 10), Step("Renew the fastenings", 35), Step("Hand back", 5)
     task = Task("fastenings", Mode(50, (Need(blocks[0]), Need("track work"))), name="Renew fastenings", checklist=steps)
-    repair = Job("track-repair", (task,), 11 * HOUR + 15, 16 * HOUR, name="Track repair", repeat=Repeat(1))
+    repair = Job("track-repair", (task,), 7 * HOUR + 15, 12 * HOUR, name="Track repair", repeat=Repeat(1))
     bridge = (
-        Routine("walk", 4, "Track inspection"),
+        Routine("walk", 4, "Track inspection", first_week=0, pinned=True),
         Routine("points", 8, "Points servicing"),
         Routine("signals", 12, "Signal testing"),
         Routine("ultrasound", 13, "Ultrasonic rail test"),

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from planner.domain.model import Job, JobId, Line, Link, Mode, ResourceId, Station, Task, TaskId
 from planner.domain.plan import Plan
+from planner.domain.runs import block_numbers
 from planner.domain.spans import HOUR
 
 
@@ -83,7 +84,7 @@ def trains_of(plan: Plan, jobs: Sequence[Job] | None = None) -> Iterator[Train]:
     """The jobs that run one way through two blocks or more, in a chain of tasks that each need only their block."""
     if plan.line is None:
         return
-    numbers = {block: number for number, block in enumerate(plan.line.blocks)}
+    numbers = block_numbers(plan)
     for job in plan.jobs if jobs is None else jobs:
         runs = {task.id: numbers[block] for task in job.tasks if (block := _only_need(task)) in numbers}
         onward = {k.before: k for task in runs for k in plan.links_from[task] if k.after in runs}

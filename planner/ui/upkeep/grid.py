@@ -19,7 +19,7 @@ from planner.ui.upkeep.words import cell_lines
 
 Key = Qt.Key
 NOTHING = Upkeep("", 0, (), 0, ())
-_COLUMNS, _ROWS = (23, 44), (17, 30)  # the least and most pixels
+_COLUMNS, _ROWS = (21, 44), (17, 30)  # the least and most pixels
 _STEPS: dict[int, tuple[int, int]] = {
     Key.Key_Left: (0, -1),
     Key.Key_Right: (0, 1),
