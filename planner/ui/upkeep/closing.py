@@ -24,7 +24,9 @@ def ask_for_closure(window: Window, block: ResourceId, week: int) -> None:
         span = closure_in(plan, week, **values)
         window.document.apply(f"Close {name}", disruptions.add_outage(window.document.plan, block, *span))
         window.pages.go_to(BOARD)
-        window.board.reveal((), (span[0], span[1] + HOUR), block)  # delayed trains go after it
+        axis, wanted = window.board.axis, (span[0] - HOUR, span[1] + 2 * HOUR)  # delayed trains go after it
+        axis.zoom_by(min(1, axis.minutes / (wanted[1] - wanted[0])))
+        window.board.reveal((), wanted, block)
         hit = Occupancy.of(window.document.plan).holding(block, *span)
         advice = "Mend (M) replans what is in its way." if hit else "Nothing is planned there then."
         window.status.say(f"{name} is closed {wording.period(plan, span)}. {advice}")

@@ -179,9 +179,10 @@ class UpkeepPage(QWidget):
         weeks, work = grid.weeks, grid.work
         self.cost.setText(words.cost_text(weeks, Weeks(grid.upkeep) if grid.lifted else None))
         self.parts.setText(words.cost_parts(plan, weeks))
-        self.detail.setText(" ".join(words.cell_lines(plan, weeks, grid.row, grid.week)) if weeks.works else _EMPTY)
-        grid.setAccessibleDescription(self.detail.text())
+        lines = words.cell_lines(plan, weeks, grid.row, grid.week) if weeks.works else [_EMPTY]
+        grid.setAccessibleDescription(" ".join(lines))
         clashes = [upkeep_sentence(plan, weeks.upkeep, conflict) for conflict in weeks.conflicts]
+        self.detail.setText(" ".join(line for line in lines if line not in clashes[:1]))
         count = f"{len(clashes)} clashes: " * (len(clashes) > 1)
         self.hint.setText(count + " ".join(clashes[:3]) or (_MOVING if grid.lifted else _HINT))
         restyle(self.hint, "mistake" if clashes else "muted")
