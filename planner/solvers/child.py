@@ -39,7 +39,7 @@ def _give_way() -> None:
     if sys.platform == "win32":
         psutil.Process().nice(psutil.BELOW_NORMAL_PRIORITY_CLASS)
     else:
-        os.nice(5)
+        os.nice(10)
 
 
 def _take_orders(orders: "SimpleQueue[tuple[Question, tuple[object, ...], Event]]") -> None:

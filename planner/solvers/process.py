@@ -49,7 +49,8 @@ class SolverProcess:
             if self._child is not None and self._child.poll() is not None:
                 self.close()
             if self._child is None:
-                self._child = start_module("planner.solvers.child", stdout=subprocess.PIPE, start_new_session=True)
+                # A group of its own, to be ended as one. In a session of its own, Linux would ignore its low priority.
+                self._child = start_module("planner.solvers.child", stdout=subprocess.PIPE, process_group=0)
 
     def solve(self, plan: Plan, request: Request, watch: Watcher | None = None) -> Result:
         best: Result | None = None

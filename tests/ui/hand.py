@@ -49,6 +49,11 @@ class Hand:
     def let_go(self):
         QTest.mouseRelease(self._viewport, LEFT, NO_KEYS, self._at)
 
+    def ghost_bars(self, view):
+        """Where the plan that is compared with has its bars, each with its row."""
+        sight = self.plot(view).frame.old_sight
+        return [(row, bar) for row, bar, *_ in sight.each(sight.everything)]
+
     def drag(self, view, start, end, keys=NO_KEYS):
         self.hold(view, start, end, keys)
         self.let_go()

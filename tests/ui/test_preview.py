@@ -18,13 +18,13 @@ def previewing(window):
 def test_the_board_and_its_figures_show_the_preview_with_ghosts(window, hand):
     assert "Preview of <b>a late test</b>" in words(window.messages)
     assert "1 late job" in words(window.figures)
-    ghosts = [(row.subject.id, bar.task, bar.start) for row, bar, _ in hand.plot("tracks").frame.ghost_bars()]
+    ghosts = [(row.subject.id, bar.task, bar.start) for row, bar in hand.ghost_bars("tracks")]
     assert ghosts == [("pit-2", "test", 18 * HOUR)]
     hand.click("jobs", "b", 22.5)
     assert "Was Mon 1 Feb 18:00–19:00 (Pit 2)" in words(window.status)
     QTest.mouseClick(window.messages.preview.dismiss, LEFT)
     assert "0 late jobs" in words(window.figures)
-    assert not list(hand.plot("tracks").frame.ghost_bars())
+    assert not hand.ghost_bars("tracks")
 
 
 def test_a_preview_cannot_be_edited(window, hand):
@@ -46,7 +46,7 @@ def test_the_two_plans_may_have_different_work(window, hand):
     hand.click("jobs", "b", 22.5)
     window.board.preview(fewer, workshop())
     window.repaint()
-    assert {bar.task for _, bar, _ in hand.plot("tracks").frame.ghost_bars()} == {"doors", "test"}
+    assert {bar.task for _, bar in hand.ghost_bars("tracks")} == {"doors", "test"}
     window.document.open(fewer, None)
     window.board.preview(workshop(), fewer)
     window.board.axis.fit()

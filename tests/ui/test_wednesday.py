@@ -53,7 +53,7 @@ def test_record_compare_choose_and_print(open_window, qtbot, choose_file, tmp_pa
     sentence = click_line(page.list, "Wheel turning on 7534 DDZ moves 2 h 30 min later")
     assert sentence.endswith("Wheel lathe is down until 22:00.")
     assert document.selection == {"7534.wheels"}
-    ghosts = {(bar.task, bar.start) for _, bar, _ in hand.plot("tracks").frame.ghost_bars()}
+    ghosts = {(bar.task, bar.start) for _, bar in hand.ghost_bars("tracks")}
     assert ("7534.wheels", broken.schedule["7534.wheels"].start) in ghosts
     QTest.mouseClick(page.apply, LEFT)
     assert not check(document.plan)

@@ -161,7 +161,7 @@ class Frame:
 
     def bars(self) -> Iterator[tuple[Row, Bar, float]]:
         """The bars in view, each with its row and the top of its lane."""
-        return _listed(self.sight)
+        return ((row, bar, top - 1) for row, bar, _, _, top in self.sight.each(self.sight.everything))
 
     def bars_of(self, tasks: Set[TaskId], row: Row, top: float) -> Iterator[tuple[Bar, float]]:
         """The bars of some tasks that are in view in one row."""
@@ -169,9 +169,6 @@ class Frame:
         for index, bar in sorted({found for task in row.bars_of.keys() & tasks for found in row.bars_of[task]}):
             if bar.start <= end and bar.end >= start:
                 yield bar, lane_top(top, index)
-
-    def ghost_bars(self) -> Iterator[tuple[Row, Bar, float]]:
-        return _listed(self.old_sight)
 
     def group_at(self, y: float) -> Group | None:
         return next((group for group, top in self.groups if top <= y < top + ROW_HEIGHT), None)
@@ -195,10 +192,6 @@ class Frame:
         bar = min((b for b in lane[max(at - 1, 0) : at + 2] if distance(b)[1] <= reach), key=distance, default=None)
         job = row.subject
         return Hit(row, bar, isinstance(job, Job) and row.finish is not None and job.release <= minute <= row.finish)
-
-
-def _listed(sight: Sight) -> Iterator[tuple[Row, Bar, float]]:
-    return ((row, bar, top - 1) for row, bar, _, _, top in sight.each(sight.everything))
 
 
 def lane_top(row_top: float, lane: int) -> float:
