@@ -7,7 +7,9 @@ from typing import NamedTuple
 from planner.domain import edits
 from planner.domain.model import Job, Placement, ResourceId, Task, TaskId
 from planner.domain.plan import Plan, Schedule
-from planner.domain.spans import Minute
+from planner.domain.spans import HOUR, Minute
+
+_SLOWEST_TRAIN = 15  # kilometres an hour
 
 
 class Run(NamedTuple):
@@ -25,9 +27,9 @@ def block_numbers(plan: Plan) -> Mapping[ResourceId, int]:
 def runs_of(plan: Plan, schedule: Schedule, job: Job, blocks: Mapping[ResourceId, int]) -> list[Run]:
     """A train's placed runs, in the order of its journey.
 
-    A run needs one block and nothing else, and a train has runs in two blocks or more. The rest is work on the line.
+    A run needs one block, and a train has runs in two blocks or more. The rest is work on the line.
     """
-    route = [(task, block) for task in job.tasks if (block := _block_of(task, schedule, blocks)) is not None]
+    route = [(task, block) for task in job.tasks if (block := _block_of(plan, task, schedule, blocks)) is not None]
     if len({block for _, block in route}) < 2:
         return []
     if any(plan.links_into[task.id] for task, _ in route):
@@ -72,11 +74,17 @@ def _missing_wait(plan: Plan, before: Placement, after: Placement) -> int:
     return max([0, wanted, *(link.min_lag for link in links)]) - wait
 
 
-def _block_of(task: Task, schedule: Schedule, blocks: Mapping[ResourceId, int]) -> int | None:
-    if placement := schedule.get(task.id):
-        return blocks.get(placement.uses[0].resource) if len(placement.uses) == 1 else None
-    needs = task.modes[0].needs
-    return blocks.get(needs[0].skill) if len(needs) == 1 else None
+def _block_of(plan: Plan, task: Task, schedule: Schedule, blocks: Mapping[ResourceId, int]) -> int | None:
+    """A driver and a track gang are both people, so a task that needs more than its block goes by its speed."""
+    placement, mode = schedule.get(task.id), task.modes[0]
+    needed = [use.resource for use in placement.uses] if placement else [need.skill for need in mode.needs]
+    if len(needed) == 1:
+        return blocks.get(needed[0])
+    own = [blocks[name] for name in needed if name in blocks]
+    if len(own) != 1 or plan.line is None:
+        return None
+    first, last = plan.line.stations[own[0] : own[0] + 2]
+    return own[0] if abs(last.km - first.km) * HOUR >= _SLOWEST_TRAIN * mode.duration else None
 
 
 def _through(schedule: Schedule, block: int, tasks: list[Task], *, up: bool) -> Iterator[Run]:

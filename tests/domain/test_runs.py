@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from planner.domain import edits
@@ -28,6 +30,14 @@ def starts(plan, task, start):
 )
 def test_each_run_knows_its_way(blocks, times, legs):
     assert [run[1:] for run in runs(line_with(*train("T", blocks, times)))] == legs
+
+
+@pytest.mark.parametrize(("km", "count"), [(10, 3), (1, 0)])
+def test_with_a_crew_it_is_a_train_only_at_the_speed_of_one(km, count):
+    plan = line_with(*train("T", BLOCKS, (0, 20, 40)))
+    stations = tuple(replace(station, km=km * number) for number, station in enumerate(plan.line.stations))
+    crewed = {t: replace(p, uses=(*p.uses, p.uses[0]._replace(resource="ada"))) for t, p in plan.schedule.items()}
+    assert len(runs(replace(plan, line=replace(plan.line, stations=stations), schedule=crewed))) == count
 
 
 def test_a_wait_further_on_takes_up_a_later_departure():
