@@ -19,8 +19,8 @@ def configure(parser: ArgumentParser) -> None:
     add_output(parser, (*schedules.FORMATS, *paper.FORMATS, *SAVED_FORMATS))
     parser.add_argument(
         "--view",
-        choices=("mechanics", "tracks", "machines", "jobs", "assignments"),
-        help="only this chart in a PDF; in a table, a row for each assignment of this kind or of all",
+        choices=("mechanics", "tracks", "machines", "jobs", "space-time", "assignments"),
+        help="only this chart in a PDF or PNG; in a table, a row for each assignment of this kind or of all",
     )
     schedules.add_options(parser)
     paper.add_options(parser)
@@ -29,14 +29,14 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> Report:
     whole = isinstance(arguments.output, Address) or arguments.output.suffix.lower() in SAVED_FORMATS
     if arguments.view and whole:
-        raise UsageError(f"--view is for .csv, .xlsx and .pdf, as {arguments.output} would hold the whole plan")
+        raise UsageError(f"--view is for .csv, .xlsx, .pdf and .png, as {arguments.output} would hold the whole plan")
     schedules.check_options(arguments)
     paper.check_options(arguments)
+    if not whole and arguments.output.suffix.lower() not in schedules.FORMATS:
+        return paper.write(arguments)
     source = load(arguments.plan)
-    if not whole and arguments.output.suffix.lower() in schedules.FORMATS:
-        return schedules.write(source, arguments)
     if not whole:
-        return paper.write(source, arguments)
+        return schedules.write(source, arguments)
     notices = save_from(arguments.plan, source, source.plan, arguments.output)
     return Report([f"Wrote {arguments.output}."], {"output": str(arguments.output)}, notices)
 

@@ -15,11 +15,11 @@ from planner.domain.search import Query, search
 from planner.domain.spans import DAY, HOUR, Span
 from planner.domain.values import shown, suggestion
 from planner.persistence.atomic import check_writable
-from planner.persistence.reading import Loaded
+from planner.persistence.home import open_home
 from planner.ui.charts.colours import ColourBy
 from planner.ui.charts.outline import Outline
 from planner.ui.charts.scale import extent
-from planner.ui.printing.order import PAPERS, VIEW_OF_SHEET, Order, RowKey, Sheet, file_version, rows_of
+from planner.ui.printing.order import PAPERS, VIEW_OF_SHEET, Order, RowKey, Sheet, row_kinds, rows_of, version_of
 
 T = TypeVar("T")
 
@@ -56,7 +56,9 @@ def check_options(given: Namespace) -> None:
             raise UsageError(f"--view, --hours-per-page and --colour-by are for charts, not for --sheet {sheet}")
 
 
-def write(source: Loaded, given: Namespace) -> Report:
+def write(given: Namespace) -> Report:
+    source, home = open_home(given.plan)
+    home.close()
     plan, sheet = source.plan, Sheet(given.sheet or Sheet.CHARTS)
     view = VIEW_OF_SHEET.get(sheet, given.view)
     order = Order(
@@ -69,7 +71,7 @@ def write(source: Loaded, given: Namespace) -> Report:
         colour_by=_COLOURS[given.colour_by or "job"],
         black_and_white=bool(given.black_and_white),
         paper=given.paper,
-        version=file_version(given.plan) if isinstance(given.plan, Path) else "",
+        version=version_of(home),
     )
     pages, warnings = write_order(plan, order, given.output)
     data = {"output": str(given.output), "pages": pages}
@@ -108,10 +110,11 @@ def _period(plan: Plan, since: str | None, until: str | None) -> Span | None:
 
 
 def _rows_called(plan: Plan, name: str, view: str | None) -> list[RowKey]:
-    rows = {key: label for key, label in rows_of(plan).items() if view in (None, key[0])}
+    kinds = row_kinds(view) if view else ()
+    rows = {key: label for key, label in rows_of(plan).items() if not kinds or key[0] in kinds}
     found = [key for key, label in rows.items() if typed.folded(name) in (typed.folded(key[1]), typed.folded(label))]
     if not found:
-        among = f" among the {view}" if view else ""
+        among = f" among the {' and '.join(kinds)}" if kinds else ""
         raise UsageError(f"--row: nothing{among} is called {shown(name)}{suggestion(name, list(rows.values()))}")
     return found
 

@@ -30,6 +30,7 @@ def check_options(given: Namespace) -> None:
         "--separator is for .csv": given.separator and suffix != ".csv",
         "--mechanic and --each-mechanic are for .ics": (given.mechanic or given.each_mechanic) and suffix != ".ics",
         "--view assignments is for .csv and .xlsx": given.view == "assignments" and suffix not in (".csv", ".xlsx"),
+        "--view space-time is a chart, for .pdf and .png": given.view == "space-time" and suffix in FORMATS,
         "an .ics has only the view of the mechanics": given.view not in (None, "mechanics") and suffix == ".ics",
     }
     if wrong := [text for text, applies in misplaced.items() if applies]:

@@ -11,6 +11,7 @@ from planner.persistence.places import Address, Place, has_history
 from planner.persistence.reading import Loaded
 
 if TYPE_CHECKING:
+    from planner.persistence.store.ledger import Save
     from planner.persistence.store.store import Store
 
 
@@ -31,8 +32,9 @@ class Base(NamedTuple):
 
 
 class Home:
-    def __init__(self, place: Place, base: Base, store: "Store | None" = None) -> None:
+    def __init__(self, place: Place, base: Base, store: "Store | None" = None, version: "Save | None" = None) -> None:
         self.place, self.base, self._store = place, base, store
+        self.version = version  # the save that the open plans were last brought level with
         self.last_save = 0  # the number of the last one made from here
         self.read_only = False  # of a role. A read-only file may be edited, and saved elsewhere
 
@@ -45,6 +47,12 @@ class Home:
         if self._store is None:
             self._store = files.open_store(self.place)
         return self._store
+
+    def hear_of(self, save: "Save") -> None:
+        """A save may have been named, or a later one may hold the same plans."""
+        known = self.version
+        if known and save.root == known.root and save.number >= known.number:
+            self.version = save
 
     def log_in(self, password: str) -> None:
         assert isinstance(self.place, Address)
@@ -62,7 +70,7 @@ def open_home(place: Place) -> tuple[Loaded, Home]:
     store = files.open_store(place)
     try:
         save, plans = store.read()
-        home = Home(store.place, Base(plans, save.root), store)
+        home = Home(store.place, Base(plans, save.root), store, save)
         home.read_only = home.shared and store.is_read_only()
     except FileError:
         store.close()
@@ -85,6 +93,6 @@ def make_home(place: Place, plans: Plans, former: Home | None) -> tuple[Home, tu
         notices = store.make_room()
         taken = not isinstance(place, Address) and not notices and place.is_file() and place.stat().st_size
         version = store.save(plans, None) if taken else store.create(plans, history)
-    home = Home(store.place, Base(plans, version.save.root), store)
+    home = Home(store.place, Base(plans, version.save.root), store, version.save)
     home.last_save = version.save.number
     return home, notices

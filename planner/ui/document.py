@@ -34,6 +34,7 @@ class Document(QObject):
     plans_changed = Signal()  # anything about any plan, on the board or not
     selection_changed = Signal()
     saved = Signal()
+    version_named = Signal()
     received = Signal()  # others' saves have been merged in
     objected = Signal(str)  # why an edit or an undo was not made, or only in part
 

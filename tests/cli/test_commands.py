@@ -114,7 +114,7 @@ def test_export_writes_each_format(planner):
         (f"{SOLVE} --seconds nan", "--seconds: must be from 0"),
         (f"{SOLVE} --seed x", "--seed: invalid whole number"),
         (f"{SOLVE} --solver luck", "invalid choice"),
-        ("export week.json -o out.json --view tracks", "--view is for .csv, .xlsx and .pdf"),
+        ("export week.json -o out.json --view tracks", "--view is for .csv, .xlsx, .pdf and .png"),
     ],
 )
 def test_bad_input_exits_2_before_any_solving(planner, monkeypatch, line, message):

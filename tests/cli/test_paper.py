@@ -1,11 +1,16 @@
+import re
 from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
 from PySide6.QtGui import QImage
 
+from planner.domain.model import Kind, Line, Resource, Station
+from planner.domain.plan import Plan
+from planner.domain.scenarios import Plans
 from planner.persistence import files
-from tests.ui.paper import text_of
+from tests.railway import railway
+from tests.ui.paper import sizes_in, text_of
 from tests.ui.workshop import workshop
 
 
@@ -37,6 +42,41 @@ def test_kinds_of_sheet(export, flags, titles):
     assert all(text_of(page).startswith(title) for page, title in zip(PdfReader("out.pdf").pages, titles, strict=True))
 
 
+def test_a_line_prints_its_train_graph_first_and_a_depot_when_asked(planner, export):
+    def first_page():
+        page = PdfReader("out.pdf").pages[0]
+        assert min(sizes_in(page)) >= 7
+        return text_of(page)
+
+    export("-o out.pdf")
+    assert not any("Space-time" in text_of(page) for page in PdfReader("out.pdf").pages)
+    export("-o out.pdf --view space-time --row 7502")
+    assert all(part in first_page() for part in ("Yard", "7502", "Changes track")) and "7501" not in first_page()
+    files.save(plan := railway(), Path("line.json"))
+    names = [f"{station.label} {station.km:g} km" for station in plan.line.stations]
+    planner("export line.json -o out.pdf --black-and-white")
+    assert all(name in first_page() for name in names)
+    planner("export line.json -o out.pdf --view space-time --row bc")
+    assert [name in first_page() for name in names] == [False, True, True, False]
+
+
+def test_a_long_line_is_cut_at_a_station_that_both_pages_show(planner):
+    blocks = tuple(f"b{number}" for number in range(49))
+    line = Line(tuple(Station(f"Halt{number:02}", number) for number in range(50)), blocks)
+    tracks = tuple(Resource(block, Kind.TRACK) for block in blocks)
+    files.save(Plan(railway().start, resources=tracks, line=line), Path("line.json"))
+    planner("export line.json -o out.pdf --view space-time")
+    first, second = (re.findall(r"Halt(..)", text_of(page)) for page in PdfReader("out.pdf").pages)
+    assert first[-1] == second[0] and list(map(int, first + second[1:])) == list(range(50))
+
+
+def test_the_foot_names_the_save_of_a_document(planner):
+    with files.open_store(Path("shed.planner"), "Noor") as store:
+        store.name_version(store.create(Plans(workshop())).save.number, "As agreed")
+    planner("export shed.planner -o out.pdf --view tracks")
+    assert re.search(r"save 1 “As agreed”, .*:\d\d, by Noor", text_of(PdfReader("out.pdf").pages[0]))
+
+
 def test_a_choice_with_no_work_is_pointed_out(export):
     assert "nothing to print" in export("-o out.pdf --sheet mechanic-days --row bo").err
 
@@ -50,6 +90,8 @@ def test_a_picture_holds_the_charts_asked_for(export):
     ("flags", "message"),
     [
         ("-o out.csv --paper A3", "--paper is for .pdf and .png"),
+        ("-o out.xlsx --view space-time", "is a chart, for .pdf and .png"),
+        ("-o out.ics --view space-time", "is a chart, for .pdf and .png"),
         ("-o out.png --sheet job-cards", "is for .pdf"),
         ("-o out.pdf --sheet job-cards --view tracks", "are for charts"),
         ("-o out.pdf --row Adda", "did you mean “Ada”?"),

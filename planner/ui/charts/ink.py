@@ -195,6 +195,10 @@ class Ink:
             painter.setPen(pen)
             painter.drawLines(self._lines_in_qt, len(batch))
 
+    def trails(self, ends: Array, fill: str, width: float, opacity: float = 1, *, dashed: bool = False) -> None:
+        """Lines that stand for what has bars of this colour."""
+        self.lines(ends, wash(line_colour(fill), opacity), width, dashed=dashed)
+
     def hatch(self, area: QRectF, colour: str) -> None:
         """Lines and not a pattern brush, which a PDF would hold as a picture."""
         self.painter.save()
@@ -254,6 +258,13 @@ def _hairlines(ends: Array, width: float, ratio: float) -> Array:
 
 def wash(colour: str, opacity: float) -> str:
     return f"#{round(opacity * 255):02x}{colour[-6:]}"
+
+
+@cache
+def line_colour(fill: str) -> str:
+    """The colours of bars are made to be written on. A thin line needs more contrast with the paper."""
+    colour = QColor(fill)
+    return (colour.darker(145) if colour.lightness() > 127 else colour.lighter(175)).name()
 
 
 @cache

@@ -22,6 +22,7 @@ from planner.ui.style import restyle
 from planner.ui.waiting import aside
 
 if TYPE_CHECKING:
+    from planner.persistence.store.ledger import Save
     from planner.persistence.store.store import Incoming
     from planner.ui.window import Window
 
@@ -97,14 +98,15 @@ class Follower(QObject):
         self.lost, self._disputed, self._save_wanted = None, None, False
         self._show()
 
-    def _take(self, home: Home, base: Base, answer: tuple[bool, _News | None]) -> None:
+    def _take(self, home: Home, base: Base, answer: tuple[bool, Save, _News | None]) -> None:
         """News that an edit or a save has overtaken is dropped, and fetched again."""
-        window, (read_only, news) = self._window, answer
+        window, (read_only, latest, news) = self._window, answer
         if home is not self._home:
             return
         if self.lost:
             window.status.say("Connected again.")
         self.lost, home.read_only = None, read_only
+        home.hear_of(latest)
         if home.base is base and not window.saver.busy:
             self._disputed = self._disputed if base.lent else None
             if news and news.plans is self._document.plans and not self._in_the_middle():
@@ -119,7 +121,7 @@ class Follower(QObject):
         if disputes:
             home.base = Base(home.base.plans, "", (news.merged, news.own))
         else:
-            home.base = Base(theirs, save.root)
+            home.base, home.version = Base(theirs, save.root), save
         fresh = news.merged != news.plans
         self._document.receive(news.merged, disputed=bool(disputes))
         self._disputed = news._replace(plans=self._document.plans) if disputes else None
@@ -193,13 +195,13 @@ class Follower(QObject):
             self.changed.emit()
 
 
-def _fetch(home: Home, plans: Plans, base: Base, seen: str) -> tuple[bool, _News | None]:
-    """Whether the role is read-only, and what has been saved since the root `seen`."""
+def _fetch(home: Home, plans: Plans, base: Base, seen: str) -> tuple[bool, Save, _News | None]:
+    """Whether the role is read-only, the newest save, and what has been saved since the root `seen`."""
     store = home.store
-    if store.latest().root == seen:
-        return store.is_read_only(), None
+    if (latest := store.latest()).root == seen:
+        return store.is_read_only(), latest, None
     with naming(home.place):
         own = base.own(plans)
         incoming = store.pull(own, base.plans)
         merged = incoming.theirs.plans if own == base.plans else incoming.merge.result()
-    return store.is_read_only(), _News(incoming, plans, own, merged)
+    return store.is_read_only(), latest, _News(incoming, plans, own, merged)

@@ -215,6 +215,9 @@ class HistoryPanel(QWidget):
             self._ask_name(f"Name save {shown.save.number}", self._chosen()[0].name, "Name it", name)
 
     def _named(self, save: Save) -> None:
+        if (home := self._home) and home.version and home.version.number == save.number:
+            home.version = save
+            self._document.version_named.emit()
         self._window.status.say(f"Save {save.number} " + (f"is called “{save.name}”." if save.name else "has no name."))
         self._reload()
 

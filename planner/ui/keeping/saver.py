@@ -49,7 +49,7 @@ class Saver(QObject):
         def saved(outcome: tuple[Version, bool]) -> None:
             version, same = outcome  # if others' edits were merged in, the follower brings them to the board
             home.base = Base(plans, version.save.root if same else "")
-            home.last_save = version.save.number
+            home.last_save, home.version = version.save.number, version.save
             self._saved(home, plans, then)
 
         def refused(error: Exception) -> None:
@@ -83,7 +83,7 @@ class Saver(QObject):
         def take(result: Plans) -> None:
             if self._document.home is home and self._document.plans is plans:  # or a solver's result came in between
                 theirs = incoming.theirs
-                home.base = Base(theirs.plans, theirs.save.root)
+                home.base, home.version = Base(theirs.plans, theirs.save.root), theirs.save
                 self._document.receive(result, disputed=bool(incoming.merge.disputes))
             (merged or nothing)()
 

@@ -12,6 +12,7 @@ from planner.ui.printing.order import Order, stamp
 from planner.ui.printing.paper_ink import PaperInk, Type
 
 _TITLE, _LINE, _GAP, _FOOT = 24, 17, 4, 20
+_LEAST_NAME = 130  # pixels of the foot that the version leaves for the plan's name
 _APART = "  ·  "
 
 Progress = Callable[[int, int], None]  # how much is done, and of how much; it may raise `StoppedError`
@@ -78,7 +79,7 @@ class Booklet:
                 paint(ink)
             count = f"Page {index + 1} of {len(self.pages)}" * numbered
             made = joined(f"{'Printed' if numbered else 'Made'} {stamp(self.made)}", count)
-            version = ink.plain.elided(self.order.version, int(width * 0.4))
+            version = ink.plain.elided(self.order.version, int(width - ink.plain.width(made) - _LEAST_NAME))
             name = ink.plain.elided(self.name, int(width - ink.plain.width(joined(version, made)) - 36))
             foot = QRectF(0, height - _FOOT + 5, width, _FOOT - 5)
             ink.fill(QRectF(0, foot.top() - 1, width, 0.5), ink.theme.border)

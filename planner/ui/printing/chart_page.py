@@ -29,7 +29,7 @@ class Setting:
     """`ink` is for measuring only. With `whole`, the period is not divided, as for a picture."""
 
     def __init__(self, plan: Plan, order: Order, size: QSizeF, *, whole: bool = False) -> None:
-        self.plan, self.order, self.ink, self._whole = plan, order, PaperInk(), whole
+        self.plan, self.order, self.ink, self.whole = plan, order, PaperInk(), whole
         conflicts = check(plan)
         self.marks = Marks(trouble=trouble_in(conflicts), colours=colours_of(plan, order.colour_by))
         entries = figure_entries(plan, figures(plan), len(conflicts))
@@ -41,7 +41,7 @@ class Setting:
     def periods(self, width: float) -> list[Span]:
         """One for each page, on which time is given so many pixels."""
         spans = periods(self.plan, self.order, width)
-        if not self._whole:
+        if not self.whole:
             return spans
         return [(spans[0][0], next((end for _, end in spans if end >= self._bounds[1]), spans[-1][1]))]
 

@@ -19,9 +19,12 @@ from planner.ui.printing.pages import periods
 from planner.ui.printing.paper import layout_of, room_on, start_qt
 from planner.ui.printing.paper_ink import PaperInk
 from planner.ui.printing.sheets import day_sheets, job_cards
+from planner.ui.printing.space_time import paced, space_time_pages
 
 # What makes the pages of each chart. Neighbours with the same maker share their pages.
-CHARTS: dict[str, Callable[[Setting, Sequence[str]], Iterator[Page]]] = dict.fromkeys(View, gantt_pages)
+CHARTS: dict[str, Callable[[Setting, Sequence[str]], Iterator[Page]]] = {
+    view: space_time_pages if view is View.SPACE_TIME else gantt_pages for view in View
+}
 
 NOTHING = "There is nothing to print: the plan has no rows with work for this choice."
 _WIDEST_PICTURE = 4  # pages
@@ -34,7 +37,7 @@ def compose(plan: Plan, order: Order, progress: Progress = quietly, layout: QPag
     layout = layout or layout_of(order.paper, upright=order.sheet is not Sheet.CHARTS)
     size = room_on(layout)
     if order.sheet is Sheet.CHARTS:
-        pages = _chart_pages(Setting(plan, order, size))
+        pages = _chart_pages(Setting(plan, _settled(plan, order, size.width()), size))
     else:
         pages = (job_cards if order.sheet is Sheet.JOB_CARDS else day_sheets)(plan, order, size)
     return _bound(plan, order, layout, size, pages, progress)
@@ -45,15 +48,23 @@ def compose_picture(plan: Plan, order: Order, progress: Progress = quietly) -> B
     start_qt()
     layout = layout_of(order.paper, upright=False)
     width = room_on(layout).width()
+    order = _settled(plan, order, width)
     size = QSizeF(width * min(len(periods(plan, order, width)), _WIDEST_PICTURE), _ENDLESS)
     booklet = _bound(plan, order, layout, size, _chart_pages(Setting(plan, order, size, whole=True)), progress)
     page = _stacked(booklet.pages)
     return replace(booklet, pages=[page], size=QSizeF(size.width(), page.full_height))
 
 
+def _settled(plan: Plan, order: Order, width: float) -> Order:
+    """A line's train graph comes first. A depot gets that chart only if it is asked for."""
+    usual = (view for view in CHARTS if plan.has_line or view != View.SPACE_TIME)
+    views = list(dict.fromkeys(usual if order.views is None else order.views))
+    order = replace(order, views=tuple(sorted(views, key=lambda view: not plan.has_line or view != View.SPACE_TIME)))
+    return paced(plan, order, width) if View.SPACE_TIME in views else order
+
+
 def _chart_pages(setting: Setting) -> Iterator[Page]:
-    views = CHARTS if setting.order.views is None else dict.fromkeys(setting.order.views)
-    for make, neighbours in groupby(views, CHARTS.__getitem__):
+    for make, neighbours in groupby(setting.order.views or (), CHARTS.__getitem__):
         yield from make(setting, list(neighbours))
 
 

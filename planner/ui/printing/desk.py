@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import TYPE_CHECKING
 
-from planner.ui.printing.order import PAPERS, file_version
+from planner.ui.printing.order import PAPERS, version_of
 from planner.ui.printing.paper import usual_paper
 from planner.ui.settings import recall
 
@@ -27,9 +26,7 @@ class PrintDesk:
     def version(self) -> str:
         """Of the plan on the board, as the foot of each page gives it."""
         document = self._window.document
-        if document.modified or document.home is None:
-            return "unsaved changes" if document.modified else "not saved"
-        return file_version(document.place) if isinstance(document.place, Path) else ""
+        return version_of(document.home, modified=document.modified)
 
     @property
     def paper(self) -> str:

@@ -3,6 +3,9 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from functools import partial
 
+import numpy as np
+from PySide6.QtCore import QRectF
+
 from planner.domain.model import JobId
 from planner.domain.plan import Plan
 from planner.ui.charts.colours import Colours
@@ -14,11 +17,14 @@ _COLOUR_LINES = 2
 _GAP, _PADDING, _LONGEST, _MORE = 6, 30, 200, 80
 
 
-def colours_shown(ink: Ink, plan: Plan, colours: Colours, jobs: Set[JobId]) -> list[tuple[str, Symbol]]:
+def colours_shown(
+    ink: Ink, plan: Plan, colours: Colours, jobs: Set[JobId], as_lines: Set[JobId] = frozenset()
+) -> list[tuple[str, Symbol]]:
     """What the colours mean, or else those of the jobs on the page."""
     shown = (job for job in colours.of_job if job in jobs)
     return list(colour_entries(colours, ink.theme).items()) or [
-        (plan.job[job].label, partial(swatch, colour=colours.job(ink.theme, job))) for job in shown
+        (plan.job[job].label, partial(_slope if job in as_lines else swatch, colour=colours.job(ink.theme, job)))
+        for job in shown
     ]
 
 
@@ -39,6 +45,10 @@ def paint(
             more = f"and {len(labels) - shown:,} more"
             return ink.text(width - _MORE, top + (line - 0.5) * LEGEND_LINE, more, ink.theme.muted)
         legend_entry(ink, x, top + line * LEGEND_LINE, labels[shown], colours[shown][1])
+
+
+def _slope(ink: Ink, area: QRectF, colour: str) -> None:
+    ink.trails(np.array([area.getCoords()]), colour, 2)
 
 
 def _lines(ink: Ink, labels: Iterable[str], width: float) -> int:

@@ -8,6 +8,7 @@ from pathlib import Path
 from planner.domain import dates
 from planner.domain.plan import Plan
 from planner.domain.spans import Span
+from planner.persistence.home import Home
 from planner.ui.charts.colours import ColourBy
 from planner.ui.charts.outline import Outline
 
@@ -46,12 +47,28 @@ def stamp(moment: datetime) -> str:
     return f"{dates.date_text(moment, year=True)} {dates.time_text(moment)}"
 
 
-def file_version(path: Path) -> str:
+def version_of(home: Home | None, *, modified: bool = False) -> str:
+    """For the foot of a page. It asks no store, and what matters most comes first, as a long one is cut short."""
+    if home is None or (save := home.version) is None:
+        if modified or home is None:
+            return "unsaved changes" if modified else "not saved"
+        return _file_version(home.place) if isinstance(home.place, Path) else ""
+    since = "unsaved changes since " * (modified or save.root != home.base.root)
+    name, author = save.name and f" “{save.name}”", save.author and f", by {save.author}"
+    return f"{since}save {save.number}{name}, {stamp(save.at.astimezone())}{author}"
+
+
+def _file_version(path: Path) -> str:
     """A file that has no versions goes by when it was saved."""
     try:
         return f"saved {stamp(datetime.fromtimestamp(path.stat().st_mtime))}"
     except OSError:
         return ""
+
+
+def row_kinds(view: str) -> tuple[str, ...]:
+    """The charts from whose rows those of this one are chosen."""
+    return ("jobs", "tracks") if view == "space-time" else (view,)
 
 
 def rows_of(plan: Plan) -> dict[RowKey, str]:

@@ -6,11 +6,12 @@ import numpy as np
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPen
 
-from planner.ui.charts.ink import Ink, Lettering, grown
+from planner.ui.charts.ink import Ink, Lettering, grown, wash
 from planner.ui.charts.rows import Array
 from planner.ui.theme import BLACK_AND_WHITE, PAPER
 
 _BAND = 2
+_DASHES = {1: [3.5, 1], 2: [1, 1]}  # of a sloping line, for each band
 
 
 class Type(IntEnum):
@@ -54,6 +55,20 @@ class PaperInk(Ink):
                 pen.setDashPattern([1, 1])
             self.painter.setPen(pen)
             self.painter.drawLines([QLineF(a.topLeft(), a.topRight()).translated(0, _BAND / 2) for a in areas])
+
+    def trails(self, ends: Array, fill: str, width: float, opacity: float = 1, *, dashed: bool = False) -> None:
+        """Without colour, the greys are darker, and a sloping line is dashed or dotted where a bar has a band."""
+        if self.theme is not BLACK_AND_WHITE:
+            return super().trails(ends, fill, width, opacity, dashed=dashed)
+        level = min(max((QColor(fill).lightness() - 168) * 7 // 4, 0), 128)
+        grey, dashes = wash(QColor(level, level, level).name(), opacity), _DASHES.get(self._bands.get(fill, 0))
+        patterned = (ends[:, 0] != ends[:, 2]) & (ends[:, 1] != ends[:, 3]) & bool(dashes)
+        self.lines(ends[~patterned], grey, width, dashed=dashed)
+        if dashes and patterned.any():
+            pen = QPen(QColor(grey), width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap)
+            pen.setDashPattern(dashes)
+            self.painter.setPen(pen)
+            self.painter.drawLines([QLineF(*line) for line in ends[patterned].tolist()])
 
     def tile(self, area: QRectF, fill: str) -> None:
         self.tiles(np.array([area.getRect()]), fill)

@@ -84,11 +84,16 @@ def graph_of(plan: Plan, height: int) -> Graph:
     return spread(Traffic(plan), height)
 
 
-def spread(traffic: Traffic, height: int) -> Graph:
-    """As high as asked, unless its names need more or a depot has no use for so much."""
+def spread(traffic: Traffic, height: int, blocks: range | None = None) -> Graph:
+    """As high as asked, unless its names need more or a depot has no use for so much.
+
+    On a line, all of that height may be given to some `blocks`.
+    """
     rows, line = traffic.rows, traffic.plan.line
     if line and traffic.on_line:
-        depths = _block_depths(line.stations, height - 2 * _END_MARGIN)
+        first, last = (blocks.start, blocks.stop) if blocks else (0, len(rows))
+        depths = [_LEAST_BLOCK] * len(rows)
+        depths[first:last] = _block_depths(line.stations[first : last + 1], height - 2 * _END_MARGIN)
     else:
         depths = _depot_depths(len(rows[0].lanes), len(rows) - 1, height) if rows else []
     bands: list[Row] = [

@@ -33,6 +33,8 @@ def _paint_stations(ink: Ink, frame: GraphFrame, width: float) -> None:
     ink.fill(QRectF(x + _BADGE / 2 - 1, tops[0] - frame.scroll, 2, tops[-1] - tops[0]), theme.disabled)
     for station, top in zip(frame.chart.stations, tops, strict=True):
         y, where = top - frame.scroll, kilometre(station)
+        if not -_BADGE / 3 <= y <= frame.height + _BADGE / 3:
+            continue
         right = x - 6 - ink.plain.width(where)
         ink.text(7, y, ink.plain.elided(station.label, int(right - 11)), theme.text)
         ink.text(right, y, where, theme.muted)
@@ -48,6 +50,8 @@ def capacity(ink: Ink, x: float, y: float, trains: int | None) -> None:
 def _paint_tracks(ink: Ink, frame: GraphFrame, width: float) -> None:
     theme, marks = ink.theme, frame.marks
     for row, top in frame.rows:
+        if top >= frame.height:
+            break
         area = QRectF(0, top, width, row.height)
         if row.subject.id in marks.highlighted_resources:
             ink.fill(area, theme.highlight_wash)

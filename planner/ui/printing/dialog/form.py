@@ -16,7 +16,7 @@ from planner.ui.printing.desk import PAPER_KEY
 from planner.ui.printing.dialog.choice import Choice
 from planner.ui.printing.dialog.period import PeriodFields, Stretch
 from planner.ui.printing.dialog.row_ticks import RowTicks
-from planner.ui.printing.order import PAPERS, VIEW_OF_SHEET, Order, Sheet
+from planner.ui.printing.order import PAPERS, VIEW_OF_SHEET, Order, Sheet, row_kinds
 from planner.ui.settings import recall, remember
 
 if TYPE_CHECKING:
@@ -109,7 +109,7 @@ class OrderForm(QWidget):
         self.period.follow(plan)
         self.ticks.setVisible(self.rows.value is Rows.TICKED)
         if self.rows.value is Rows.TICKED:
-            self.ticks.follow(plan, self._views)
+            self.ticks.follow(plan, [kind for view in self._views for kind in row_kinds(view)])
 
     def order(self) -> Order:
         window, lens = self._window, self._window.board.lens

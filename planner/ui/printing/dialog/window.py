@@ -107,6 +107,7 @@ class PrintDialog(QDialog):
         window, document, lens = self._window, self._window.document, self._window.board.lens
         for signal in (
             *(self.form.changed, document.changed, document.selection_changed, document.saved),
+            *(document.received, document.version_named),
             *(lens.outlined, lens.recoloured, lens.searched, window.board.axis.changed),
         ):
             signal.connect(self._refresh_soon)

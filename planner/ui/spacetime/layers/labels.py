@@ -60,16 +60,20 @@ def names(ink: Ink, frame: GraphFrame) -> None:
 def _trains(ink: Ink, frame: GraphFrame, sheet: _Sheet) -> None:
     """Beyond the end of the line that a train starts from, or else beside one of its runs."""
     seen, chart = frame.seen, frame.chart
-    runs = np.flatnonzero(seen.doing == Doing.RUN)
+    in_sight = (np.maximum(seen.y0, seen.y1) > 0) & (np.minimum(seen.y0, seen.y1) < frame.height)
+    runs = np.flatnonzero((seen.doing == Doing.RUN) & in_sight)
     _, firsts, counts = np.unique(seen.owner[runs], return_index=True, return_counts=True)
     heads = runs[firsts]
     chosen, faint = seen.on_paths_with(frame.marks.selected)[heads], faded(frame)[heads]
-    sparse, ends = (~faint).sum() <= _FEW_TRAINS, {chart.tops[0] - frame.scroll: -1, chart.tops[-1] - frame.scroll: 1}
+    ends = {chart.tops[0] - frame.scroll: -1, chart.tops[-1] - frame.scroll: 1}
+    sparse = (~faint).sum() <= _FEW_TRAINS or not any(0 <= y <= frame.height for y in ends)
     columns = ~chosen, faint, seen.x0[heads], seen.y0[heads], seen.owner[heads], firsts, counts
     for ordinary, dim, x, y, owner, first, count in sorted(zip(*(c.tolist() for c in columns), strict=True)):
         colour, bold = ink.theme.disabled if dim else ink.theme.text, not ordinary
         name = ink.plain.elided(seen.strokes.paths[owner].job.label, _LONGEST_NAME)
-        if y in ends and sheet.put(max(x - ink.plain.width(name) / 2, 1), y + 12 * ends[y], name, colour, bold=bold):
+        left, now = max(x - ink.plain.width(name) / 2, 1), frame.scale.x(frame.plan.now)
+        left = now + 3 if left - 2 < now < left + ink.plain.width(name) + 2 else left  # or that line would cross it out
+        if y in ends and sheet.put(left, y + 12 * ends[y], name, colour, bold=bold):
             continue
         if bold or (sparse and not dim):
             own = runs[first : first + count]

@@ -1,12 +1,10 @@
 """The paths themselves: as they are, as they were in another plan, and as a drag would leave them."""
 
-from functools import cache
-
 import numpy as np
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QPainter
 
 from planner.ui.charts.comparison import Comparison
-from planner.ui.charts.ink import Ink, grown, wash
+from planner.ui.charts.ink import Ink, grown, line_colour, wash
 from planner.ui.charts.layers.bars import LEAST_EDGED, present
 from planner.ui.charts.rows import Array
 from planner.ui.spacetime.frame import GraphFrame
@@ -102,7 +100,7 @@ def _lines(
     ink: Ink, frame: GraphFrame, seen: InView, which: Array, width: float, opacity: float, *, dashed: bool = False
 ) -> None:
     for colour, ends in _by_colour(ink, frame, seen, which & ~seen.is_box, seen.lines(which)):
-        ink.lines(ends, wash(line_colour(colour), opacity), width, dashed=dashed)
+        ink.trails(ends, colour, width, opacity, dashed=dashed)
 
 
 def _by_colour(ink: Ink, frame: GraphFrame, seen: InView, which: Array, shapes: Array) -> list[tuple[str, Array]]:
@@ -123,13 +121,6 @@ def _cased(ink: Ink, frame: GraphFrame, seen: InView, which: Array, colour: str,
     wide = areas[:, 2] >= LEAST_EDGED
     ink.outlines(areas[wide], colour)
     ink.outlines(areas[~wide], colour, sides=False)
-
-
-@cache
-def line_colour(fill: str) -> str:
-    """The colours of bars are made to be written on. A thin line needs more contrast with the paper."""
-    colour = QColor(fill)
-    return (colour.darker(145) if colour.lightness() > 127 else colour.lighter(175)).name()
 
 
 def _length(seen: InView, which: Array) -> float:
