@@ -53,9 +53,10 @@ def _clause(plan: Plan, about: TaskId, why: Why, subject: str, today: Minute) ->
     other = _name(plan, why.other, about) if why.other else ""
     resource = plan.resource.get(why.resource or "")
     who, person = resource.label if resource else "", resource is not None and resource.kind is Kind.MECHANIC
+    out = "absent" if person else "closed" if plan.is_block(why.resource) else "down"
     until = "" if why.until is None else _time(plan, why.until, today)
     return {
-        Because.DOWN: f"{who} is {'absent' if person else 'down'} until {until}",
+        Because.DOWN: f"{who} is {out} until {until}",
         Because.OFF_SHIFT: f"{who} is {'off shift' if person else 'closed'} then",
         Because.ARRIVAL: f"{plan.job_of[why.task].label} does not arrive until {until}",
         Because.OVERRUN: f"{subject} now runs until {until}",

@@ -126,6 +126,9 @@ class Plan:
         """One with a block to run through."""
         return self.line is not None and bool(self.line.blocks)
 
+    def is_block(self, resource: ResourceId | None) -> bool:
+        return self.line is not None and resource in self.line.blocks
+
     @cached_property
     def _by_skill(self) -> Mapping[str, list[Resource]]:
         able = defaultdict(list)

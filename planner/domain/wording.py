@@ -112,6 +112,8 @@ def _conflict(plan: Plan, conflict: Conflict) -> str:
             return f"{who} must stay with {first} from start to end."
         case Rule.OFF_SHIFT:
             return f"{who} is {'off shift' if mechanic else 'closed'} during {first}, {time}."
+        case Rule.DOWN if plan.is_block(conflict.resource):
+            return f"{job.label} is in {who} while it is closed, {time}."
         case Rule.DOWN:
             return f"{who} is {'absent' if mechanic else 'down'} during {first}, {time}."
         case Rule.TOO_FEW:
@@ -120,6 +122,8 @@ def _conflict(plan: Plan, conflict: Conflict) -> str:
             return f"{first} has more “{skill}” than it needs, {time}."
         case Rule.RESOURCE_OVERLAP if conflict.tasks[0] == conflict.tasks[1]:
             return f"{who} fills two places at once in {first}, {time}."
+        case Rule.RESOURCE_OVERLAP if plan.is_block(conflict.resource) and plan.job_of[conflict.tasks[-1]] is not job:
+            return f"{job.label} and {plan.job_of[conflict.tasks[-1]].label} are both in {who}, {time}."
         case Rule.RESOURCE_OVERLAP:
             return f"{who} is booked for both {first} and {last}, {time}."
         case Rule.JOB_OVERLAP:
@@ -134,7 +138,7 @@ def _conflict(plan: Plan, conflict: Conflict) -> str:
         case Rule.STATION:
             stations = plan.line.stations if plan.line else ()
             station = next(station for station in stations if station.id == conflict.station)
-            trains = ", ".join(dict.fromkeys(plan.job_of[task].label for task in conflict.tasks))
+            trains = listed(dict.fromkeys(plan.job_of[task].label for task in conflict.tasks))
             room = counted(station.capacity or 0, "train")
             return f"{station.label} has room for {room}, but holds {trains} from {when(plan, conflict.span[0])}."
         case Rule.MOVED:

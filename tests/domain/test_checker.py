@@ -95,7 +95,7 @@ def test_a_train_holds_a_station_through_the_minute_it_leaves(arrival, crowded):
         line=Line((Station("A"), Station("Loop", capacity=1), Station("B")), ("west", "east")),
     )
     sentences = [conflict_sentence(week, conflict) for conflict in check(week)]
-    assert sentences == ["Loop has room for 1 train, but holds up, next from Mon 1 Feb 00:30."] * crowded
+    assert sentences == ["Loop has room for 1 train, but holds up and next from Mon 1 Feb 00:30."] * crowded
 
 
 def test_a_pile_of_tasks_marks_each_without_listing_every_pair():

@@ -57,7 +57,7 @@ class Recorder(QObject):
             spot = spot._replace(
                 resource=subject.id, minute=minute if on_outage else plan.now if under_way else spot.minute
             )
-            self._add(menu, _resource_entries(subject, on_outage, on_name=minute == plan.now), spot)
+            self._add(menu, _resource_entries(plan, subject, on_outage, on_name=minute == plan.now), spot)
         if job:
             holder = menu.addMenu(menu_text(job.label)) if task else menu
             self._add(holder, _job_entries(plan, job), spot)
@@ -115,14 +115,15 @@ def _task_entries(plan: Plan, task: TaskId) -> _Entries:
         yield "Is done", progress_forms.done
 
 
-def _resource_entries(resource: Resource, on_outage: bool, *, on_name: bool) -> _Entries:
+def _resource_entries(plan: Plan, resource: Resource, on_outage: bool, *, on_name: bool) -> _Entries:
     name, out = resource.label, resource_forms.out(resource)
     if not on_outage:
         yield f"{name} is {out}", resource_forms.outage
     if on_outage or (on_name and merge(resource.down)):
         yield f"{name} is back earlier or later", resource_forms.changed_outage
         yield f"{name} is not {out} after all", resource_forms.removed_outage
-    yield f"Add one more like {name}", resource_forms.extra_resource
+    if not plan.is_block(resource.id):
+        yield f"Add one more like {name}", resource_forms.extra_resource
 
 
 def _job_entries(plan: Plan, job: Job) -> _Entries:
