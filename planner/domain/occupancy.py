@@ -95,6 +95,11 @@ class Occupancy:
         """A minute after which nothing is placed."""
         return max((placement.end for placement in self.plan.schedule.values()), default=self.plan.now)
 
+    def gather(self) -> None:
+        """Work out now what is otherwise left until it is asked for."""
+        for holds in (*self._resources.values(), *self._stations.values()):
+            holds.between(0, 0)
+
     def holding(self, resource: ResourceId, start: Minute, end: Minute) -> list[Hold]:
         """When tasks hold a resource between two minutes."""
         return self._resources.get(resource, _NONE).between(start, end)

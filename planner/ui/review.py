@@ -10,6 +10,7 @@ from planner.domain.checker import check
 from planner.domain.conflicts import Conflict
 from planner.domain.figures import Figures, figures
 from planner.domain.model import Placement, TaskId
+from planner.domain.occupancy import Occupancy
 from planner.domain.plan import Plan, Schedule
 from planner.ui.background import Background
 from planner.ui.stage import Stage
@@ -27,6 +28,14 @@ class Review(NamedTuple):
 
 def review_of(plan: Plan) -> Review:
     return Review(plan, check(plan), figures(plan))
+
+
+def _review_aside(plan: Plan, copy: Plan) -> Review:
+    """A train touches every block and station, so the first step of a drag would have to index the whole line."""
+    review = review_of(copy)._replace(plan=plan)
+    if plan.has_line:
+        Occupancy.of(plan).gather()
+    return review
 
 
 class _OvertakenError(Exception):
@@ -85,7 +94,7 @@ class Reviewer(QObject):
         self._stage.expect_frame()
         if not self.background.doing:
             copy = plan.with_schedule(_Courteous(self._stage))
-            self.background.submit("Checking…", lambda: review_of(copy)._replace(plan=plan), self._take, self._retry)
+            self.background.submit("Checking…", lambda: _review_aside(plan, copy), self._take, self._retry)
 
     def _retry(self, error: Exception) -> None:
         if not isinstance(error, _OvertakenError):

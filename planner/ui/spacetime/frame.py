@@ -69,7 +69,7 @@ class GraphFrame(Frame):
         """Which strokes begin with a dot to take hold of: the runs of the one selected train, where there is room."""
         seen = self.seen
         which: Array = seen.on_paths_with(self.marks.selected) & (seen.doing == Doing.RUN)
-        if len(np.unique(seen.owner[which])) != 1:
+        if len(set(seen.owner[which].tolist())) != 1:
             return ~seen.everything
         return np.asarray(which & (np.hypot(seen.x1 - seen.x0, seen.y1 - seen.y0) >= _LEAST_APART))
 
