@@ -77,7 +77,7 @@ class TimeAxis(QObject):
         """From just before now, as close as labels need but with a day in view; or all, if that is as close."""
         typical = typical_duration(plan)
         zoom = min(_READABLE_BAR / typical, self.width / (_ON_A_LINE if plan.has_line else DAY)) if typical else 0
-        if zoom <= 1.25 * self._fitting_zoom():
+        if zoom <= (2 if plan.has_line else 1.25) * self._fitting_zoom():  # a run carries no label
             return self.fit()
         start, end = self.extent
         left = min(plan.now - self.width / zoom / 8, end - self.width / zoom * 0.9)

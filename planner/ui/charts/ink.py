@@ -197,7 +197,12 @@ class Ink:
 
     def trails(self, ends: Array, fill: str, width: float, opacity: float = 1, *, dashed: bool = False) -> None:
         """Lines that stand for what has bars of this colour."""
-        self.lines(ends, wash(line_colour(fill), opacity), width, dashed=dashed)
+        self.lines(ends, wash(_line_colour(fill), opacity), width, dashed=dashed)
+
+    def slabs(self, boxes: Array, edged: Array, fill: str, opacity: float) -> None:
+        """Boxes along such lines. Those that are not `edged` have only a top and a bottom."""
+        self.fills(boxes, wash(_line_colour(fill), opacity))
+        self.fills(np.concatenate([grown(boxes[edged], -1, -1), grown(boxes[~edged], 0, -1)]), wash(fill, opacity))
 
     def hatch(self, area: QRectF, colour: str) -> None:
         """Lines and not a pattern brush, which a PDF would hold as a picture."""
@@ -261,7 +266,7 @@ def wash(colour: str, opacity: float) -> str:
 
 
 @cache
-def line_colour(fill: str) -> str:
+def _line_colour(fill: str) -> str:
     """The colours of bars are made to be written on. A thin line needs more contrast with the paper."""
     colour = QColor(fill)
     return (colour.darker(145) if colour.lightness() > 127 else colour.lighter(175)).name()

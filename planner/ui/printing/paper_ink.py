@@ -11,7 +11,7 @@ from planner.ui.charts.rows import Array
 from planner.ui.theme import BLACK_AND_WHITE, PAPER
 
 _BAND = 2
-_DASHES = {1: [3.5, 1], 2: [1, 1]}  # of a sloping line, for each band
+_DASHES = {1: [3.5, 1.0], 2: [1.0, 1.0]}  # of a sloping line, for each band
 
 
 class Type(IntEnum):
@@ -69,6 +69,13 @@ class PaperInk(Ink):
             pen.setDashPattern(dashes)
             self.painter.setPen(pen)
             self.painter.drawLines([QLineF(*line) for line in ends[patterned].tolist()])
+
+    def slabs(self, boxes: Array, edged: Array, fill: str, opacity: float) -> None:
+        if self.theme is not BLACK_AND_WHITE:
+            return super().slabs(boxes, edged, fill, opacity)
+        self.fills(boxes[~edged], fill)
+        if edged.any():
+            self.tiles(boxes[edged], fill)
 
     def tile(self, area: QRectF, fill: str) -> None:
         self.tiles(np.array([area.getRect()]), fill)

@@ -58,7 +58,7 @@ def names(ink: Ink, frame: GraphFrame) -> None:
 
 
 def _trains(ink: Ink, frame: GraphFrame, sheet: _Sheet) -> None:
-    """Beyond the end of the line that a train starts from, or else beside one of its runs."""
+    """Beyond the end of the line that a train starts from, or else on one of its runs."""
     seen, chart = frame.seen, frame.chart
     in_sight = (np.maximum(seen.y0, seen.y1) > 0) & (np.minimum(seen.y0, seen.y1) < frame.height)
     runs = np.flatnonzero((seen.doing == Doing.RUN) & in_sight)
@@ -81,7 +81,7 @@ def _trains(ink: Ink, frame: GraphFrame, sheet: _Sheet) -> None:
             inside = np.flatnonzero((ys > _LINE) & (ys < frame.height - _LINE) & (xs > 0))
             tried = inside[:: len(inside) // _TRIES + 1]
             for middle, height in zip(xs[tried].tolist(), ys[tried].tolist(), strict=True):
-                if sheet.put(middle + 6, height, name, colour, bold=bold, backed=True):
+                if sheet.put(middle - ink.plain.width(name) / 2, height, name, colour, bold=bold, backed=True):
                     break
 
 

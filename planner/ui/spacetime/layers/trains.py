@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtGui import QPainter
 
 from planner.ui.charts.comparison import Comparison
-from planner.ui.charts.ink import Ink, grown, line_colour, wash
+from planner.ui.charts.ink import Ink, grown
 from planner.ui.charts.layers.bars import LEAST_EDGED, present
 from planner.ui.charts.rows import Array
 from planner.ui.spacetime.frame import GraphFrame
@@ -89,10 +89,7 @@ def _paint(ink: Ink, frame: GraphFrame, seen: InView, which: Array, width: float
         _lines(ink, frame, seen, which & shunts, width if room >= 2 else 1, opacity * min(max(room, 0.3), 0.8))
     if (which & seen.is_box).any():
         for colour, areas in _by_colour(ink, frame, seen, which & seen.is_box, seen.boxes(which)):
-            wide = areas[:, 2] >= LEAST_EDGED
-            insides = np.concatenate([grown(areas[wide], -1, -1), grown(areas[~wide], 0, -1)])
-            ink.fills(areas, wash(line_colour(colour), opacity))
-            ink.fills(insides, wash(colour, opacity))
+            ink.slabs(areas, areas[:, 2] >= LEAST_EDGED, colour, opacity)
     _lines(ink, frame, seen, which & ~shunts, width, opacity)
 
 

@@ -10,6 +10,7 @@ from planner.domain import wording
 from planner.domain.model import ResourceId
 from planner.domain.pushing import MOST, PREVIEW
 from planner.domain.spans import Minute
+from planner.ui.charts.layout import View
 from planner.ui.tools.changes.change import Change, Proposal
 from planner.ui.tools.changes.placing import Place
 from planner.ui.tools.gestures.guide import Guide
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
 _FEW = 40  # tasks that are checked at every step; more wait until the hand rests
 _MANY = 1200  # and more than these are only checked after the drop
 _GAP = 10  # pixels between the ghost and the note
+_NOTE_HEIGHT = 120
 _RESTING = 3  # calls of `linger`
 _EFFORT_IN_MOTION, _EFFORT_AT_REST = PREVIEW // 3, 8 * PREVIEW
 
@@ -89,11 +91,22 @@ class Holding:
         plot.proposed.emit(None, None)
 
     def _widened(self, plot: Plot, around: QRect) -> QRect:
-        """To the width of the ghost in the hand: it shows in the other charts too, straight above and below."""
-        ghosts = self.proposal.placements
-        if len(self.change.tasks) > 1 or not ghosts:
+        """To the width of the ghost in the hand: it shows in the other charts too, straight above and below.
+
+        On a train graph, to that of the runs which the note would otherwise cover, with their clashes.
+        """
+        ghosts, chart = list(self.proposal.placements), plot.chart
+        if chart.view is View.SPACE_TIME and chart.plan.has_line:
+            top = plot.mapFromGlobal(around.bottomLeft()).y() + plot.frame.scroll
+            covered = range(chart.index_at(top), chart.index_at(top + _NOTE_HEIGHT) + 1)
+            few = ghosts if len(ghosts) <= _FEW else []
+            ghosts = [ghost for ghost in few if any(row in covered for row in chart.rows_of(ghost))]
+        else:
+            ghosts = ghosts[:1] if len(self.change.tasks) == 1 else []
+        if not ghosts:
             return around
-        left, right = (min(max(round(x), 0), plot.width()) for x in plot.frame.across(ghosts[0].start, ghosts[0].end))
+        span = min(ghost.start for ghost in ghosts), max(ghost.end for ghost in ghosts)
+        left, right = (min(max(round(x), 0), plot.width()) for x in plot.frame.across(*span))
         return QRect(plot.mapToGlobal(QPoint(left - _GAP, 0)).x(), around.y(), right - left + 2 * _GAP, around.height())
 
     def _examined(self, aim: Aim, effort: int) -> Proposal:
