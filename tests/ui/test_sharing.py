@@ -75,6 +75,7 @@ def test_others_saves_come_in_under_unsaved_edits_and_outlast_undo(window, hand,
     save_elsewhere(place, "doors", 16)
     look()
     assert hours(window.document.plan) == (10, 16, 18) and window.isWindowModified()
+    assert window.printing.version.startswith("unsaved changes since save 3, ")
     assert [run(qtbot, window, "undo") for _ in range(2)] == [(9, 16, 18)] * 2
     assert "someone else has changed it since: Doors" in words(window.messages)
     assert [run(qtbot, window, "redo") for _ in range(2)] == [(9, 16, 18), (10, 16, 18)]
@@ -82,6 +83,7 @@ def test_others_saves_come_in_under_unsaved_edits_and_outlast_undo(window, hand,
     run(qtbot, window, "save")
     look()
     assert stored(place) == hours(window.document.plan) == (10, 16, 19) and not window.isWindowModified()
+    assert window.printing.version.startswith("save 5, ")
 
 
 def test_others_saves_wait_for_the_end_of_a_drag_and_of_typing(window, hand, place, join):
