@@ -5,6 +5,7 @@ import select
 import shutil
 import socket
 import subprocess
+import sys
 import tempfile
 import threading
 from contextlib import contextmanager, suppress
@@ -16,6 +17,15 @@ from pathlib import Path
 from planner.persistence.places import Address
 
 HOST, PASSWORD = "127.0.0.1", "s3cr@t/wörd#1"
+
+# Its input ends when the test process does, however that comes about.
+_UNDERTAKER = """
+import shutil, subprocess, sys
+folder, user, *stop = sys.argv[1:]
+sys.stdin.readline()
+subprocess.run(stop, cwd=folder, user=user or None, capture_output=True)
+shutil.rmtree(folder, ignore_errors=True)
+"""
 
 
 def programs():
@@ -58,6 +68,13 @@ class Server:
         """As in a crash: no transaction is finished and no client is told."""
         self._run("pg_ctl", "stop", "-m", "immediate")
 
+    def undertaker(self):
+        """A process that stops the server and removes its folder. It has a session of its own, to outlast a kill."""
+        stop = [programs() / "pg_ctl", "-D", "data", "stop", "-m", "immediate"]
+        command = [sys.executable, "-c", _UNDERTAKER, self._folder, self._user or "", *stop]
+        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        return subprocess.Popen(command, stdin=subprocess.PIPE, start_new_session=True, **quiet)
+
     def execute(self, address, statement):
         import psycopg
 
@@ -79,11 +96,12 @@ class Server:
 def running():
     with tempfile.TemporaryDirectory() as folder:  # not pytest's, which only its own user may enter
         server = Server(Path(folder))
-        server.start()
-        try:
-            yield server
-        finally:
-            server.stop()
+        with server.undertaker() as undertaker:
+            try:
+                server.start()
+                yield server
+            finally:
+                undertaker.communicate(b"done\n")
 
 
 class Relay:
