@@ -12,12 +12,15 @@ _OPTIONS = ("host", "port", "user", "sslmode", "sslrootcert", "sslcert", "sslkey
 
 # A password is often typed without escapes, so it runs to the last @ that leaves an address behind it.
 _SERVER = r"(?P<host>\[[0-9a-f:.]+\]|[\w.%-]*)(?::(?P<port>[0-9]{1,5}))?(?:/(?P<database>[^?@]*))?"
+_SETTING = rf"[?&](?:plan|password|{'|'.join(_OPTIONS)})="
 _URL = re.compile(
-    r"postgres(?:ql)?(?:\+psycopg2?)?://(?:(?P<user>[^:/?]*)(?::(?P<password>(?:(?![?&](?:plan|password)=).)*))?@)?"
+    rf"postgres(?:ql)?(?:\+psycopg2?)?://(?:(?P<user>[^:/?]*)(?::(?P<password>(?:(?!{_SETTING}).)*))?@)?"
     rf"{_SERVER}(?:\?(?P<query>.*))?",
     re.IGNORECASE | re.DOTALL,
 )
-_MAY_HOLD_PASSWORD = re.compile(r"://|postgres(ql)?:|password\s*=", re.IGNORECASE)
+_PASSWORD_SETTING = re.compile(r"password\s*=", re.IGNORECASE)
+_SCHEME = re.compile(r"://|postgres(ql)?:", re.IGNORECASE)
+_FILE_ENDINGS = (".planner", ".json", ".instance", ".csv", ".xlsx", ".ics", ".pdf", ".png")
 
 
 @dataclass(frozen=True)
@@ -48,7 +51,9 @@ Place = Path | Address
 
 
 def may_hold_password(text: str) -> bool:
-    return _MAY_HOLD_PASSWORD.search(text) is not None
+    """With its scheme mistyped or left out, a URL still has the : and @ of a login, and no file's ending."""
+    has_login = "@" in text.partition(":")[2] and not text.lower().endswith(_FILE_ENDINGS)
+    return has_login or bool(_SCHEME.search(text) or _PASSWORD_SETTING.search(text))
 
 
 def place_of(text: str) -> Place:
@@ -64,6 +69,8 @@ def place_of(text: str) -> Place:
     plan, password = query.pop("plan", "").strip(), query.pop("password", password)
     if query.keys() - set(_OPTIONS):
         raise FileError("the URL", f"after its ? it may have only plan, password, {', '.join(_OPTIONS)}")
+    if any(map(_PASSWORD_SETTING.search, (user, database, plan, *query.values()))):
+        raise FileError("the URL", "its first setting must follow a ?, and each further one an &")
     port = int(match["port"]) if match["port"] else None
     return Address(host.strip("[]"), port, database, user, plan, tuple(query.items()), password)
 

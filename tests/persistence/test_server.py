@@ -137,6 +137,12 @@ def test_a_password_needs_no_escapes(password):
     assert (place_of(str(address)), place_of(str(address)).password) == (address, "")
 
 
+def test_an_at_sign_in_a_setting_or_a_file_name_is_no_login():
+    address = place_of("postgresql://ann:secret@db/depot?sslkey=/home/ann@works/key")
+    assert (address.host, address.password, address.options) == ("db", "secret", (("sslkey", "/home/ann@works/key"),))
+    assert place_of(r"C:\ann@works\week.planner").suffix == ".planner"
+
+
 @pytest.mark.parametrize(
     "text",
     [
@@ -144,6 +150,10 @@ def test_a_password_needs_no_escapes(password):
         "postgres:/ann:secret@db",
         "postgresql://db/x?pasword=secret",
         "host=db password=secret",
+        "postgresql//ann:secret@db/depot",
+        "ann:secret@db/depot",
+        "postgresql://ann@db/depot&password=secret",
+        "postgresql://ann@db/depot?plan=North?password=secret",
     ],
 )
 def test_a_faulty_url_is_not_quoted(text):

@@ -113,7 +113,7 @@ class ConnectDialog(QDialog):
     def _split_url(self) -> bool:
         """False if there is a URL and it is faulty."""
         typed = self.host.text().strip()
-        if "@" in typed and not may_hold_password(typed):  # as a host, its password would be quoted in an error
+        if "@" in typed and ":/" not in typed:  # as a host, its password would be quoted in an error
             typed = f"postgresql://{typed}"
         try:
             if may_hold_password(typed) and isinstance(address := place_of(typed), Address):
