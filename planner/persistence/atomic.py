@@ -4,6 +4,7 @@ import errno
 import os
 import secrets
 import shutil
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -21,11 +22,21 @@ def replacing(path: Path, tag: str = "") -> Iterator[Path]:
         yield draft
         with draft.open("rb+") as file:
             os.fsync(file.fileno())  # or a power cut could leave the new name on an empty file
-        with suppress(OSError):  # there may be no old file, and some network drives have no modes
-            shutil.copymode(target, draft)
+        copy_access(target, draft)
         draft.replace(target)
         with suppress(OSError):  # Windows cannot open a folder
             _flush_folder(target.parent)
+
+
+def copy_access(original: Path, copy: Path) -> None:
+    """Without the group, one planner's save would shut the others out of a file that they share."""
+    with suppress(OSError):  # there may be no original, and some network drives have no owners or modes
+        status = original.stat()
+        if sys.platform != "win32":
+            with suppress(OSError):
+                os.chown(copy, -1, status.st_gid)
+                os.chown(copy, status.st_uid, -1)  # which only root may do
+        shutil.copymode(original, copy)
 
 
 def check_writable(path: Path) -> None:

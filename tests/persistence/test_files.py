@@ -88,6 +88,15 @@ def test_replacing_keeps_a_link_and_the_files_mode(tmp_path):
     assert (link.is_symlink(), target.read_text(), target.stat().st_mode & 0o777) == (True, "new", 0o600)
 
 
+@pytest.mark.skipif(os.name == "nt" or os.geteuid() != 0, reason="only root can give a file away")
+def test_replacing_keeps_the_owner_and_the_group(tmp_path):
+    (target := tmp_path / "shared.planner").touch()
+    os.chown(target, 1234, 5678)
+    with replacing(target) as draft:
+        draft.write_text("new")
+    assert (target.stat().st_uid, target.stat().st_gid) == (1234, 5678)
+
+
 def test_json_needs_no_heavy_import():
     script = "import sys, planner.cli.check, planner.persistence.examples as e; e.example_plan(); print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()

@@ -3,7 +3,7 @@
 import shutil
 import sqlite3
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from datetime import UTC, datetime
 from hashlib import blake2b
 from itertools import count
@@ -14,7 +14,7 @@ from sqlalchemy import Connection, NullPool, create_engine, select
 from sqlalchemy.exc import SQLAlchemyError
 
 from planner.domain import limits
-from planner.persistence.atomic import check_writable, real, replacing, writing
+from planner.persistence.atomic import check_writable, copy_access, real, replacing, writing
 from planner.persistence.chunks import DamagedError
 from planner.persistence.errors import BusyError, FileError
 from planner.persistence.locks import Lock
@@ -71,8 +71,7 @@ class DocumentFile:
             backup = next(name for name in self._backups("replaced") if not name.exists())
             with replacing(backup, tag) as draft:
                 shutil.copyfile(self._path, draft)
-                with suppress(OSError):
-                    shutil.copymode(self._path, draft)
+                copy_access(self._path, draft)
         self._seen, self._format, self._disowned = b"", schema.CURRENT, True
         return backup
 
@@ -139,8 +138,7 @@ class DocumentFile:
         if not backup.exists():
             with replacing(backup, tag) as draft:
                 draft.write_bytes(self._seen)
-                with suppress(OSError):  # a private plan's backup is private too
-                    shutil.copymode(self._path, draft)
+                copy_access(self._path, draft)  # a private plan's backup is private too
 
 
 def _holds(path: Path, content: bytes) -> bool:
