@@ -84,7 +84,7 @@ def test_edits_to_the_same_thing_wait_for_a_choice(place, opened):
     ann.save(moved(WEEK, "x", 0), WEEK)
     with pytest.raises(ChangedError, match="you both changed: Brakes on a") as caught:
         bob.save(moved(moved(WEEK, "x", 600), "y", 60), WEEK, merge=True)
-    theirs, merge = caught.value.incoming
+    theirs, merge, _ = caught.value.incoming
     assert ann.latest() == theirs.save
     bob.save(merge.result({merge.disputes[0]: Side.THEIRS}), theirs.plans)
     assert ann.read().plans == moved(moved(WEEK, "x", 0), "y", 60)

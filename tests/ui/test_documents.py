@@ -53,6 +53,21 @@ def test_a_copy_leaves_their_file_alone_and_has_its_history(window, hand, qtbot,
     assert len(window.document.home.store.history()) == 3
 
 
+def test_an_older_copy_put_in_its_place_does_not_take_saved_work_away(window, hand, qtbot, path, choose_file):
+    older = path.read_bytes()
+    hand.drag("jobs", ("a", 10), ("a", 11))
+    save(qtbot, window)
+    path.write_bytes(older)
+    save_elsewhere(path, "doors", 15)
+    choose_file(copy := path.with_name("mine.planner"))
+    save(qtbot, window)
+    dialog = asked(qtbot, window)
+    assert "Another file took the place of “week.planner”" in words(dialog)
+    QTest.keyClick(dialog, Qt.Key.Key_Return)
+    settle(qtbot, window)
+    assert (stored(path), stored(copy)) == ((9, 15, 18), (10, 13, 18))
+
+
 def test_a_file_that_has_become_newer_is_not_saved_over(window, hand, qtbot, path):
     hand.drag("jobs", ("a", 10), ("a", 11))
     with closing(sqlite3.connect(path)) as connection:

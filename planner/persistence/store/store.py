@@ -37,6 +37,7 @@ class Incoming(NamedTuple):
 
     theirs: Version
     merge: Merge
+    replaced: bool = False  # by a file that never held the base, so a merge also drops work that was saved
 
 
 class ChangedError(FileError):
@@ -45,7 +46,8 @@ class ChangedError(FileError):
     def __init__(self, place: Place, incoming: Incoming) -> None:
         who, disputes = incoming.theirs.save.author or "someone else", incoming.merge.disputes
         both = f", and you both changed: {'; '.join(dispute.subject for dispute in disputes[:3])}" if disputes else ""
-        super().__init__(place, f"not saved, because {who} has saved it since it was opened{both}")
+        what = "another file has taken its place" if incoming.replaced else f"{who} has saved it"
+        super().__init__(place, f"not saved, because {what} since it was opened{both}")
         self.incoming = incoming
 
 
@@ -135,7 +137,8 @@ class Store:
             theirs, merged = self._head(ledger), plans
             validate_all(plans, theirs and theirs.plans)
             if theirs and base and theirs.plans != (since := self._true_base(ledger, base)):
-                incoming = Incoming(theirs, Merge(since, plans, theirs.plans))
+                replaced = not (self.shared or ledger.latest(saves.c.root == self._packer.pack(since).root))
+                incoming = Incoming(theirs, Merge(since, plans, theirs.plans), replaced)
                 if incoming.merge.disputes or not (self.shared if merge is None else merge):
                     raise ChangedError(self.place, incoming)
                 merged = incoming.merge.result()

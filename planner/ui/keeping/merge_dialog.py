@@ -29,6 +29,10 @@ if TYPE_CHECKING:
 
 _SIDES = list(Side)
 _MOST_FITTED = 200  # rows; measuring more would hold up the window
+_REPLACED = (
+    "Its history lacks the save that you began from. Merging adds only your unsaved edits to it, "
+    "and loses what you had saved that is not in it. A copy keeps your whole plan."
+)
 _Role = QDialogButtonBox.ButtonRole
 
 
@@ -38,14 +42,13 @@ class MergeDialog(QDialog):
 
     def __init__(self, parent: QWidget, name: str, incoming: Incoming, plans: Plans, *, saving: bool) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Someone else has saved")
+        self.setWindowTitle("The file was replaced" if incoming.replaced else "Someone else has saved")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         save, self._disputes = incoming.theirs.save, incoming.merge.disputes
         self._choices: dict[Dispute, Side] = {}
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.merge = buttons.addButton("&Merge and save" if saving else "&Merge", _Role.AcceptRole)
         self.copy = buttons.addButton("Save a &copy…", _Role.ActionRole)
-        self.merge.setDefault(True)
         self.merge.setEnabled(not self._disputes)
         self.copy.clicked.connect(self.reject)
         self.copy.clicked.connect(self.copy_wanted)
@@ -54,14 +57,20 @@ class MergeDialog(QDialog):
         self.accepted.connect(lambda: self.chosen.emit(self._choices))
         column = QVBoxLayout(self)
         who = save.author or "Someone else"
-        column.addWidget(text.label(f"{who} saved “{name}” while you were editing it.", role="strong", wrap=True))
+        what = f"Another file took the place of “{name}”" if incoming.replaced else f"{who} saved “{name}”"
+        column.addWidget(text.label(f"{what} while you were editing it.", role="strong", wrap=True))
         column.addWidget(text.label(f"The latest save, {moment(save.at)}: {save.summary}", role="muted", wrap=True))
+        if incoming.replaced:
+            column.addWidget(text.label(_REPLACED, wrap=True))
+        elif not self._disputes:
+            column.addWidget(text.label("You changed different things, so merging keeps all of it.", wrap=True))
         if self._disputes:
             self._add_disputes(column, plans)
-        else:
-            column.addWidget(text.label("You changed different things, so merging keeps all of it.", wrap=True))
-            self.setMinimumWidth(480)
         column.addWidget(buttons)
+        self.setMinimumWidth(480)
+        safest = self.copy if incoming.replaced else self.merge
+        safest.setDefault(True)
+        (self.table if self._disputes else safest).setFocus()
 
     def _add_disputes(self, column: QVBoxLayout, plans: Plans) -> None:
         both = f"You both changed {counted(len(self._disputes), 'thing')}. Tick what stays; all else is merged."
@@ -95,7 +104,6 @@ class MergeDialog(QDialog):
         column.addWidget(text.label(both, wrap=True))
         column.addWidget(table, 1)
         column.addLayout(row_of_buttons)
-        table.setFocus()
         self.resize(860, 420)
 
     def _choose_cell(self, cell: QTableWidgetItem) -> None:
