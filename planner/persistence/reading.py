@@ -82,6 +82,8 @@ def read_text(path: Path) -> str:
     if content.startswith(SQLITE_MARK):
         raise FileError(path, "this is a database, not text: if it is a plan document, end its name in .planner")
     encoding = json.detect_encoding(content)  # goes by the mark or the zero bytes, so it suits any text
+    if encoding.startswith("utf-8"):  # while it is bytes: one emoji makes each copy of the text four times as large
+        content = content.replace(b"\r\n", b"\n").rstrip()
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError as error:
