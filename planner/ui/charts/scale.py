@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import islice
+from operator import attrgetter
 from statistics import median
 
 from planner.domain.plan import Plan
@@ -27,8 +28,8 @@ class Scale:
 def extent(plan: Plan) -> Span:
     """From the first arrival or start to the last finish or due time."""
     placements = plan.schedule.values()
-    starts = [*(job.release for job in plan.jobs), *(placement.start for placement in placements)]
-    ends = [*(job.due for job in plan.jobs if job.due is not None), *(placement.end for placement in placements)]
+    starts = [*(job.release for job in plan.jobs), *map(attrgetter("start"), placements)]
+    ends = [*(job.due for job in plan.jobs if job.due is not None), *map(attrgetter("end"), placements)]
     start = min(starts, default=plan.now)
     end = max([*starts, *ends]) if ends else max(starts, default=start) + DAY
     return start, max(end, start + HOUR // 2)

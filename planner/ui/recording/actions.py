@@ -1,6 +1,7 @@
 """The commands for recording, for the one action table."""
 
 from collections.abc import Callable
+from operator import attrgetter
 
 from planner.domain.plan import Plan
 from planner.domain.spans import merge
@@ -18,7 +19,8 @@ def _has_outages(plan: Plan) -> bool:
 
 
 def _has_started_work(plan: Plan) -> bool:
-    return any(map(plan.has_started, plan.schedule.values()))
+    """Asked after every edit and selection, so without a call for each of 30,000 tasks."""
+    return min(map(attrgetter("start"), plan.schedule.values()), default=plan.now) < plan.now
 
 
 ACTIONS: list[Action | None] = [

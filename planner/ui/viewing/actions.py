@@ -41,8 +41,8 @@ def _groups(w: Window) -> list[tuple[View, Group]]:
 
 def _selected_parts(w: Window) -> set[Part]:
     plan = w.stage.plan
-    tasks = (plan.task[task] for task in w.document.selection if task in plan.task)
-    return {(plan.job_of[task.id].id, task.part_of) for task in tasks if task.part_of}
+    tasks = map(plan.task.get, w.document.selection)
+    return {(plan.job_of[task.id].id, task.part_of) for task in tasks if task and task.part_of}
 
 
 def _toggle_selected_parts(w: Window) -> None:
