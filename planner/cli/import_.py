@@ -8,9 +8,9 @@ from planner.cli.errors import UsageError
 from planner.cli.options import add_into, add_output, add_plan
 from planner.cli.report import Report
 from planner.domain import wording
+from planner.domain.collector import seldom_collecting
 from planner.domain.plan import Plan
 from planner.persistence.files import SAVED_FORMATS, Loaded, load, save_from
-from planner.persistence.reading import uncollected
 from planner.persistence.tables import TABLE_FORMATS
 
 
@@ -21,7 +21,7 @@ def configure(parser: ArgumentParser) -> None:
     tables.add_table_options(parser)
 
 
-@uncollected()
+@seldom_collecting()
 def run(arguments: Namespace) -> Report:
     file = arguments.plan
     if not isinstance(file, Path) or file.suffix.lower() not in TABLE_FORMATS:

@@ -12,6 +12,7 @@ from typing import Any
 
 from planner.domain import limits
 from planner.domain.calendars import WEEKDAYS, Calendar, Shift
+from planner.domain.collector import seldom_collecting
 from planner.domain.model import (
     CrewWork,
     Job,
@@ -41,13 +42,13 @@ from planner.domain.values import InvalidPlanError, check_count, shown
 from planner.persistence.errors import FileError
 from planner.persistence.json_record import Record, UnknownFields
 from planner.persistence.json_writer import FORMAT
-from planner.persistence.reading import Loaded, checked, plain_number, read_text, uncollected
+from planner.persistence.reading import Loaded, checked, plain_number, read_text
 
 _SURVEYED_FROM = 2**22  # characters; any shorter text is parsed quickly, whatever it holds
 _CLOCK_TIME = re.compile(r"([01]?[0-9]|2[0-3]|24(?=:00)):([0-5][0-9])(?::00)?")
 
 
-@uncollected()
+@seldom_collecting()
 def read_json(path: Path) -> Loaded:
     unknown = UnknownFields()
     try:

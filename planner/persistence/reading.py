@@ -1,6 +1,5 @@
 """What every reader shares: a file's bytes or text within the limits, and the form of the result."""
 
-import gc
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -43,18 +42,6 @@ def naming(place: object) -> Iterator[None]:
         yield
     except InvalidPlanError as error:
         raise FileError(place, error.cause, error.place) from None
-
-
-@contextmanager
-def uncollected() -> Iterator[None]:
-    """Reading makes many objects and no garbage, and the collector's passes over them grow faster than the plan."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 def read_bytes(path: Path, most: int) -> bytes:

@@ -12,6 +12,7 @@ from planner.domain.figures import Figures, figures
 from planner.domain.model import Placement, TaskId
 from planner.domain.occupancy import Occupancy
 from planner.domain.plan import Plan, Schedule
+from planner.domain.setup.shapes import stranded
 from planner.ui.background import Background
 from planner.ui.stage import Stage
 
@@ -24,10 +25,11 @@ class Review(NamedTuple):
     plan: Plan
     conflicts: list[Conflict]
     figures: Figures
+    stranded: list[TaskId]  # unplaced work that no solver can place
 
 
 def review_of(plan: Plan) -> Review:
-    return Review(plan, check(plan), figures(plan))
+    return Review(plan, check(plan), figures(plan), stranded(plan))
 
 
 def _review_aside(plan: Plan, copy: Plan) -> Review:

@@ -205,7 +205,10 @@ class Window(QMainWindow):
         self.document.select(task.id for job in jobs for task in plan.job[job].tasks)
 
     def show_finding(self, finding: Finding) -> None:
-        self.board.reveal(finding.tasks, finding.span, finding.resource)
+        if not finding.tasks and any(upkeep.block == finding.resource for upkeep in self.document.plan.upkeep):
+            self.upkeep.reveal(finding.resource)
+        else:
+            self.board.reveal(finding.tasks, finding.span, finding.resource)
 
     def show_problems(self) -> None:
         self.side.bring_up(self._plan_page)

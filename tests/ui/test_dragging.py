@@ -186,3 +186,10 @@ def test_snapping_goes_by_the_wall_clock():
     plan = workshop()
     plan = replace(plan, start=plan.start.replace(hour=6, minute=20))
     assert snap(plan, 50, [], HOUR, zoom=1) == 40
+
+
+def test_tasks_dragged_together_into_another_shift_take_its_mechanics(window, hand):
+    window.document.select(["brakes", "test"])
+    hand.drag("jobs", ("a", 10), ("a", 16))
+    assert window.document.plan.schedule["brakes"] == placed("brakes", 15, 17, "pit-1", "bo")
+    assert starts(window, "test") == [24]

@@ -1,5 +1,6 @@
 from dataclasses import replace
 from queue import Queue
+from types import SimpleNamespace
 
 import pytest
 from PySide6.QtTest import QTest
@@ -11,6 +12,7 @@ from planner.domain.scenarios import LIVE
 from planner.domain.spans import HOUR
 from planner.solvers.process import SolverDiedError
 from planner.solvers.repair import repair
+from planner.ui.mending.options import find_options
 from tests.ui.hand import LEFT, Hand, click_line, words
 from tests.ui.workshop import workshop
 
@@ -176,3 +178,28 @@ def test_a_solver_that_dies_leaves_the_options_so_far(window, page, mend):
     mend(window, None, SolverDiedError(None))
     assert ready(page) == ["keep-order"]
     assert "stopped unexpectedly" in words(page) and page.apply.isEnabled()
+
+
+def test_work_that_nobody_can_do_leads_to_the_skills_and_not_to_mend(open_window):
+    plan = workshop()
+    plan = replace(plan, resources=plan.resources[:2], schedule={"wash": plan.schedule["wash"]})
+    plan = replace(plan, jobs=plan.jobs[:1], links=())
+    window = open_window(plan)
+    assert not window.commands["mend"].isEnabled()
+    assert "for want of a skill" in words(window.call_to_mend)
+    QTest.mouseClick(window.call_to_mend.button, LEFT)
+    assert window.workshop.sections.currentItem().text() == "Skills"
+
+
+def test_a_repair_that_beats_another_at_its_own_measure_is_offered_for_both():
+    quick = repair(BROKEN, "keep-order", 1)
+    wasteful = replace(
+        quick, plan=quick.plan.with_placements([edits.moved(BROKEN, BROKEN.schedule["test"], 19 * HOUR)])
+    )
+    process, news = (
+        SimpleNamespace(ask=lambda _, plan, strategy, seconds: quick if strategy == "best" else wasteful),
+        [],
+    )
+    find_options(BROKEN, 1, lambda: False, process, news.append)
+    plans = {option.strategy: option.plan for option in news if not isinstance(option, str)}
+    assert plans["fewest-changes"] == plans["best"] == quick.plan != plans["keep-order"]

@@ -248,3 +248,35 @@ def test_many_tasks_expand_in_the_background_and_never_over_an_edit(open_window,
         window.document.apply("Rename", replace(window.document.plan, name="Other"))
     qtbot.waitUntil(lambda: not window.filing.background.doing)
     assert len(window.document.plan.task) == (201 if edited_meanwhile else 402)
+
+
+def test_a_typed_task_starts_with_the_usual_needs_and_a_pasted_one_with_none(window, bench):
+    bench.tasks.reveal()
+    keys("Oil\t1 h\nSeam\t1 h\tweld\nGrind\t1 h\nReady\t0\n")
+    paste("Dry\t1 h")
+    assert column(bench.tasks, "Needs")[2:-1] == ["fit", "weld", "weld", "", ""]
+
+
+def test_the_needs_editor_lists_the_skills_and_a_click_completes_one(window, bench):
+    bench.tasks.reveal("b", "needs")
+    keys("pit, 2 f")
+    offers = bench.tasks.grid.editor.offers
+    QTest.mouseClick(offers.viewport(), LEFT, pos=offers.visualRect(offers.model().index(0)).center())
+    keys("\n")
+    assert window.document.plan.task["b"].shape == mode(30, "pit", Need("fit", 2))
+
+
+def test_a_half_typed_task_waits_while_another_job_is_shown(window, bench):
+    bench.tasks.reveal()
+    keys("Oil\t")
+    click(bench.owners, 1, "Job")
+    assert "Go back to Van" in bench.tasks.report.toPlainText()
+    click(bench.owners, 0, "Job")
+    assert column(bench.tasks, "Task") == ["Exam", "Wash", "Oil"]
+
+
+def test_a_typed_resource_has_its_kind_as_a_skill_until_it_is_given_another(window):
+    window.workshop.open("Resources").reveal()
+    keys("Cem\tMechanic\nDee\tMechanic\t\tweld\n")
+    paste("Eli")
+    assert [resource.skills for resource in window.document.plan.resources[3:]] == [("mechanic",), ("weld",), ()]

@@ -11,6 +11,7 @@ from typing import NamedTuple, Self
 from uuid import uuid4
 
 from planner.domain import limits, wording
+from planner.domain.collector import seldom_collecting
 from planner.domain.merging.merge import Merge
 from planner.domain.merging.words import summary
 from planner.domain.scenarios import Plans
@@ -19,7 +20,7 @@ from planner.domain.values import check_text
 from planner.persistence.chunks import DamagedError, NewerError, Packer
 from planner.persistence.errors import FileError, ReadOnlyError
 from planner.persistence.places import Address, Place
-from planner.persistence.reading import naming, uncollected
+from planner.persistence.reading import naming
 from planner.persistence.store.backend import Access, Backend
 from planner.persistence.store.document import DocumentFile
 from planner.persistence.store.ledger import Ledger, Save
@@ -233,7 +234,7 @@ class Store:
         known = self._newest
         if known and known.save.root == save.root:
             return Version(save, known.plans)
-        with uncollected():
+        with seldom_collecting():
             version = Version(save, self._packer.unpack(save.root, ledger.contents))
             validate_all(version.plans, known and known.plans)
         self._newest = version if newest else known

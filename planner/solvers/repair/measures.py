@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from enum import Enum, auto
 
-from planner.domain.figures import finish_of
+from planner.domain.figures import figures, finish_of
 from planner.domain.plan import Plan
 
 
@@ -36,3 +36,13 @@ def score(given: Plan, plan: Plan) -> dict[Level, float]:
         Level.REASSIGNED: sum(old.start == new.start and old.resources != new.resources for old, new in changed if old),
         Level.DRIFT: sum(shifts) + sum(new.start - plan.now for old, new in changed if old is None),
     }
+
+
+def rank(given: Plan, plan: Plan, strategy: str) -> tuple[float, ...]:
+    """By a strategy's own measure, after placing the most. `keep-order` has none, so all rank alike."""
+    if strategy == "best":
+        return figures(plan).rank(given.objective)
+    if strategy not in MEASURES:
+        return ()
+    scores = score(given, plan)
+    return -len(plan.schedule), *(scores[level] for level in MEASURES[strategy])

@@ -6,7 +6,7 @@ from functools import partial
 
 from PySide6.QtCore import QPoint, QRect, Qt, QTimer, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from planner.domain.model import ResourceId, TaskId
 from planner.domain.plan import Plan
@@ -24,6 +24,7 @@ from planner.ui.charts.lens import Lens
 from planner.ui.charts.note import Note
 from planner.ui.charts.pane import Pane
 from planner.ui.charts.plot import Plot
+from planner.ui.charts.stack import Stack
 from planner.ui.review import Reviewer
 from planner.ui.spacetime.plot import GraphPlot
 from planner.ui.stage import Preview, Stage
@@ -58,8 +59,7 @@ class Board(QWidget):
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
-        self._lanes: list[QWidget] = []
-        self._stack = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self._stack = Stack()
         self._stack.addWidget(self.arrangement)
         self._stack.addWidget(self._nothing)
         self._stack.setStretchFactor(0, 1)
@@ -109,8 +109,7 @@ class Board(QWidget):
 
         So a minute is at `contentsRect().left() + axis.scale.x(minute)`, and the margin to the left is for its names.
         """
-        self._lanes.append(lane)
-        self._stack.addWidget(lane)
+        self._stack.add_lane(lane)
         self._measure()
 
     def highlight(self, tasks: Iterable[TaskId] = (), resources: Iterable[ResourceId] = ()) -> None:
@@ -205,7 +204,7 @@ class Board(QWidget):
         plot = self.panes[self.arrangement.shown[0]].plot
         if plot.width() != self.axis.width:
             self.axis.resize(plot.width())
-        for lane in self._lanes:
+        for lane in self._stack.lanes:
             lane.setContentsMargins(plot.x(), 0, max(self.width() - plot.x() - plot.width(), 0), 0)
 
     def _mark(self, marks: Marks) -> None:

@@ -21,6 +21,8 @@ def standing(mender: Mender) -> tuple[str, str]:
     if chosen and mender.applied:
         return f"Mended with “{chosen.name}”", "Print the handout, or undo to choose another."
     if mending is None or not (mender.current or mending.options):
+        if mender.stranded and not mender.damage:
+            return "Nothing that Mend can do", f"{lacking(mender)} Give someone the skill, or change the task’s needs."
         return (mender.damage, _PURPOSE) if mender.damage else ("Nothing to mend", _NOTHING_WRONG)
     if not mender.current:
         advice = f"It has {mender.damage}: mend it again." if mender.damage else "It has nothing to mend now."
@@ -35,6 +37,10 @@ def standing(mender: Mender) -> tuple[str, str]:
     elif len(mending.options) < len(STRATEGIES):
         notes.append("The others were stopped, or found no way.")
     return f"{wording.counted(len(mending.options), 'way')} to mend the plan", " ".join(notes)
+
+
+def lacking(mender: Mender) -> str:
+    return f"{wording.counted(len(mender.stranded), 'task')} cannot be placed for want of a skill."
 
 
 def _about(option: Option) -> str:

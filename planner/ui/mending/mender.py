@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, Signal
 
 from planner.domain import wording
+from planner.domain.model import TaskId
 from planner.domain.plan import Plan
 from planner.domain.scenarios import Key
 from planner.solvers.process import SolverDiedError
@@ -47,6 +48,7 @@ class Mender(QObject):
         self.mending: Mending | None = None
         self.damage = ""  # in words; nothing if there is nothing to mend
         self.broken = False  # there are conflicts, and not only work to place
+        self.stranded: list[TaskId] = []  # beyond mending, and so no part of the damage
         self._applied: Option | None = None
         self._document.opened.connect(self._forget)
         self._document.changed.connect(self._follow_plan)
@@ -126,9 +128,10 @@ class Mender(QObject):
         if isinstance(news, str):
             mending.trying, mending.since = news, monotonic()
         else:
+            bettered = self.previewed is not None and self.previewed is mending.options.get(news.strategy)
             mending.options[news.strategy] = news
             undisturbed = self._board.previewed is None and not self._document.mid_gesture
-            if mending is self.mending and len(mending.options) == 1 and undisturbed:
+            if bettered or (mending is self.mending and len(mending.options) == 1 and undisturbed):
                 self.choose(news.strategy)
         self.changed.emit()
 
@@ -150,6 +153,7 @@ class Mender(QObject):
         review = self._reviewer.latest
         if review is None or review.plan is self._document.plan:
             self.broken = bool(review and review.conflicts)
+            self.stranded = review.stranded if review else []
             self.damage = _damage(review) if review and review.plan.schedule else ""
             self.changed.emit()
 
@@ -160,5 +164,5 @@ class Mender(QObject):
 
 
 def _damage(review: Review) -> str:
-    counts = {"conflict": len(review.conflicts), "unplaced task": review.figures.unplaced}
+    counts = {"conflict": len(review.conflicts), "unplaced task": review.figures.unplaced - len(review.stranded)}
     return " and ".join(wording.counted(count, noun) for noun, count in counts.items() if count)

@@ -13,6 +13,7 @@ from planner.domain.releasing import Restraint, Tie, release, restraint_words
 from planner.domain.spans import DAY, Span
 from planner.solvers.process import SolverDiedError, SolverProcess
 from planner.solvers.repair import STRATEGIES, NoRepairError, Repair, repair
+from planner.solvers.repair.measures import rank
 from planner.ui.charts.comparison import place
 from planner.ui.panels.findings import Finding, Section, conflict_findings, late_jobs, section, unplaced
 from planner.ui.worker import Report
@@ -51,7 +52,19 @@ class Deadlock(NamedTuple):
 def find_options(
     given: Plan, seconds: float, stopped: Callable[[], bool], process: SolverProcess, report: Report
 ) -> Deadlock | None:
-    """Reports each strategy as it is begun, and each `Option` as it is found."""
+    """Reports each strategy as it is begun, and each `Option` as it is found, and again if it is bettered."""
+    repairs: dict[str, Repair] = {}
+
+    def offer(strategy: str, found: Repair) -> None:
+        """A search that ran out of time may be beaten at its own measure by another."""
+        earlier = list(repairs.values())
+        for name, own in {**repairs, strategy: found}.items():
+            rivals = earlier if name == strategy else [found]
+            best = min([own, *rivals], key=lambda rival: rank(given, rival.plan, name))
+            if best is not own or name == strategy:
+                repairs[name] = replace(best, proved=own.proved)
+                report(_option(given, name, repairs[name]))
+
     refusals: list[NoRepairError] = []
     for strategy in STRATEGIES:
         # The quick strategy may fail for moving nothing earlier. If a second one fails too, so would the rest.
@@ -59,12 +72,12 @@ def find_options(
             break
         report(strategy)
         try:
-            report(_option(given, strategy, process.ask(repair, given, strategy, seconds)))
+            offer(strategy, process.ask(repair, given, strategy, seconds))
         except NoRepairError as refusal:
             refusals.append(refusal)
         except SolverDiedError as death:
             if death.best is not None:
-                report(_option(given, strategy, death.best))
+                offer(strategy, death.best)
             raise
     return _deadlock(given, refusals[-1]) if refusals and not stopped() else None
 

@@ -10,6 +10,8 @@ from planner.domain.figures import finish_of
 from planner.domain.fixes import Late, Problem, Unplaced
 from planner.domain.model import Job, ResourceId, TaskId
 from planner.domain.plan import Plan
+from planner.domain.possession_wording import upkeep_sentence
+from planner.domain.possessions import check_upkeep, week_span
 from planner.domain.spans import HOUR, Span
 from planner.ui.review import Review
 
@@ -55,6 +57,17 @@ def sections(review: Review, reasons: Mapping[TaskId, Reason]) -> Iterator[Secti
     ):
         if count:
             yield section(concern, wording.counted(count, noun), found)
+    if clashes := list(_upkeep_clashes(plan)):
+        yield section("upkeep", f"{wording.counted(len(clashes), 'conflict')} in the upkeep", clashes)
+
+
+def _upkeep_clashes(plan: Plan) -> Iterator[Finding]:
+    """They are about a block, and no task."""
+    for upkeep in plan.upkeep:
+        for clash in check_upkeep(upkeep):
+            if clash.weeks:
+                sentence = f"On {plan.resource[upkeep.block].label}, {upkeep_sentence(plan, upkeep, clash)}"
+                yield Finding(sentence, (), week_span(plan, clash.weeks[0]), upkeep.block)
 
 
 def finding_about(review: Review, tasks: frozenset[TaskId]) -> Finding | None:

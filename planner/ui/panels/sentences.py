@@ -17,6 +17,7 @@ CONCERN = Qt.ItemDataRole.UserRole  # set on headings
 INDENT, PADDING = 10, 5
 _SYMBOLS = {
     "conflict": symbols.conflict,
+    "upkeep": symbols.conflict,
     "late": symbols.late,
     "unplaced": symbols.unplaced,
     "fine": symbols.tick,

@@ -70,6 +70,11 @@ class UpkeepPage(QWidget):
         write = partial(write_upkeep_csv, self._document.plan, scenario=scenario.name if scenario else "")
         self._window.filing.export("upkeep", ".csv", {"Works by week": write})
 
+    def reveal(self, block: str | None) -> None:
+        self._window.show_page(self)
+        self.block.setCurrentIndex(max(0, self.block.findData(block)))
+        self._show_block()
+
     def showEvent(self, event: QShowEvent) -> None:
         self._follow_plan()
 

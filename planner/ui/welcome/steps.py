@@ -10,6 +10,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QPushButton
 
 from planner.domain import wording
+from planner.domain.setup.shapes import task_shortage
 from planner.domain.trains import takes_trains
 from planner.ui import text
 from planner.ui.panels.banner import Banner
@@ -73,7 +74,7 @@ class NextStep(Banner):
         self._leading, self._step = False, ""
         self._done_with: set[str] = set()
         window.document.opened.connect(self._start_afresh)
-        for signal in (window.stage.changed, window.optimiser.changed, window.pages.changed):
+        for signal in (window.stage.changed, window.reviewer.changed, window.optimiser.changed, window.pages.changed):
             signal.connect(self._refresh)
         self.dismissed.connect(lambda: self._done_with.add(self._step))
         window.filing.exported.connect(self._printed)
@@ -121,10 +122,25 @@ class NextStep(Banner):
         if not plan.resources and self._leading and not plan.schedule:
             sentence = "There is nobody to do the work yet. Add your mechanics, tracks and machines."
             return _Advice("workshop", sentence, self._link("Go to the Workshop", "page-workshop", page is WORKSHOP))
+        return self._once_there_is_work()
+
+    def _once_there_is_work(self) -> _Advice | None:
+        window = self._window
+        plan, page, review = window.document.plan, window.pages.current, window.reviewer.latest
+        if self._leading and review and review.plan is plan and review.stranded:
+            task = plan.task[review.stranded[0]]
+            problem = f"Step 3 of 4: {wording.task_name(plan, task.id)} cannot be planned. {task_shortage(plan, task)}"
+            sentence = f"{problem} Give someone the skill, or change the task’s needs."
+            return _Advice("skills", sentence, ("Go to the Skills", lambda: window.workshop.open("Skills")))
         if not plan.schedule:
-            work = f"{wording.counted(len(plan.task), 'task')} of {wording.counted(len(plan.jobs), 'job')}"
+            work = "task" if len(plan.task) == 1 else wording.counted(len(plan.task), "task")
             lead = "Step 3 of 4: once all the work is in," if self._leading else "Nothing is planned yet."
             sentence = f"{lead} Optimise finds a time and resources for the {work}."
+            return _Advice("optimise", sentence, self._link("Optimise", "optimise"))
+        if self._leading and (waiting := len(plan.task) - len(plan.schedule)):
+            sentence = f"Step 3 of 4: {wording.counted(waiting, 'task')} still to place."
+            if any(task not in plan.schedule for task in window.optimiser.reasons) and page is BOARD:
+                sentence += " The Plan tab says why."
             return _Advice("optimise", sentence, self._link("Optimise", "optimise"))
         if self._leading and page is BOARD:
             sentence = "Step 4 of 4: drag a bar to change the plan, and print it when it suits you."

@@ -26,6 +26,7 @@ class Cell:
     width = 120
     numeric = False
     one_of = False  # it can only be one of its offers
+    lists_offers = False  # under its editor, all the while that is open
 
     def show(self, plan: Plan, value: Any) -> str:
         return "" if value is None else self.write(plan, value)

@@ -18,6 +18,7 @@ class CellEditor(QLineEdit):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self._replacing = False
+        self.offers: OfferList | None = None
         self.hide()
 
     def open(self, rect: QRect, text: str, completions: Sequence[str], *, replacing: bool) -> None:
@@ -34,14 +35,29 @@ class CellEditor(QLineEdit):
         if window := self.window().windowHandle():
             window.installEventFilter(self)
 
+    def list_offers(self, offers: Sequence[str], picked: Callable[[str, str], str]) -> None:
+        """A click on one completes the word that is being typed, or else gives the text that `picked` makes."""
+
+        def pick(offer: str) -> None:
+            text = self.text()
+            begun = [at for at in range(len(text)) if offer.casefold().startswith(text[at:].casefold())]
+            at = next((at for at in begun if not text[:at][-1:].isalnum()), None)
+            self.setText(picked(text, offer) if at is None or text[at:] == offer else text[:at] + offer)
+
+        self.offers = OfferList(self, offers, pick)
+
     def hideEvent(self, event: QHideEvent) -> None:
+        if self.offers:
+            self.offers.close()
+            self.offers = None
         if window := self.window().windowHandle():
             window.removeEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """Save, Optimise and closing take no focus, and must still get what is on the screen."""
         if isinstance(event, QMouseEvent) and event.type() == QEvent.Type.MouseButtonPress:
-            if not self.rect().contains(self.mapFromGlobal(event.globalPosition().toPoint())):
+            at = event.globalPosition().toPoint()
+            if not any(part and part.rect().contains(part.mapFromGlobal(at)) for part in (self, self.offers)):
                 self.finished.emit(None)
         elif event.type() == QEvent.Type.Close:
             self.finished.emit(None)
@@ -77,26 +93,45 @@ class CellEditor(QLineEdit):
             self.finished.emit(None)  # but not for another window, or for its own right-click menu
 
 
-class DropList(QListView):
-    def __init__(self, parent: QWidget, offers: Sequence[str], current: str, pick: Callable[[str], object]) -> None:
+class _Choices(QListView):
+    def __init__(self, parent: QWidget, offers: Sequence[str]) -> None:
         super().__init__(parent)
-        self._pick = pick
-        self.setWindowFlags(Qt.WindowType.Popup)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setAccessibleName("Choices")
         self.setUniformItemSizes(True)
         self.setEditTriggers(QListView.EditTrigger.NoEditTriggers)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setModel(model := QStringListModel(offers, self))
-        self.setCurrentIndex(model.index(offers.index(current) if current in offers else 0))
+        self.setModel(QStringListModel(offers, self))
+
+    def _show_at(self, cell: QRect, floor: int) -> None:
+        height = min(self.model().rowCount(), _MOST_LISTED) * self.sizeHintForRow(0) + 2 * self.frameWidth()
+        top = cell.bottom() if cell.bottom() + height < floor else cell.top() - height
+        self.setGeometry(cell.left(), top, max(cell.width(), 200), height)
+        self.show()
+
+
+class OfferList(_Choices):
+    """Beside an open editor, which keeps the keys."""
+
+    def __init__(self, editor: QWidget, offers: Sequence[str], pick: Callable[[str], object]) -> None:
+        super().__init__(window := editor.window(), offers)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setFocusProxy(editor)
+        self.clicked.connect(lambda index: pick(index.data()))
+        self._show_at(QRect(editor.mapTo(window, QPoint()), editor.size()), window.height())
+
+
+class DropList(_Choices):
+    def __init__(self, parent: QWidget, offers: Sequence[str], current: str, pick: Callable[[str], object]) -> None:
+        super().__init__(parent, offers)
+        self._pick = pick
+        self.setWindowFlags(Qt.WindowType.Popup)
+        self.setCurrentIndex(self.model().index(offers.index(current) if current in offers else 0, 0))
         self.clicked.connect(self._chosen)
 
     def drop_from(self, cell: QRect) -> None:
         """`cell` is on the screen."""
-        height = min(self.model().rowCount(), _MOST_LISTED) * self.sizeHintForRow(0) + 2 * self.frameWidth()
-        below = cell.bottom() + height < self.screen().availableGeometry().bottom()
-        self.setGeometry(cell.left(), cell.bottom() if below else cell.top() - height, max(cell.width(), 200), height)
-        self.show()
+        self._show_at(cell, self.screen().availableGeometry().bottom())
         self.setFocus()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from planner.domain import typed
 from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.plan import Plan
-from planner.ui.editors.sheet.table import Column, Edit, Mistake, MistakesError, Table
+from planner.ui.editors.sheet.table import Column, Edit, Mistake, MistakesError, Table, Values
 
 Block = list[list[str]]
 
@@ -18,7 +18,9 @@ class Entry(NamedTuple):
     texts: Mapping[str, str]  # by the key of their column
 
 
-def entered(table: Table[Any], plan: Plan, columns: Iterable[Column], entries: Sequence[Entry]) -> Plan:
+def entered(
+    table: Table[Any], plan: Plan, columns: Iterable[Column], entries: Sequence[Entry], guesses: Values | None = None
+) -> Plan:
     """All or nothing: a `MistakesError` has every bad cell, by the index of its entry."""
     by_key = {column.key: column for column in columns}
     edits: dict[int, Edit] = {}
@@ -29,7 +31,7 @@ def entered(table: Table[Any], plan: Plan, columns: Iterable[Column], entries: S
             unread |= {column.key: "This is needed." for column in missing(by_key.values(), entry.texts)}
         mistakes += [Mistake(index, key, message) for key, message in unread.items()]
         if values and not unread:
-            edits[index] = Edit(entry.row, values)
+            edits[index] = Edit(entry.row, {**(guesses or {}), **values})
     indexes = list(edits)
     try:
         plan = table.write(plan, list(edits.values())) if edits else plan

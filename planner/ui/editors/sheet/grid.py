@@ -7,6 +7,7 @@ from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, QRect, Qt, 
 from PySide6.QtGui import QFocusEvent, QInputMethodEvent, QKeyEvent, QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
 
+from planner.domain.disruptions.refusal import RefusedError
 from planner.ui.editors.sheet import cells
 from planner.ui.editors.sheet.editor import CellEditor, DropList, Key, MistakeBubble
 from planner.ui.editors.sheet.model import NEW, Index, SheetModel
@@ -81,6 +82,8 @@ class SheetGrid(QTableView):
         self.editor.setAccessibleName(column.title)
         text = "" if typing else model.text(index, plain=True)
         self.editor.open(self.visualRect(index), text, completions, replacing=typing is not None)
+        if column.cell.lists_offers and (offers := column.cell.offers(model.plan)):
+            self.editor.list_offers(offers, partial(self._picked, self._editing))
         if typing:
             self.editor.event(typing)
 
@@ -227,8 +230,17 @@ class SheetGrid(QTableView):
 
     def _pick(self, place: Place, offer: str) -> None:
         if (index := self.cells.find(*place)).isValid():
-            cell = self.cells.columns[index.column()].cell
-            self.entered.emit(place, cell.picked(self.cells.plan, self.cells.text(index), offer))
+            self.entered.emit(place, self._picked(place, self.cells.text(index), offer))
+
+    def _picked(self, place: Place, text: str, offer: str) -> str:
+        """A pick adds to what the planner gave, but takes the place of a guess, or of text that cannot be read."""
+        model, index = self.cells, self.cells.find(*place)
+        if place[0] == self.adding and place[1] in model.guessed and offer != text == model.text(index):
+            return offer
+        try:
+            return model.columns[index.column()].cell.picked(model.plan, text, offer)
+        except RefusedError:
+            return offer
 
     def _is_flag(self, index: QModelIndex) -> bool:
         return index.isValid() and isinstance(self.cells.columns[index.column()].cell, cells.Flag)

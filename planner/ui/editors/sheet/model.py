@@ -27,6 +27,7 @@ class SheetModel(QAbstractTableModel):
         self.keys: list[Hashable] = []
         self.typed: dict[Hashable, dict[str, str]] = {}  # by the key of the row, then of the column
         self.mistakes: dict[tuple[Hashable, str], str] = {}
+        self.guessed: set[str] = set()  # the columns that the table filled in for the row just added
 
     def load(self, plan: Plan) -> None:
         """Qt is told of no more than it must know, as a reset would close the editor and scroll to the top."""

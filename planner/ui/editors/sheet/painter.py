@@ -56,8 +56,9 @@ class CellPainter(QStyledItemDelegate):
 
     def _hint(self, index: Index) -> str:
         model, column = self._model, self._model.columns[index.column()]
-        if model.rows[index.row()] is not None:
-            return column.cell.empty if model.can_edit(index) else ""
+        if (row := model.rows[index.row()]) is not None:
+            empty = column.if_empty(row) if column.if_empty else column.cell.empty
+            return empty if model.can_edit(index) else ""
         if NEW in model.typed:
             return column.hint or "needed" * column.required
         return column.hint or f"New {model.table.noun}" * (index.column() == 0)

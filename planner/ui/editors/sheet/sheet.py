@@ -1,6 +1,6 @@
 """A table under its title and buttons, kept in step with the document."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 from typing import Any
 
 from PySide6.QtCore import QPoint, Qt, Signal
@@ -111,6 +111,14 @@ class Sheet(QWidget):
         self.model.mistakes.clear()
         self.grid.selectionModel().reset()
         self.report.hide()
+
+    def draft(self) -> dict[str, str]:
+        """What is typed in the blank row, and is not in the plan yet."""
+        return dict(self.model.typed.get(NEW, {}))
+
+    def resume(self, draft: Mapping[str, str]) -> None:
+        for column, typed in draft.items():
+            self._enter((NEW, column), typed)
 
     def say(self, *lines: str, wrong: bool = False) -> None:
         """Under the table, until the next change."""

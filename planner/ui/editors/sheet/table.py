@@ -29,6 +29,7 @@ class Column:
     tip: str = ""
     aliases: tuple[str, ...] = ()  # other headings that it goes by in a paste
     caution: Callable[[Plan, Any], str] | None = None  # what is amiss with a value that the plan does hold
+    if_empty: Callable[[Any], str] | None = None  # shown faintly in a row's empty cell, in place of the cell's own word
 
     def value(self, plan: Plan, row: Any) -> Any:
         return self.get(plan, row) if self.get else getattr(row, self.key)
@@ -73,6 +74,10 @@ class Table(Generic[Row]):
         """What a row is known by from one plan to the next."""
         key: Hashable = getattr(row, "id", row)
         return key
+
+    def guesses(self, plan: Plan, row: Row | None, values: Values) -> Values:
+        """For the cells that were left out of a typed entry. A paste gets none."""
+        return {}
 
     def add(self, plan: Plan, values: Values) -> Plan:
         raise NotImplementedError

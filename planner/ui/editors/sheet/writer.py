@@ -31,11 +31,14 @@ class Writer:
         values, wrong = read(plan, {column.key: column for column in model.columns}, Entry(row, texts))
         good = {name: texts[name] for name in values}
         waiting = {name: texts[name] for name in (*values, *wrong)}
+        model.guessed = set() if row is None else model.guessed - {column}
         if good and not (row is None and (wrong or missing(model.columns, good))):
+            guesses = model.table.guesses(plan, row, values)
+            model.guessed |= guesses.keys() - values.keys()
             # A cell that is still refused must not hold up the one just typed.
             for attempt in [good, *([{column: text}] if row is not None and column in good and len(good) > 1 else [])]:
                 try:
-                    plan = entered(model.table, plan, model.columns, [Entry(row, attempt)])
+                    plan = entered(model.table, plan, model.columns, [Entry(row, attempt)], guesses)
                 except MistakesError as error:
                     wrong |= {(m.column if m.column in attempt else column): m.message for m in error.mistakes}
                 else:

@@ -39,7 +39,10 @@ class Bench(QSplitter):
         self.details = QTabWidget(documentMode=True)
         self.details.setAccessibleName("Details")
         self._buttons: list[tuple[QPushButton, Callable[[], object]]] = []
+        self._drafts: dict[str, dict[str, str]] = {}  # half-typed tasks, by their owner
         self._lay_out()
+        for signal in (self.document.opened, self.document.switched):
+            signal.connect(self._drafts.clear)
         self.owners.current_changed.connect(self._follow)
         self.tasks.current_changed.connect(self._follow)
         self.document.changed.connect(self._follow)  # after the sheets, which have then caught up
@@ -88,6 +91,18 @@ class Bench(QSplitter):
         self.addWidget(below)
         self.setSizes([4_000, 5_000])
 
+    def _turn_to(self, owner: str) -> None:
+        """A half-typed task is kept for when the planner comes back."""
+        left, draft = self.focus.job(self.document.plan), self.tasks.draft()
+        self.focus.owner = owner
+        for sheet in (self.tasks, self.links):
+            _turn_to_other_rows(sheet)
+        self.tasks.resume(self._drafts.pop(owner, {}))
+        if left and draft:
+            self._drafts[left.id] = draft
+            name = f"“{draft['name']}”" if "name" in draft else "A new task"
+            self.tasks.say(f"{name} is not in the plan yet. Go back to {left.label} to finish it.")
+
     def _follow(self) -> None:
         """The lower tables follow the cursor of those above, and stay as they are when it goes to a blank row."""
         if not self.isVisible():
@@ -95,9 +110,7 @@ class Bench(QSplitter):
         focus, plan = self.focus, self.document.plan
         owner = _current(self.owners, focus.owner)
         if owner != focus.owner:
-            focus.owner = owner
-            for sheet in (self.tasks, self.links):
-                _turn_to_other_rows(sheet)
+            self._turn_to(owner)
         if (task := _current(self.tasks, focus.task_id)) != focus.task_id:
             focus.task_id = task
             for sheet in (self.needs, self.ways, self.steps):

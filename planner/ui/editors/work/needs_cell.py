@@ -24,6 +24,7 @@ class Skill(cells.Choice):
     """A skill that nobody has yet may be typed too."""
 
     one_of = False
+    lists_offers = True
 
     def parse(self, plan: Plan, text: str) -> str:
         require(text, "Give a skill.")
@@ -35,6 +36,7 @@ class Skill(cells.Choice):
 
 class Needs(cells.Cell):
     width = 230
+    lists_offers = True
 
     def __init__(self, empty: str) -> None:
         super().__init__(empty=empty)

@@ -9,7 +9,7 @@ from planner.domain.disruptions.refusal import RefusedError, checked_id, checked
 from planner.domain.model import CrewWork, Job, Mode, Task, TaskId
 from planner.domain.plan import Plan
 from planner.domain.setup import links, tasks
-from planner.domain.setup.shapes import recipes, task_shortage, with_recipes
+from planner.domain.setup.shapes import recipes, task_shortage, usual_asks, with_recipes
 from planner.ui.editors.sheet import Column, Edit, Values, cells
 from planner.ui.editors.work.focus import Focus, Focused, built, only
 from planner.ui.editors.work.needs_cell import Needs
@@ -82,6 +82,7 @@ class TaskTable(Focused[Task]):
                 tip=NEEDS_TIP,
                 aliases=("skills", "skill", "resources"),
                 caution=task_shortage,
+                if_empty=lambda task: "nothing, so nobody is booked" if task.modes[0].duration else "nothing",
             ),
             Column(
                 "after",
@@ -123,6 +124,10 @@ class TaskTable(Focused[Task]):
         self.can_add = job is not None
         self._labels = task_labels(self.focus.view(plan), job) if job else {}
         return job.tasks if job else ()
+
+    def guesses(self, plan: Plan, row: Task | None, values: Values) -> Values:
+        job = self.focus.job(plan)
+        return {"needs": usual_asks(plan, job)} if job and row is None and values["duration"] else {}
 
     def write_in(self, view: Plan, edits: Sequence[Edit]) -> Plan:
         job = view.job[self.focus.owner]

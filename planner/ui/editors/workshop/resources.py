@@ -57,13 +57,20 @@ class ResourceTable(Table[Resource]):
     def rows(self, plan: Plan) -> Sequence[Resource]:
         return plan.resources
 
+    def guesses(self, plan: Plan, row: Resource | None, values: Values) -> Values:
+        """Its kind is its skill until it is given another, so that a task can ask for any mechanic."""
+        if row is None or ("kind" in values and row.skills == (row.kind.value,)):
+            return {"skills": (_kind(plan, values).value,)}
+        return {}
+
     def add(self, plan: Plan, values: Values) -> Plan:
-        kind = values.get("kind") or (plan.resources[-1].kind if plan.resources else Kind.MECHANIC)
+        kind = _kind(plan, values)
         plan, resource = filled(plan, Resource("", kind), {"calendar": usual_calendar(plan, kind), **values})
         return resources.add_resource(plan, resource)
 
     def change(self, plan: Plan, row: Resource, values: Values) -> Plan:
-        just_named = row is plan.resources[-1] and not row.skills and not resources.loss_of_resources(plan, [row.id])
+        unskilled = row.skills in ((), (row.kind.value,))
+        just_named = row is plan.resources[-1] and unskilled and not resources.loss_of_resources(plan, [row.id])
         if "kind" in values and just_named:  # its shifts were a guess for another kind
             values = {"calendar": usual_calendar(plan, values["kind"]), **values}
         plan, resource = filled(plan, plan.resource[row.id], values)
@@ -74,6 +81,10 @@ class ResourceTable(Table[Resource]):
 
     def consequences(self, plan: Plan, rows: Sequence[Resource]) -> str:
         return resources.loss_of_resources(plan, {row.id for row in rows})
+
+
+def _kind(plan: Plan, values: Values) -> Kind:
+    return Kind(values.get("kind") or (plan.resources[-1].kind if plan.resources else Kind.MECHANIC))
 
 
 def usual_calendar(plan: Plan, kind: Kind) -> str | Calendar:

@@ -11,6 +11,7 @@ from planner.domain.spans import Minute, Span, clip
 from planner.ui.tools.changes.change import NO_FIT, Change, Fit, Proposal, Sketch, fit_of, with_whom
 
 _MOST_FITTED = 25  # tasks for which the times that suit them all are worked out
+_MOST_RESTAFFED = 12  # tasks that take free mechanics when moved together
 _MOST_NAMED = 2
 
 
@@ -135,7 +136,8 @@ class Move(Change):
             return Sketch([], ["All of these tasks are pinned or have started, so none can move."])
         fixed = len(self.tasks) - len(free)
         remarks = [f"Leaves {wording.counted(fixed, 'pinned or started task')} in place."] if fixed else []
-        if within is not None:
+        few = len(free) <= _MOST_RESTAFFED
+        if within is not None and not few:
             free = [p for p in free if p.start + minutes <= within[1] and p.end + minutes >= within[0]] or free[:1]
         placements = free
         if rows := self._rows_down(resource):
@@ -146,9 +148,24 @@ class Move(Change):
             placements = [
                 edits.moved(plan, new, old.start + minutes) for old, new in zip(free, placements, strict=True)
             ]
+        if minutes and few:
+            before, placements = placements, self._with_free_mechanics(placements, minutes, rows)
+            if count := sum(old.resources != new.resources for old, new in zip(before, placements, strict=True)):
+                remarks.append(f"Takes other mechanics, who are free then, for {wording.counted(count, 'task')}.")
         if waiting := sum(new.start != old.start + minutes for old, new in zip(free, placements, strict=True)):
             remarks.append(f"{wording.counted(waiting, 'task')} will wait for a shift to begin.")
         return Sketch(list(placements), remarks)
+
+    def _with_free_mechanics(self, moved: list[Placement], minutes: int, rows: int) -> list[Placement]:
+        """Each in turn, with the others in their new places. It keeps the resource of the row that it lands in."""
+        plan = self.plan.with_placements(moved)
+        for old in sorted(self._free, key=lambda placement: placement.start):
+            home = self._homes.get(old.task) if self._resource is not None else None
+            kept = None if home is None else self._rows[home + rows]
+            new = slots.with_free_mechanics(plan, plan.schedule[old.task], old.start + minutes, kept)
+            if new != plan.schedule[old.task]:
+                plan = plan.with_placements([new])
+        return [plan.schedule[placement.task] for placement in moved]
 
     @cached_property
     def _homes(self) -> dict[TaskId, int]:
