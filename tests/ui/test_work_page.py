@@ -278,5 +278,5 @@ def test_a_half_typed_task_waits_while_another_job_is_shown(window, bench):
 def test_a_typed_resource_has_its_kind_as_a_skill_until_it_is_given_another(window):
     window.workshop.open("Resources").reveal()
     keys("Cem\tMechanic\nDee\tMechanic\t\tweld\n")
-    paste("Eli")
+    paste("Eli\tMechanic")
     assert [resource.skills for resource in window.document.plan.resources[3:]] == [("mechanic",), ("weld",), ()]

@@ -20,9 +20,14 @@ class Stack(QSplitter):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        heights = [round(self._shares.get(lane, 0) * self.height()) or lane.sizeHint().height() for lane in self.lanes]
+        heights = [self._height_for(lane) for lane in self.lanes]
         taken = sum(h + self.handleWidth() for lane, h in zip(self.lanes, heights, strict=True) if not lane.isHidden())
         self.setSizes([self.height() - taken] * (self.count() - len(heights)) + heights)
+
+    def _height_for(self, lane: QWidget) -> int:
+        if lane in self._shares:
+            return round(self._shares[lane] * self.height())
+        return min(lane.sizeHint().height(), self.height() // 4)
 
     def _keep_shares(self) -> None:
         self._shares |= {lane: lane.height() / self.height() for lane in self.lanes if not lane.isHidden()}

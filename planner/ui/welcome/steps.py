@@ -131,6 +131,8 @@ class NextStep(Banner):
             task = plan.task[review.stranded[0]]
             problem = f"Step 3 of 4: {wording.task_name(plan, task.id)} cannot be planned. {task_shortage(plan, task)}"
             sentence = f"{problem} Give someone the skill, or change the task’s needs."
+            if page is WORKSHOP:
+                return _Advice("skills", sentence, ("Go to the task", lambda: window.work.reveal(task)))
             return _Advice("skills", sentence, ("Go to the Skills", lambda: window.workshop.open("Skills")))
         if not plan.schedule:
             work = "task" if len(plan.task) == 1 else wording.counted(len(plan.task), "task")

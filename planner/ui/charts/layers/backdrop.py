@@ -61,7 +61,8 @@ def visits(ink: Ink, frame: Frame) -> None:
             ink.fill(area, wash(colour, 0.28))
         else:
             ink.box(area.translated(0.5, 0.5), wash(colour, 0.45), ink.theme.disabled, dashed=True)
-            left, words = max(area.left(), 0) + 3, f"{wording.counted(len(job.tasks), 'task')} to place"
+            left = max(area.left(), 0) + 3
+            words = f"{wording.counted(len(job.tasks), 'task')} to place" if job.tasks else "No tasks yet"
             words = ink.plain.fitted(words, min(area.right(), frame.width) - left - 1)
             ink.text(left, area.center().y(), words, ink.theme.muted)
 
