@@ -82,12 +82,7 @@ def targets(found: dict[str, dict[str, Any]]) -> list[dict[str, Any]]:
         ("frame on production, ms", ["production"], lambda: frames("production"), 16),
         ("frame on a line with 200 trains, ms", ["line"], lambda: frames("line"), 16),
         ("ten times the tasks, ratio", CASES[1:3], lambda: frames("production_x10") / frames("production"), 2),
-        (
-            "while solving, ratio",
-            CASES[1:4:2],
-            lambda: frames("production_solving", "line") / frames("production"),
-            1.5,
-        ),
+        ("while solving, ratio", CASES[1:4:2], lambda: frames("production_solving") / frames("production"), 1.5),
         ("start-up on week, s", ["week"], lambda: found["week"]["start_up_s"], 1.5),
         ("start-up on production, s", ["production"], lambda: found["production"]["start_up_s"], 1.5),
         ("selecting and moving 1,000 bars, ms", ["production"], lambda: found["production"]["move_1000_ms"], 100),

@@ -1,9 +1,9 @@
 """All the times at which a task could start without a conflict."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from itertools import accumulate, combinations, pairwise
 
 from planner.domain.edits import moved
@@ -53,7 +53,7 @@ def open_starts(plan: Plan, task: TaskId, span: Span, on: ResourceId | None = No
         if way.roster:
             found += fitting_starts(plan, way.roster, span) if on is None or on in way.roster.resources else []
             continue
-        search = _Search(index, task, way.duration, way.calendar, span, lambda _: False)
+        search = _shared_search(index, task, way.duration, way.calendar, span)
         if on is None or not way.duration:
             starts = search.staffed(way)
         else:
@@ -70,9 +70,15 @@ def staffed_starts(plan: Plan, like: Placement, way: Way, span: Span) -> list[Sp
     span = max(span[0], links.first_start), min(span[1], links.last_start + 1, links.last_end - way.duration + 1)
     if span[0] >= span[1]:
         return []
-    search = _Search(Occupancy.of(plan), like.task, way.duration, way.calendar, span, lambda _: False)
+    search = _shared_search(Occupancy.of(plan), like.task, way.duration, way.calendar, span)
     paused = replace(like, calendar=way.calendar)
     return search.in_minutes(search.staffed(way), lambda start: moved(plan, paused, start))
+
+
+@lru_cache(8)
+def _shared_search(index: Occupancy, task: TaskId, duration: int, calendar: str | None, span: Span) -> "_Search":
+    """A drag asks about one row after another, and each would read the same mechanics again."""
+    return _Search(index, task, duration, calendar, span, lambda _: False)
 
 
 class _Ruler:
@@ -111,7 +117,7 @@ class _Search:
         last = plan.work_from(span[1], duration, calendar)
         self._span = span[0], last[-1][1] if last else span[1]
         self._ruler = _Ruler(plan.hours[calendar].between(*self._span) if calendar and duration else [self._span])
-        self._unusable = cache(self._read)
+        self._unusable, self._short = cache(self._read), cache(self._count)
         worked, links = self._ruler.worked, leeway(plan, task, ignored)
         if duration:
             by_end = worked(links.first_end - 1) + 1 - duration, worked(links.last_end) + 1 - duration
@@ -146,7 +152,7 @@ class _Search:
             starts = [p for p in pieces if not crowds_a_station(index, placed(next(ruler.minutes(*p))[0]))]
         return merge(part for span in starts for part in ruler.minutes(*span))
 
-    def _short(self, demands: Sequence[Demand]) -> list[Span]:
+    def _count(self, demands: tuple[Demand, ...]) -> list[Span]:
         """The starts at which some needs have too few candidates between them."""
         candidates = {resource for demand in demands for resource in demand.candidates}
         spare = len(candidates) - sum(demand.amount for demand in demands)

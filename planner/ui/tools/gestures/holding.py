@@ -43,6 +43,7 @@ class Holding:
         self.proposal = Proposal((), [], [])
         self._tools, self._hint = tools, [hint] * bool(hint)
         self._still, self._around = 0, QRect()
+        self._unseen = False  # the guide has found times that may not be painted yet
 
     def aim_at(self, plot: Plot, minute: Minute, resource: ResourceId | None) -> None:
         if (aim := Aim(minute, resource, self._tools.pushing)) == self.aim:
@@ -68,7 +69,9 @@ class Holding:
     def linger(self, plot: Plot) -> None:
         tools, self._still = self._tools, self._still + 1
         others = [other for other in tools.plots if other is not plot] if isinstance(self.change, Place) else []
-        if self.guide.work_out(chart.frame for chart in (plot, *others)):
+        self._unseen |= self.guide.work_out(chart.frame for chart in (plot, *others))
+        if self._unseen and self._still > 1:  # while the hand moves, its next step paints them anyway
+            self._unseen = False
             tools.repaint()
         if self.aim and self._still == _RESTING and not self.proposal.whole and len(self.change.tasks) <= _MANY:
             self.proposal = self._examined(self.aim, _EFFORT_AT_REST)
