@@ -13,7 +13,7 @@ from typing import Any
 
 import psutil
 from board_frames import LEFT, NO_KEYS, Frames
-from PySide6.QtCore import QEventLoop, QPoint, QSettings, Qt, QTimer
+from PySide6.QtCore import QEventLoop, QPoint, QSettings, QSize, Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -23,6 +23,7 @@ from planner.solvers.result import Request
 from planner.ui import app
 from planner.ui.charts.layout import LANE_HEIGHT, View
 from planner.ui.charts.plot import Plot
+from planner.ui.shell.layout_memory import LayoutMemory
 from planner.ui.spacetime.paths import Doing
 from planner.ui.spacetime.plot import GraphPlot
 from planner.ui.window import Window
@@ -133,19 +134,18 @@ def peak_megabytes() -> int:
 
 
 def main(path: str, size: str, frames: str, *options: str) -> int:
+    wanted = QSize(*map(int, size.split("x")))
+
     class Driven(Window):
         def showEvent(self, event: QShowEvent) -> None:
             if not event.spontaneous():
                 QTimer.singleShot(0, self.perform)
 
-        def show(self) -> None:
-            self.setWindowState(Qt.WindowState.WindowNoState)
-            self.resize(*map(int, size.split("x")))
-            super().show()
-
         def perform(self) -> None:
             try:
-                print(json.dumps(drive(self, int(frames), "solving" in options)), flush=True)
+                figures = drive(self, int(frames), "solving" in options)
+                assert self.size() == wanted, f"the display made the window {self.width()}x{self.height()}: use --size"
+                print(json.dumps(figures), flush=True)
             except Exception:
                 fail(*sys.exc_info())
             self.document.history.setClean()
@@ -158,8 +158,9 @@ def main(path: str, size: str, frames: str, *options: str) -> int:
 
     scratch = Path(path).with_suffix("")
     app.Window = Driven
+    LayoutMemory.place = lambda memory: memory._window.resize(wanted)  # and not to suit the screen
     app.users_settings = lambda: QSettings(str(scratch / "settings.ini"), QSettings.Format.IniFormat)
-    app.user_data_path = lambda *_, **__: scratch
+    app.default_folder = lambda: scratch
     return cli.main([path])
 
 
