@@ -45,16 +45,25 @@ class Commands(QObject):
         return id in EDITING and bool(self._window.document.refusal)
 
     def refresh(self) -> None:
-        window = self._window
-        usable = self.table if window.on_board else ON_EVERY_PAGE if window.pages.current else WITHOUT_A_PLAN
-        for id, action in self.table.items():
-            self[id].setEnabled(id in usable and not self.refused(id) and action.enabled(window))
-            if action.checked:
-                self[id].setChecked(action.checked(window))
-        history = window.document.history
+        self._enable(self.table)
+        self.name_steps()
+
+    def name_steps(self) -> None:
+        """Undo and Redo say what they would do."""
+        self._enable(("undo", "redo"))
+        history = self._window.document.history
         for id, step in (("undo", history.undoText()), ("redo", history.redoText())):
             self[id].setText(f"{self.table[id].text} {menu_text(step)}".strip())
             self[id].setToolTip(tooltip([f"{id.title()} ({self.keys(id)})", *filter(None, [step])]))
+
+    def _enable(self, ids: Iterable[str]) -> None:
+        window = self._window
+        usable = self.table if window.on_board else ON_EVERY_PAGE if window.pages.current else WITHOUT_A_PLAN
+        for id in ids:
+            action, made = self.table[id], self._made[id]
+            made.setEnabled(id in usable and not self.refused(id) and action.enabled(window))
+            if action.checked:
+                made.setChecked(action.checked(window))
 
     def _build(self, menu: QMenu, entries: Entries) -> None:
         for entry in entries:

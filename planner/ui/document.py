@@ -47,6 +47,7 @@ class Document(QObject):
         self.selection: frozenset[TaskId] = frozenset()
         self.history = QUndoStack(self)
         self.mid_gesture = False  # the planner is making an edit that is not applied yet
+        self.announcing = False  # a change is going round, and `plans_changed` will follow
 
     @property
     def modified(self) -> bool:
@@ -161,10 +162,12 @@ class Document(QObject):
         switched, changed, selection = key != self.key, plan is not self.plan, self.selection
         self.plans, self.key, self.plan = plans, key, plan
         self.selection = frozenset(task for task in selection if task in plan.task)
+        self.announcing = True
         if switched:
             self.switched.emit()
         if switched or changed:
             self.changed.emit()
+        self.announcing = False
         self.plans_changed.emit()
         if self.selection != selection:
             self.selection_changed.emit()

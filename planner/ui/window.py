@@ -281,7 +281,6 @@ class Window(QMainWindow):
             document.plans_changed,
             document.selection_changed,
             document.saved,
-            document.history.indexChanged,
             document.history.cleanChanged,
             self.pages.changed,
             self.worker.changed,
@@ -292,6 +291,7 @@ class Window(QMainWindow):
             self.follower.changed,
         ):
             signal.connect(self._refresh)
+        document.history.indexChanged.connect(self._show_history)
         self.rethemed.connect(self.scenarios.what_if.comparer.changed)  # the tables' cells keep their colours
         filing.said.connect(self.status.say)
         filing.failed.connect(self.messages.trouble.say)
@@ -303,7 +303,13 @@ class Window(QMainWindow):
         self.problems.chosen.connect(self.show_finding)
         self.board.menu_wanted.connect(partial(show_menu, self))
 
+    def _show_history(self) -> None:
+        self.setWindowModified(self.document.modified)
+        self.commands.name_steps()
+
     def _refresh(self) -> None:
+        if self.document.announcing:  # once for each edit is enough
+            return
         title = f"{self.document.title.replace('[*]', '[*][*]')}[*] – " if self.pages.current else "[*]"
         self.setWindowTitle(f"{title}Depot Planner")
         self.setWindowModified(self.document.modified)
