@@ -235,7 +235,7 @@ def test_a_blank_template_filled_in_imports_from_the_first_steps(open_window, qt
     book = openpyxl.load_workbook(path)
     book.active.append(["0071", "Doors", None, None, "2h30"])
     book.save(path)
-    QTest.mouseClick(window.first_steps.findChildren(Card)[-1], LEFT)
+    QTest.mouseClick(next(c for c in window.first_steps.findChildren(Card) if "mport" in c.accessibleName()), LEFT)
     confirm(checked(window))
     assert durations(window.document.plan, "0071") == {"Doors": 150}
 
