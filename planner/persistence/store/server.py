@@ -35,7 +35,7 @@ class Server:
         try:
             import psycopg
         except ImportError:
-            raise FileError(address, "shared plans need psycopg: pip install 'depot-planner[postgres]'") from None
+            raise FileError(address, "shared plans need psycopg: pip install 'psycopg[binary]'") from None
         self._driver = psycopg
         self._engine = create_engine("postgresql+psycopg://", creator=self._connect, hide_parameters=True)
         self._prepared = False
