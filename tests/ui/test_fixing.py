@@ -37,6 +37,12 @@ def test_a_conflict_lists_its_fixes_and_one_is_previewed_and_applied_as_one_step
     assert (window.document.history.count(), window.document.history.undoText()) == (1, BEST)
 
 
+def test_a_conflict_may_be_selected_while_no_row_is_current(window):
+    """As when a drag that began under the last row reaches it."""
+    window.problems.findItems("Pit 1 is booked", Qt.MatchFlag.MatchStartsWith)[0].setSelected(True)
+    assert window.document.selection == {"brakes", "doors"}
+
+
 def test_fixing_by_keyboard(window, hand):
     hand.press("F4")
     QTest.keyClick(window.problems, Qt.Key.Key_Down)

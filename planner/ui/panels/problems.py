@@ -97,7 +97,7 @@ class ProblemList(SentenceList):
             self.show_under(*self._under)
 
     def _on_offer(self) -> bool:
-        return self._selected() is not None and bool(self.currentItem().data(NESTED))
+        return self._selected() is not None and any(item.data(NESTED) for item in self.selectedItems())
 
     def _choose(self) -> None:
         if finding := self._selected():

@@ -141,7 +141,7 @@ class SentenceList(WrappingList):
         self.insertItem(row, item)
 
     def _selected(self) -> Finding | None:
-        return self._rows[self.currentRow()] if self._rows and self.selectedItems() else None
+        return self._rows[self.row(items[0])] if self._rows and (items := self.selectedItems()) else None
 
     def _click(self, item: QListWidgetItem) -> None:
         """A heading folds its section, so that a long one need not bury the next."""
