@@ -29,34 +29,26 @@ class FirstSteps(Centred):
         self.column.addWidget(text.label("An empty board", role="title"))
         self.column.addWidget(text.label("This plan has no jobs and no resources yet.", role="muted"))
         self.column.addSpacing(12)
-        cards = [
-            Card(picture, title, line, window.commands[command].trigger, window.theme)
-            for picture, title, line, command in (
-                (
-                    "workshop",
-                    "1.  Set up the workshop",
-                    "Mechanics, tracks and machines, with their skills",
-                    "page-workshop",
-                ),
-                ("work", "2.  Add the work", "The jobs that come in, and the tasks of each", "page-work"),
-                ("table", "Or import them from Excel", "Choose a roster or a work list, or drop it here", "import"),
-            )
-        ]
-        for card in cards:
-            self.column.addWidget(card)
+
+        def card(picture: str, title: str, line: str, command: str) -> Card:
+            self.column.addWidget(made := Card(picture, title, line, window.commands[command].trigger, window.theme))
+            return made
+
+        resources = "Mechanics, tracks and machines, with their skills"
+        self.setFocusProxy(card("workshop", "1.  Set up the workshop", resources, "page-workshop"))
+        card("work", "2.  Add the work", "The jobs that come in, and the tasks of each", "page-work")
         self.column.addSpacing(6)
         for line in _AFTERWARDS.splitlines():
             self.column.addWidget(later := text.label(line, role="muted"))
             later.setContentsMargins(50, 2, 0, 2)
+        self.column.addSpacing(12)
+        self.column.addWidget(text.label("Other ways to start", role="section"))
+        card("line", "Plan a railway line", "Its stations first, and then its trains and upkeep", "trains")
+        card("table", "Import a spreadsheet", "Choose a roster or a work list, or drop it here", "import")
         blanks = QPushButton("Blank templates for Excel")
         blanks.setMenu(menu := QMenu(blanks))
         menu.aboutToShow.connect(partial(window.spreadsheets.list_blanks, menu))
-        self.column.addSpacing(12)
         self.column.addWidget(blanks, alignment=Qt.AlignmentFlag.AlignLeft)
-        self.column.addSpacing(18)
-        railway = "Or plan a railway line", "Its stations first, and then its trains and upkeep"
-        self.column.addWidget(Card("workshop", *railway, window.commands["trains"].trigger, window.theme))
-        self.setFocusProxy(cards[0])
 
 
 class _Advice(NamedTuple):
@@ -98,7 +90,7 @@ class NextStep(Banner):
     def _advice(self) -> _Advice | None:
         window = self._window
         plan, page = window.document.plan, window.pages.current
-        if page in (None, UPKEEP) or window.optimiser.busy or window.stage.preview:
+        if page in (None, UPKEEP) or window.optimiser.busy or window.stage.preview or window.document.refusal:
             return None
         if page is BOARD and not plan.resources and not plan.jobs:
             return None  # the page itself has the steps
@@ -117,7 +109,7 @@ class NextStep(Banner):
             sentence = f"Step 1 of 4: {so_far} so far. Add the rest, then go on to the work."
             return _Advice("workshop", sentence, self._link("Next: add the work", "page-work"))
         if not plan.task:
-            sentence = "Step 2 of 4: add a job, and then its tasks, each with a duration and what it needs."
+            sentence = "Step 2 of 4: add a job and its tasks, each with a duration and what it needs, or import a list."
             return _Advice("work", sentence, self._link("Add the work", "page-work", page is WORK))
         if not plan.resources and self._leading and not plan.schedule:
             sentence = "There is nobody to do the work yet. Add your mechanics, tracks and machines."
