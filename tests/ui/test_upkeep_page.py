@@ -10,11 +10,12 @@ from planner.domain.checker import check
 from planner.domain.model import Project, Routine, Upkeep
 from planner.domain.possessions import check_upkeep, cost_of
 from planner.persistence.examples import examples
+from planner.persistence.home import Base, Home
 from planner.ui.editors.workshop.form import Prompt
 from planner.ui.editors.workshop.trains import TrainSection
 from planner.ui.shell.pages import PAGES, UPKEEP
 from tests.domain.test_trains import line
-from tests.ui.hand import Hand, ScriptedProcess
+from tests.ui.hand import Hand, ScriptedProcess, words
 
 Key, LEFT = Qt.Key, Qt.MouseButton.LeftButton
 WALK, TAMP = Routine("walk", 4, "Walk", 0), Routine("tamp", 8, "Tamp", 1)
@@ -165,6 +166,22 @@ def test_a_series_is_added_once_its_mistake_is_mended(open_window):
     section.legs.writer.enter(section.legs.model.keys[0], "stop", "10 min")
     section.trains.writer.enter("RE 1", "destination", "C")
     assert (section.trains.current.stops, section.trains.current.destination) == ({"B": 10}, "C")
+
+
+@pytest.mark.parametrize(
+    "command",
+    [lambda w: w.commands["import"], lambda w: w.commands["trains"], lambda w: w.upkeep.close_week],
+    ids=["import", "trains", "closure"],
+)
+def test_a_read_only_role_is_told_why_before_it_is_asked_anything(window, choose_file, tmp_path, command):
+    home = window.document.home = Home(tmp_path / "line.planner", Base(window.document.plans))
+    home.read_only, asked = True, choose_file("")
+    window.commands.refresh()
+    command(window).trigger()
+    assert "may not edit" in words(window.messages)
+    assert not asked and not window.findChildren(Prompt)
+    Hand(window).press("Alt+1")
+    assert not window.commands["close-block"].isEnabled() and not Hand(window).plot("space-time").takes_closures
 
 
 def test_the_example_line_is_planned_and_fits_a_laptop(open_window):

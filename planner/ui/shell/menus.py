@@ -54,9 +54,9 @@ ON_EVERY_PAGE = (
     | {"branch", "delete-scenario", "live-plan", "next-scenario", "previous-scenario", "compare-scenarios", "adopt"}
     | _ids(pages.ACTIONS)
 )
-# These rest for a read-only role.
+# These rest for a read-only role. Import says why instead, because buttons on several pages lead to it.
 EDITING = (
     {"save", "save-named", "undo", "redo", "optimise", "optimise-selection", "mend", "apply-option", "fix"}
-    | {"branch", "rename-scenario", "delete-scenario", "adopt", "spread", "protect", "import"}
-    | _ids(tools.ACTIONS, actions.PINS, freezing.ACTIONS, recording.ACTIONS, work.ACTIONS)
+    | {"branch", "rename-scenario", "delete-scenario", "adopt", "spread", "protect"}
+    | _ids(tools.ACTIONS, spacetime.ACTIONS, actions.PINS, freezing.ACTIONS, recording.ACTIONS, work.ACTIONS)
 ) - {"backlog"}

@@ -44,7 +44,7 @@ class GraphPlot(Plot):
 
     @property
     def takes_closures(self) -> bool:
-        return self.frame.chart.on_line and self.stage.preview is None
+        return self.frame.chart.on_line and self.stage.preview is None and not self.document.refusal
 
     def paint_names(self, width: float) -> None:
         names.paint_names(self.ink, self.frame, width)

@@ -35,6 +35,8 @@ class Spreadsheets(QObject):
     def choose_and_import(self) -> None:
         from planner.persistence.tables import TABLE_FORMATS
 
+        if not self._window.document.admits_edit():
+            return
         kinds = f"Spreadsheets ({' '.join(f'*{suffix}' for suffix in TABLE_FORMATS)});;All files (*)"
         name, _ = QFileDialog.getOpenFileName(self._window, "Import a spreadsheet", str(self._folder), kinds)
         if name:

@@ -54,7 +54,8 @@ class Notices(QWidget):
         self.offer.say(late.format(amount(offer.best.cost)) if offer and offer.best else "")
         count = sum(work.first_week is None for upkeep in self._window.document.plan.upkeep for work in upkeep.works)
         advice = f"No week yet for {counted(count, 'work')}. Optimise lets works share closures, or drag along a row."
-        self.unplanned.say(advice if count and not running and self.trouble.isHidden() else "")
+        free = not (running or self._window.document.refusal)
+        self.unplanned.say(advice if count and free and self.trouble.isHidden() else "")
 
     def _show_progress(self) -> None:
         if (run := self._planner.running) is None:

@@ -235,4 +235,5 @@ class UpkeepPage(QWidget):
             self.grid.setFocus()
 
     def _close_week(self) -> None:
-        ask_for_closure(self._window, self.grid.upkeep.block, self.grid.week)
+        if self._document.admits_edit():
+            ask_for_closure(self._window, self.grid.upkeep.block, self.grid.week)

@@ -207,6 +207,8 @@ class TrainSection(QWidget):
             self._document.apply(f"Add {wording.counted(len(added), 'train')}", after)
             self.trains.reveal(added[0].id)
 
+        if not self._document.admits_edit():
+            return
         plan = self._document.plan
         ends, time = line_of(plan).stations, cells.TimeOfDay(optional=True)
         soon = plan.clock.local(plan.free_from + HOUR - 1)
