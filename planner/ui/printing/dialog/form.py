@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QGridLayout, QVBoxLayout, 
 
 from planner.domain.search import Matches
 from planner.domain.spans import DAY, HOUR, WEEK
+from planner.ui.charts.layout import View
 from planner.ui.printing.composing import CHARTS
 from planner.ui.printing.desk import PAPER_KEY
 from planner.ui.printing.dialog.choice import Choice
@@ -94,6 +95,7 @@ class OrderForm(QWidget):
         board = self._window.board
         for view, box in self.charts.items():
             box.setChecked(view in board.arrangement.shown)
+            box.setEnabled(box.isChecked() or board.arrangement.can_toggle(View(view)))
         if board.lens.outline.only is not None and self.rows.value is Rows.ALL:
             self.rows.choose(Rows.FILTERED)
 
