@@ -80,6 +80,12 @@ def test_no_two_entries_of_a_menu_share_a_letter(window):
     assert clashes == []
 
 
+def test_no_two_commands_share_a_shortcut(window):
+    keys = [key for id in window.commands.table for key in window.commands[id].shortcuts()]
+    keys += [QKeySequence.mnemonic(menu.text()) for menu in window.menuBar().actions()]
+    assert [key for key, count in Counter(key.toString() for key in keys).items() if count > 1] == []
+
+
 def test_every_page_fits_a_laptop(open_window):
     window = open_window(example_plan())
     for page in (*PAGES, None):
