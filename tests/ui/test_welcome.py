@@ -129,3 +129,11 @@ def test_saving_takes_in_a_cell_that_is_still_being_typed(window, hand, qtbot, c
     hand.press("Ctrl+S")
     qtbot.waitUntil(lambda: not window.filing.background.doing)
     assert files.load(tmp_path / "shed.planner").plan.resource["ada"].name == "Adele"
+
+
+def test_the_railway_card_leads_to_stations_and_not_to_mechanics(open_window, qtbot):
+    window = open_window(Plan(workshop().start))
+    choose(qtbot, window, "Plan a railway line")
+    assert "List the stations" in words(window.messages)
+    window.workshop.open("Resources")
+    assert "add your mechanics" in words(window.messages)

@@ -101,6 +101,8 @@ class NextStep(Banner):
             so_far = wording.counted(len(plan.line.stations), "station")
             sentence = f"The line has {so_far}. Once it has three or more, each with its km, add the trains."
             return _Advice("trains", sentence, self._link("Next: add trains", "trains", not takes_trains(plan)))
+        if not plan.task and page is WORKSHOP and window.workshop.on_line:
+            return _Advice("trains", "List the stations of the line in order, each with its km. The trains come next.")
         if not plan.resources and not plan.task and page is not WORK:
             sentence = "Step 1 of 4: add your mechanics, tracks and machines, and say what each can do."
             return _Advice("workshop", sentence, self._link("Go to the Workshop", "page-workshop", page is WORKSHOP))

@@ -73,6 +73,10 @@ class WorkshopPage(QWidget):
         self.sections.itemClicked.connect(self._focus)
         self.sections.itemActivated.connect(self._focus)
 
+    @property
+    def on_line(self) -> bool:
+        return isinstance(self._stack.currentWidget(), StationSheet | TrainSection)
+
     def open(self, name: str) -> QWidget:
         self._window.show_page(self)
         self.sections.setCurrentItem(self.sections.findItems(name, Qt.MatchFlag.MatchExactly)[0])
@@ -104,6 +108,7 @@ class WorkshopPage(QWidget):
                 made.add_button("Import…", self._window.commands["import"].trigger, f"{name} from Excel or CSV")
         self._stack.setCurrentWidget(self._made[name])
         self.setFocusProxy(self._made[name])
+        self._window.pages.changed.emit()  # the next step depends on the section
 
     def _focus(self) -> None:
         self.setFocus()
