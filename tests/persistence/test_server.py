@@ -123,9 +123,9 @@ def test_no_failure_shows_the_password(address):
             assert "s3cr" not in shown
 
 
-def test_without_psycopg_the_extra_is_named(monkeypatch):
+def test_without_psycopg_the_package_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "psycopg", None)
-    with pytest.raises(FileError, match=r"depot-planner\[postgres\]"):
+    with pytest.raises(FileError, match=r"pip install .psycopg\[binary\]"):
         load(Address(HOST))
 
 
