@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from planner.domain.conflicts import Conflict, Rule
+from planner.domain.disruptions.parts import with_job
 from planner.domain.fixes.trying import Idea
 from planner.domain.plan import Plan
 from planner.domain.releasing import Restraint, Tie, release, restraint_words
@@ -23,11 +24,9 @@ def _changes(plan: Plan, conflict: Conflict) -> Iterator[tuple[str, Plan]]:
             yield f"Drop {restraint_words(plan, tie)}", release(plan, [tie])
         case Rule.RELEASE:
             early = replace(job, release=conflict.span[0])
-            jobs = tuple(early if other is job else other for other in plan.jobs)
-            yield f"Have {job.label} arrive {when(plan, early.release)}", replace(plan, jobs=jobs)
+            yield f"Have {job.label} arrive {when(plan, early.release)}", with_job(plan, early)
         case Rule.JOB_OVERLAP:
-            jobs = tuple(replace(job, parallel=True) if other is job else other for other in plan.jobs)
-            yield f"Let {job.label} have several tasks at once", replace(plan, jobs=jobs)
+            yield f"Let {job.label} have several tasks at once", with_job(plan, replace(job, parallel=True))
         case Rule.SKILL if resource and conflict.skill and conflict.skill not in plan.resource:
             able = replace(resource, skills=(*resource.skills, conflict.skill))
             resources = tuple(able if other is resource else other for other in plan.resources)

@@ -6,6 +6,7 @@ from itertools import islice
 
 from planner.domain import edits, slots, wording
 from planner.domain.conflicts import Conflict, Rule
+from planner.domain.disruptions.parts import with_job
 from planner.domain.figures import finish_of
 from planner.domain.fixes.facts import changed_facts
 from planner.domain.fixes.trying import Idea
@@ -59,9 +60,9 @@ def for_late(plan: Plan, job: Job) -> Iterator[Idea]:
     found = slots.earliest_slots(edits.unplaced(plan, set(_loose(plan)) - set(own)), own)
     yield _pushed(plan, f"Do {job.label} first and push other work", found)
     if (finish := finish_of(plan, job)) is not None:
-        jobs = tuple(replace(job, due=finish) if other is job else other for other in plan.jobs)
+        due_then = with_job(plan, replace(job, due=finish))
         tasks = tuple(task.id for task in job.tasks)
-        yield Idea(f"Make {job.label} due {when(plan, finish)}", replace(plan, jobs=jobs), tasks, changes_facts=True)
+        yield Idea(f"Make {job.label} due {when(plan, finish)}", due_then, tasks, changes_facts=True)
 
 
 def _restaffed(plan: Plan, old: Placement) -> Iterator[Idea]:
