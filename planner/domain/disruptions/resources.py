@@ -31,7 +31,7 @@ def add_resource_like(plan: Plan, like: ResourceId, name: str, calendar: str | N
     name, model = checked_name(name, plan.resources), plan.resource[like]
     require(calendar is None or calendar in plan.hours, "The plan has no such shift.", "calendar")
     needed = {need.skill for task in plan.task.values() for mode in task.modes for need in mode.needs}
-    stands_in = like in needed and not (plan.line and like in plan.line.blocks)  # where tasks ask for it by its id
+    stands_in = like in needed and not plan.is_block(like)  # where tasks ask for it by its id
     skills = tuple(dict.fromkeys((*model.skills, like))) if stands_in else model.skills
     key = fresh_id(name, needed.union(plan.resource, *(resource.skills for resource in plan.resources)))
     added = Resource(key, model.kind, skills, calendar, efficiency=model.efficiency, name=name)

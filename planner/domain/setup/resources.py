@@ -49,7 +49,7 @@ def add_several(plan: Plan, like: Resource, how_many: int) -> Plan:
 
 def change_resource(plan: Plan, old: ResourceId, resource: Resource) -> Plan:
     """Placed work stays where it is, for the checker to mark. A new id is followed everywhere."""
-    require(resource.kind is Kind.TRACK or old not in _blocks(plan), "A block of the line must be a track.", "kind")
+    require(resource.kind is Kind.TRACK or not plan.is_block(old), "A block of the line must be a track.", "kind")
     require(resource.id, "It needs an id.", "id")
     require_valid(lambda part: check_resource(plan, part), resource)
     changed = replace(plan, resources=with_part(plan.resources, old, resource))
@@ -66,7 +66,7 @@ def move_resources(plan: Plan, resources: Collection[ResourceId], step: int) -> 
 
 def remove_resources(plan: Plan, gone: Collection[ResourceId]) -> Plan:
     """Their tasks keep their times, and are short of them until the plan is mended."""
-    for block in _blocks(plan):
+    for block in plan.line.blocks if plan.line else ():
         require(block not in gone, f"{plan.resource[block].label} is a block of the line. Delete its station first.")
     short = [replace(p, uses=tuple(use for use in p.uses if use.resource not in gone)) for p in _using(plan, gone)]
     plan = replace(
@@ -112,10 +112,6 @@ def replace_absences(plan: Plan, old: Iterable[Absence], new: Sequence[Absence])
         resources[key] = replace(resources[key], down=tuple(merge([*resources[key].down, (start, end)])))
     hit = _using(plan, {absence.resource for absence in new})
     return settled_if_started(sound(replace(plan, resources=tuple(resources.values()))), (p.task for p in hit))
-
-
-def _blocks(plan: Plan) -> tuple[ResourceId, ...]:
-    return plan.line.blocks if plan.line else ()
 
 
 def _using(plan: Plan, resources: Collection[ResourceId]) -> list[Placement]:
