@@ -1,4 +1,4 @@
-"""An explanation, as data. `sentences` has the words."""
+"""An explanation, as data. `telling` and `verdicts` have the words."""
 
 from collections import Counter
 from dataclasses import dataclass, replace
