@@ -42,7 +42,7 @@ from planner.domain.values import InvalidPlanError, check_count, shown
 from planner.persistence.errors import FileError
 from planner.persistence.json_record import Record, UnknownFields
 from planner.persistence.json_writer import FORMAT
-from planner.persistence.reading import Loaded, checked, plain_number, read_text
+from planner.persistence.reading import Loaded, checked, naming, plain_number, read_text
 
 _SURVEYED_FROM = 2**22  # characters; any shorter text is parsed quickly, whatever it holds
 _CLOCK_TIME = re.compile(r"([01]?[0-9]|2[0-3]|24(?=:00)):([0-5][0-9])(?::00)?")
@@ -51,10 +51,8 @@ _CLOCK_TIME = re.compile(r"([01]?[0-9]|2[0-3]|24(?=:00)):([0-5][0-9])(?::00)?")
 @seldom_collecting()
 def read_json(path: Path) -> Loaded:
     unknown = UnknownFields()
-    try:
+    with naming(path):
         plan = Record(_parse(path), unknown).read("plan", read_plan)
-    except InvalidPlanError as error:
-        raise FileError(path, error.cause, error.place) from None
     return Loaded(checked(plan, path), unknown.notices())
 
 
