@@ -4,9 +4,8 @@ from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING, Any
 
 from planner.cli.errors import UsageError
-from planner.cli.options import add_output, add_plan
+from planner.cli.options import add_output, add_plan, up_to
 from planner.cli.report import Report, listed
-from planner.cli.solve import up_to
 from planner.domain.dates import date_text, time_text
 from planner.domain.merging.words import edit_sentences
 from planner.persistence import files

@@ -1,7 +1,7 @@
 """Arguments that several commands take."""
 
 from argparse import ArgumentParser, ArgumentTypeError
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from planner.persistence.places import Place, place_of
@@ -33,3 +33,13 @@ def add_output(parser: ArgumentParser, extensions: Sequence[str], *, required: b
 def add_separator(parser: ArgumentParser) -> None:
     text = "of a .csv: comma (default), semicolon for Dutch or German Excel, or tab, which opens in any Excel"
     parser.add_argument("--separator", choices=("comma", "semicolon", "tab"), help=text)
+
+
+def up_to(kind: type[float], most: int) -> Callable[[str], float]:
+    def number(text: str) -> float:
+        if not 0 <= (value := kind(text)) <= most:
+            raise ArgumentTypeError(f"must be from 0 to {most:,}, not {text}")
+        return value
+
+    number.__name__ = "whole number" if kind is int else "number"  # argparse quotes it
+    return number

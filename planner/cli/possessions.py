@@ -6,9 +6,9 @@ The exit status is 1 if works cannot be kept apart.
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from planner.cli.options import add_output, add_plan
+from planner.cli.options import add_output, add_plan, up_to
 from planner.cli.report import Exit, Report, failure, listed
-from planner.cli.solve import stop_on_interrupt, up_to
+from planner.cli.solve import stop_on_interrupt
 from planner.domain import wording
 from planner.domain.model import Routine, Upkeep, Work
 from planner.domain.plan import Plan

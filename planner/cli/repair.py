@@ -5,9 +5,9 @@ from dataclasses import asdict
 from typing import Any
 
 from planner.cli.check import conflict_data
-from planner.cli.options import add_output, add_plan
+from planner.cli.options import add_output, add_plan, up_to
 from planner.cli.report import Exit, Report, failure, figure_lines, listed
-from planner.cli.solve import stop_on_interrupt, up_to
+from planner.cli.solve import stop_on_interrupt
 from planner.domain import wording
 from planner.domain.diff import change_sentence, people_affected
 from planner.domain.figures import changes

@@ -2,14 +2,14 @@
 
 import signal
 import threading
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Callable, Iterator
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
 from typing import Any
 
 from planner.cli.check import conflict_data
-from planner.cli.options import add_output, add_plan
+from planner.cli.options import add_output, add_plan, up_to
 from planner.cli.report import Exit, Report, failure, figure_lines, listed
 from planner.domain import wording
 from planner.domain.figures import changes
@@ -69,16 +69,6 @@ def stop_on_interrupt() -> Iterator[threading.Event]:
         yield stop
     finally:
         signal.signal(signal.SIGINT, previous)
-
-
-def up_to(kind: type[float], most: int) -> Callable[[str], float]:
-    def number(text: str) -> float:
-        if not 0 <= (value := kind(text)) <= most:
-            raise ArgumentTypeError(f"must be from 0 to {most:,}, not {text}")
-        return value
-
-    number.__name__ = "whole number" if kind is int else "number"  # argparse quotes it
-    return number
 
 
 def _lines(given: Plan, result: Result, output: Place) -> list[str]:
