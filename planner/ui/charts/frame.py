@@ -1,7 +1,7 @@
 """The part of a chart that is in view, in pixels: what the layers paint and the pointer picks from."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Mapping, Set
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import ceil, floor
@@ -162,13 +162,6 @@ class Frame:
     def bars(self) -> Iterator[tuple[Row, Bar, float]]:
         """The bars in view, each with its row and the top of its lane."""
         return ((row, bar, top - 1) for row, bar, _, _, top in self.sight.each(self.sight.everything))
-
-    def bars_of(self, tasks: Set[TaskId], row: Row, top: float) -> Iterator[tuple[Bar, float]]:
-        """The bars of some tasks that are in view in one row."""
-        start, end = self.span
-        for index, bar in sorted({found for task in row.bars_of.keys() & tasks for found in row.bars_of[task]}):
-            if bar.start <= end and bar.end >= start:
-                yield bar, lane_top(top, index)
 
     def group_at(self, y: float) -> Group | None:
         return next((group for group, top in self.groups if top <= y < top + ROW_HEIGHT), None)
