@@ -45,5 +45,5 @@ def _of_bar(frame: Frame, bar: Bar) -> list[str]:
         return [name, wording.period(plan, (bar.start, bar.end)), steps]
     lines = phrases.task_lines(plan, bar.task)
     if (comparison := frame.marks.comparison) and bar.task in comparison.differing:
-        lines.append(phrases.old_place(comparison.ghosts[frame.chart.view].plan, bar.task))
+        lines.append(phrases.old_place(comparison.other, bar.task))
     return lines
