@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 
 from planner.domain import limits, typed
 from planner.domain.disruptions.refusal import RefusedError, require
-from planner.domain.model import Project, Routine, Upkeep
+from planner.domain.model import Project, Routine, Upkeep, Work
 from planner.domain.plan import Plan
 from planner.domain.setup import upkeep
 from planner.domain.upkeep_weeks import first_day
@@ -23,7 +23,6 @@ from planner.ui.editors.workshop.line import tracks
 from planner.ui.editors.workshop.parts import PartsSheet, PartsTable, section_grid
 from planner.ui.theme import Theme
 
-Work = Routine | Project
 Row = TypeVar("Row")
 
 _YEAR = 52
