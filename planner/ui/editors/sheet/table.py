@@ -9,6 +9,7 @@ from planner.domain.plan import Plan
 from planner.ui.editors.sheet.cells import Cell
 
 Row = TypeVar("Row")
+Part = TypeVar("Part")
 Values = Mapping[str, Any]  # by the key of their column
 
 
@@ -117,3 +118,14 @@ def each_edit(edits: Sequence[Edit], make: Callable[[Any, Values], object]) -> N
             mistakes.append(Mistake(index, error.argument, str(error)))
     if mistakes:
         raise MistakesError(mistakes)
+
+
+def built(edits: Sequence[Edit], build: Callable[[Any, Values], Part]) -> list[Part]:
+    """What each edit makes of its row, or else all their mistakes."""
+    parts: list[Part] = []
+    each_edit(edits, lambda row, values: parts.append(build(row, values)))
+    return parts
+
+
+def only(values: Values, *keys: str) -> dict[str, Any]:
+    return {key: values[key] for key in keys if key in values}

@@ -12,7 +12,8 @@ from planner.domain.plan import Plan
 from planner.domain.setup.shapes import Ask, Recipe, recipes, shortage, with_recipes
 from planner.domain.setup.tasks import change_task
 from planner.ui.editors.sheet import Column, Edit, Values, cells
-from planner.ui.editors.work.focus import Focused, built, only
+from planner.ui.editors.sheet.table import built, only
+from planner.ui.editors.work.focus import Focused
 from planner.ui.editors.work.needs_cell import Needs, Skill, skill_options, who_can
 from planner.ui.editors.work.tasks import NEEDS_TIP
 

@@ -2,16 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from planner.domain import templates
 from planner.domain.model import Job, Task, TaskId
 from planner.domain.plan import Plan
-from planner.ui.editors.sheet import Edit, Table, Values
-from planner.ui.editors.sheet.table import each_edit
+from planner.ui.editors.sheet import Edit, Table
 
 Row = TypeVar("Row")
-Part = TypeVar("Part")
 
 
 class Focus:
@@ -60,14 +58,3 @@ class Focused(Table[Row]):
 
     def remove_in(self, view: Plan, rows: Sequence[Row]) -> Plan:
         raise NotImplementedError
-
-
-def built(edits: Sequence[Edit], build: Callable[[Any, Values], Part]) -> list[Part]:
-    """What each edit makes of its row, or else all their mistakes."""
-    parts: list[Part] = []
-    each_edit(edits, lambda row, values: parts.append(build(row, values)))
-    return parts
-
-
-def only(values: Values, *keys: str) -> dict[str, Any]:
-    return {key: values[key] for key in keys if key in values}

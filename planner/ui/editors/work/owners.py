@@ -11,7 +11,7 @@ from planner.domain.setup import jobs
 from planner.domain.setup.shapes import task_shortage
 from planner.domain.wording import counted, duration
 from planner.ui.editors.sheet import Column, Edit, Table, Values, cells
-from planner.ui.editors.work.focus import built, only
+from planner.ui.editors.sheet.table import built, only
 
 ID = Column(
     "id",

@@ -11,7 +11,8 @@ from planner.domain.plan import Plan
 from planner.domain.setup import links, tasks
 from planner.domain.setup.shapes import recipes, task_shortage, usual_asks, with_recipes
 from planner.ui.editors.sheet import Column, Edit, Values, cells
-from planner.ui.editors.work.focus import Focus, Focused, built, only
+from planner.ui.editors.sheet.table import built, only
+from planner.ui.editors.work.focus import Focus, Focused
 from planner.ui.editors.work.needs_cell import Needs
 from planner.ui.editors.work.owners import ID
 

@@ -10,7 +10,7 @@ from planner.domain.setup.holidays import Holiday
 from planner.domain.setup.resources import Absence
 from planner.domain.spans import length
 from planner.ui.editors.sheet import Column, Edit, Table, Values, cells
-from planner.ui.editors.sheet.table import each_edit
+from planner.ui.editors.sheet.table import built
 
 Row = TypeVar("Row", bound=Hashable)
 
@@ -27,8 +27,7 @@ class _Periods(Table[Row]):
 
     def write(self, plan: Plan, edits: Sequence[Edit]) -> Plan:
         """All the old ones go before a new one comes, which one of them might otherwise cut into."""
-        new: list[Row] = []
-        each_edit(edits, lambda row, values: new.append(self.made(plan, row, values)))
+        new = built(edits, lambda row, values: self.made(plan, row, values))
         return self.replaced(plan, [row for row, _ in edits if row is not None], new)
 
 

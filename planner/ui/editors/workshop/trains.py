@@ -16,6 +16,7 @@ from planner.domain.spans import HOUR
 from planner.domain.trains import Leg, Train, takes_trains, train_of, trains_of
 from planner.ui.document import Document
 from planner.ui.editors.sheet import Column, Sheet, Table, Values, cells
+from planner.ui.editors.sheet.table import only
 from planner.ui.editors.workshop.form import Prompt
 from planner.ui.editors.workshop.parts import PartsSheet, PartsTable, section_grid
 from planner.ui.theme import Theme
@@ -115,7 +116,7 @@ class TrainTable(Table[Train]):
             plan = trains.set_speed(plan, row.id, values["speed"])
         if "stops" in values:
             plan = trains.call_at(plan, row.id, values["stops"])
-        facts = {key: values[key] for key in ("name", "due", "weight") if key in values}
+        facts = only(values, "name", "due", "weight")
         if "name" in facts:
             facts["name"] = checked_name(facts["name"], (job for job in plan.jobs if job.id != row.id))
         return jobs.change_jobs(plan, [replace(plan.job[row.id], **facts)])
