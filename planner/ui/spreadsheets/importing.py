@@ -19,6 +19,7 @@ from planner.ui.spreadsheets.questions import QuestionList
 from planner.ui.spreadsheets.remarks import RemarkTabs
 from planner.ui.spreadsheets.sheets import SheetPane
 from planner.ui.spreadsheets.trial import Choices, Part, Trial, attempt, read
+from planner.ui.style import restyle
 from planner.ui.welcome.new_plan import zone_box
 
 if TYPE_CHECKING:
@@ -152,8 +153,7 @@ class ImportDialog(QDialog):
 
     def _say(self, words: str, role: str = "") -> None:
         self.verdict.setText(words)
-        self.verdict.setProperty("role", role)
-        self.style().polish(self.verdict)
+        restyle(self.verdict, role)
 
 
 def _obstacles(outcome: Outcome) -> str:

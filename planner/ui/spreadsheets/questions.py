@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QComboBox, QGroupBox, QRadioButton, QScrollArea, Q
 from planner.domain.wording import capitalised
 from planner.persistence.tables import Answers, Question, Remark, Topic
 from planner.ui import text
+from planner.ui.style import restyle
 
 _MOST_BUTTONS = 4
 
@@ -85,5 +86,4 @@ class QuestionCard(QGroupBox):
 
     def _settle(self, answer: str) -> None:
         self.question = replace(self.question, answer=answer)
-        self.setProperty("role", "")
-        self.style().polish(self)
+        restyle(self, "")

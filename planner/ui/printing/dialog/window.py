@@ -16,6 +16,7 @@ from planner.ui.printing.dialog.form import OrderForm
 from planner.ui.printing.dialog.preview import Preview
 from planner.ui.printing.dialog.sending import Sender
 from planner.ui.printing.order import Order, Sheet
+from planner.ui.style import restyle
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
@@ -168,8 +169,7 @@ class PrintDialog(QDialog):
 
     def _say(self, message: str, well: bool) -> None:
         self.message.setText(message)
-        self.message.setProperty("role", "" if well else "mistake")
-        self.message.style().polish(self.message)
+        restyle(self.message, "" if well else "mistake")
         self._enable()
 
     def _show_progress(self, done: int, total: int) -> None:
