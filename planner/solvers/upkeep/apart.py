@@ -48,6 +48,7 @@ def _solve(choices: Choices, works: Collection[int], budget: Budget) -> dict[int
     solver.parameters.num_workers = 1
     solver.parameters.linearization_level = 2  # counting shows at once that works outnumber their weeks
     solver.parameters.catch_sigint_signal = False
+    # Not `run_until_over`: this may be the main thread, which only sees Ctrl+C while it runs Python.
     thread = Thread(target=lambda: statuses.append(solver.solve(model)), name="solver")
     thread.start()
     while thread.is_alive():
