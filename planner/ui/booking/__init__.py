@@ -1,0 +1,1 @@
+"""The Booking page: can we take it, and when?"""
