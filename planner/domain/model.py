@@ -113,6 +113,25 @@ class Repeat:
 
 
 @dataclass(frozen=True)
+class Substitute(Named):
+    """A vehicle that customers may borrow while theirs is in. They ask for a class, here `category`."""
+
+    id: str
+    category: str
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Booking:
+    """How the booking desk took a job."""
+
+    forced: bool = False  # although it did not fit
+    shortage: float = 0  # the minutes that forcing it added to the shortage, at the time
+    waiting: bool = False  # the customer waits for it
+    substitute: str | None = None  # the id of the vehicle that is reserved for its whole stay
+
+
+@dataclass(frozen=True)
 class Job(Named):
     id: JobId
     tasks: tuple[Task, ...] = ()
@@ -123,6 +142,7 @@ class Job(Named):
     revenue: float | None = None
     name: str = ""
     repeat: Repeat | None = None
+    booking: Booking | None = None
 
     def lateness(self, finish: Minute) -> int:
         """How long after its due time a finish is, unweighted."""

@@ -19,6 +19,7 @@ from planner.domain.model import (
     Placement,
     Resource,
     ResourceId,
+    Substitute,
     Task,
     TaskId,
     Template,
@@ -48,6 +49,7 @@ class Plan:
     upkeep: tuple[Upkeep, ...] = ()
     templates: tuple[Template, ...] = ()
     frozen_until: Minute | None = None  # solvers leave work that starts before this where it is
+    substitutes: tuple[Substitute, ...] = ()
 
     def with_schedule(self, schedule: Schedule) -> "Plan":
         """The same facts with another schedule. The look-ups carry over, so this costs next to nothing."""
@@ -81,6 +83,10 @@ class Plan:
     @cached_property
     def template(self) -> Mapping[str, Template]:
         return {template.id: template for template in self.templates}
+
+    @cached_property
+    def substitute(self) -> Mapping[str, Substitute]:
+        return {vehicle.id: vehicle for vehicle in self.substitutes}
 
     @cached_property
     def task(self) -> Mapping[TaskId, Task]:

@@ -14,6 +14,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError, available_timezones
 from planner.domain import limits
 from planner.domain.calendars import Calendar, Shift
 from planner.domain.model import (
+    Booking,
     CrewWork,
     Job,
     Kind,
@@ -27,6 +28,7 @@ from planner.domain.model import (
     Routine,
     Station,
     Step,
+    Substitute,
     Task,
     TaskId,
     Template,
@@ -67,6 +69,7 @@ def validate(plan: Plan) -> None:
     check_count("tasks", sum(len(job.tasks) for job in plan.jobs), limits.TASKS)
     check_count("tasks in templates", sum(len(template.tasks) for template in plan.templates), limits.TASKS)
     _each_named("template", plan.templates, limits.TEMPLATES, partial(check_template, plan))
+    _each_named("substitute", plan.substitutes, limits.RESOURCES, _substitute)
     _each_named("job", plan.jobs, limits.JOBS, partial(check_job, plan))
     _distinct("task", (task for job in plan.jobs for task in job.tasks))
     check_each("link", plan.links, limits.LINKS, partial(check_link, plan))
@@ -207,7 +210,21 @@ def check_job(plan: Plan, job: Job) -> None:
         check_whole("the weeks between visits", job.repeat.weeks, 1, limits.WEEKS)
         if job.repeat.template is not None:
             check_known("the template to repeat", job.repeat.template, plan.template, "template")
+    if job.booking is not None:
+        _booking(plan, job.booking)
     _terms_and_tasks(job)
+
+
+def _booking(plan: Plan, booking: Booking) -> None:
+    check_flag("forced", booking.forced)
+    check_number("the booking's shortage", booking.shortage, 0, limits.AMOUNT)
+    check_flag("waiting", booking.waiting)
+    if booking.substitute is not None:
+        check_known("the booking's substitute", booking.substitute, plan.substitute, "substitute vehicle")
+
+
+def _substitute(vehicle: Substitute) -> None:
+    check_id("class", vehicle.category)
 
 
 def _terms_and_tasks(job: Job | Template) -> None:

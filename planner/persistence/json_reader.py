@@ -14,6 +14,7 @@ from planner.domain import limits
 from planner.domain.calendars import WEEKDAYS, Calendar, Shift
 from planner.domain.collector import seldom_collecting
 from planner.domain.model import (
+    Booking,
     CrewWork,
     Job,
     Kind,
@@ -29,6 +30,7 @@ from planner.domain.model import (
     Routine,
     Station,
     Step,
+    Substitute,
     Task,
     Template,
     Upkeep,
@@ -121,6 +123,7 @@ def read_plan(record: Record) -> Plan:
         upkeep=record.parts("upkeep", "upkeep", _upkeep),
         templates=record.parts("templates", "template", _template),
         frozen_until=record.get("frozen_until"),
+        substitutes=record.parts("substitutes", "substitute", _substitute),
     )
 
 
@@ -221,8 +224,18 @@ def _job(record: Record) -> Job:
         release=record.get("release", 0),
         due=record.get("due"),
         repeat=record.part("repeat", lambda repeat: Repeat(repeat.get("weeks", 1), repeat.get("template"))),
+        booking=record.part("booking", _booking),
         **_terms_and_tasks(record),
     )
+
+
+def _booking(record: Record) -> Booking:
+    forced, waiting = record.get("forced", False), record.get("waiting", False)
+    return Booking(forced, record.get("shortage", 0), waiting, record.get("substitute"))
+
+
+def _substitute(record: Record) -> Substitute:
+    return Substitute(record.require("id"), record.require("class"), record.get("name", ""))
 
 
 def _template(record: Record) -> Template:

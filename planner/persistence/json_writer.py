@@ -6,6 +6,7 @@ from typing import Any
 
 from planner.domain.calendars import WEEKDAYS, Calendar, Shift
 from planner.domain.model import (
+    Booking,
     CrewWork,
     Job,
     Line,
@@ -56,6 +57,7 @@ def plan_data(plan: Plan) -> Data:
         **_unless(None, line=plan.line and _line(plan.line)),
         **_unless([], upkeep=[_upkeep(upkeep) for upkeep in plan.upkeep]),
         **_unless([], templates=[_template(template) for template in plan.templates]),
+        **_unless([], substitutes=[{**_named(vehicle), "class": vehicle.category} for vehicle in plan.substitutes]),
     }
 
 
@@ -103,7 +105,16 @@ def _resource(resource: Resource) -> Data:
 
 def _job(job: Job) -> Data:
     repeat = job.repeat and {"weeks": job.repeat.weeks, **_unless(None, template=job.repeat.template)}
-    return {**_named(job), "release": job.release, **_unless(None, due=job.due, repeat=repeat), **_terms_and_tasks(job)}
+    optional = _unless(None, due=job.due, repeat=repeat, booking=job.booking and _booking(job.booking))
+    return {**_named(job), "release": job.release, **optional, **_terms_and_tasks(job)}
+
+
+def _booking(booking: Booking) -> Data:
+    return {
+        **_unless(False, forced=booking.forced, waiting=booking.waiting),
+        **_unless(0, shortage=booking.shortage),
+        **_unless(None, substitute=booking.substitute),
+    }
 
 
 def _template(template: Template) -> Data:

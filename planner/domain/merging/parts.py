@@ -26,6 +26,7 @@ _LISTS = {
     "calendars": ("calendar", "id"),
     "resources": ("resource", "id"),
     "templates": ("template", "id"),
+    "substitutes": ("substitute", "id"),
     "upkeep": ("upkeep", "block"),
 }
 _FIELDS = tuple(field.name for field in fields(Plan))

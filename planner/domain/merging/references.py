@@ -15,8 +15,11 @@ def references(part: object) -> Iterator[Reference]:
     match part:
         case Resource(calendar=str(calendar)):
             yield PartKey("calendar", calendar), bool
-        case Job(repeat=repeat) if repeat and repeat.template is not None:
-            yield PartKey("template", repeat.template), bool
+        case Job(repeat=repeat, booking=booking):
+            if repeat and repeat.template is not None:
+                yield PartKey("template", repeat.template), bool
+            if booking and booking.substitute is not None:
+                yield PartKey("substitute", booking.substitute), bool
         case JobTask():
             yield PartKey("job", part.job), bool
         case Link():

@@ -7,12 +7,12 @@ from typing import Any, TypeVar
 
 from planner.domain.calendars import Calendar
 from planner.domain.merging.parts import JobTask
-from planner.domain.model import Job, Resource, Task
+from planner.domain.model import Job, Resource, Substitute, Task
 
 Item = TypeVar("Item", bound=Hashable)
 
 # The fields of these stand alone, so that any mix of two valid ones is valid.
-_BY_FIELD = (Calendar, Resource, Job, Task)
+_BY_FIELD = (Calendar, Resource, Substitute, Job, Task)
 _SETS = ("skills", "down", "closed")
 
 

@@ -19,6 +19,7 @@ _KINDS = (
     "resource",
     "calendar",
     "template",
+    "substitute",
     "task",
     "link",
     "upkeep",
@@ -40,7 +41,9 @@ _FIELD_WORDS = {
     "pausable": "pausing",
     "parallel": "overlap of tasks",
     "part_of": "grouping",
+    "category": "class",
 }
+_NOUNS = {"placement": "task", "upkeep": "upkeep plan", "substitute": "substitute vehicle"}
 
 
 class Edit(NamedTuple):
@@ -73,7 +76,7 @@ class Edit(NamedTuple):
 
     @property
     def noun(self) -> str:
-        return {"placement": "task", "upkeep": "upkeep plan"}.get(self.key.kind, self.key.kind)
+        return _NOUNS.get(self.key.kind, self.key.kind)
 
     @property
     def subject(self) -> str:
@@ -89,7 +92,7 @@ class Edit(NamedTuple):
                 return f"the link from {wording.task_name(plan, part.before)} to {wording.task_name(plan, part.after)}"
             case "upkeep":
                 return f"the upkeep of {plan.resource[key].label}"
-        return f"{part.kind if kind == 'resource' else kind} {part.label}"
+        return f"{part.kind if kind == 'resource' else self.noun} {part.label}"
 
     @property
     def clause(self) -> str:

@@ -54,11 +54,11 @@ def remove_jobs(plan: Plan, jobs: Iterable[JobId]) -> Plan:
 
 
 def duplicate_jobs(plan: Plan, jobs: Iterable[JobId]) -> Plan:
-    """Unplaced copies come last, with the links within each."""
+    """Unplaced copies come last, with the links within each. A copy is no booking, so the vehicle stays the original's."""
     for key in jobs:
         old = plan.job[key]
         name = f"{old.label[: limits.NAME_LENGTH - 10]} (copy)"
-        plan = with_copy(plan, plan, key, replace(old, id=fresh_id(key, plan.job), name=name, tasks=()))
+        plan = with_copy(plan, plan, key, replace(old, id=fresh_id(key, plan.job), name=name, tasks=(), booking=None))
     return plan
 
 
