@@ -24,7 +24,11 @@ def table_pages(
         pages[-1] += [setter.remarks(room.height() - _height([*pages[-1], *ending])), *ending]
     for number, strips in enumerate(pages, 1):
         part = f"sheet {number} of {len(pages)}" * (bool(sign_off) and len(pages) > 1)
-        yield Page(head._replace(aside=joined(head.aside, part)), partial(_paint, strips), _height(strips))
+        yield strip_page(head._replace(aside=joined(head.aside, part)), strips)
+
+
+def strip_page(head: Head, strips: Sequence[Strip]) -> Page:
+    return Page(head, partial(_paint, strips), _height(strips))
 
 
 def _paginate(setter: Setter, tables: Sequence[Table], height: float, ending: float) -> Iterator[list[Strip]]:
