@@ -59,3 +59,8 @@ def figure_lines(figures: Figures) -> list[str]:
 
 def listed(heading: str, sentences: Sequence[str]) -> list[str]:
     return [heading, *(f"  {sentence}" for sentence in sentences)] if sentences else []
+
+
+def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]

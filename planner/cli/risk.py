@@ -4,11 +4,11 @@ The exit status is 1 if the schedule is missing, incomplete or has conflicts.
 """
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any, TypeVar
 
 from planner.cli.options import add_plan
-from planner.cli.report import Exit, Report, failure, listed
+from planner.cli.report import Exit, Report, aligned, failure, listed
 from planner.domain import limits, wording
 from planner.domain.plan import Plan
 from planner.persistence.files import load
@@ -86,11 +86,6 @@ def _lines(plan: Plan, found: Assessment) -> list[str]:
         *summary(plan, forecast),
         f"Robustness: {wording.duration(found.robustness)}. From {wording.counted(forecast.runs, 'run')}.",
         "",
-        *_aligned(rows),
+        *aligned(rows),
         *listed("\nMain causes of lateness, by share of runs:", culprits),
     ]
-
-
-def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
