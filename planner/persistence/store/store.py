@@ -125,7 +125,8 @@ class Store:
         # The lock waits out a save of ours that may still be under way on the server.
         with self._ledger(Access.WRITE if self._unsure else Access.READ) as ledger:
             theirs, base = self._version(ledger, self._find(ledger, None), newest=True), self._true_base(ledger, base)
-        return Incoming(theirs, Merge(base, plans, theirs.plans))
+            replaced = self._was_replaced(ledger, base)
+        return Incoming(theirs, Merge(base, plans, theirs.plans), replaced)
 
     def save(self, plans: Plans, base: Plans | None, note: str = "", *, merge: bool | None = None) -> Version:
         """Returns what is now stored. With no `base`, the plans replace whatever is there, which stays in the history.
@@ -138,8 +139,7 @@ class Store:
             theirs, merged = self._head(ledger), plans
             validate_all(plans, theirs and theirs.plans)
             if theirs and base and theirs.plans != (since := self._true_base(ledger, base)):
-                replaced = not (self.shared or ledger.latest(saves.c.root == self._packer.pack(since).root))
-                incoming = Incoming(theirs, Merge(since, plans, theirs.plans), replaced)
+                incoming = Incoming(theirs, Merge(since, plans, theirs.plans), self._was_replaced(ledger, since))
                 if incoming.merge.disputes or not (self.shared if merge is None else merge):
                     raise ChangedError(self.place, incoming)
                 merged = incoming.merge.result()
@@ -245,6 +245,9 @@ class Store:
         self._unsure = [attempt for attempt in self._unsure if attempt.base is base]
         arrived = (attempt.sent for attempt in reversed(self._unsure) if ledger.latest(saves.c.token == attempt.token))
         return next(arrived, base)
+
+    def _was_replaced(self, ledger: Ledger, base: Plans) -> bool:
+        return not (self.shared or ledger.latest(saves.c.root == self._packer.pack(base).root))
 
     def _append(self, ledger: Ledger, head: Version | None, plans: Plans, note: str, token: str) -> Version:
         """Plans that are stored already make no new save."""

@@ -62,7 +62,7 @@ class Saver(QObject):
             else:
                 self._failed(error)
 
-        self._call(f"Saving {home.place.name}…", home.place, write, saved, refused)
+        self.call(f"Saving {home.place.name}…", home.place, write, saved, refused)
 
     def save_as(self, place: Place, then: Then = nothing) -> None:
         plans, former = self._document.plans, self._document.home
@@ -75,7 +75,7 @@ class Saver(QObject):
             self._saved(outcome[0], plans, then)
 
         server = former.place if former and former.shared and history else place
-        self._call(f"Saving {place.name}…", server, lambda: make_home(place, plans, history), saved, self._failed)
+        self.call(f"Saving {place.name}…", server, lambda: make_home(place, plans, history), saved, self._failed)
 
     def ask(self, home: Home, plans: Plans, incoming: Incoming, merged: Then | None, copied: Then = nothing) -> None:
         """Let the planner merge `plans` with what was saved meanwhile, or save a copy. `merged` would save them."""
@@ -88,9 +88,7 @@ class Saver(QObject):
             (merged or nothing)()
 
         def merge(choices: Choices) -> None:
-            self._call(
-                "Merging…", None, naming(home.place)(partial(incoming.merge.result, choices)), take, self._failed
-            )
+            self.call("Merging…", None, naming(home.place)(partial(incoming.merge.result, choices)), take, self._failed)
 
         if self._document.home is home:
             dialog = MergeDialog(self._window, self._document.name, incoming, plans, saving=merged is not None)
@@ -98,7 +96,7 @@ class Saver(QObject):
             dialog.copy_wanted.connect(lambda: self._window.filing.save_as(copied, " - copy"))
             dialog.open()
 
-    def _call(
+    def call(
         self,
         label: str,
         place: Place | None,

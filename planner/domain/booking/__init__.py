@@ -1,0 +1,1 @@
+"""The booking desk: what is asked, what is answered, and what is stored."""
