@@ -6,6 +6,7 @@ from datetime import timedelta
 from itertools import count
 
 from planner.domain import limits, wording
+from planner.domain.booking.substitutes import stay, vehicle_of
 from planner.domain.checker import check_move
 from planner.domain.disruptions.extra_work import new_job, with_copy
 from planner.domain.disruptions.progress import set_now
@@ -97,7 +98,10 @@ def _without_finished(plan: Plan, cut: Minute) -> Plan:
     jobs = []
     for job in plan.jobs:
         tasks = tuple(task for task in job.tasks if task.id not in gone)
-        if tasks or (not job.tasks and max(job.release, job.due or job.release) >= cut):
+        lent = (
+            vehicle_of(job) is not None and stay(plan, job)[1] > cut
+        )  # the work is done, but the vehicle is still out
+        if tasks or lent or (not job.tasks and max(job.release, job.due or job.release) >= cut):
             jobs.append(replace(job, tasks=tasks, repeat=job.repeat if job.release >= cut else None))
     return replace(
         plan,

@@ -5,6 +5,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from planner.domain import wording
+from planner.domain.booking import substitutes
 from planner.domain.conflicts import Conflict, Reason
 from planner.domain.figures import finish_of
 from planner.domain.fixes import Late, Problem, Unplaced
@@ -12,7 +13,7 @@ from planner.domain.model import Job, ResourceId, TaskId
 from planner.domain.plan import Plan
 from planner.domain.possession_wording import upkeep_sentence
 from planner.domain.possessions import check_upkeep, week_span
-from planner.domain.spans import HOUR, Span
+from planner.domain.spans import DAY, HOUR, Span
 from planner.ui.review import Review
 
 CONCERNS: Mapping[type, str] = {Conflict: "conflict", Late: "late", Unplaced: "unplaced"}
@@ -59,6 +60,16 @@ def sections(review: Review, reasons: Mapping[TaskId, Reason]) -> Iterator[Secti
             yield section(concern, wording.counted(count, noun), found)
     if clashes := list(_upkeep_clashes(plan)):
         yield section("upkeep", f"{wording.counted(len(clashes), 'conflict')} in the upkeep", clashes)
+    if clashes := list(_vehicle_clashes(plan)):
+        yield section("substitute", wording.counted(len(clashes), "double reservation"), clashes)
+
+
+def _vehicle_clashes(plan: Plan) -> Iterator[Finding]:
+    advice = "Choose another under Workshop ▸ Substitute vehicles."
+    for clash in substitutes.clashes(plan):
+        tasks = tuple(task.id for job in clash.jobs for task in job.tasks)
+        start, end = clash.span
+        yield Finding(f"{substitutes.clash_sentence(plan, clash)} {advice}", tasks, (start, min(end, start + DAY)))
 
 
 def _upkeep_clashes(plan: Plan) -> Iterator[Finding]:

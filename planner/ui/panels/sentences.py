@@ -18,6 +18,7 @@ INDENT, PADDING = 10, 5
 _SYMBOLS = {
     "conflict": symbols.conflict,
     "upkeep": symbols.conflict,
+    "substitute": symbols.conflict,
     "late": symbols.late,
     "unplaced": symbols.unplaced,
     "fine": symbols.tick,

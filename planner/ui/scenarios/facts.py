@@ -15,6 +15,7 @@ _SETTINGS = {
     "buffer_percent": "The capacity kept free",
     "line": "The line",
     "upkeep": "The upkeep of the line",
+    "substitutes": "The list of substitute vehicles",
 }
 
 
@@ -109,6 +110,8 @@ def _job(plan: Plan, old: Job, new: Job) -> Iterator[str]:
         yield f"{new.label} has {'several tasks' if new.parallel else 'one task'} done at a time."
     if old.revenue != new.revenue:
         yield f"The revenue of {new.label} differs."
+    if old.booking != new.booking:
+        yield f"The booking of {new.label} differs."
 
 
 def _tasks(live: Plan, other: Plan) -> Iterator[str]:

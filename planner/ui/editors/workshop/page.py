@@ -18,6 +18,7 @@ from planner.ui.editors.workshop.resources import ResourceSheet
 from planner.ui.editors.workshop.settings import SettingsSection
 from planner.ui.editors.workshop.shifts import ShiftSection
 from planner.ui.editors.workshop.skills import SkillSheet
+from planner.ui.editors.workshop.substitutes import SubstituteSection
 from planner.ui.editors.workshop.trains import TrainSection
 from planner.ui.editors.workshop.upkeep import UpkeepSection
 
@@ -47,6 +48,7 @@ class WorkshopPage(QWidget):
             "Shifts": lambda: ShiftSection(document, theme),
             "Holidays": lambda: Sheet(document, theme, HolidayTable(), "Holidays", _HOLIDAYS),
             "Absences": lambda: Sheet(document, theme, AbsenceTable(), "Absences", _ABSENCES),
+            "Substitute vehicles": lambda: SubstituteSection(document, theme),
             "Plan settings": lambda: SettingsSection(document),
             "Line": lambda: StationSheet(document, theme, lambda: self.open("Trains")),
             "Trains": lambda: TrainSection(document, theme),
