@@ -108,7 +108,7 @@ class RepairProgram(Program):
             self.hold(level)
             self.model.minimize(self._levels[level])
             solver = new_solver(Limit(0, budget.over, workers, seed), budget.left())
-            _tune(solver, level)
+            tune(solver, level)
             solved = self._solve(solver, budget) == cp_model.OPTIMAL
         self.hold(level)
         return solved
@@ -201,7 +201,7 @@ def _home_option(activity: Activity, home: Placement) -> Option | None:
     return None
 
 
-def _tune(solver: cp_model.CpSolver, level: Level) -> None:
+def tune(solver: cp_model.CpSolver, level: Level) -> None:
     """Linear relaxations say little here. Counts are proved by finding sets of tasks that cannot all stay."""
     parameters, counts = solver.parameters, level in (Level.MOVED, Level.REASSIGNED)
     parameters.linearization_level = parameters.cp_model_probing_level = 0

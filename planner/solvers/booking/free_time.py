@@ -1,0 +1,90 @@
+"""Putting tasks into the time that is free, with nothing else moved."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from itertools import islice, pairwise
+
+from planner.domain.checker import check_move
+from planner.domain.figures import finish_of
+from planner.domain.model import Job, JobId, Link, TaskId
+from planner.domain.plan import Plan
+from planner.domain.slots.ways import Way, Ways
+from planner.solvers.schedule.brief import Brief
+from planner.solvers.schedule.named.board import Board
+
+_MOST_ORDERS = 24
+
+
+def brief_for(plan: Plan, tasks: Collection[TaskId]) -> Brief:
+    """To place these tasks around all else. Unlike `Brief.of`, it puts up with conflicts among the rest."""
+    every, fixed = Ways(plan), {task: placement for task, placement in plan.schedule.items() if task not in tasks}
+    ways: dict[TaskId, tuple[Way, ...]] = {}
+    for task in (task for task in plan.linked_order if task in tasks):
+        ready = all(link.before in fixed or link.before in ways for link in plan.links_into[task])
+        if ready and (options := every.of(plan.task[task])):
+            ways[task] = options
+    return Brief(plan, fixed, ways, {}, {})
+
+
+def unplaced(plan: Plan, job: JobId) -> list[TaskId]:
+    return [task.id for task in plan.job[job].tasks if task.id not in plan.schedule]
+
+
+def in_time(plan: Plan, job: JobId) -> bool:
+    finish = finish_of(plan, plan.job[job])
+    return not unplaced(plan, job) and (finish is None or not plan.job[job].lateness(finish))
+
+
+def pausing(plan: Plan, tasks: Collection[TaskId], allowed: bool) -> Plan:
+    def changed(job: Job) -> Job:
+        return replace(job, tasks=tuple(replace(t, pausable=allowed) if t.id in tasks else t for t in job.tasks))
+
+    jobs = {plan.job_of[task].id for task in tasks}
+    return replace(plan, jobs=tuple(changed(job) if job.id in jobs else job for job in plan.jobs))
+
+
+def terms(plan: Plan, job: JobId) -> list[Plan]:
+    """The plans whose rules the job may be placed by. For a customer who waits, one for each order of the tasks."""
+    booking, tasks = plan.job[job].booking, unplaced(plan, job)
+    if not (booking and booking.waiting):
+        return [plan]
+    unbroken = pausing(plan, tasks, False)
+
+    def follows(before: TaskId, after: TaskId) -> Link:
+        lag = max([0, *(link.min_lag for link in plan.links_into[after] if link.before == before)])
+        return Link(before, after, -min(mode.duration for mode in plan.task[before].modes), lag)
+
+    chains = ([follows(*pair) for pair in pairwise(order)] for order in _orders(plan, tasks))
+    return [replace(unbroken, links=(*plan.links, *chain)) for chain in chains]
+
+
+def in_free_time(plan: Plan, job: JobId) -> Plan:
+    """The plan with the job ready as soon as a few orders of its tasks allow, or as it was if the job fits nowhere."""
+    tasks, found = unplaced(plan, job), []
+    board = None
+    for rules in terms(plan, job):
+        brief = brief_for(rules, tasks)
+        if len(brief.ways) < len(tasks):
+            break
+        board = board or Board(brief)  # its diary is the costly part, and the same under all the terms
+        board.brief, board.plan = brief, rules
+        for order in _orders(rules, tasks):
+            failed = board.put_all(order)
+            placements = [board.lift(task) for task in tasks if task in board.schedule]
+            if not failed:
+                found.append(placements)
+    found.sort(key=lambda placements: max((placement.end for placement in placements), default=0))
+    return next((plan.with_placements(each) for each in found if not check_move(plan, each)), plan)
+
+
+def _orders(plan: Plan, tasks: list[TaskId]) -> Iterator[list[TaskId]]:
+    """Some of the orders that the links allow, the written one first."""
+
+    def extend(order: list[TaskId], left: list[TaskId]) -> Iterator[list[TaskId]]:
+        if not left:
+            yield order
+        for task in left:
+            if not any(link.before in left for link in plan.links_into[task]):
+                yield from extend([*order, task], [other for other in left if other != task])
+
+    return islice(extend([], tasks), _MOST_ORDERS)

@@ -1,0 +1,123 @@
+"""Room for a job by the fewest moves that make no other job late, or later than it was."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+
+from ortools.sat.python.cp_model import INFEASIBLE, OPTIMAL, LinearExpr
+
+from planner.domain.figures import finish_of
+from planner.domain.model import Job, JobId, Placement, TaskId
+from planner.domain.plan import Plan
+from planner.domain.spans import DAY, WEEK, Minute
+from planner.solvers.booking.free_time import brief_for, terms, unplaced
+from planner.solvers.budget import Budget
+from planner.solvers.repair.measures import Level
+from planner.solvers.repair.naming import name_around
+from planner.solvers.repair.part import Part, Scope
+from planner.solvers.repair.program import RepairProgram, tune
+from planner.solvers.schedule.exact.cp_sat import new_solver
+from planner.solvers.schedule.exact.goal import Limit
+
+_SIZES = (12, 30, 75, 180, 400)  # of the neighbourhoods, in tasks
+_TIDY_SECONDS = 0.3
+
+
+class Room:
+    """`movable` tasks may move, and moves count for those that are `promised` their place."""
+
+    def __init__(self, plan: Plan, job: JobId, movable: Collection[TaskId], promised: Collection[TaskId]) -> None:
+        self._plan, self._job, self._promised = plan, plan.job[job], promised
+        self._new = unplaced(plan, job)
+        self._since = max(plan.free_from, self._job.release)
+        last = max([self._since, *(placement.end for placement in plan.schedule.values())])
+        self._until = last + WEEK if self._job.due is None else self._job.due
+        self._nearest = self._by_nearness(movable)
+        self._most = len(movable)
+        self.complete = False  # all that may move has been tried, to the end
+
+    def ways(self, budget: Budget) -> Iterator[Plan]:
+        """Plans with ever fewer moves, from ever larger neighbourhoods. They have yet to be checked."""
+        every = terms(self._plan, self._job.id)
+        for size in _SIZES:
+            whole, self._settled = size >= len(self._nearest), True
+            share = budget.part(1 if whole else 0.5)
+            for done, rules in enumerate(every):
+                if self._most >= 0:
+                    yield from self._within(rules, self._nearest[:size], share.part(min(1, 2 / (len(every) - done))))
+            self.complete = self._most < 0 or (whole and self._settled)
+            if whole or self._most < 1 or budget.over():
+                return
+
+    def _by_nearness(self, movable: Collection[TaskId]) -> list[TaskId]:
+        """First what holds a scarce resource that the job needs during its stay, and what would be pushed by that."""
+        plan, rivalry = self._plan, dict[str, float]()
+        for need in (need for task in self._new for mode in plan.task[task].modes for need in mode.needs):
+            for resource in (able := plan.with_skill(need.skill)):
+                rivalry[resource.id] = max(rivalry.get(resource.id, 0), need.count / len(able))
+
+        def distance(task: TaskId) -> float:
+            old = plan.schedule[task]
+            away = max(0, old.start - self._until, self._since - old.end) / max(1, self._until - self._since)
+            return (1 + 8 * away) / (0.02 + max((rivalry.get(use.resource, 0) for use in old.uses), default=0))
+
+        order = sorted(movable, key=lambda task: (distance(task), task))
+        pushed = (t for task in order for t in (task, *(link.after for link in plan.links_from[task][:2])))
+        return [task for task in dict.fromkeys(pushed) if task in movable]
+
+    def _deadline(self, job: Job) -> Minute | None:
+        if job.due is None or job.id == self._job.id:
+            return job.due
+        return max(job.due, finish_of(self._plan, job) or job.due)
+
+    def _within(self, plan: Plan, others: list[TaskId], budget: Budget) -> Iterator[Plan]:
+        settled, self._settled = self._settled, False
+        tasks, olds = {*others, *self._new}, [plan.schedule[task] for task in others]
+        jobs = {plan.job_of[task].id: plan.job_of[task] for task in tasks}.values()
+        deadlines = {job.id: self._deadline(job) for job in jobs}
+        since = min([self._since, *(old.start for old in olds)])
+        until = max([self._until, *(old.end for old in olds)])
+        window = since - WEEK, max(min(until + WEEK, end or until + DAY) for end in (until, *deadlines.values()))
+        somewhere = {task: Placement(task, self._since, self._since) for task in self._new}
+        part = Part(brief_for(plan, tasks), {**plan.schedule, **somewhere}, Scope(tasks, window))
+        if budget.over() or len(part.ways) < len(tasks) or (problem := part.problem()) is None:
+            return
+        activities = (
+            activity._replace(latest_end=min(activity.latest_end, (end - problem.origin) // problem.unit))
+            if (end := deadlines[plan.job_of[activity.task].id]) is not None
+            else activity
+            for activity in problem.activities
+        )
+        problem = replace(problem, activities=tuple(activities))
+        program = _Program(plan, problem, {old.task: old for old in olds})
+        if not program.start_from(plan.schedule, None, [], budget):
+            return
+        status = program.fewest_moves([task for task in others if task in self._promised], self._most, budget)
+        self._settled = settled and status in (OPTIMAL, INFEASIBLE)
+        if program.is_solved:
+            program.lower(Level.DRIFT, budget.part(most=_TIDY_SECONDS), 1, 0)
+            timetable, at_home = program.solution()
+            if named := name_around(plan, problem, timetable, {task: plan.schedule[task] for task in at_home}):
+                self._most = program.value(Level.MOVED) - 1
+                yield self._plan.with_placements(named[task] for task in tasks - at_home)
+
+
+class _Program(RepairProgram):
+    @property
+    def is_solved(self) -> bool:
+        return self._best is not None
+
+    def fewest_moves(self, counted: list[TaskId], most: int, budget: Budget) -> object:
+        """A task that only gets other resources has moved too. Returns the solver's status."""
+        self.measure(0)
+        moves = self._levels[Level.MOVED] = len(counted) - LinearExpr.sum([self._at_home.get(t, 0) for t in counted])
+        self.model.add(moves <= most)
+        self.model.minimize(moves)
+        for activity, start in zip(self.problem.activities, self.starts, strict=True):
+            if old := self.plan.schedule.get(activity.task):
+                self.model.add_hint(start, self._cell(old.start))
+        solver = new_solver(Limit(0, budget.over, 2), budget.left())
+        tune(solver, Level.MOVED)
+        status = self._solve(solver, budget)
+        if self.is_solved:
+            self.hold(Level.MOVED)
+        return status

@@ -1,0 +1,73 @@
+"""Try a job on the board for real: with named mechanics, lifts and tracks, and tasks in one piece."""
+
+from dataclasses import replace
+from threading import Event
+
+from planner.domain.booking.placing import Placing
+from planner.domain.checker import check, check_result
+from planner.domain.collector import seldom_collecting
+from planner.domain.diff import differences
+from planner.domain.model import JobId, Placement
+from planner.domain.plan import Plan
+from planner.solvers.booking.backlog import Backlog
+from planner.solvers.booking.free_time import in_free_time, in_time, unplaced
+from planner.solvers.booking.hindrance import explained
+from planner.solvers.budget import Budget
+
+_BACKLOG = Backlog()
+
+
+def place(plan: Plan, job: JobId, seconds: float = 3, stop: Event | None = None) -> Placing:
+    """Place a job of the plan by its due time: in free time if it can be, else by the fewest moves found in `seconds`.
+
+    With no seconds nothing moves. No other job becomes late or later, and started, pinned and frozen work stays.
+    Other jobs that are not on the board get their room first. `domain.booking.placing` has the words for the result.
+    """
+    if in_time(plan, job):
+        return Placing(plan, job, True)
+    with seldom_collecting():
+        return _place(plan, job, Budget(seconds, stop or Event()))
+
+
+def _place(given: Plan, job: JobId, budget: Budget) -> Placing:
+    lifted = {task.id for task in given.job[job].tasks if _may_move(given, given.schedule.get(task.id))}
+    rest = given.with_schedule({task: old for task, old in given.schedule.items() if task not in lifted})
+    board = _BACKLOG.placed(rest, job, budget.part(0.3))
+    known, cut_short = set(check(given)), False
+
+    def checked(found: Plan) -> Plan | None:
+        result = _as_written(given, found)
+        return result if known.issuperset(check_result(given, result)) else None
+
+    result = checked(in_free_time(board, job)) or checked(board) or given
+    placing = Placing(result, job, in_time(result, job))
+    if not placing.placed:
+        placing, hopeless = explained(placing, board)
+        cut_short = not hopeless
+    if cut_short and not budget.over():
+        from planner.solvers.booking.making_room import Room  # OR-Tools is slow to import
+
+        hit = {task for conflict in known for task in conflict.tasks}
+        movable = {task for task, old in board.schedule.items() if _may_move(board, old) and task not in hit}
+        room = Room(board, job, movable, given.schedule)
+        for found in filter(None, map(checked, room.ways(budget))):
+            placing = Placing(found, job, True) if in_time(found, job) else placing
+        cut_short = not room.complete
+    after = placing.plan
+    moved = differences(after.with_schedule({**after.schedule, **rest.schedule}), after)
+    along = tuple(other.id for other in given.jobs if other.id != job and unplaced(given, other.id))
+    return replace(placing, changes=tuple(moved), along=along, cut_short=cut_short)
+
+
+def _may_move(plan: Plan, old: Placement | None) -> bool:
+    return old is not None and old.start >= plan.free_from and not (old.pinned_time or old.pinned_resources)
+
+
+def _as_written(given: Plan, found: Plan) -> Plan:
+    """The given plan with a schedule, less the tasks that only had room held for them and those that wait for these."""
+    placements = dict(found.schedule)
+    for task in (task for task in given.linked_order if task in placements and task not in given.schedule):
+        held = placements[task].calendar and not given.task[task].pausable
+        if held or any(link.before not in placements for link in given.links_into[task]):
+            del placements[task]
+    return given.with_schedule(placements)
