@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from PySide6.QtCore import QObject
 
+from planner.domain.booking.request import RequestError
 from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.plan import Plan
 from planner.solvers.booking.warm import consult
@@ -82,7 +83,7 @@ class Hotline(QObject):
         try:
             if self._calls.get(topic) is call and plan is self._document.plan:
                 self.forget(topic)
-                if isinstance(answer, RefusedError):
+                if isinstance(answer, RefusedError | RequestError):
                     call.failed(str(answer))
                 elif isinstance(answer, Exception):
                     call.failed("The booking desk stopped unexpectedly. It starts again with the next question.")
