@@ -9,7 +9,19 @@ from planner.cli.errors import UsageError
 from planner.domain.values import shown, suggestion
 from planner.persistence.places import may_hold_password
 
-_NAMES = ("check", "solve", "repair", "risk", "possessions", "export", "blank", "history", "prepare")
+_NAMES = (
+    "check",
+    "solve",
+    "repair",
+    "risk",
+    "book",
+    "capacity",
+    "possessions",
+    "export",
+    "blank",
+    "history",
+    "prepare",
+)
 _MODULES = {name: name for name in _NAMES} | {"import": "import_"}
 
 _COMMANDS = """commands:
@@ -17,6 +29,8 @@ _COMMANDS = """commands:
   solve        optimise a plan
   repair       mend a plan after a disruption, and list what changed and why
   risk         give each job's chance of being on time
+  book         ask whether a job can be taken, and when, and book it
+  capacity     show what is booked, available and short on a day
   possessions  choose the weeks in which upkeep closes the blocks of a line
   import       read a spreadsheet into a plan, or convert a plan
   export       write the schedule as .csv, .xlsx, .ics, .pdf or .png

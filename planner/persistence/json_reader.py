@@ -58,6 +58,24 @@ def read_json(path: Path) -> Loaded:
     return Loaded(checked(plan, path), unknown.notices())
 
 
+def read_job(path: Path, plan: Plan) -> tuple[Job, tuple[Link, ...], tuple[str, ...]]:
+    """A file with one job as in a plan, which may hold the `links` among its tasks. Also returns notices."""
+
+    def read(record: Record) -> tuple[Job, tuple[Link, ...]]:
+        if record.get("jobs") is not None:
+            raise InvalidPlanError("this is a whole plan, and a job file holds one job: its id, release, due and tasks")
+        check_count("tasks", len(record.values("tasks")), limits.TASKS)
+        check_length("links", len(record.values("links")))
+        job = replace(_job(record), release=record.get("release", plan.now), booking=None)
+        return job, record.parts("links", "link", _link)
+
+    unknown = UnknownFields()
+    with naming(path):
+        job, links = Record(_parse(path), unknown).read("job", read)
+    checked(replace(plan, jobs=(job,), links=links, schedule={}), path)
+    return job, links, unknown.notices()
+
+
 def parse(text: str) -> Any:
     if len(text) > _SURVEYED_FROM:
         from planner.persistence.json_survey import survey  # NumPy is slow to import
