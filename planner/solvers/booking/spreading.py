@@ -10,7 +10,8 @@ from planner.domain.spans import DAY, Minute, Span, length
 from planner.solvers.booking.ledger import Ledger
 from planner.solvers.booking.program import TOLERANCE, Program
 
-_MOST_REPAIRS = 1000
+_MARGINS = (35, 14, 7, 3)  # days on each side of the week
+_MOST_PARTS = 600
 
 _latest: WeakKeyDictionary[Program, Mapping[tuple[int, int], Mapping[Minute, float]]] = WeakKeyDictionary()
 
@@ -49,24 +50,21 @@ def work_on(ledger: Ledger, day: date) -> list[tuple[Repair, Repair]]:
 
 
 def _stretch(ledger: Ledger, day: date) -> list[date]:
-    """The days that overlapping repairs tie to this one. Beyond its week, only as many as can be solved at once."""
+    """The days that overlapping repairs tie to this one. Beyond its week, only as many as are quickly solved."""
     clock, week = ledger.plan.clock, week_of(day)
 
     def during(first: date, last: date) -> list[Repair]:
         return ledger.during(clock.at(first), clock.at(last, DAY))
 
-    first, last, margin = day, day, timedelta(0)
-    while True:
-        around = during(first, last)
-        since = min(first, clock.local(min(repair.release for repair in around)).date())
-        until = max(last, clock.local(max(repair.due for repair in around) - 1).date())
-        wider = max(since, week[0] - margin), min(until, week[-1] + margin)
-        if wider != (first, last):
-            first, last = wider
-            continue
-        margin += max(timedelta(1), margin / 2 // timedelta(1) * timedelta(1))
-        if (since, until) == (first, last) or len(during(week[0] - margin, week[-1] + margin)) > _MOST_REPAIRS:
-            return [first + timedelta(days) for days in range((last - first).days + 1)]
+    reaches = [(week[0] - timedelta(days), week[-1] + timedelta(days)) for days in _MARGINS]
+    small = (reach for reach in reaches if sum(len(repair.parts) for repair in during(*reach)) <= _MOST_PARTS)
+    earliest, latest = next(small, reaches[-1])
+    tied, (first, last) = None, (day, day)
+    while tied != (first, last):
+        tied, around = (first, last), during(first, last)
+        first = max(earliest, min(first, clock.local(min(repair.release for repair in around)).date()))
+        last = min(latest, max(last, clock.local(max(repair.due for repair in around) - 1).date()))
+    return [first + timedelta(days) for days in range((last - first).days + 1)]
 
 
 def _before(ledger: Ledger, repair: Repair, end: Minute) -> Repair:

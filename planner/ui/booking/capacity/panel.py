@@ -7,7 +7,7 @@ from datetime import date
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
-from PySide6.QtCore import QDate, Signal
+from PySide6.QtCore import QDate, Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy, QTabBar, QToolButton, QVBoxLayout, QWidget
 
@@ -59,7 +59,7 @@ class CapacityViews(QWidget):
         self.date, self.tabs = text.named(DateBox(), "Day to view"), text.named(QTabBar(), "View of the day")
         self.week, self.day = HeatMap(window.theme, "The week"), HeatMap(window.theme, "The day")
         self.title, self.summary = text.label(role="figure"), text.label(wrap=True)
-        self.earlier, self.later = self._step("‹", "Previous week", -7), self._step("›", "Next week", 7)
+        self.earlier, self.later = self._step("Previous week", -7), self._step("Next week", 7)
         self.today, self.csv, self.pdf = map(QPushButton, ("Today", "Export CSV…", "Export PDF…"))
         self._lay_out()
         self._connect()
@@ -94,9 +94,9 @@ class CapacityViews(QWidget):
         shown = self.shown
         return [self._tab.grid(self._document.plan, shown.day), grids.week_grid(shown.week)] if shown else []
 
-    def _step(self, sign: str, name: str, days: int) -> QToolButton:
+    def _step(self, name: str, days: int) -> QToolButton:
         button = text.named(QToolButton(), name)
-        button.setText(sign)
+        button.setArrowType(Qt.ArrowType.LeftArrow if days < 0 else Qt.ArrowType.RightArrow)
         button.setToolTip(name)
         button.clicked.connect(lambda: self.date.setDate(self.date.date().addDays(days)))
         return button
