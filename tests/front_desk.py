@@ -4,11 +4,12 @@ import io
 import json
 import os
 import sys
+import time
 from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import replace
 from importlib import import_module
 
-from planner.cli import main
+from planner.cli import book, main
 from planner.domain.booking.orders import Order
 from planner.domain.model import Booking, CrewWork, Job, Substitute, Task, Template
 from planner.domain.spans import HOUR
@@ -48,7 +49,15 @@ def _receptionist(gate, lines):
 
 def race(desks, lines):
     """Each process runs all the command lines, and prints the exit status and the stored job of each."""
-    import_module("planner.solvers.booking.taking")  # once, and not in every process
+
+    def dawdling(*arguments, take=book.take):
+        """Without a lock, the others would now be sure to check the same plan."""
+        taken = take(*arguments)
+        time.sleep(0.1)
+        return taken
+
+    book.take = dawdling
+    import_module("planner.persistence.store.store")  # once, and not in every process
     gate, opening = os.pipe()
     pids = [fork(_receptionist, gate, lines) for _ in range(desks)]
     os.write(opening, b"." * desks)
