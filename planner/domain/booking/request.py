@@ -1,0 +1,34 @@
+"""What can be asked at the desk about a job that is not in the plan yet."""
+
+from enum import StrEnum
+
+from planner.domain.model import Job
+from planner.domain.plan import Plan
+
+
+class Question(StrEnum):
+    FITS = "fits"
+    DAYS = "days"
+    EARLIEST = "earliest"
+    WAITER = "waiter"
+    LARGE = "large"
+
+
+class RequestError(ValueError):
+    """A request that cannot be answered. The message is for the receptionist."""
+
+
+def check_request(plan: Plan, job: Job, question: Question) -> None:
+    if not any(mode.duration for task in job.tasks for mode in task.modes):
+        raise RequestError("The request has no work in it.")
+    for task in job.tasks:
+        lacking = [[need.skill for need in mode.needs if not plan.with_skill(need.skill)] for mode in task.modes]
+        if all(lacking):
+            raise RequestError(f"Nobody has the skill “{lacking[0][0]}”.")
+    if job.due is None:
+        if question is Question.DAYS:
+            raise RequestError("To look for a day, give a pick-up time.")
+    elif job.due <= job.release:
+        raise RequestError("The pick-up must be after the drop-off.")
+    elif job.due <= plan.now and question is Question.FITS:
+        raise RequestError("The pick-up time has already passed.")

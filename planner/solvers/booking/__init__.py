@@ -1,0 +1,1 @@
+"""The booking desk: whether more work can be taken, and when."""

@@ -1,0 +1,85 @@
+"""A plan's booked work, and warm programs for the stretches of it that have been asked about."""
+
+from collections.abc import Collection, Iterator, Sequence
+from functools import lru_cache
+
+from planner.domain.booking.repairs import Repair, booked_repairs
+from planner.domain.booking.workforce import Workforce
+from planner.domain.plan import Plan
+from planner.domain.spans import DAY, Minute, Span, length
+from planner.solvers.booking.program import TOLERANCE, Program
+
+_KEPT = 48  # programs
+_MOST_REPAIRS = 1000  # beyond this, looking further around a request takes too long
+
+
+class Ledger:
+    def __init__(self, plan: Plan, asked_for: Collection[str] = ()) -> None:
+        self.plan = plan
+        self.repairs = booked_repairs(plan)
+        self.workforce = Workforce(plan, {*asked_for, *(part.skill for one in self.repairs for part in one.parts)})
+        self.during = lru_cache(_KEPT)(self._during)
+        self._bounds = lru_cache(_KEPT)(self._bounding)
+        self._programs: dict[tuple[Span, tuple[Repair, ...]], Program] = {}
+
+    def inherit(self, earlier: "Ledger") -> None:
+        """Keep the programs of another version of the plan, for the days on which the work is the same."""
+        facts = ("start", "timezone", "now", "calendars", "resources", "buffer_percent")
+        same = all(getattr(self.plan, fact) == getattr(earlier.plan, fact) for fact in facts)
+        if same and self.workforce.skills == earlier.workforce.skills:
+            self._programs = earlier._programs
+
+    def program(self, span: Span, repairs: Sequence[Repair]) -> Program:
+        """The solved program of any repairs, with the hours between two times."""
+        key = (span, tuple(repairs))
+        program = self._programs.pop(key, None) or Program(self.workforce.intervals(*span, repairs), repairs)
+        self._programs[key] = program
+        if len(self._programs) > _KEPT:
+            del self._programs[next(iter(self._programs))]
+        return program
+
+    def added(self, request: Sequence[Repair]) -> float:
+        """By how much repairs with the same times would increase the shortage.
+
+        Only their days are solved, if that settles it: work that reaches beyond those days is taken to fall in them as
+        much as it can, and as little. While the two answers differ, the days around are taken in.
+        """
+        start, end = self._days(request[0].release, request[0].due)
+        margin = DAY
+        while True:
+            crowded, roomy = self._bounds(start, end)
+            most = self.program((start, end), crowded).added(request)
+            if not most or crowded == roomy or len(crowded) > _MOST_REPAIRS:
+                return most
+            if most <= self.program((start, end), roomy).added(request) + TOLERANCE:
+                return most
+            around = self.during(start, end)
+            first, last = min(one.release for one in around), max(one.due for one in around)
+            start, end = self._days(min(start, max(first, start - margin)), max(end, min(last, end + margin)))
+            margin *= 2
+
+    def _days(self, start: Minute, end: Minute) -> Span:
+        clock = self.plan.clock
+        return clock.at(clock.local(start).date()), clock.at(clock.local(end - 1).date(), DAY)
+
+    def _during(self, start: Minute, end: Minute) -> list[Repair]:
+        return [repair for repair in self.repairs if repair.release < end and repair.due > start]
+
+    def _bounding(self, start: Minute, end: Minute) -> tuple[list[Repair], list[Repair]]:
+        """The most and the least work that can fall between two times."""
+        crowded, roomy = [], []
+        for repair in self.during(start, end):
+            if start <= repair.release and repair.due <= end:
+                crowded.append(repair)
+                roomy.append(repair)
+            else:
+                crowded += [repair._replace(parts=(part,)) for part in repair.parts]
+                roomy += self._left_for(repair, start, end)
+        return crowded, roomy
+
+    def _left_for(self, repair: Repair, start: Minute, end: Minute) -> Iterator[Repair]:
+        for part in repair.parts:
+            outside = ((repair.release, start), (end, repair.due))
+            minutes = sum(length(self.workforce.staffed([part.skill], *span)) for span in outside)
+            if (work := part.work - part.crew * minutes) > 0:
+                yield repair._replace(parts=(part._replace(work=work),))
