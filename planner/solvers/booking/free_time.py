@@ -1,8 +1,9 @@
 """Putting tasks into the time that is free, with nothing else moved."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from dataclasses import replace
-from itertools import islice, pairwise
+from itertools import pairwise, permutations
+from random import Random
 
 from planner.domain.checker import check_move
 from planner.domain.figures import finish_of
@@ -12,7 +13,8 @@ from planner.domain.slots.ways import Way, Ways
 from planner.solvers.schedule.brief import Brief
 from planner.solvers.schedule.named.board import Board
 
-_MOST_ORDERS = 24
+_FEW = 4
+_MOST_TRIED = 100  # tasks, over all the orders of a larger job
 
 
 def brief_for(plan: Plan, tasks: Collection[TaskId]) -> Brief:
@@ -77,14 +79,15 @@ def in_free_time(plan: Plan, job: JobId) -> Plan:
     return next((plan.with_placements(each) for each in found if not check_move(plan, each)), plan)
 
 
-def _orders(plan: Plan, tasks: list[TaskId]) -> Iterator[list[TaskId]]:
-    """Some of the orders that the links allow, the written one first."""
-
-    def extend(order: list[TaskId], left: list[TaskId]) -> Iterator[list[TaskId]]:
-        if not left:
-            yield order
-        for task in left:
-            if not any(link.before in left for link in plan.links_into[task]):
-                yield from extend([*order, task], [other for other in left if other != task])
-
-    return islice(extend([], tasks), _MOST_ORDERS)
+def _orders(plan: Plan, tasks: list[TaskId]) -> list[list[TaskId]]:
+    """Orders that the links allow, the written one first: all of them for a few tasks, and fewer the more there are."""
+    random, tries = Random(0), _MOST_TRIED // max(1, len(tasks))
+    shuffled = [tasks, *(random.sample(tasks, len(tasks)) for _ in range(tries))]
+    orders: list[list[TaskId]] = []
+    for wish in permutations(tasks) if len(tasks) <= _FEW else shuffled:
+        left, order = dict.fromkeys(wish), list[TaskId]()
+        while left:
+            order.append(next(t for t in left if not any(link.before in left for link in plan.links_into[t])))
+            del left[order[-1]]
+        orders += [order] * (order not in orders)
+    return orders

@@ -39,10 +39,9 @@ def _taken(board: Plan, job: JobId, alone: Plan) -> Stretch | None:
     freed = (in_free_time(_cleared(board, job, {resource.id for resource in able}), job) for able in groups)
     wished, obstacles = next((plan for plan in freed if in_time(plan, job)), alone), Obstacles(board)
     for wish in sorted((wished.schedule[task] for task in tasks), key=lambda placement: placement.start):
-        same = [
-            way for way in ways(board, wish.task) if (way.mode, way.calendar) == (board.mode_of(wish), wish.calendar)
-        ]
-        if obstacle := obstacles.at(wish.task, same, wish.start):
+        options = ways(board, wish.task)
+        same = [way for way in options if (way.mode, way.calendar) == (board.mode_of(wish), wish.calendar)]
+        if obstacle := obstacles.at(wish.task, options, wish.start) or obstacles.at(wish.task, same, wish.start):
             return obstacle
     return None
 

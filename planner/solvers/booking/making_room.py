@@ -1,16 +1,21 @@
 """Room for a job by the fewest moves that make no other job late, or later than it was."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from itertools import combinations
 
 from ortools.sat.python.cp_model import INFEASIBLE, OPTIMAL, LinearExpr
 
+from planner.domain.checker import check_move
 from planner.domain.figures import finish_of
 from planner.domain.model import Job, JobId, Placement, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, WEEK, Minute
-from planner.solvers.booking.free_time import brief_for, terms, unplaced
+from planner.solvers.booking.free_time import brief_for, in_free_time, in_time, terms, unplaced
 from planner.solvers.budget import Budget
+from planner.solvers.repair.damage import Damage
+from planner.solvers.repair.gaps import fill_gaps
 from planner.solvers.repair.measures import Level
 from planner.solvers.repair.naming import name_around
 from planner.solvers.repair.part import Part, Scope
@@ -19,6 +24,7 @@ from planner.solvers.schedule.exact.cp_sat import new_solver
 from planner.solvers.schedule.exact.goal import Limit
 
 _SIZES = (12, 30, 75, 180, 400)  # of the neighbourhoods, in tasks
+_MOST_RIVALS = 24
 _TIDY_SECONDS = 0.3
 
 
@@ -36,7 +42,11 @@ class Room:
         self.complete = False  # all that may move has been tried, to the end
 
     def ways(self, budget: Budget) -> Iterator[Plan]:
-        """Plans with ever fewer moves, from ever larger neighbourhoods. They have yet to be checked."""
+        """Plans with ever fewer moves, by a quick rule and then exactly, in ever larger neighbourhoods.
+
+        They have yet to be checked.
+        """
+        yield from self._into_gaps(budget.part(0.3))
         every = terms(self._plan, self._job.id)
         for size in _SIZES:
             whole, self._settled = size >= len(self._nearest), True
@@ -47,6 +57,33 @@ class Room:
             self.complete = self._most < 0 or (whole and self._settled)
             if whole or self._most < 1 or budget.over():
                 return
+
+    def _into_gaps(self, budget: Budget) -> Iterator[Plan]:
+        """Let the job go before one, two or three others. What it displaces of those takes the next gap."""
+        plan, damage, theirs = self._plan, Damage(self._plan), defaultdict(set)
+        for task in (task for task in self._nearest if plan.schedule[task].end > self._since):
+            theirs[plan.job_of[task].id].add(task)
+        rivals = [job for job, tasks in theirs.items() if min(plan.schedule[t].start for t in tasks) < self._until]
+        for jobs in (jobs for count in (1, 2, 3) for jobs in combinations(rivals[: _MOST_RIVALS // count], count)):
+            if budget.over() or self._most < len(jobs):
+                return
+            lifted = {task for job in jobs for task in theirs[job]}
+            rest = plan.with_schedule({task: old for task, old in plan.schedule.items() if task not in lifted})
+            if not in_time(first := in_free_time(rest, self._job.id), self._job.id):
+                continue
+            clashing = plan.with_schedule({**plan.schedule, **first.schedule})
+            found = plan.with_schedule(fill_gaps(brief_for(clashing, lifted), damage, clashing.schedule, budget) or {})
+            if not found.schedule or any(self._is_later(found, plan.job[job]) for job in jobs):
+                continue
+            moved = [found.schedule[task] for task in lifted if found.schedule[task] != plan.schedule[task]]
+            count = sum(new.task in self._promised for new in moved)
+            if count <= self._most and not check_move(found, moved):
+                self._most = count - 1
+                yield found
+
+    def _is_later(self, found: Plan, job: Job) -> bool:
+        deadline = self._deadline(job)
+        return deadline is not None and (finish_of(found, job) or 0) > deadline
 
     def _by_nearness(self, movable: Collection[TaskId]) -> list[TaskId]:
         """First what holds a scarce resource that the job needs during its stay, and what would be pushed by that."""
