@@ -16,7 +16,7 @@ Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 
 ROW, PADDING = 23, 8
-WIDEST_NAME, WIDEST_CELL = 220, 170
+WIDEST_NAME, WIDEST_CELL = 220, 260
 _SWATCH = 14
 _ROOT = QModelIndex()
 

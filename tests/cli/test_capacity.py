@@ -25,7 +25,7 @@ def test_the_other_views_for_scripts(planner, garage):
     data = planner("capacity garage.json --week --parts --foreman --json").data
     assert data["week"]["2027-02-02"] == {"assigned": 360, "available": 360, "shortage": 0, "unfitted": 0}
     assert data["parts"]["afternoon"]["brakes"] == {"available": 120, "shortage": 0}
-    assert data["foreman"][1] == {"job": "bus", "skill": "tyres", "least": 120, "left": 480}
+    assert data["foreman"][0] == {"job": "bus", "skill": "tyres", "least": 120, "left": 480}
 
 
 def test_people_see_hours_and_names(planner, garage):

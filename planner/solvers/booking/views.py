@@ -61,9 +61,9 @@ def _removable(hours: list[Span], skill: str, span: Span, repair: Repair) -> dic
 
 
 def _shares(work: Sequence[tuple[Repair, Repair]]) -> Iterator[Share]:
-    """By job and skill, with the jobs that are due first at the top."""
+    """By job and skill, in order of due times, but first the jobs that stay beyond the day."""
     least, left = defaultdict[tuple[JobId, str], float](float), defaultdict[tuple[JobId, str], float](float)
-    for pair in sorted(work, key=lambda pair: pair[1].due):
+    for pair in sorted(work, key=lambda pair: (pair[0].due == pair[1].due, pair[1].due)):
         for repair, sums in zip(pair, (least, left), strict=True):
             for part in repair.parts:
                 sums[repair.job, part.skill] += part.work

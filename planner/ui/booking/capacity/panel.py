@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from datetime import date
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
-from PySide6.QtCore import QDate, Qt, Signal
+from PySide6.QtCore import QDate, Qt, QTimer, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy, QTabBar, QToolButton, QVBoxLayout, QWidget
 
 from planner.domain import dates
 from planner.domain.booking import grids
 from planner.domain.booking.grids import Grid
-from planner.domain.booking.views import DayPart, DayView, Views, week_of
+from planner.domain.booking.views import DayPart, DayView, Totals, Views, week_of
 from planner.domain.plan import Plan
 from planner.persistence.capacity_csv import write_capacity_csv
 from planner.solvers.booking.views import views
@@ -22,7 +23,7 @@ from planner.ui import text
 from planner.ui.booking.capacity.heat import KEYS, heat_table, write_capacity_pdf
 from planner.ui.booking.hotline import Hotline
 from planner.ui.date_box import DateBox
-from planner.ui.heat_map import HeatMap, Legend
+from planner.ui.heat_map import Cell, HeatMap, HeatTable, Legend
 from planner.ui.printing.booklet import Head
 from planner.ui.printing.glyphs import font_warnings
 from planner.ui.printing.order import Order
@@ -30,6 +31,8 @@ from planner.ui.style import restyle
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
+
+_PATIENCE = 400  # ms for which outdated figures stay, so that a quick answer does not flicker
 
 
 class _Tab(NamedTuple):
@@ -46,7 +49,7 @@ _BY_SKILL, _IN_PARTS, _FOREMAN = _TABS = (
 
 
 class CapacityViews(QWidget):
-    """It follows the plan while it is visible. Figures that are being worked out again stay, but cannot be exported."""
+    """It follows the plan while it is visible."""
 
     day_chosen = Signal(object)  # the date of a cell of the week that was clicked
     cell_chosen = Signal(object, str, object)  # the date, the skill and the `DayPart` of a cell of the day
@@ -61,8 +64,10 @@ class CapacityViews(QWidget):
         self.title, self.summary = text.label(role="figure"), text.label(wrap=True)
         self.earlier, self.later = self._step("Previous week", -7), self._step("Next week", 7)
         self.today, self.csv, self.pdf = map(QPushButton, ("Today", "Export CSV…", "Export PDF…"))
+        self._patience = QTimer(self, singleShot=True, interval=_PATIENCE)
         self._lay_out()
         self._connect()
+        self._blank("", "")
 
     def show_day(self, day: date) -> None:
         self.date.setDate(QDate(day.year, day.month, day.day))
@@ -83,8 +88,8 @@ class CapacityViews(QWidget):
         order = Order(paper=window.printing.paper, version=window.printing.version)
         if warnings := font_warnings(plan):
             window.messages.trouble.say(" ".join(warnings))
-        write = partial(write_capacity_pdf, plan.name, head, self._grids()[::-1], order)
-        window.filing.export("capacity", ".pdf", {"The week and the day": write})
+        write = partial(write_capacity_pdf, plan.name, head, self._grids(), order)
+        window.filing.export("capacity", ".pdf", {"The day and its week": write})
 
     @property
     def _tab(self) -> _Tab:
@@ -124,6 +129,8 @@ class CapacityViews(QWidget):
         self.csv.clicked.connect(self.export_csv)
         self.pdf.clicked.connect(self.export_pdf)
         self.week.chosen.connect(self._choose_day)
+        self.week.horizontalHeader().sectionClicked.connect(partial(self._choose_day, 0))
+        self._patience.timeout.connect(partial(self._blank, "Working it out…", "muted"))
         self.day.chosen.connect(self._choose_cell)
         self._document.changed.connect(self._follow_plan)
 
@@ -139,8 +146,8 @@ class CapacityViews(QWidget):
         self._take(None)
         if self.isVisible():
             self.title.setText(dates.week_text(self.date.value(), year=True))
-            self._say(self.summary.text() or "Working it out…", "muted")
-            failed = partial(self._say, role="mistake")
+            self._patience.start()
+            failed = partial(self._blank, role="mistake")
             self._hotline.ask("views", views, self.date.value(), self._tab.parts, True, done=self._take, failed=failed)
         else:
             self._hotline.forget("views")
@@ -150,13 +157,24 @@ class CapacityViews(QWidget):
         for button in (self.csv, self.pdf):
             button.setEnabled(found is not None)
         if found:
-            plan, totals, (day, week) = self._document.plan, found.day.totals, self._grids()
-            self.week.present(heat_table(week, marked=totals.day.weekday()))
-            self.week.setFixedHeight(self.week.full_height)
-            self.day.present(heat_table(day))
+            self._patience.stop()
+            plan, totals = self._document.plan, found.day.totals
+            self._show_week(found.week)
+            self.day.present(heat_table(self._tab.grid(plan, found.day)))
             parts = f" {grids.parts_sentence(plan, totals.day)}" * (self._tab is _IN_PARTS)
             sentence = f"{dates.date_text(totals.day)}. {grids.day_sentence(plan, found.day)}{parts}"
             self._say(sentence, "mistake" if totals.unfitted else "")
+
+    def _blank(self, sentence: str, role: str) -> None:
+        self._patience.stop()
+        self._show_week([Totals(day, 0, 0, 0) for day in week_of(self.date.value())], blank=True)
+        self.day.present(HeatTable())
+        self._say(sentence, role)
+
+    def _show_week(self, week: Sequence[Totals], *, blank: bool = False) -> None:
+        table = heat_table(grids.week_grid(week), marked=self.date.value().weekday())
+        self.week.present(replace(table, cells=[[Cell("")] * len(week)] * len(table.rows)) if blank else table)
+        self.week.setFixedHeight(self.week.full_height)
 
     def _say(self, sentence: str, role: str) -> None:
         self.summary.setText(sentence)
