@@ -50,6 +50,14 @@ def _can_export(w: Window) -> bool:
     return _files_idle(w) and w.board.previewed is None
 
 
+def _export(w: Window) -> None:
+    (w.booking.views.export_csv if w.on_booking else w.spreadsheets.export)()
+
+
+def _print(w: Window) -> None:
+    (w.booking.views.export_pdf if w.on_booking else w.printing.open)()
+
+
 def _can_pin(w: Window) -> bool:
     return w.board.previewed is None and any(task in w.document.plan.schedule for task in w.document.selection)
 
@@ -94,9 +102,9 @@ FILE: Entries = [
     Action("import", "&Import…", lambda w: w.spreadsheets.choose_and_import(), ("Ctrl+I",), "table",
            "Work, resources, absences or an edited schedule, from Excel or CSV", _files_idle),
     Submenu("&Blank templates", fill=lambda w, menu: w.spreadsheets.list_blanks(menu)),
-    Action("export", "E&xport the schedule…", lambda w: w.spreadsheets.export(), ("Ctrl+E",),
+    Action("export", "E&xport the schedule…", _export, ("Ctrl+E",),
            tip="As an Excel workbook, a CSV file or calendars", enabled=_can_export),
-    Action("pdf", "&Print and export…", lambda w: w.printing.open(), ("Ctrl+P",), "pdf",
+    Action("pdf", "&Print and export…", _print, ("Ctrl+P",), "pdf",
            "Charts, day sheets and job cards, on paper or as a PDF or a picture", _can_export),
     None,
     Action("quit", "&Quit", lambda w: w.close(), ("Ctrl+Q",)),

@@ -9,7 +9,7 @@ from PySide6.QtCore import QSettings, Qt, Signal
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QLineEdit, QMainWindow, QWidget
 
-from planner.domain.model import TaskId
+from planner.domain.model import JobId, TaskId
 from planner.domain.plan import Plan
 from planner.solvers.process import SolverProcess
 from planner.solvers.result import Request
@@ -44,7 +44,7 @@ from planner.ui.shell.appearance import Appearance
 from planner.ui.shell.body import Body, column
 from planner.ui.shell.context_menu import show_menu
 from planner.ui.shell.layout_memory import LayoutMemory
-from planner.ui.shell.pages import BOARD, UPKEEP, Pages
+from planner.ui.shell.pages import BOARD, BOOKING, UPKEEP, Pages
 from planner.ui.spreadsheets import Spreadsheets
 from planner.ui.stage import Stage
 from planner.ui.style import icon
@@ -56,6 +56,7 @@ from planner.ui.welcome.view import Welcome
 from planner.ui.worker import Worker
 
 if TYPE_CHECKING:  # the editors are imported on first use, for a quicker start
+    from planner.ui.booking.page import BookingPage
     from planner.ui.editors.work.page import WorkPage
     from planner.ui.editors.workshop import WorkshopPage
     from planner.ui.upkeep.page import UpkeepPage
@@ -163,6 +164,16 @@ class Window(QMainWindow):
 
         return UpkeepPage(self)
 
+    @cached_property
+    def booking(self) -> "BookingPage":
+        from planner.ui.booking.page import BookingPage
+
+        return BookingPage(self)
+
+    @property
+    def on_booking(self) -> bool:
+        return self.pages.current is BOOKING
+
     @property
     def on_upkeep(self) -> bool:
         return self.pages.current is UPKEEP
@@ -213,6 +224,14 @@ class Window(QMainWindow):
         else:
             self.board.reveal(finding.tasks, finding.span, finding.resource)
 
+    def show_job(self, job: JobId) -> None:
+        plan = self.stage.plan
+        tasks = [task.id for task in plan.job[job].tasks]
+        times = [time for task in tasks if (at := plan.schedule.get(task)) for time in (at.start, at.end)]
+        times = times or [plan.job[job].release]
+        self.pages.go_to(BOARD)
+        self.board.reveal(tasks, (min(times), max(times)))
+
     def show_problems(self) -> None:
         self.side.bring_up(self._plan_page)
 
@@ -233,6 +252,8 @@ class Window(QMainWindow):
         self.history.background.abandon()
         self.follower.shut_down()
         self.printing.shut_down()
+        if "booking" in vars(self):  # it was built
+            self.booking.shut_down()
         for part in (self.worker, self.scenarios.what_if, self.inspector, self.load, self.fixer, self.tools):
             part.shut_down()
         event.accept()
@@ -317,6 +338,7 @@ class Window(QMainWindow):
         self.setWindowTitle(f"{title}Depot Planner")
         self.setWindowModified(self.document.modified)
         self.commands.refresh()
+        self.commands["export"].setText(f"E&xport the {'capacity' if self.on_booking else 'schedule'}…")
         self.command_bar.stress("mend" if self.mender.damage and not self.on_upkeep else "optimise")
         self.command_bar.solver.setEnabled(not self.on_upkeep)  # that page has methods of its own
 

@@ -80,7 +80,7 @@ class Booker:
                 booked(version.plans.live.jobs[-1].id)
             else:
                 refused("It is stored, but cannot be shown beside your latest edits. Save to bring the two together.")
-            self._catch_up(home)
+            self.catch_up(home)
 
         def failed(error: Exception) -> None:
             if isinstance(error, DisconnectedError):
@@ -89,7 +89,7 @@ class Booker:
             unsaved = isinstance(error, TakenError) and self._document.modified
             _explain(lambda sentence: refused(sentence + _UNSAVED * unsaved), error)
             if isinstance(error, RefusedError):
-                self._catch_up(home)
+                self.catch_up(home)
 
         self._window.saver.call(
             "Booking…", home.place, lambda: home.store.update(change, "Booked", token), done, failed
@@ -110,7 +110,7 @@ class Booker:
         document.receive(document.plans, disputed=True)  # no earlier step of the undo history is the saved one now
         return True
 
-    def _catch_up(self, home: Home) -> None:
+    def catch_up(self, home: Home) -> None:
         """Show what other desks have stored in a document. A shared plan is followed anyway."""
         document, plans, base = self._document, self._document.plans, home.base
 
@@ -121,7 +121,7 @@ class Booker:
         def take(news: tuple[Incoming, Plans]) -> None:
             (theirs, merge, replaced), merged = news
             if document.plans is not plans or home.base is not base:
-                self._catch_up(home)
+                self.catch_up(home)
             elif not (replaced or merge.disputes or theirs.save.root == base.root):
                 home.base, home.version = Base(theirs.plans, theirs.save.root), theirs.save
                 document.receive(merged, disputed=False)

@@ -122,7 +122,7 @@ class Moment(Field):
     """A date and a time on the plan's clock, whatever the computer's. An optional one is None with no time typed."""
 
     def __init__(self, clock: Clock, *, optional: bool = False) -> None:
-        self._clock, self._optional = clock, optional
+        self.clock, self._optional = clock, optional
         self.touched = False  # by the planner, whose entry no suggestion may then replace
         self.day, self.time, self.which = DateBox(), QLineEdit(), text.named(QComboBox(), "Summer or winter time")
         self._weekday = text.label()
@@ -140,7 +140,7 @@ class Moment(Field):
         self.which.currentIndexChanged.connect(self.changed)
 
     def set(self, minute: Minute | None, else_on: Minute = 0) -> None:
-        moment = self._clock.local(else_on if minute is None else minute)
+        moment = self.clock.local(else_on if minute is None else minute)
         with QSignalBlocker(self):  # which also tells this from the planner's typing
             self.day.setDate(QDate(moment.year, moment.month, moment.day))
             self.time.setText("" if minute is None else dates.time_text(moment))
@@ -153,7 +153,7 @@ class Moment(Field):
         return self._minutes()[-self.which.currentIndex()]
 
     def _minutes(self) -> list[Minute]:
-        return typed.minutes_showing(self._clock, self.day.value(), self.time.text())
+        return typed.minutes_showing(self.clock, self.day.value(), self.time.text())
 
     def _edited(self) -> None:
         self._weekday.setText(dates.weekday_name(self.day.value().weekday()))

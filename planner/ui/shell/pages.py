@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QTabBar, QVBoxLayout, QWidget
 
+from planner.domain.model import Kind
 from planner.domain.plan import Plan
 from planner.ui import text
 from planner.ui.actions import Action
@@ -40,7 +41,14 @@ UPKEEP = Page(
     listed=lambda plan: bool(plan.upkeep),
     reachable=lambda plan: bool(plan.upkeep or plan.line),
 )
-PAGES = (BOARD, WORK, WORKSHOP, UPKEEP)
+BOOKING = Page(
+    "Booking",
+    "Whether and when another job can be taken, and the hours that are left",
+    lambda w: w.booking,
+    listed=lambda plan: plan.buffer_percent is not None or any(job.booking for job in plan.jobs),
+    reachable=lambda plan: any(resource.kind is Kind.MECHANIC for resource in plan.resources),
+)
+PAGES = (BOARD, WORK, WORKSHOP, UPKEEP, BOOKING)
 
 
 class Pages(QWidget):

@@ -1,0 +1,83 @@
+"""The page: the request over the day's bookings, the answer, and the capacity."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QHideEvent, QShortcut, QShowEvent
+from PySide6.QtWidgets import QSplitter
+
+from planner.domain.model import JobId
+from planner.solvers.process import SolverProcess
+from planner.ui.booking.answer_panel import AnswerPanel
+from planner.ui.booking.capacity import CapacityViews
+from planner.ui.booking.day_list import DayList
+from planner.ui.booking.form import RequestForm
+from planner.ui.booking.hotline import Hotline
+from planner.ui.booking.inquiry import Inquiry
+from planner.ui.booking.register import Register
+from planner.ui.shell.body import column
+
+if TYPE_CHECKING:
+    from planner.ui.window import Window
+
+
+class BookingPage(QSplitter):
+    def __init__(self, window: Window) -> None:
+        super().__init__(childrenCollapsible=False)
+        document = self._document = window.document
+        # A try on the board may take seconds, for which no answer should wait.
+        self.desk, self.board = Hotline(document, SolverProcess(), self), Hotline(document, SolverProcess(), self)
+        self.register = Register(window, self.board, self)
+        self.form, self.answer = RequestForm(document), AnswerPanel(window.theme)
+        self.views, self.bookings = CapacityViews(window, self.desk), DayList(window, self.register)
+        self.inquiry = Inquiry(window, self)
+        for part in (column(self.form, self.bookings, stretching=self.bookings), self.answer, self.views):
+            self.addWidget(part)
+        self.setSizes([350, 380, 636])
+        self.setFocusProxy(self.form)
+        answer, bookings = self.answer, self.bookings
+        order = [self.form.substitute.box, answer.offers, answer.book, answer.force, answer.adjust, answer.trial]
+        order += [answer.along, answer.see, bookings.list, bookings.see, bookings.cancel, bookings.buffer]
+        for first, second in pairwise(order):
+            self.setTabOrder(first, second)
+        here = Qt.ShortcutContext.WidgetWithChildrenShortcut
+        for keys, run in (("Ctrl+Return", answer.book.click), ("Ctrl+Enter", answer.book.click), ("Esc", self.clear)):
+            QShortcut(keys, self, run, context=here)
+        self.views.date.dateChanged.connect(lambda: self.list_bookings())
+        self.views.day_chosen.connect(self.form.move_to)
+        document.opened.connect(self.clear)
+        document.changed.connect(self._follow_plan)
+        window.follower.changed.connect(self._follow_role)
+
+    def clear(self) -> None:
+        """For the next customer."""
+        self.form.start_afresh()
+        if self.isVisible():
+            self.form.setFocus()
+
+    def list_bookings(self, chosen: JobId | None = None) -> None:
+        self.bookings.present(self.views.date.value(), chosen)
+
+    def shut_down(self) -> None:
+        for part in (self.register, self.desk, self.board):
+            part.shut_down()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.register.watch.start()
+        self._follow_plan()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.register.watch.stop()
+
+    def _follow_plan(self) -> None:
+        if self.isVisible():
+            self.form.follow_plan()
+            self.inquiry.follow_plan()
+            self.list_bookings()
+
+    def _follow_role(self) -> None:
+        self.inquiry.enable()
+        self.bookings.enable()
