@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from planner.domain import wording
+from planner.domain.booking.wording import booking_note
 from planner.domain.conflicts import Conflict
 from planner.domain.figures import Figures, finish_of
 from planner.domain.model import Job, Kind, Objective, Placement, Resource, TaskId
@@ -75,7 +76,8 @@ def task_lines(plan: Plan, task: TaskId) -> list[str]:
                 names.append(resource.label + ("" if whole else stint))
         if names:
             lines.append(f"{kind.title()}{'s' * (len(names) > 1)}: {', '.join(names)}")
-    return [*lines, *filter(None, ["Has started" if plan.has_started(placement) else None, pin_state(placement)])]
+    notes = ["Has started" * plan.has_started(placement), pin_state(placement), booking_note(plan, plan.job_of[task])]
+    return [*lines, *filter(None, notes)]
 
 
 def old_place(plan: Plan, task: TaskId) -> str:
@@ -94,7 +96,7 @@ def job_lines(plan: Plan, job: Job) -> list[str]:
         lines.append(f"Ready {wording.when(plan, finish)}{late}")
     if unplaced := sum(task.id not in plan.schedule for task in job.tasks):
         lines.append(f"{wording.counted(unplaced, 'task')} to place")
-    return lines
+    return [*lines, *filter(None, [booking_note(plan, job)])]
 
 
 def resource_lines(plan: Plan, resource: Resource, minute: Minute | None = None) -> list[str]:

@@ -110,13 +110,23 @@ def substitute_sentence(plan: Plan, category: str, span: Span) -> str:
 
 def booking_line(plan: Plan, job: Job) -> str:
     """`Mon 1 Feb 09:00–11:00, customer waits, forced (45 min short)`."""
-    booking, vehicle = job.booking or Booking(), vehicle_of(job)
     stay = (
         f"from {wording.when(plan, job.release)}" if job.due is None else wording.period(plan, (job.release, job.due))
     )
+    return ", ".join([stay, *booking_marks(plan, job)])
+
+
+def booking_note(plan: Plan, job: Job) -> str:
+    """`Booked: customer waits`, to go with a job wherever it is shown; nothing for one that the desk did not take."""
+    marks = ", ".join(booking_marks(plan, job))
+    return f"Booked: {marks}" if marks else "Booked" * (job.booking is not None)
+
+
+def booking_marks(plan: Plan, job: Job) -> list[str]:
+    booking, vehicle = job.booking or Booking(), vehicle_of(job)
     forced = f"forced ({amount(booking.shortage)} short)" if booking.shortage else "forced"
     lent = [f"substitute {plan.substitute[vehicle].label}"] if vehicle else []
-    return ", ".join([stay, *["customer waits"] * booking.waiting, *[forced] * booking.forced, *lent])
+    return [*["customer waits"] * booking.waiting, *[forced] * booking.forced, *lent]
 
 
 def booked_sentence(plan: Plan, job: Job) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from planner.domain import wording
+from planner.domain.booking.wording import booking_note
 from planner.domain.conflicts import Conflict
 from planner.domain.figures import finish_of
 from planner.domain.model import Job, Link, TaskId
@@ -18,6 +19,10 @@ def lateness(plan: Plan, job: Job) -> int:
 
 
 def job_state(plan: Plan, job: Job) -> str:
+    return _progress(plan, job) + (f"\n{booking_note(plan, job)}." if job.booking else "")
+
+
+def _progress(plan: Plan, job: Job) -> str:
     finish, unplaced = finish_of(plan, job), sum(task.id not in plan.schedule for task in job.tasks)
     if finish is None:
         due = "" if job.due is None else f" and is due {wording.when(plan, job.due)}"

@@ -7,6 +7,7 @@ from operator import itemgetter
 from PySide6.QtCore import QSizeF
 
 from planner.domain import dates, wording
+from planner.domain.booking.wording import booking_note
 from planner.domain.checker import check
 from planner.domain.duties import Duty, WorkDay, work_days
 from planner.domain.figures import finish_of
@@ -117,7 +118,9 @@ def _card_head(plan: Plan, job: Job) -> Head:
         ready = f"Ready {wording.when(plan, finish)}" + f", {wording.duration(late)} late" * bool(late)
     arrives = f"{dates.date_text(plan.clock.local(job.release), year=True)} {wording.clock_time(plan, job.release)}"
     due = "" if job.due is None else f"Due {wording.when(plan, job.due)}"
-    return Head(job.label, "Job card", [joined(f"Arrives {arrives}", due, ready)])
+    return Head(
+        job.label, "Job card", [joined(f"Arrives {arrives}", due, ready), *filter(None, [booking_note(plan, job)])]
+    )
 
 
 def _card_groups(plan: Plan, job: Job, trouble: Trouble) -> Iterator[Group]:

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from planner.domain import limits, templates
+from planner.domain.booking.wording import booking_marks
 from planner.domain.disruptions.refusal import checked_id, checked_name, require, require_visit
 from planner.domain.model import Job, Repeat, Template
 from planner.domain.plan import Plan
 from planner.domain.setup import jobs
 from planner.domain.setup.shapes import task_shortage
-from planner.domain.wording import counted, duration
+from planner.domain.wording import capitalised, counted, duration
 from planner.ui.editors.sheet import Column, Edit, Table, Values, cells
 from planner.ui.editors.sheet.table import built, only
 
@@ -48,6 +49,15 @@ def _work(plan: Plan, owner: Job | Template) -> str | None:
 def _shortage(plan: Plan, owner: Job | Template) -> str:
     alike = {task.shape: task for task in owner.tasks}.values()
     return next((f"A task cannot be done. {why}" for task in alike if (why := task_shortage(plan, task))), "")
+
+
+def _booking(plan: Plan, job: Job) -> str | None:
+    return job.booking and capitalised(", ".join(booking_marks(plan, job)) or "booked")
+
+
+_BOOKING = Column(
+    "booking", "Booking", cells.Text(), _booking, width=190, stretch=True, editable=False, tip="How the desk took it"
+)
 
 
 class JobTable(Table[Job]):
@@ -101,7 +111,8 @@ class JobTable(Table[Job]):
     )
 
     def columns(self, plan: Plan) -> Sequence[Column]:
-        return self._columns
+        booked = any(job.booking for job in plan.jobs)
+        return (*self._columns[:4], _BOOKING, *self._columns[4:]) if booked else self._columns
 
     def rows(self, plan: Plan) -> Sequence[Job]:
         return plan.jobs
