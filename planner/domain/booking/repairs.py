@@ -1,5 +1,6 @@
 """Jobs as the desk sees them: minutes of work by skill, between two times, at a limited speed."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from math import ceil
 from typing import NamedTuple
@@ -67,7 +68,15 @@ def whole(minutes: float) -> int:
 
 def _repairs(job: Job, by_task: list[tuple[Part, ...]], span: Span) -> list[Repair]:
     lanes = by_task if job.parallel else [tuple(part for parts in by_task for part in parts)]
-    return [Repair(job.id, *span, parts) for parts in lanes if parts]
+    return [Repair(job.id, *span, _merged(parts)) for parts in lanes if parts]
+
+
+def _merged(parts: tuple[Part, ...]) -> tuple[Part, ...]:
+    """Parts that differ only in their amount are one to the program, which keeps it small for a train of many tasks."""
+    work = defaultdict[tuple[str, float], float](float)
+    for part in parts:
+        work[part.skill, part.crew] += part.work
+    return tuple(Part(skill, minutes, crew) for (skill, crew), minutes in work.items())
 
 
 def _parts(plan: Plan, task: Task, placement: Placement | None) -> tuple[Part, ...]:
