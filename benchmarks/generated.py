@@ -6,7 +6,7 @@ from itertools import pairwise
 from random import Random
 
 from planner.domain.calendars import Calendar, Shift
-from planner.domain.model import Job, Kind, Link, Mode, Need, Objective, Resource, Task
+from planner.domain.model import CrewWork, Job, Kind, Link, Mode, Need, Objective, Resource, Task
 from planner.domain.plan import Plan
 from planner.domain.spans import HOUR, WEEK
 
@@ -94,6 +94,28 @@ def job_shop(orders: int = 20, steps: int = 12, machines: int = 12, seed: int = 
     jobs = tuple(Job(f"order-{j}", tuple(step(f"order-{j}.{n}") for n in range(steps))) for j in range(orders))
     links = tuple(Link(before.id, after.id) for job in jobs for before, after in pairwise(job.tasks))
     return Plan(_START, objective=Objective.MAKESPAN, resources=resources, jobs=jobs, links=links)
+
+
+def garage(teams: int = 3, seed: int = 1) -> Plan:
+    """A Monday after van Kempen's experiments: for each team, eleven mechanics in two shifts and twenty repairs."""
+    random, skills = Random(seed), [f"skill-{number}" for number in range(11)]
+    shifts = {"early": ((420, 600), (615, 720), (750, 1020)), "late": ((780, 930), (945, 1080), (1110, 1320))}
+    calendars = tuple(
+        Calendar(key, tuple(Shift((0, 1, 2, 3, 4), *span) for span in day)) for key, day in shifts.items()
+    )
+    team = [((skill, *random.sample(skills, 4)), "early" if n < 8 else "late") for n, skill in enumerate(skills)]
+    mechanics = (Resource(f"mechanic-{n}", Kind.MECHANIC, *mechanic) for n, mechanic in enumerate(team * teams))
+    jobs = tuple(garage_repair(f"repair-{number}", skills, random) for number in range(20 * teams))
+    return Plan(datetime(2027, 2, 1), calendars=calendars, resources=tuple(mechanics), jobs=jobs, buffer_percent=20)
+
+
+def garage_repair(key: str, skills: list[str], random: Random) -> Job:
+    count = random.choices((1, 2, 3), (5, 3, 2))[0]
+    crews = random.choices((1, 2, 3), (6, 3, 1), k=count)
+    work = [CrewWork(random.randint(30, 180), random.choice(skills), 1, crew) for crew in crews]
+    release = random.randrange(8 * HOUR, 13 * HOUR + 1, 30)
+    due = release + 30 * (sum(part.work // part.max for part in work) // 30 + random.randint(2, 12))
+    return Job(key, tuple(Task(f"{key}.{n}", part) for n, part in enumerate(work)), release, min(due, 23 * HOUR))
 
 
 def repeated(plan: Plan, weeks: int) -> Plan:

@@ -57,4 +57,6 @@ class Workforce:
     def staffed(self, skills: Collection[str], start: Minute, end: Minute) -> list[Span]:
         """When somebody with one of the skills is at work."""
         able = {(one.calendar, one.down): one for one, group in self._mechanics if any(s in skills for s in group)}
-        return merge(span for mechanic in able.values() for span in self._plan.available(mechanic, start, end))
+        return merge(
+            span for mechanic in able.values() for span in self._plan.available(mechanic, start, end) if self.share > 0
+        )

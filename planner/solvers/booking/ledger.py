@@ -38,13 +38,18 @@ class Ledger:
             del self._programs[next(iter(self._programs))]
         return program
 
+    def added_at_least(self, request: Sequence[Repair]) -> float:
+        """A quick bound on `added`."""
+        days = self.days(request[0].release, request[0].due)
+        return self.program(days, self._bounds(*days)[1]).added_at_least(request)
+
     def added(self, request: Sequence[Repair]) -> float:
         """By how much repairs with the same times would increase the shortage.
 
         Only their days are solved, if that settles it: work that reaches beyond those days is taken to fall in them as
         much as it can, and as little. While the two answers differ, the days around are taken in.
         """
-        start, end = self._days(request[0].release, request[0].due)
+        start, end = self.days(request[0].release, request[0].due)
         margin = DAY
         while True:
             crowded, roomy = self._bounds(start, end)
@@ -55,10 +60,11 @@ class Ledger:
                 return most
             around = self.during(start, end)
             first, last = min(one.release for one in around), max(one.due for one in around)
-            start, end = self._days(min(start, max(first, start - margin)), max(end, min(last, end + margin)))
+            start, end = self.days(min(start, max(first, start - margin)), max(end, min(last, end + margin)))
             margin *= 2
 
-    def _days(self, start: Minute, end: Minute) -> Span:
+    def days(self, start: Minute, end: Minute) -> Span:
+        """From the midnight before two times to the one after."""
         clock = self.plan.clock
         return clock.at(clock.local(start).date()), clock.at(clock.local(end - 1).date(), DAY)
 
