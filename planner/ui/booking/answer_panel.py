@@ -22,6 +22,7 @@ class AnswerPanel(QWidget):
         self.notice = Banner(theme)
         self.verdict, self.reasons = text.label(wrap=True), text.label(wrap=True)
         self.offers, self.trial = WrappingList("Times to choose from", theme), WrappingList("On the board", theme)
+        self._caption = text.label("If it is booked", role="muted")
         self.along = QCheckBox("Put it on the &board too", checked=True)
         self.see, self.adjust = QPushButton("&See it"), QPushButton("A&djust the times")
         self.book, self.force = QPushButton("Book"), QPushButton("Book &anyway")
@@ -66,7 +67,8 @@ class AnswerPanel(QWidget):
             self.trial.addItems([*duties, *remarks] if outcome.placed else [*remarks, *duties])
         elif outcome:
             self.trial.addItem(outcome)
-        self.trial.setVisible(bool(outcome))
+        for part in (self._caption, self.trial, self.along, self.see):
+            part.setVisible(bool(outcome))
 
     def notify(self, words: str, *, warning: bool = False) -> None:
         restyle(self.notice, "warning" if warning else "")
@@ -99,9 +101,10 @@ class AnswerPanel(QWidget):
             label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
             label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
             column.addWidget(label)
-        for rows, stretch in ((self.offers, 100), (self.trial, 40)):
+        for rows in (self.offers, self.trial):
             rows.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-            column.addWidget(rows, stretch)
+        for widget, stretch in ((self.offers, 100), (self._caption, 0), (self.trial, 40)):
+            column.addWidget(widget, stretch)
         self.trial.setSelectionMode(WrappingList.SelectionMode.NoSelection)
         column.addStretch()
         for parts in ((self.along, self.see), (self.book, self.force, self.adjust)):

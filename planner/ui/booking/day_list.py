@@ -12,9 +12,9 @@ from PySide6.QtWidgets import QDoubleSpinBox, QHBoxLayout, QVBoxLayout, QWidget
 
 from planner.domain import dates, disruptions, wording
 from planner.domain.booking.substitutes import stay
-from planner.domain.booking.views import DayPart
 from planner.domain.booking.wording import booking_line
 from planner.domain.model import Job, JobId
+from planner.domain.spans import DAY
 from planner.ui import dialogs, text
 from planner.ui.booking.register import Register
 from planner.ui.inspector.page import button
@@ -56,7 +56,7 @@ class DayList(QWidget):
 
     def present(self, day: date, chosen: JobId | None = None) -> None:
         plan, position = self._document.plan, self.list.verticalScrollBar().value()
-        kept, (start, end) = self.job.id if self.job else None, DayPart.DAY.on(plan, day)
+        kept, start, end = self.job.id if self.job else None, plan.clock.at(day), plan.clock.at(day, DAY)
         self.list.setCurrentRow(-1)
         self.list.clear()
         here = (job for job in plan.jobs if job.release < end and (job.release >= start or stay(plan, job)[1] > start))

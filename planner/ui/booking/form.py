@@ -12,7 +12,6 @@ from planner.domain import templates, wording
 from planner.domain.booking import substitutes
 from planner.domain.booking.orders import Order, last_order
 from planner.domain.booking.request import Question
-from planner.domain.booking.views import DayPart
 from planner.domain.booking.wording import QUESTIONS
 from planner.domain.disruptions.extra_work import adopted, with_copy
 from planner.domain.disruptions.refusal import RefusedError, require_times
@@ -24,6 +23,7 @@ from planner.ui.booking.work_rows import WorkRows
 from planner.ui.document import Document
 from planner.ui.recording.fields import Choice, Field, Moment, Text
 
+_NONE = "None", None
 _WITH_PICK_UP = Question.FITS, Question.DAYS
 _ARRIVAL = {Question.WAITER: "Here from", Question.LARGE: "First day"}
 
@@ -35,10 +35,10 @@ class RequestForm(QWidget):
         super().__init__()
         self._document, self._plan = document, document.plan
         self._offered: dict[Choice, object] = {}
-        self.name, self.like, self.rows = Text("Name or number plate"), Choice(letters=8), WorkRows()
+        self.name, self.like, self.rows = Text("Name or number plate"), Choice([_NONE], letters=8), WorkRows()
         self.question = Choice(((words, question) for question, words in QUESTIONS.items()), letters=8)
         self.release, self.due = Moment(self._plan.clock), Moment(self._plan.clock)
-        self.substitute, self._contents = Choice(letters=8), text.label(role="muted", wrap=True)
+        self.substitute, self._contents = Choice([_NONE], letters=8), text.label(role="muted", wrap=True)
         self._arrival = text.label("Drop-off")
         self._first_day = self.release.day.date()
         self._lay_out()
@@ -69,7 +69,7 @@ class RequestForm(QWidget):
             self.rows.follow(plan)
             for choice, options in ((self.like, likes), (self.substitute, classes)):
                 if self._offered.get(choice) != options:
-                    choice.offer([("None", None), *options], choice.value() if choice in self._offered else None)
+                    choice.offer([_NONE, *options], choice.value())
                     self._offered[choice] = options
             self._edited()
 
@@ -162,5 +162,5 @@ def _working_day(plan: Plan) -> Span:
     mechanics = [resource for resource in plan.resources if resource.kind is Kind.MECHANIC]
     shifts = [span for one in mechanics for span in plan.available(one, plan.now, plan.now + WEEK)]
     start = min((first for first, _ in shifts), default=plan.now)
-    midnight = DayPart.DAY.on(plan, plan.clock.local(start).date())[1]
+    midnight = plan.clock.at(plan.clock.local(start).date(), DAY)
     return start, min(max((last for first, last in shifts if first < midnight), default=midnight), start + DAY)

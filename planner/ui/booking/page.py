@@ -36,7 +36,7 @@ class BookingPage(QSplitter):
         self.inquiry = Inquiry(window, self)
         for part in (column(self.form, self.bookings, stretching=self.bookings), self.answer, self.views):
             self.addWidget(part)
-        self.setSizes([350, 380, 636])
+        self.setSizes([316, 334, 716])  # on a laptop, the week just fits
         self.setFocusProxy(self.form)
         answer, bookings = self.answer, self.bookings
         order = [self.form.substitute.box, answer.offers, answer.book, answer.force, answer.adjust, answer.trial]

@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QSizePolicy, QTabBar, QToolBar, QToolButton, QWidget
 
 from planner.domain import wording
@@ -41,6 +42,7 @@ class CommandBar(_Bar):
     def __init__(self, commands: Commands, tabs: QTabBar, axis: TimeAxis, theme: Theme) -> None:
         super().__init__("Commands", theme)
         self._commands, self._theme = commands, theme
+        self._captions: list[QAction] = []
         self.choices: dict[str, QComboBox] = {}
         self.addWidget(tabs)
         commands.fill(self, (None, "open", "save", "pdf", None, "undo", "redo", None))
@@ -60,6 +62,16 @@ class CommandBar(_Bar):
         self.snap = self._choice("Snap to", {"Suit the zoom": 0} | {wording.duration(step): step for step in STEPS}, 0)
         self.snap.currentIndexChanged.connect(lambda: setattr(axis, "snap_step", self.snap.currentData() or None))
 
+    def event(self, event: QEvent) -> bool:
+        """Where the pages' tabs leave too little room, the captions go before any command does."""
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
+            gap = layout.spacing() if (layout := self.layout()) else 0
+            hidden = (self.widgetForAction(caption) for caption in self._captions if not caption.isVisible())
+            wanted = self.sizeHint().width() + sum(caption.sizeHint().width() + gap for caption in hidden)
+            for caption in self._captions:
+                caption.setVisible(wanted <= self.width())
+        return super().event(event)
+
     def stress(self, wanted: str) -> None:
         """Of Mend and Optimise, the one that the plan calls for stands out."""
         for id in ("mend", "optimise"):
@@ -72,13 +84,14 @@ class CommandBar(_Bar):
         caption, box = text.label(name, role="muted"), QComboBox()
         caption.setContentsMargins(10, 0, 3, 0)
         box.setAccessibleName(name)
+        box.setToolTip(name)
         box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for label, value in options.items():
             box.addItem(label, value)
         box.setCurrentIndex(list(options.values()).index(default))
         box.setProperty("default", box.currentText())
         self.choices[name.lower().replace(" ", "-")] = box
-        self.addWidget(caption)
+        self._captions.append(self.addWidget(caption))
         self.addWidget(box)
         return box
 
