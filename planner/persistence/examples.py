@@ -21,7 +21,7 @@ def examples() -> list[Example]:
     """What there is to open, without reading any of it."""
     return [
         Example("depot-week.json", "Train depot", "A week of overhauls on tracks and machines, worked in shifts"),
-        Example("garage-week.json", "Garage", "Four mechanics with several skills each, two lifts and day shifts"),
+        Example("garage-week.json", "Garage", "A booking desk with a busy week: lifts, skills and substitute cars"),
         Example(
             "single-track-line.json", "Single-track line", "Fast, stopping and freight trains, and a year of upkeep"
         ),
