@@ -117,7 +117,10 @@ class Program:
         work = [(*item, period) for block, period in zip(blocks, periods, strict=True) for item in block.work.items()]
         columns = [column for _, column, _ in work]
         self._highs.addRow(self._solved.work - 1e-6, ENDLESS, len(columns), columns, np.ones(len(columns)))
-        self._highs.changeColsCost(len(columns), columns, [-1.0 - period for *_, period in work])
+        # Counted back from the due time, so that what is left undone is of the repairs that are due last.
+        ends = np.searchsorted(period_starts, [repair.due for repair in self.repairs])
+        costs = [ends[index] - period - len(period_starts) - 1.0 for (index, _), _, period in work]
+        self._highs.changeColsCost(len(columns), columns, costs)
         self._solve()
         values = self._highs.getSolution().col_value
         done: dict[tuple[int, int], dict[Minute, float]] = defaultdict(lambda: defaultdict(float))
