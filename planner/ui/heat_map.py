@@ -97,17 +97,20 @@ class HeatMap(QTableView):
     def table(self) -> HeatTable:
         return self._model.table
 
-    @property
-    def full_height(self) -> int:
-        """At which no row is out of sight."""
-        return self.horizontalHeader().sizeHint().height() + ROW * len(self.table.rows) + 2 * self.frameWidth()
-
     def present(self, table: HeatTable) -> None:
         """The cursor stays where it is, unless the table has another shape."""
         self._model.take(table)
         self._least_width = round(table.least_width(self._painter.bold))
         self.updateGeometries()
         self._share_width()
+
+    def keep_whole(self) -> None:
+        """Take the room that the table needs, so that it never scrolls."""
+        names, headings, frame = self.verticalHeader(), self.horizontalHeader(), 2 * self.frameWidth()
+        self.setMinimumWidth(names.sizeHint().width() + self._least_width * len(self.table.columns) + frame)
+        self.setFixedHeight(headings.sizeHint().height() + ROW * len(self.table.rows) + frame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -28,6 +28,8 @@ class Figure(NamedTuple):
 
     @property
     def sentence(self) -> str:
+        if self.sense is Sense.LACKING and not self.minutes:
+            return "Nothing is short here."
         return self.meaning.format(wording.duration(self.minutes))
 
 
@@ -40,7 +42,7 @@ class Grid(NamedTuple):
 
 def week_grid(week: Sequence[Totals]) -> Grid:
     rows = ["Assigned", "Available", "Short of hours", "Does not fit"]
-    columns = [dates.date_text(totals.day) for totals in week]
+    columns = [f"{dates.weekday_name(t.day.weekday())}\n{dates.date_text(t.day, weekday=False)}" for t in week]
     return Grid(dates.week_text(week[0].day, year=True), rows, columns, [*zip(*map(_totals, week), strict=True)])
 
 

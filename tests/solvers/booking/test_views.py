@@ -114,3 +114,10 @@ def test_what_is_available_can_be_booked_and_not_a_minute_more(seed):
     for skill, room in day_view(desk, MONDAY, [DayPart.AFTERNOON]).parts[DayPart.AFTERNOON].items():
         more = repair("more", 12, 18, **{skill: (room.available + 1) / HOUR})
         assert desk.fits(more).shortage == approx(1, abs=1e-3)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_when_not_all_fits_the_repair_that_is_due_first_keeps_its_hours(order):
+    desk = garage(*[repair("long", 0, 48, apk=6), repair("today", apk=4)][::order])
+    assert least_by_day(desk, "long") == [0, 6, 0, 0, 0]
+    assert [totals.unfitted / HOUR for totals in views(desk, MONDAY, (), True).week[:2]] == approx([0, 2], abs=1e-3)

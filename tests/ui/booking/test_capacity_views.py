@@ -83,7 +83,7 @@ def test_a_day_is_chosen_in_the_week_by_mouse_or_keys(views, figures, qtbot):
     assert figures(views.day)["tyres"] == ["6:00", "0:00", "–"]
     QTest.mouseClick(views.later, LEFT)
     figures(views.week)
-    assert (views.week.table.columns[0], views.week.table.marked) == ("Mon 8 Feb", 1)
+    assert (views.week.table.columns[0], views.week.table.marked) == ("Mon\n8 Feb", 1)
 
 
 def test_a_cell_says_its_day_skill_and_part(views, figures, qtbot):

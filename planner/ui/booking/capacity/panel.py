@@ -174,7 +174,7 @@ class CapacityViews(QWidget):
     def _show_week(self, week: Sequence[Totals], *, blank: bool = False) -> None:
         table = heat_table(grids.week_grid(week), marked=self.date.value().weekday())
         self.week.present(replace(table, cells=[[Cell("")] * len(week)] * len(table.rows)) if blank else table)
-        self.week.setFixedHeight(self.week.full_height)
+        self.week.keep_whole()
 
     def _say(self, sentence: str, role: str) -> None:
         self.summary.setText(sentence)
