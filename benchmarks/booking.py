@@ -11,7 +11,6 @@ from time import perf_counter
 from typing import Any
 
 from booking_baseline import Baseline, by_cbc, by_highs, shortage
-from cases import find_cases
 from generated import garage, garage_repair
 from report import Report
 
@@ -20,6 +19,7 @@ from planner.domain.booking.views import DayPart
 from planner.domain.model import Job, Task
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY
+from planner.persistence.files import load
 from planner.persistence.json_reader import read_job
 from planner.solvers.booking.desk import Desk
 from planner.solvers.booking.network import Network
@@ -93,12 +93,18 @@ def horizon(plan: Plan, requests: Sequence[Job]) -> Iterator[Row]:
         yield {"booked": name, "few days": few, "mean, ms": short, "60 days, ms": long, "met": long <= 2 * short}
 
 
-def solvers(plan: Plan) -> Iterator[Row]:
-    """One solve from nothing, with the time to build the program."""
+def solvers(plan: Plan, job: Job) -> Iterator[Row]:
+    """The shortage with one more job, with the time to build the program. CBC is a process, and cannot stay warm."""
+    desk = Desk(plan)
+
+    def by_desk() -> float:
+        return desk.fits(job, nearest=False).shortage + desk.ledger.program((0, DAY), desk.ledger.repairs).shortage
+
     ways = {
-        "literal program, CBC": lambda: shortage(plan, plan.jobs, by_cbc),
-        "literal program, HiGHS": lambda: shortage(plan, plan.jobs, by_highs),
-        "the desk's program, HiGHS": lambda: Desk(plan).ledger.program((0, DAY), Desk(plan).ledger.repairs).shortage,
+        "literal program, CBC": lambda: shortage(plan, [*plan.jobs, job], by_cbc),
+        "literal program, HiGHS": lambda: shortage(plan, [*plan.jobs, job], by_highs),
+        "the desk's program, HiGHS": by_desk,
+        "the same, warm": by_desk,
     }
     for name, solve in ways.items():
         found, time = timed(solve)
@@ -152,23 +158,26 @@ def main() -> int:
     if arguments.folder and not arguments.folder.is_dir():
         parser.error(f"{arguments.folder} is not a folder")
 
-    report, plans = Report(arguments.json), {"33 mechanics": garage()}
+    report, plans = Report(arguments.json), {Path("generated"): garage()}
     if arguments.folder:
-        plans = {case.name: case.plan for case in find_cases(arguments.folder, arguments.cases)}
-    for name, plan in plans.items():
-        files = arguments.folder.rglob(f"{Path(name).name}-requests/*.json") if arguments.folder else ()
+        paths = (
+            path for path in sorted(arguments.folder.rglob("*.json")) if not path.parent.name.endswith("-requests")
+        )
+        plans = {path: load(path).plan for path in paths if any(text in path.name for text in arguments.cases)}
+    for path, plan in plans.items():
+        files = path.with_name(f"{path.stem}-requests").glob("*.json") if arguments.folder else ()
         random, skills = Random(2), Desk(plan).ledger.workforce.skills
         generated = [garage_repair(f"new-{number}", skills, random) for number in range(arguments.requests)]
-        requests = [read_job(path, plan)[0] for path in sorted(files)][: arguments.requests] or generated
+        requests = [read_job(file, plan)[0] for file in sorted(files)][: arguments.requests] or generated
         tables = {
             "Questions": questions(plan, requests),
             "With 60 days booked": horizon(plan, requests),
-            "HiGHS and CBC": solvers(plan),
+            "HiGHS and CBC": solvers(plan, requests[0]),
             "Flows and the program": flows(plan, requests),
         }
         for title, rows in tables.items():
             for row in rows:
-                report.add(f"{title}: {name}", row)
+                report.add(f"{title}: {path.stem}", row)
     return report.close()
 
 

@@ -99,11 +99,15 @@ class Program:
         draft.add_to(self._highs)
         cuts = {(index, part): cut for index, repair in enumerate(self.repairs) for part, cut in less(repair).items()}
         for (index, part), cut in cuts.items():
-            left = max(0, self.repairs[index].parts[part].work - cut)
-            self._highs.changeRowBounds(self._part_rows[index][part], -ENDLESS, left)
+            repair = self.repairs[index]
+            if repair.release < start or end < repair.due:
+                self._highs.changeRowBounds(
+                    self._part_rows[index][part], -ENDLESS, max(0, repair.parts[part].work - cut)
+                )
         inside = (block.work for block in blocks if start <= block.interval.start < end)
         closed = [work[part] for work in inside for part in cuts if part in work]
-        self._highs.changeColsBounds(len(closed), closed, np.zeros(len(closed)), np.zeros(len(closed)))
+        # Work that counts for nothing is as good as gone, and the solution stays feasible.
+        self._highs.changeColsCost(len(closed), closed, np.zeros(len(closed)))
         return _cleaned(self._work - sum(cuts.values()) - self._solve())
 
     def latest(self, period_starts: Sequence[Minute]) -> dict[tuple[int, int], dict[Minute, float]]:
