@@ -163,3 +163,9 @@ def test_a_customer_who_waits_is_not_kept_over_lunch():
     car = job("Car", *tasks, release=10 * HOUR + 30, due=16 * HOUR)
     assert place(with_lunch(car), "Car").ready == 13 * HOUR + 30
     assert [p.start for p in place(with_lunch(replace(car, booking=WAITS)), "Car").placements] == [13 * HOUR, 14 * HOUR]
+
+
+def test_other_customers_who_wait_are_placed_unbroken_and_then_stay():
+    van = job("Van", task("a", HOUR, "fit"), task("b", HOUR, "fit"), release=11 * HOUR, due=17 * HOUR, booking=WAITS)
+    placing = place(with_lunch(van, job("Car", task("c", HOUR, "fit"), release=13 * HOUR, due=14 * HOUR)), "Car", 20)
+    assert not placing.placed and [placing.plan.schedule[key].start for key in "ab"] == [13 * HOUR, 14 * HOUR]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from planner.domain import wording
 from planner.domain.diff import Change, change_sentence
 from planner.domain.figures import finish_of
-from planner.domain.model import JobId, Placement
+from planner.domain.model import Job, JobId, Placement
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute
 from planner.domain.why.steps import Explanation, Question, Stretch
@@ -38,6 +38,10 @@ class Placing:
         return finish_of(self.plan, job) if len(self.placements) == len(job.tasks) else None
 
 
+def is_waited_for(job: Job) -> bool:
+    return job.booking is not None and job.booking.waiting
+
+
 def headline(placing: Placing) -> str:
     """`Placed on the board with nothing moved: ready Mon 8 Mar 11:30.`"""
     ready = "" if placing.ready is None else wording.when(placing.plan, placing.ready)
@@ -65,14 +69,14 @@ def remarks(placing: Placing) -> list[str]:
 
 
 def _why_not(placing: Placing) -> list[str]:
-    plan, obstacle, booking = placing.plan, placing.obstacle, placing.plan.job[placing.job].booking
+    plan, obstacle = placing.plan, placing.obstacle
     if obstacle:
         why = Teller(plan, Explanation(Question.UNPLACED, obstacle.task)).reason(obstacle)
     elif placing.alone is not None:
         why = (
             f"Even with the workshop to itself, its work and the shifts take until {wording.when(plan, placing.alone)}."
         )
-    elif booking and booking.waiting:
+    elif is_waited_for(plan.job[placing.job]):
         why = "What it needs is not free for long enough to do it in one unbroken stay."
     else:
         why = "What it needs is not free together for long enough."

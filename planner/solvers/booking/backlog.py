@@ -4,12 +4,13 @@ from contextlib import suppress
 from dataclasses import replace
 from threading import Event
 
+from planner.domain.booking.placing import is_waited_for
 from planner.domain.conflicts import Cause
 from planner.domain.figures import figures
 from planner.domain.model import JobId, TaskId
 from planner.domain.plan import Plan
 from planner.solvers import schedule
-from planner.solvers.booking.free_time import brief_for, pausing
+from planner.solvers.booking.free_time import brief_for, in_free_time, pausing
 from planner.solvers.budget import Budget
 from planner.solvers.result import NoPlanError, Request, Result
 from planner.solvers.schedule.named.listing import first_board
@@ -40,10 +41,14 @@ class Backlog:
 
 
 def _placed(plan: Plan, tasks: set[TaskId], budget: Budget) -> Plan:
-    """The plan with these tasks placed, as little late as time allows.
+    """The plan with these tasks placed, as little late as time allows, and first those for which a customer waits.
 
     One that is longer than any stretch of a shift may pause here, so that its hours are not given away.
     """
+    for job in plan.jobs:
+        if is_waited_for(job) and any(task.id in tasks for task in job.tasks):
+            plan = in_free_time(plan, job.id)
+    tasks = tasks - plan.schedule.keys()
     board, failed = first_board(brief_for(plan, tasks))
     if too_long := [task for task, reason in failed.items() if reason.cause is Cause.NO_TIME]:
         plan = pausing(plan, too_long, True)

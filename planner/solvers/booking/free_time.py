@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import pairwise, permutations
 from random import Random
 
+from planner.domain.booking.placing import is_waited_for
 from planner.domain.checker import check_move
 from planner.domain.figures import finish_of
 from planner.domain.model import Job, JobId, Link, TaskId
@@ -47,9 +48,9 @@ def pausing(plan: Plan, tasks: Collection[TaskId], allowed: bool) -> Plan:
 
 def terms(plan: Plan, job: JobId) -> list[Plan]:
     """The plans whose rules the job may be placed by. For a customer who waits, one for each order of the tasks."""
-    booking, tasks = plan.job[job].booking, unplaced(plan, job)
-    if not (booking and booking.waiting):
+    if not is_waited_for(plan.job[job]):
         return [plan]
+    tasks = unplaced(plan, job)
     unbroken = pausing(plan, tasks, False)
 
     def follows(before: TaskId, after: TaskId) -> Link:

@@ -38,7 +38,9 @@ class Room:
         last = max([self._since, *(placement.end for placement in plan.schedule.values())])
         self._until = last + WEEK if self._job.due is None else self._job.due
         self._nearest = self._by_nearness(movable)
-        self._most = len(movable)
+        self._most = len(movable)  # moves, in a plan that is worth finding
+        self._last: tuple[Plan, list[TaskId]] | None = None  # the terms of the last find, and what it moved
+        self._settled = False  # the solver has finished with each of the terms, in this neighbourhood
         self.complete = False  # all that may move has been tried, to the end
 
     def ways(self, budget: Budget) -> Iterator[Plan]:
@@ -50,13 +52,21 @@ class Room:
         every = terms(self._plan, self._job.id)
         for size in _SIZES:
             whole, self._settled = size >= len(self._nearest), True
-            share = budget.part(1 if whole else 0.5)
+            share = budget.part(0.7 if whole else 0.5)
             for done, rules in enumerate(every):
                 if self._most >= 0:
                     yield from self._within(rules, self._nearest[:size], share.part(min(1, 2 / (len(every) - done))))
             self.complete = self._most < 0 or (whole and self._settled)
+            if not self._settled:
+                yield from self._fewer(budget.part(1 if whole else 0.5))
             if whole or self._most < 1 or budget.over():
                 return
+
+    def _fewer(self, budget: Budget) -> Iterator[Plan]:
+        """A search that ran out of time leaves needless moves, which show among just the tasks that it moved."""
+        while (last := self._last) and self._most > 0 and not budget.over():
+            self._last = None
+            yield from self._within(*last, budget.part(0.6))
 
     def _into_gaps(self, budget: Budget) -> Iterator[Plan]:
         """Let the job go before one, two or three others. What it displaces of those takes the next gap."""
@@ -135,6 +145,7 @@ class Room:
             timetable, at_home = program.solution()
             if named := name_around(plan, problem, timetable, {task: plan.schedule[task] for task in at_home}):
                 self._most = program.value(Level.MOVED) - 1
+                self._last = plan, [task for task in others if task not in at_home]
                 yield self._plan.with_placements(named[task] for task in tasks - at_home)
 
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from threading import Event
 
-from planner.domain.booking.placing import Placing
+from planner.domain.booking.placing import Placing, is_waited_for
 from planner.domain.checker import check, check_result
 from planner.domain.collector import seldom_collecting
 from planner.domain.diff import differences
@@ -20,7 +20,8 @@ _BACKLOG = Backlog()
 def place(plan: Plan, job: JobId, seconds: float = 3, stop: Event | None = None) -> Placing:
     """Place a job of the plan by its due time: in free time if it can be, else by the fewest moves found in `seconds`.
 
-    With no seconds nothing moves. No other job becomes late or later, and started, pinned and frozen work stays.
+    With no seconds nothing moves. No other job becomes late or later, and started, pinned and frozen work stays,
+    as does that of other customers who wait.
     Other jobs that are not on the board get their room first. `domain.booking.placing` has the words for the result.
     """
     if in_time(plan, job):
@@ -47,8 +48,9 @@ def _place(given: Plan, job: JobId, budget: Budget) -> Placing:
     if cut_short and not budget.over():
         from planner.solvers.booking.making_room import Room  # OR-Tools is slow to import
 
-        hit = {task for conflict in known for task in conflict.tasks}
-        movable = {task for task, old in board.schedule.items() if _may_move(board, old) and task not in hit}
+        held = {task for conflict in known for task in conflict.tasks}
+        held.update(task.id for other in given.jobs if is_waited_for(other) for task in other.tasks)
+        movable = {task for task, old in board.schedule.items() if _may_move(board, old) and task not in held}
         room = Room(board, job, movable, given.schedule)
         for found in filter(None, map(checked, room.ways(budget))):
             placing = Placing(found, job, True) if in_time(found, job) else placing
