@@ -227,10 +227,12 @@ class Window(QMainWindow):
     def show_job(self, job: JobId) -> None:
         plan = self.stage.plan
         tasks = [task.id for task in plan.job[job].tasks]
-        times = [time for task in tasks if (at := plan.schedule.get(task)) for time in (at.start, at.end)]
-        times = times or [plan.job[job].release]
+        placed = [plan.schedule[task] for task in tasks if task in plan.schedule]
+        times = [time for at in placed for time in (at.start, at.end)] or [plan.job[job].release]
         self.pages.go_to(BOARD)
-        self.board.reveal(tasks, (min(times), max(times)))
+        self.board.reveal(
+            tasks, (min(times), max(times)), next((use.resource for at in placed for use in at.uses), None)
+        )
 
     def show_problems(self) -> None:
         self.side.bring_up(self._plan_page)

@@ -44,7 +44,7 @@ def verdict(plan: Plan, job: Job, answer: Answer) -> str:
         return "No, it cannot be ready within a year."
     match question:
         case Question.DAYS:
-            return f"Yes, it fits on {'all' if open_days == len(answer.days) else f'{open_days} of the'} seven days."
+            return f"Yes, it fits on {open_days} of the {len(answer.days)} days."
         case Question.WAITER:
             return f"They can wait for it {wording.period(plan, offer)}."
         case Question.FITS if job.due is not None:

@@ -66,11 +66,11 @@ class RequestForm(QWidget):
         likes = likes or [(f"As on {job.label}", (False, job.id)) for job in plan.jobs if job.tasks]
         classes = [(category, category) for category in substitutes.classes(plan)]
         with QSignalBlocker(self):
-            self.rows.follow(plan)
             for choice, options in ((self.like, likes), (self.substitute, classes)):
                 if self._offered.get(choice) != options:
                     choice.offer([_NONE, *options], choice.value())
                     self._offered[choice] = options
+            self.rows.follow(plan)
             self._edited()
 
     def ask_between(self, span: Span) -> None:
@@ -81,6 +81,12 @@ class RequestForm(QWidget):
 
     def move_to(self, day: date) -> None:
         self.release.day.setDate(QDate(day.year, day.month, day.day))
+
+    def suggest(self, day: date, skill: str) -> None:
+        """The skill begins a request that has no work yet."""
+        self.move_to(day)
+        if self.like.value() is None and not any(row.skill.value() for row in self.rows.rows):
+            self.rows.rows[0].skill.set(skill)
 
     def order(self) -> Order:
         """Raises `RefusedError` for a field that cannot be read. A job with no tasks has yet to be typed."""
@@ -100,9 +106,10 @@ class RequestForm(QWidget):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """With no name typed, as after booking, Undo is the plan's."""
-        overriding = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride
+        if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.ShortcutOverride:
+            return False
         keys = QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo
-        return overriding and isinstance(event, QKeyEvent) and self.name.blank and any(map(event.matches, keys))
+        return self.name.blank and any(map(event.matches, keys))
 
     def _model(self) -> tuple[Plan, Job] | None:
         """The job whose work is copied, and the plan that has its links."""

@@ -40,10 +40,12 @@ class Inquiry(QObject):
         self._plan: Plan | None = None  # that was last asked about
         self._answered: tuple[Order, Answer] | None = None
         self._promised: Slot | None = None  # the choice, which the customer may have been told
+        self._announced: JobId | None = None  # the job that the notice calls booked
         self.placing: Placing | None = None
         self.storing = False
-        self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE)
-        self._pause.timeout.connect(self._ask)
+        self.pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE)
+        self.pause.timeout.connect(self._ask)
+        window.filing.background.changed.connect(self._stop_waiting)
         self._form.changed.connect(self._follow_form)
         self._form.name.changed.connect(self._panel.notice.hide)
         self._panel.offers.currentRowChanged.connect(self._choose)
@@ -53,6 +55,9 @@ class Inquiry(QObject):
         self._panel.see.clicked.connect(self._preview)
 
     def follow_plan(self) -> None:
+        if self._announced and self._announced not in self._document.plan.job:
+            self._announced = None
+            self._panel.notice.hide()
         if self._plan is not self._document.plan and not self.storing:
             self._ask()
 
@@ -77,10 +82,10 @@ class Inquiry(QObject):
         return replace(order, job=replace(order.job, release=slot.span[0], due=slot.span[1]), force=not slot.fits)
 
     def _follow_form(self) -> None:
-        self._promised = None
+        self._promised = self._announced = None
         self._panel.notice.hide()
         self._forget()
-        self._pause.start()
+        self.pause.start()
 
     def _forget(self) -> None:
         self._answered = self.placing = None
@@ -89,7 +94,7 @@ class Inquiry(QObject):
         self.enable()
 
     def _ask(self) -> None:
-        self._pause.stop()
+        self.pause.stop()
         self._forget()
         self._plan, mistake = self._document.plan, partial(self._panel.say, role="mistake")
         if not self._page.isVisible():
@@ -114,14 +119,11 @@ class Inquiry(QObject):
         chosen = next((slot for slot in slots if slot.fits or not answer.days), None)
         if promised:
             chosen = next((slot for slot in slots if slot.span == promised.span), None)
-            if promised.fits and not (chosen and chosen.fits) and not self._warned:
+            warned = self._panel.notice.isVisible() and self._panel.notice.property("role") == "warning"
+            if promised.fits and not (chosen and chosen.fits) and not warned:
                 self._panel.notify(f"The plan has changed: {promised.times} is no longer on offer.", warning=True)
         self._panel.say(wording.verdict(plan, order.job, answer), "good" if answer.fits else "conflict", slots, chosen)
         self._choose(follow=promised is None)
-
-    @property
-    def _warned(self) -> bool:
-        return self._panel.notice.isVisible() and self._panel.notice.property("role") == "warning"
 
     def _choose(self, *_: object, follow: bool = True) -> None:
         page, plan, order = self._page, self._document.plan, self._chosen()
@@ -174,7 +176,7 @@ class Inquiry(QObject):
             self._panel.notify("Type the customer or the vehicle first." if self._form.name.blank else str(refusal))
             return self._form.setFocus()
         along = self._panel.along.isEnabled() and self._panel.along.isChecked()
-        self._panel.offers.setFocus()
+        self._panel.offers.setFocus()  # the form rests meanwhile
         self.storing = True
         self.enable()
         self._window.booker.book(order, partial(self._booked, along, self.placing), self._refused)
@@ -189,9 +191,15 @@ class Inquiry(QObject):
         page.clear()
         self._ask()
         page.list_bookings(job)
+        self._announced = job
         self._panel.notify(sentence)
-        if along:
+        if along and job in self._document.plan.job:
             page.register.place(job, tried, lambda outcome: self._panel.notify(f"{sentence} {outcome}"))
+
+    def _stop_waiting(self) -> None:
+        """Nothing is heard of a booking in a plan that was left meanwhile."""
+        if self.storing and not self._window.filing.background.doing:
+            self._refused("")
 
     def _refused(self, sentence: str) -> None:
         self.storing = False

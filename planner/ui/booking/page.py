@@ -48,6 +48,7 @@ class BookingPage(QSplitter):
             QShortcut(keys, self, run, context=here)
         self.views.date.dateChanged.connect(lambda: self.list_bookings())
         self.views.day_chosen.connect(self.form.move_to)
+        self.views.cell_chosen.connect(lambda day, skill, part: self.form.suggest(day, skill))
         document.opened.connect(self.clear)
         document.changed.connect(self._follow_plan)
         window.follower.changed.connect(self._follow_role)
@@ -75,8 +76,8 @@ class BookingPage(QSplitter):
     def _follow_plan(self) -> None:
         if self.isVisible():
             self.form.follow_plan()
-            self.inquiry.follow_plan()
             self.list_bookings()
+        self.inquiry.follow_plan()
 
     def _follow_role(self) -> None:
         self.inquiry.enable()

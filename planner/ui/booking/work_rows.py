@@ -16,13 +16,13 @@ _MOST_ROWS = 6  # so that the answer keeps its room on a small screen; a templat
 
 class _Row:
     def __init__(self) -> None:
-        self.skill, self.work = Choice([("Add work…", None)], letters=8), Duration()
+        self.skill, self.work = Choice([("Add work…", None)], letters=4), Duration()
         self.most = text.named(QSpinBox(minimum=1, maximum=limits.CREW, prefix="at most "), "Most mechanics at once")
         self.most.setToolTip("The most mechanics who can work on it at once")
         self.skill.name_as("Skill")
         self.work.name_as("Amount of work")
         self.work.setToolTip("The work of all its mechanics together")
-        self.work.setFixedWidth(84)
+        self.work.setFixedWidth(80)
         self.work.set(HOUR)
         self.cells = self.skill, self.work, self.most
 
@@ -38,7 +38,7 @@ class WorkRows(Field):
         super().__init__(table := QWidget())
         grid = QGridLayout(table)
         grid.setContentsMargins(0, 0, 0, 0)
-        grid.setVerticalSpacing(3)
+        grid.setSpacing(3)
         grid.setColumnStretch(0, 1)
         self._skills: list[tuple[str, str]] = []
         self.rows = [_Row() for _ in range(_MOST_ROWS)]

@@ -1,0 +1,216 @@
+"""The receptionist's side of the Booking page."""
+
+from dataclasses import replace
+from itertools import count
+from threading import Event, Lock
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from planner.domain.model import Booking
+from planner.domain.scenarios import LIVE
+from planner.domain.spans import DAY, HOUR
+from planner.persistence import files
+from planner.persistence.store.store import Store
+from planner.solvers.booking.taking import take
+from planner.ui.booking import page as page_module
+from tests.front_desk import garage, order, repair
+from tests.ui.hand import LEFT, Hand
+from tests.ui.keeping import PATIENCE, settle
+from tests.ui.typist import keys
+
+Key = Qt.Key
+
+
+class ThisProcess:
+    """All of these share one warm desk, so each question comes with its plan and waits its turn."""
+
+    turn, pids = Lock(), count()
+
+    @property
+    def pid(self):
+        return next(self.pids)
+
+    def start(self):
+        pass
+
+    stop = close = start
+
+    def ask(self, question, *arguments):
+        with self.turn:
+            return question(*arguments, None, Event())
+
+
+class Receptionist:
+    def __init__(self, window, qtbot):
+        self.window, self.qtbot, self.document = window, qtbot, window.document
+        Hand(window).press("Alt+5")
+        self.page = window.booking
+        self.form, self.answer = self.page.form, self.page.answer
+        self.page.register.watch.stop()
+
+    def asks(self, work, question=0, name="Jansen"):
+        """By keyboard alone, from the name onwards."""
+        keys(f"{name}\t\ti\t{work}\t\t\t" + "<Down>" * question)
+        return self.waits()
+
+    def waits(self):
+        page, filing = self.page, self.window.filing
+        self.qtbot.waitUntil(
+            lambda: not (page.inquiry.pause.isActive() or page.desk.busy or page.board.busy or filing.background.doing),
+            timeout=PATIENCE,
+        )
+        return self.answer.verdict.text()
+
+    def chooses(self, row, rows=None):
+        rows = rows or self.answer.offers
+        QTest.mouseClick(rows.viewport(), LEFT, pos=rows.visualItemRect(rows.item(row)).center())
+        self.waits()
+
+    def presses(self, button):
+        QTest.mouseClick(button, LEFT)
+        self.waits()
+        return self.answer.notice.message.text()
+
+
+def lines(rows):
+    return [rows.item(row).text() for row in range(rows.count())]
+
+
+@pytest.fixture
+def sit(open_window, qtbot, monkeypatch):
+    monkeypatch.setattr(page_module, "SolverProcess", ThisProcess)
+
+    def sit(plan, place=None):
+        window = open_window(None if place else plan)
+        if place:
+            files.save(plan, place)
+            window.filing.open(place)
+            settle(qtbot, window)
+        return Receptionist(window, qtbot)
+
+    return sit
+
+
+def book_elsewhere(place, order):
+    with Store(place, "Peter") as store:
+        store.update(lambda plans: plans.with_plan(LIVE, take(plans.live, order)))
+
+
+def test_a_waiting_customer_is_booked_placed_and_undone_by_keyboard(sit, tmp_path):
+    desk = sit(garage(), place := tmp_path / "garage.planner")
+    assert desk.asks("2 h", question=3) == "They can wait for it Mon 1 Feb 08:00–10:00."
+    assert "Ada" in lines(desk.answer.trial)[1]
+    Hand(desk.window).press("Ctrl+Return")
+    desk.waits()
+    stored = files.load(place).plan
+    (job,) = stored.jobs
+    assert (job.name, job.due, job.booking) == ("Jansen", 10 * HOUR, Booking(waiting=True))
+    assert stored.schedule[job.tasks[0].id].start == 8 * HOUR and not desk.document.modified
+    assert lines(desk.page.bookings.list) == ["Jansen\nMon 1 Feb 08:00–10:00, customer waits"]
+    Hand(desk.window).press("Ctrl+Z")
+    assert desk.document.plan == garage() and desk.answer.notice.isHidden()
+
+
+def test_a_no_says_what_is_short_and_can_be_forced(sit):
+    desk = sit(garage(repair("early", 6)))
+    assert desk.asks("3 h").startswith("No,")
+    assert "Short: 1 h of inspection." in desk.answer.reasons.text() and not desk.answer.book.isEnabled()
+    assert "forced (1 h short)" in desk.presses(desk.answer.force)
+    assert desk.document.plan.jobs[-1].booking == Booking(forced=True, shortage=HOUR)
+
+
+def test_the_nearest_times_can_be_previewed_and_booked(sit):
+    desk = sit(given := garage(repair("early", 6)))
+    desk.asks("3 h")
+    desk.chooses(1)
+    desk.presses(desk.answer.see)
+    assert desk.window.on_board and desk.window.board.previewed.jobs[-1].name == "Jansen"
+    assert desk.document.plan == given
+    desk.window.stage.take()
+    desk.presses(desk.answer.book)
+    assert desk.document.plan.jobs[-1].due == DAY + 9 * HOUR
+
+
+def test_another_desk_takes_the_hours_first(sit, tmp_path):
+    desk = sit(garage(), place := tmp_path / "garage.planner")
+    assert desk.asks("3 h").startswith("Yes,")
+    book_elsewhere(place, order("other", 6))
+    assert desk.presses(desk.answer.book).startswith("Not booked")
+    assert desk.answer.verdict.text().startswith("No,") and desk.form.name.value() == "Jansen"
+    assert list(files.load(place).plan.job) == list(desk.document.plan.job) == ["other"]
+
+
+def test_a_booking_is_placed_around_what_another_desk_has_just_booked(sit, address, qtbot):
+    desk = sit(garage(), address)
+    desk.window.follower.timer.stop()
+    desk.asks("3 h")
+    book_elsewhere(address, order("other", 2, 8, 10))
+    desk.presses(desk.answer.book)
+    with qtbot.waitSignal(desk.document.saved, timeout=PATIENCE):
+        desk.window.follower.look()
+    stored = files.load(address).plan
+    assert stored.schedule[stored.jobs[-1].tasks[0].id].start == 10 * HOUR
+
+
+def test_an_offer_that_another_desk_takes_is_not_swapped_unnoticed(sit, tmp_path, qtbot):
+    desk = sit(garage(), place := tmp_path / "garage.planner")
+    desk.asks("1 h", question=3)
+    book_elsewhere(place, order("other", 2, 8, 10))
+    with qtbot.waitSignal(desk.document.received, timeout=PATIENCE):
+        desk.page.register.watch.timeout.emit()
+    assert desk.waits() == "They can wait for it Mon 1 Feb 10:00–11:00."
+    assert "08:00–09:00 is no longer on offer" in desk.answer.notice.message.text()
+    assert not desk.answer.book.isEnabled()
+
+
+def test_a_template_on_a_day_when_the_van_is_free(sit):
+    desk = sit(garage(repair("early", 1, vehicle="van")))
+    for box, typed in ((desk.form.name, "Bus"), (desk.form.like, "y"), (desk.form.substitute, "v")):
+        QTest.keyClicks(box.box, typed)
+    QTest.keyClick(desk.form.question.box, Key.Key_Down)
+    desk.waits()
+    assert "No substitute" in desk.answer.reasons.text() and not desk.answer.book.isEnabled()
+    desk.chooses(1)
+    desk.presses(desk.answer.book)
+    job = desk.document.plan.jobs[-1]
+    assert (job.release, job.booking.substitute) == (DAY + 8 * HOUR, "van")
+
+
+def test_mistakes_are_named_and_a_read_only_role_only_asks(sit, tmp_path):
+    desk = sit(garage(), tmp_path / "garage.planner")
+    desk.asks("1 h", name="")
+    assert desk.presses(desk.answer.book) == "Type the customer or the vehicle first."
+    for typed, said in (("7", "The pick-up must be after the drop-off."), ("soon", "Pick-up: ")):
+        desk.form.due.time.setText(typed)
+        assert desk.waits().startswith(said) and not desk.answer.book.isEnabled()
+    desk.document.home.read_only = True
+    desk.window.follower.changed.emit()
+    desk.form.due.time.setText("12")
+    assert desk.waits().startswith("Yes,")
+    assert not any(part.isEnabled() for part in (desk.answer.book, desk.answer.force, desk.page.bookings.buffer))
+
+
+def test_cancelling_and_the_buffer_change_the_answer(sit, answer_question):
+    desk = sit(garage(repair("early", 6)))
+    desk.asks("8 h")
+    answer_question("Yes")
+    desk.chooses(0, desk.page.bookings.list)
+    desk.presses(desk.page.bookings.cancel)
+    assert desk.waits().startswith("Yes,") and not desk.document.plan.jobs
+    QTest.keyClick(desk.page.bookings.buffer, Key.Key_Up)
+    assert desk.waits().startswith("No,") and desk.document.plan.buffer_percent == 5
+
+
+def test_the_toolbar_has_room_for_every_page_and_one_more(open_window):
+    window = open_window(replace(garage(), buffer_percent=None))
+    tabs, bar = window.pages.tabs, window.command_bar
+    assert not tabs.isTabVisible(4)
+    tabs.addTab("One more")
+    for index in range(tabs.count()):
+        tabs.setTabVisible(index, True)
+    for _ in range(3):
+        QApplication.processEvents()
+    assert bar.snap.isVisible() and bar.sizeHint().width() <= window.width()
