@@ -51,6 +51,8 @@ def conflict_findings(plan: Plan, conflicts: Iterable[Conflict]) -> Iterator[Fin
 
 def sections(review: Review, reasons: Mapping[TaskId, Reason]) -> Iterator[Section]:
     plan, figures = review.plan, review.figures
+    if clashes := list(_vehicle_clashes(plan)):
+        yield section("substitute", wording.counted(len(clashes), "double reservation"), clashes)
     for concern, count, noun, found in (
         ("conflict", len(review.conflicts), "conflict", conflict_findings(plan, review.conflicts)),
         ("late", figures.late_jobs, "late job", late_jobs(plan)),
@@ -60,8 +62,6 @@ def sections(review: Review, reasons: Mapping[TaskId, Reason]) -> Iterator[Secti
             yield section(concern, wording.counted(count, noun), found)
     if clashes := list(_upkeep_clashes(plan)):
         yield section("upkeep", f"{wording.counted(len(clashes), 'conflict')} in the upkeep", clashes)
-    if clashes := list(_vehicle_clashes(plan)):
-        yield section("substitute", wording.counted(len(clashes), "double reservation"), clashes)
 
 
 def _vehicle_clashes(plan: Plan) -> Iterator[Finding]:
