@@ -10,7 +10,7 @@ from PySide6.QtGui import QFontDatabase, QImage
 from PySide6.QtPrintSupport import QPrinter
 
 from planner.domain.disruptions.refusal import RefusedError
-from planner.domain.model import Job, Step
+from planner.domain.model import Booking, Job, Step
 from planner.domain.spans import DAY, HOUR
 from planner.persistence import files
 from planner.persistence.errors import FileError
@@ -173,6 +173,13 @@ def test_sheets_own_up_to_conflicts_closures_and_unplanned_work(printed):
     assert "Out of use" in track and "Conflict: Pit 1 is down" in track
     card = text_of(printed(plan, sheet=Sheet.JOB_CARDS)[1])
     assert "1 task not planned yet" in card and "Not planned yet" in card and "Ready" not in card
+
+
+def test_a_job_card_says_how_the_job_was_booked(printed):
+    plan = workshop()
+    plan = replace(plan, jobs=(replace(plan.jobs[0], booking=Booking(True, 45, True)), *plan.jobs[1:]))
+    first, second, *_ = map(text_of, printed(plan, sheet=Sheet.JOB_CARDS))
+    assert "Booked: customer waits, forced (45 min short)" in first and "Booked" not in second
 
 
 def test_a_view_without_rows_says_so(printed):

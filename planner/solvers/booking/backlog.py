@@ -1,5 +1,6 @@
 """The other jobs that are not on the board yet. They get their room first, or a yes would be worth nothing."""
 
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import replace
 from threading import Event
@@ -53,16 +54,20 @@ def _placed(plan: Plan, tasks: set[TaskId], budget: Budget) -> Plan:
     if too_long := [task for task, reason in failed.items() if reason.cause is Cause.NO_TIME]:
         plan = pausing(plan, too_long, True)
         board, _ = first_board(brief_for(plan, tasks))
-    listed, enough, least = plan.with_schedule(board.schedule), Event(), figures(plan).lateness
-    if figures(listed).lateness <= least or budget.over():
-        return listed
+    return less_late(plan.with_schedule(board.schedule), tasks, figures(plan).lateness, budget)
+
+
+def less_late(plan: Plan, tasks: Collection[TaskId], least: float, budget: Budget) -> Plan:
+    """The optimiser may move these tasks, until the plan is no later than `least`, or as little late as can be."""
+    enough = Event()
+    if budget.over() or figures(plan).lateness <= least:
+        return plan
 
     def watch(result: Result) -> None:
         if result.figures.lateness <= max(least, result.lateness_bound) or budget.over():
             enough.set()
 
     with suppress(NoPlanError):  # the board has conflicts
-        request = Request("auto", budget.left(), tasks=frozenset(tasks))
-        found = schedule.solve(listed, request, watch, enough).plan
-        return listed.with_placements(found.schedule[task] for task in tasks if task in found.schedule)
-    return listed
+        found = schedule.solve(plan, Request("auto", budget.left(), tasks=frozenset(tasks)), watch, enough).plan
+        return plan.with_placements(found.schedule[task] for task in tasks if task in found.schedule)
+    return plan

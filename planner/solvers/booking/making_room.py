@@ -8,10 +8,11 @@ from itertools import combinations
 from ortools.sat.python.cp_model import INFEASIBLE, OPTIMAL, LinearExpr
 
 from planner.domain.checker import check_move
-from planner.domain.figures import finish_of
+from planner.domain.figures import figures, finish_of
 from planner.domain.model import Job, JobId, Placement, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, WEEK, Minute
+from planner.solvers.booking.backlog import less_late
 from planner.solvers.booking.free_time import brief_for, in_free_time, in_time, terms, unplaced
 from planner.solvers.budget import Budget
 from planner.solvers.repair.damage import Damage
@@ -50,6 +51,8 @@ class Room:
         """
         yield from self._into_gaps(budget.part(0.3))
         every = terms(self._plan, self._job.id)
+        if self._most >= 0:
+            yield from self._replanned(every[0], budget.part(0.4))
         for size in _SIZES:
             whole, self._settled = size >= len(self._nearest), True
             share = budget.part(0.7 if whole else 0.5)
@@ -90,6 +93,15 @@ class Room:
             if count <= self._most and not check_move(found, moved):
                 self._most = count - 1
                 yield found
+
+    def _replanned(self, rules: Plan, budget: Budget) -> Iterator[Plan]:
+        """Work that was promised no place moves for free, and the optimiser is far better at packing much of that."""
+        if loose := [task for task in self._nearest[: _SIZES[-1]] if task not in self._promised]:
+            strict = replace(rules, jobs=tuple(replace(job, due=self._deadline(job)) for job in rules.jobs))
+            found = less_late(in_free_time(strict, self._job.id), {*loose, *self._new}, 0, budget)
+            if in_time(found, self._job.id) and not figures(found).late_jobs:
+                self._most = -1
+                yield self._plan.with_schedule(found.schedule)
 
     def _is_later(self, found: Plan, job: Job) -> bool:
         deadline = self._deadline(job)
