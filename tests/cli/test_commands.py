@@ -35,7 +35,8 @@ def test_check_prints_figures(planner):
     assert "Turnaround      4 h 30 min" in out
     figures = {"unplaced": 0, "late_jobs": 0, "lateness": 0, "turnaround": 270, "makespan": 150}
     zeros = dict.fromkeys(("track_changes", "handovers", "moved", "shifted", "reassigned"), 0)
-    assert planner("--json check week.json").data == {**figures, **zeros, "faults": [], "conflicts": [], "notices": []}
+    lists = {"faults": [], "conflicts": [], "reserved_twice": [], "notices": []}
+    assert planner("--json check week.json").data == {**figures, **zeros, **lists}
 
 
 def test_check_lists_conflicts_and_exits_1(planner):
