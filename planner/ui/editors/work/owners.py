@@ -52,7 +52,7 @@ def _shortage(plan: Plan, owner: Job | Template) -> str:
 
 
 def _booking(plan: Plan, job: Job) -> str | None:
-    return job.booking and capitalised(", ".join(booking_marks(plan, job)) or "booked")
+    return capitalised(", ".join(booking_marks(plan, job)) or "booked") if job.booking else None
 
 
 _BOOKING = Column(
