@@ -23,7 +23,8 @@ class AnswerPanel(QWidget):
         self.verdict, self.reasons = text.label(wrap=True), text.label(wrap=True)
         self.offers, self.trial = WrappingList("Times to choose from", theme), WrappingList("On the board", theme)
         self._caption = text.label("If it is booked", role="muted")
-        self.along = QCheckBox("Put it on the &board too", checked=True)
+        self.along = QCheckBox("Put it on the &board too")
+        self.along.setChecked(True)
         self.see, self.adjust = QPushButton("&See it"), QPushButton("A&djust the times")
         self.book, self.force = QPushButton("Book"), QPushButton("Book &anyway")
         self.book.setProperty("role", "primary")
@@ -63,8 +64,7 @@ class AnswerPanel(QWidget):
             heading = sentence_row(placings.headline(outcome))
             heading.setData(CONCERN, "fine" if outcome.placed else "late")
             self.trial.addItem(heading)
-            duties, remarks = placings.duties(outcome), placings.remarks(outcome)
-            self.trial.addItems([*duties, *remarks] if outcome.placed else [*remarks, *duties])
+            self.trial.addItems([*placings.remarks(outcome), *placings.duties(outcome)])
         elif outcome:
             self.trial.addItem(outcome)
         for part in (self._caption, self.trial, self.along, self.see):

@@ -192,7 +192,7 @@ class Inquiry(QObject):
         self._ask()
         page.list_bookings(job)
         self._announced = job
-        self._panel.notify(sentence)
+        self._panel.notify(sentence + " It is not on the board yet." * (not along))
         if along and job in self._document.plan.job:
             page.register.place(job, tried, lambda outcome: self._panel.notify(f"{sentence} {outcome}"))
 

@@ -51,7 +51,7 @@ class Register(QObject):
             if placing and where == (document.home, document.key):
                 if placing.placed:
                     self._keep(partial(document.amend, f"Place {placing.plan.job[job].label}", placing.plan, plan))
-                tell(headline(placing) if placing.placed else "It has no place on the board yet.")
+                tell(headline(placing) if placing.placed else "No place was found for it on the board.")
 
         if self._window.booker.stores_at_once and home and home.version and home.version.number < home.last_save:
             self._waiting.append(partial(self.place, job, None, tell))
