@@ -9,11 +9,10 @@ from planner.domain.booking.repairs import least_time, requested_repairs, whole
 from planner.domain.booking.request import Question
 from planner.domain.model import Job
 from planner.domain.spans import DAY, WEEK, Minute, Span, length
-from planner.solvers.booking.ledger import Ledger
+from planner.solvers.booking.ledger import FURTHEST, Ledger
 from planner.solvers.booking.program import TOLERANCE
 
 _WAITER_STEP = 15
-_FURTHEST = 53 * WEEK
 
 
 class Inquiry:
@@ -40,7 +39,11 @@ class Inquiry:
         return self._tried[release, due]
 
     def offer(self, release: Minute, due: Minute) -> Offer | None:
-        fits = due - release >= whole(self._least) and not self.shortage(release, due)
+        if due - release > WEEK:  # the first days are usually enough, and far quicker to solve
+            first = self.earliest(release)
+            fits = first is not None and first.due <= due
+        else:
+            fits = due - release >= whole(self._least) and not self.shortage(release, due)
         return Offer(release, due) if fits else None
 
     def short(self, release: Minute, due: Minute) -> tuple[Short, ...]:
@@ -54,9 +57,9 @@ class Inquiry:
     def earliest(self, release: Minute, after: Minute = 0) -> Offer | None:
         """The first pick-up that fits, which is known to be no earlier than `after`."""
         due, staffed = max(after, release + whole(self._least)), self._ledger.workforce.staffed
-        if not all(any(staffed([one], release, release + far) for far in (DAY, _FURTHEST)) for one in self._skills):
+        if not all(any(staffed([one], release, release + far) for far in (DAY, FURTHEST)) for one in self._skills):
             return None
-        while due < release + _FURTHEST:
+        while due < release + FURTHEST:
             reach = self._midnights(due + (due - release) // DAY * DAY // 2)[1]
             found = self._nearest(lambda time: (release, time), due, staffed(self._skills, due, reach))
             if found is not None:
@@ -131,7 +134,7 @@ class Inquiry:
 
     def _added(self, release: Minute, due: Minute, skills: list[str]) -> float:
         repairs = [
-            repair.between(release, due)._replace(parts=parts)
+            repair.between(release, min(due, release + FURTHEST))._replace(parts=parts)
             for repair in self._repairs
             if (parts := tuple(part for part in repair.parts if part.skill in skills))
         ]

@@ -6,9 +6,10 @@ from functools import lru_cache
 from planner.domain.booking.repairs import Repair, booked_repairs
 from planner.domain.booking.workforce import Workforce
 from planner.domain.plan import Plan
-from planner.domain.spans import DAY, Minute, Span, length
+from planner.domain.spans import DAY, WEEK, Minute, Span, length
 from planner.solvers.booking.program import TOLERANCE, Program
 
+FURTHEST = 53 * WEEK  # that the desk looks ahead
 _KEPT = 48  # programs
 _MOST_REPAIRS = 1000  # beyond this, looking further around a request takes too long
 
@@ -39,9 +40,10 @@ class Ledger:
         return program
 
     def added_at_least(self, request: Sequence[Repair]) -> float:
-        """A quick bound on `added`."""
+        """A quick bound on `added`: by what the other work is worth, or else as if there were none."""
         days = self.days(request[0].release, request[0].due)
-        return self.program(days, self._bounds(*days)[1]).added_at_least(request)
+        priced = self.program(days, self._bounds(*days)[1]).added_at_least(request)
+        return priced or self.program(days, ()).added(request)
 
     def added(self, request: Sequence[Repair]) -> float:
         """By how much repairs with the same times would increase the shortage.
@@ -85,7 +87,7 @@ class Ledger:
 
     def _left_for(self, repair: Repair, start: Minute, end: Minute) -> Iterator[Repair]:
         for part in repair.parts:
-            outside = ((repair.release, start), (end, repair.due))
+            outside = ((repair.release, start), (end, min(repair.due, end + FURTHEST)))
             minutes = sum(length(self.workforce.staffed([part.skill], *span)) for span in outside)
             if (work := part.work - part.crew * minutes) > 0:
                 yield repair._replace(parts=(part._replace(work=work),))

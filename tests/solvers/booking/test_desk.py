@@ -112,6 +112,12 @@ def test_a_longer_repair_makes_room_through_the_following_days():
     assert Desk(garage(*chain, repair("friday", 96, 120, apk=3))).fits(repair("new", apk=8)).shortage == approx(180)
 
 
+def test_due_times_centuries_ahead_are_answered_too():
+    desk = Desk(garage(repair("old", due=10**7, apk=20)))
+    assert desk.fits(repair("new", apk=8)).fits
+    assert hours(desk.fits(repair("new", due=10**7, apk=8)).offer) == (8, 10**7)
+
+
 def test_a_depot_task_counts_its_mechanics_and_its_time_on_a_track():
     tasks = Task("lift", (mode(30, "crane"), mode(60, "apk", "ml", "pit"))), task("dry", 120, "pit")
     desk = Desk(garage(track("pit")))
