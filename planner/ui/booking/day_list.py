@@ -90,7 +90,7 @@ class DayList(QWidget):
     def _cancel(self) -> None:
         window, job = self._window, self.job
         freed = "Its hours, and any substitute vehicle, are free again. Work that is done stays."
-        if not job or not dialogs.agreed(window, f"Cancel the booking of {job.label}?", freed, "Cancel the booking"):
+        if not job or not dialogs.agreed(window, f"Cancel the booking of {job.label}?", freed, "Take it out"):
             return
         try:
             self._register.cancel(job)
