@@ -120,7 +120,7 @@ class _Reader:
         tasks = self._each(t.tasks, partial(self._task, t.of_jobs, ()), row.job_id)
         repeats = self._each(t.repeats, lambda repeat: Repeat(repeat.weeks, repeat.template_id), row.job_id)
         terms = plain_number(row.weight), row.parallel, plain_number(row.revenue)
-        return Job(row.job_id, tasks, row.release_minute, row.due_minute, *terms, row.name, *repeats)
+        return Job(row.job_id, tasks, row.release_minute, row.due_minute, *terms, row.name, next(iter(repeats), None))
 
     def _template(self, row: Row) -> Template:
         key = row.template_id
