@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from planner.domain.calendars import Calendar, Shift
 from planner.domain.model import (
     CrewWork,
+    Decision,
     Job,
     Kind,
     Line,
@@ -167,6 +168,7 @@ def stored_plans(draw):
                 name=draw(names),
                 revenue=draw(optional(amounts)),
                 repeat=draw(repeats),
+                decision=draw(optional(st.sampled_from(Decision))),
                 tasks=tuple(task for task in tasks if plan.job_of[task.id] is job),
             )
             for job in plan.jobs

@@ -24,6 +24,13 @@ class Objective(StrEnum):
     MAKESPAN = "makespan"
 
 
+class Decision(StrEnum):
+    """The planner's answer to an order. It counts in the outlook; the board plans every job."""
+
+    ACCEPTED = "accepted"
+    REFUSED = "refused"
+
+
 class Named:
     """Something with an id for files and an optional name for people."""
 
@@ -143,6 +150,7 @@ class Job(Named):
     name: str = ""
     repeat: Repeat | None = None
     booking: Booking | None = None
+    decision: Decision | None = None
 
     def lateness(self, finish: Minute) -> int:
         """How long after its due time a finish is, unweighted."""

@@ -16,6 +16,7 @@ from planner.domain.collector import seldom_collecting
 from planner.domain.model import (
     Booking,
     CrewWork,
+    Decision,
     Job,
     Kind,
     Line,
@@ -243,8 +244,13 @@ def _job(record: Record) -> Job:
         due=record.get("due"),
         repeat=record.part("repeat", lambda repeat: Repeat(repeat.get("weeks", 1), repeat.get("template"))),
         booking=record.part("booking", _booking),
+        decision=_decision(record.get("decision")),
         **_terms_and_tasks(record),
     )
+
+
+def _decision(word: object) -> Decision | None:
+    return None if word is None else Decision(_choice("decision", word, list(Decision)))
 
 
 def _booking(record: Record) -> Booking:

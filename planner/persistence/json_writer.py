@@ -106,6 +106,7 @@ def _resource(resource: Resource) -> Data:
 def _job(job: Job) -> Data:
     repeat = job.repeat and {"weeks": job.repeat.weeks, **_unless(None, template=job.repeat.template)}
     optional = _unless(None, due=job.due, repeat=repeat, booking=job.booking and _booking(job.booking))
+    optional |= _unless(None, decision=job.decision and job.decision.value)
     return {**_named(job), "release": job.release, **optional, **_terms_and_tasks(job)}
 
 

@@ -45,7 +45,8 @@ def new_job(plan: Plan, like: Job, name: str, release: Minute, due: Minute | Non
     """One with no tasks yet. Its name may be in use, as a train can come more than once."""
     name = checked_name(name)
     require_visit(release, due)
-    return replace(like, id=fresh_id(name, plan.job), name=name, release=release, due=due, tasks=(), booking=None)
+    fresh = replace(like, tasks=(), booking=None, decision=None)
+    return replace(fresh, id=fresh_id(name, plan.job), name=name, release=release, due=due)
 
 
 def with_copy(plan: Plan, source: Plan, like: JobId, job: Job) -> Plan:

@@ -124,6 +124,8 @@ class Edit(NamedTuple):
                 yield _field_words(name) + self._to(name, getattr(new, name))
 
     def _to(self, field: str, value: Any) -> str:
+        if field == "decision":
+            return f" to {value or 'undecided'}"
         if value is None:
             return " to none"
         if field in _TIMES:

@@ -58,7 +58,8 @@ def duplicate_jobs(plan: Plan, jobs: Iterable[JobId]) -> Plan:
     for key in jobs:
         old = plan.job[key]
         name = f"{old.label[: limits.NAME_LENGTH - 10]} (copy)"
-        plan = with_copy(plan, plan, key, replace(old, id=fresh_id(key, plan.job), name=name, tasks=(), booking=None))
+        fresh = replace(old, id=fresh_id(key, plan.job), name=name, tasks=(), booking=None, decision=None)
+        plan = with_copy(plan, plan, key, fresh)
     return plan
 
 

@@ -98,7 +98,8 @@ class RequestForm(QWidget):
         blank = replace(plan, jobs=(Job("booking"),), links=(), schedule={})
         if model := self._model():
             source, job = model
-            blank = with_copy(blank, source, job.id, replace(job, id="booking", tasks=(), repeat=None, booking=None))
+            fresh = replace(job, id="booking", tasks=(), repeat=None, booking=None, decision=None)
+            blank = with_copy(blank, source, job.id, fresh)
         order = last_order(blank)
         tasks = (*order.job.tasks, *adopted(blank, order.job, self.rows.value()))
         job = replace(order.job, name=self.name.value().strip() or "this job", release=release, due=due, tasks=tasks)

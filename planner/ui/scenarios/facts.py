@@ -112,6 +112,8 @@ def _job(plan: Plan, old: Job, new: Job) -> Iterator[str]:
         yield f"The revenue of {new.label} differs."
     if old.booking != new.booking:
         yield f"The booking of {new.label} differs."
+    if old.decision != new.decision:
+        yield f"{new.label} is {new.decision or 'undecided'}."
 
 
 def _tasks(live: Plan, other: Plan) -> Iterator[str]:
