@@ -1,7 +1,7 @@
 """The schedule as rows for people: names first, local times, ids last."""
 
 from collections.abc import Collection, Iterable, Iterator
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from operator import attrgetter
 
 from planner.domain import wording
@@ -10,7 +10,7 @@ from planner.domain.plan import Plan
 from planner.domain.spans import Minute, clip, length
 from planner.persistence.tables.exported import exported_text
 
-Cell = str | datetime | timedelta
+Cell = str | float | date | datetime | timedelta
 Row = list[Cell]
 
 EXPORTED = "As exported"

@@ -2,7 +2,7 @@
 
 import csv
 from collections.abc import Iterable
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from pathlib import Path
 
 from planner.persistence.atomic import replacing
@@ -28,4 +28,6 @@ def write_rows(rows: Iterable[Row], path: Path, separator: str = "comma", progre
 def text_of(cell: Cell) -> str:
     if isinstance(cell, str):
         return shielded(cell)
-    return cell.isoformat(" ", "minutes") if isinstance(cell, datetime) else hours_text(cell // timedelta(minutes=1))
+    if isinstance(cell, date):
+        return cell.isoformat(" ", "minutes") if isinstance(cell, datetime) else cell.isoformat()
+    return hours_text(cell // timedelta(minutes=1)) if isinstance(cell, timedelta) else f"{cell:.15g}"

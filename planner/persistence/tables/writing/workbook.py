@@ -1,8 +1,8 @@
-"""XLSX workbooks, with real dates and durations. Text is always written as text."""
+"""XLSX workbooks, with real numbers, dates and durations. Text is always written as text."""
 
 import io
 from collections.abc import Mapping, Sequence
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +13,7 @@ from planner.persistence.tables.views import EXPORTED, Cell, Row
 
 _MOST_ROWS = 2**20  # Excel's
 _NARROWEST, _WIDEST, _MEASURED = 9, 50, 2_000
-_MOMENT, _DURATION, _TEXT = "yyyy-mm-dd hh:mm", "[h]:mm", "@"
+_MOMENT, _DAY, _DURATION, _NUMBER, _TEXT = _FORMATS = "yyyy-mm-dd hh:mm", "yyyy-mm-dd", "[h]:mm", "General", "@"
 _COLUMN_FORMATS = {**dict.fromkeys(("Start", "End", "Arrives", "Due", "From", "To"), _MOMENT), "Duration": _DURATION}
 _HEADING = {"bold": True, "bg_color": "#E4E8EE", "bottom": 1}
 
@@ -34,7 +34,7 @@ def write_workbook(
     content, done, total = io.BytesIO(), 0, sum(map(len, sheets.values()))
     book = Workbook(content, {"in_memory": True})
     book.set_properties({"title": "".join(filter(str.isprintable, title))})
-    formats = {code: book.add_format({"num_format": code, "align": "left"}) for code in (_MOMENT, _DURATION, _TEXT)}
+    formats = {code: book.add_format({"num_format": code, "align": "left"}) for code in _FORMATS}
     wrapped = book.add_format({"num_format": _TEXT, "align": "left", "text_wrap": True})
     for name, rows in sheets.items():
         sheet = book.add_worksheet(name)
@@ -44,10 +44,12 @@ def write_workbook(
             if number % ROWS_PER_REPORT == 1:
                 progress(done + number, total)
             for column, cell in enumerate(row):
-                if isinstance(cell, datetime):
-                    sheet.write_datetime(number, column, cell, formats[_MOMENT])
+                if isinstance(cell, date):
+                    sheet.write_datetime(number, column, cell, formats[_MOMENT if isinstance(cell, datetime) else _DAY])
                 elif isinstance(cell, timedelta):
                     sheet.write_number(number, column, cell / timedelta(days=1), formats[_DURATION])
+                elif not isinstance(cell, str):
+                    sheet.write_number(number, column, cell, formats[_NUMBER])
                 elif cell:
                     too_wide = len(cell) > _WIDEST and rows[0][column] != EXPORTED
                     _write_text(sheet, number, column, cell, wrapped if too_wide else formats[_TEXT])
@@ -83,4 +85,6 @@ def _lay_out(sheet: Any, rows: Sequence[Row], formats: Mapping[str, Any], hints:
 
 
 def _width(cell: Cell) -> int:
-    return len(cell) if isinstance(cell, str) else len(_MOMENT) + 1 if isinstance(cell, datetime) else 0
+    if isinstance(cell, date):
+        return len(_MOMENT if isinstance(cell, datetime) else _DAY) + 1
+    return len(cell) if isinstance(cell, str) else 0

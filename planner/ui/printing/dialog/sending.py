@@ -74,11 +74,18 @@ class Sender(QObject):
         self._run("Drawing the picture…", draw, copy)
 
     def print_out(self, plan: Plan, order: Order) -> None:
-        """The pages are laid out anew for the paper and the margins that the printer turns out to have."""
+        def pages(order: Order, layout: QPageLayout) -> Booklet:
+            return compose(plan, order, self._progress, layout)
+
+        self.print_pages(plan.name, order, pages, upright=order.sheet is not Sheet.CHARTS)
+
+    def print_pages(
+        self, name: str, order: Order, pages: Callable[[Order, QPageLayout], Booklet], *, upright: bool
+    ) -> None:
+        """The pages are laid out for the paper and the margins that the printer turns out to have."""
         printer = self._printer = self._printer or QPrinter(QPrinter.PrinterMode.HighResolution)
-        upright = order.sheet is not Sheet.CHARTS
         _set_up(printer, layout_of(order.paper, upright=upright))
-        printer.setDocName(plan.name or "Plan")
+        printer.setDocName(name or "Plan")
         asking = QPrintDialog(printer, self._dialog)
         asking.setOption(QPrintDialog.PrintDialogOption.PrintPageRange)
         accepted = asking.exec()
@@ -90,11 +97,11 @@ class Sender(QObject):
             order = replace(order, black_and_white=True)
 
         def send() -> str:
-            booklet = compose(plan, order, self._progress, printer.pageLayout())
+            booklet = pages(order, printer.pageLayout())
             indexes = _pages_asked_for(printer, booklet)
-            if name := printer.outputFileName():  # Qt would write straight over the file
-                write_pdf(booklet, Path(name), self._progress, indexes)
-                return f"Exported {name}"
+            if file := printer.outputFileName():  # Qt would write straight over the file
+                write_pdf(booklet, Path(file), self._progress, indexes)
+                return f"Exported {file}"
             paint_pages(booklet, printer, self._progress, indexes)
             require(printer.printerState() != QPrinter.PrinterState.Error, "The printer did not take the pages.")
             return f"Sent {wording.counted(len(indexes), 'page')} to {printer.printerName()}"
