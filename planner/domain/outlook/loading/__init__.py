@@ -1,0 +1,1 @@
+"""Resource loading: how many work on each order on each day."""

@@ -1,0 +1,1 @@
+"""Solvers for the coming months, a folder for each question."""
