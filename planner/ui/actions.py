@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QKeySequence
@@ -47,15 +48,15 @@ def _files_idle(w: Window) -> bool:
 
 def _can_export(w: Window) -> bool:
     """Not during a preview, which is not what would be exported."""
-    return _files_idle(w) and w.board.previewed is None
+    return _files_idle(w) and w.board.previewed is None and w.pages.own.can_export()
 
 
 def _export(w: Window) -> None:
-    (w.booking.views.export_csv if w.on_booking else w.spreadsheets.export)()
+    (w.pages.own.export or w.spreadsheets.export)()
 
 
 def _print(w: Window) -> None:
-    (w.booking.views.export_pdf if w.on_booking else w.printing.open)()
+    (w.pages.own.print or w.printing.open)()
 
 
 def _can_pin(w: Window) -> bool:
@@ -67,8 +68,13 @@ def _can_unpin(w: Window) -> bool:
     return _can_pin(w) and any(p is not None and (p.pinned_time or p.pinned_resources) for p in placements)
 
 
+def _optimise(w: Window) -> None:
+    (w.pages.own.optimise or partial(w.optimise, None))()
+
+
 def _can_optimise(w: Window) -> bool:
-    return not w.worker.busy and bool(w.document.plan.upkeep if w.on_upkeep else w.document.plan.task)
+    own = w.pages.own
+    return own.can_optimise() if own.optimise else not w.worker.busy and bool(w.document.plan.task)
 
 
 def _chart(view: View, number: int) -> Action:
@@ -130,7 +136,7 @@ PINS: Entries = [
     Action("unpin", "&Unpin", lambda w: w.pin(pinning.unpin), ("U",), "unpin", enabled=_can_unpin),
 ]
 PLAN: Entries = [
-    Action("optimise", "&Optimise", lambda w: w.optimise(None), ("F5", "Ctrl+R"), "optimise",
+    Action("optimise", "&Optimise", _optimise, ("F5", "Ctrl+R"), "optimise",
            "Plan everything that is not started or pinned", _can_optimise),
     Action("optimise-selection", "Optimise the &selection", lambda w: w.optimise(w.document.selection),
            ("Shift+F5", "Ctrl+Shift+R"), "optimise-selection", "Plan the selected tasks and leave the rest alone",

@@ -44,7 +44,7 @@ from planner.ui.shell.appearance import Appearance
 from planner.ui.shell.body import Body, column
 from planner.ui.shell.context_menu import show_menu
 from planner.ui.shell.layout_memory import LayoutMemory
-from planner.ui.shell.pages import BOARD, BOOKING, UPKEEP, Pages
+from planner.ui.shell.pages import BOARD, Pages
 from planner.ui.spreadsheets import Spreadsheets
 from planner.ui.stage import Stage
 from planner.ui.style import icon
@@ -59,6 +59,7 @@ if TYPE_CHECKING:  # the editors are imported on first use, for a quicker start
     from planner.ui.booking.page import BookingPage
     from planner.ui.editors.work.page import WorkPage
     from planner.ui.editors.workshop import WorkshopPage
+    from planner.ui.outlook.page import OutlookPage
     from planner.ui.upkeep.page import UpkeepPage
 
 _CLOSING_PATIENCE = 2  # seconds, for a server
@@ -170,13 +171,11 @@ class Window(QMainWindow):
 
         return BookingPage(self)
 
-    @property
-    def on_booking(self) -> bool:
-        return self.pages.current is BOOKING
+    @cached_property
+    def outlook(self) -> "OutlookPage":
+        from planner.ui.outlook.page import OutlookPage
 
-    @property
-    def on_upkeep(self) -> bool:
-        return self.pages.current is UPKEEP
+        return OutlookPage(self)
 
     @property
     def on_board(self) -> bool:
@@ -192,8 +191,6 @@ class Window(QMainWindow):
             holder.setFocus()
 
     def optimise(self, tasks: frozenset[TaskId] | None) -> None:
-        if self.on_upkeep:
-            return self.upkeep.optimise()
         bar = self.command_bar
         self.pages.go_to(BOARD)
         self.messages.trouble.hide()
@@ -254,8 +251,7 @@ class Window(QMainWindow):
         self.history.background.abandon()
         self.follower.shut_down()
         self.printing.shut_down()
-        if "booking" in vars(self):  # it was built
-            self.booking.shut_down()
+        self.pages.shut_down()
         for part in (self.worker, self.scenarios.what_if, self.inspector, self.load, self.fixer, self.tools):
             part.shut_down()
         event.accept()
@@ -340,9 +336,10 @@ class Window(QMainWindow):
         self.setWindowTitle(f"{title}Depot Planner")
         self.setWindowModified(self.document.modified)
         self.commands.refresh()
-        self.commands["export"].setText(f"E&xport the {'capacity' if self.on_booking else 'schedule'}…")
-        self.command_bar.stress("mend" if self.mender.damage and not self.on_upkeep else "optimise")
-        self.command_bar.solver.setEnabled(not self.on_upkeep)  # that page has methods of its own
+        own = self.pages.own
+        self.commands["export"].setText(f"E&xport the {own.subject}…")
+        self.command_bar.stress("mend" if self.mender.damage and not own.optimise else "optimise")
+        self.command_bar.solver.setEnabled(not own.optimise)  # such a page has methods of its own
 
     def _resume_closing(self) -> None:
         if self._closing and not self.filing.background.doing:

@@ -114,7 +114,7 @@ def test_optimise_is_one_step_and_stop_keeps_its_best(window, qtbot):
     qtbot.waitUntil(lambda: not window.worker.busy)
     (upkeep,) = window.document.plan.upkeep
     assert cost_of(upkeep).total < 50 and not check_upkeep(upkeep)
-    assert window.on_upkeep and window.document.history.count() == 1
+    assert window.pages.shown is window.upkeep and window.document.history.count() == 1
 
 
 def test_a_result_after_an_edit_is_only_offered(window, process, qtbot):

@@ -19,6 +19,7 @@ from planner.ui.booking.hotline import Hotline
 from planner.ui.booking.inquiry import Inquiry
 from planner.ui.booking.register import Register
 from planner.ui.shell.body import column
+from planner.ui.shell.own import Own
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
@@ -34,6 +35,9 @@ class BookingPage(QSplitter):
         self.form, self.answer = RequestForm(document), AnswerPanel(window.theme)
         self.views, self.bookings = CapacityViews(window, self.desk), DayList(window, self.register)
         self.inquiry = Inquiry(window, self)
+        self.own = Own(
+            export=self.views.export_csv, print=self.views.export_pdf, subject="capacity", shut_down=self.shut_down
+        )
         for part in (column(self.form, self.bookings, stretching=self.bookings), self.answer, self.views):
             self.addWidget(part)
         self.setSizes([316, 334, 716])  # on a laptop, the week just fits

@@ -13,6 +13,8 @@ from planner.domain.model import Kind
 from planner.domain.plan import Plan
 from planner.ui import text
 from planner.ui.actions import Action
+from planner.ui.outlook.suiting import has_outlook
+from planner.ui.shell.own import Own, own_of
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
@@ -48,7 +50,13 @@ BOOKING = Page(
     listed=lambda plan: plan.buffer_percent is not None or any(job.booking for job in plan.jobs),
     reachable=lambda plan: any(resource.kind is Kind.MECHANIC for resource in plan.resources),
 )
-PAGES = (BOARD, WORK, WORKSHOP, UPKEEP, BOOKING)
+OUTLOOK = Page(
+    "Outlook",
+    "The coming months: which orders fit, and where people and room are lacking",
+    lambda w: w.outlook,
+    listed=has_outlook,
+)
+PAGES = (BOARD, WORK, WORKSHOP, UPKEEP, BOOKING, OUTLOOK)
 
 
 class Pages(QWidget):
@@ -68,6 +76,10 @@ class Pages(QWidget):
         window.document.opened.connect(partial(self.go_to, BOARD))
         window.document.changed.connect(self._follow_plan)
 
+    @property
+    def own(self) -> Own:
+        return own_of(self.shown)
+
     def go_to(self, page: Page | None) -> None:
         """None is the welcome view."""
         widget = page.widget(self._window) if page else self._window.welcome
@@ -84,6 +96,11 @@ class Pages(QWidget):
         """Go to the page that is a widget, or holds it."""
         holders = ((page, page.widget(self._window)) for page in PAGES)
         self.go_to(next((page for page, holder in holders if holder.isAncestorOf(widget)), BOARD))
+
+    def shut_down(self) -> None:
+        """A page that was built for a command may never have been shown."""
+        for part in list(vars(self._window).values()):
+            own_of(part).shut_down()
 
     def _swap(self, widget: QWidget) -> None:
         old, self.shown = self.shown, widget

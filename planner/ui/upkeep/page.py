@@ -19,6 +19,7 @@ from planner.persistence.upkeep_csv import write_upkeep_csv
 from planner.solvers.upkeep import METHODS
 from planner.ui import text
 from planner.ui.editors.workshop.upkeep import UpkeepSection
+from planner.ui.shell.own import Own
 from planner.ui.style import restyle
 from planner.ui.upkeep import words
 from planner.ui.upkeep.closing import ask_for_closure
@@ -58,6 +59,7 @@ class UpkeepPage(QWidget):
         self.show_editors = QPushButton("Edit works")
         self.show_editors.setCheckable(True)
         self.export = QPushButton("Export CSV…")
+        self.own = Own(self.optimise, lambda: not window.worker.busy and bool(window.document.plan.upkeep))
         self._lay_out()
         self._connect()
 

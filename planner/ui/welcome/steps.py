@@ -14,7 +14,7 @@ from planner.domain.setup.shapes import task_shortage
 from planner.domain.trains import takes_trains
 from planner.ui import text
 from planner.ui.panels.banner import Banner
-from planner.ui.shell.pages import BOARD, UPKEEP, WORK, WORKSHOP
+from planner.ui.shell.pages import BOARD, OUTLOOK, UPKEEP, WORK, WORKSHOP
 from planner.ui.welcome.card import Card, Centred
 
 if TYPE_CHECKING:
@@ -90,7 +90,7 @@ class NextStep(Banner):
     def _advice(self) -> _Advice | None:
         window = self._window
         plan, page = window.document.plan, window.pages.current
-        if page in (None, UPKEEP) or window.optimiser.busy or window.stage.preview or window.document.refusal:
+        if page in (None, UPKEEP, OUTLOOK) or window.optimiser.busy or window.stage.preview or window.document.refusal:
             return None
         if page is BOARD and not plan.resources and not plan.jobs:
             return None  # the page itself has the steps
