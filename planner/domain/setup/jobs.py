@@ -54,7 +54,7 @@ def remove_jobs(plan: Plan, jobs: Iterable[JobId]) -> Plan:
 
 
 def duplicate_jobs(plan: Plan, jobs: Iterable[JobId]) -> Plan:
-    """Unplaced copies come last, with the links within each. A copy is no booking, so the vehicle stays the original's."""
+    """Unplaced copies come last, with the links within each. A copy is no booking, and is undecided."""
     for key in jobs:
         old = plan.job[key]
         name = f"{old.label[: limits.NAME_LENGTH - 10]} (copy)"
