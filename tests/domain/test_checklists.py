@@ -74,7 +74,7 @@ def test_started_work_is_not_expanded():
 @pytest.mark.parametrize("example", examples(), ids=lambda example: example.title)
 def test_an_example_expands_whole_and_without_a_conflict(example):
     before = example.load()
-    after = expand(before, before.task)
+    after = expand(before, before.schedule)
     assert len(after.task) > len(before.task)
     assert len(after.task) - len(after.schedule) == len(before.task) - len(before.schedule)
     assert not check(after)
