@@ -71,11 +71,13 @@ class HeatMap(QTableView):
     """Its columns share the width, and scroll under their headings when they no longer can."""
 
     chosen = Signal(int, int)  # the row and column of a click, Enter or Space
+    moved = Signal(int, int)  # those that the cursor has gone to, by mouse or keys
 
     def __init__(self, theme: Theme, name: str) -> None:
         super().__init__()
         self._model, self._painter = _Model(self), _Painter(theme, self)
         self._least_width = 0
+        self.keeps_cursor = False  # also without the focus, where the cell says what other parts are about
         self.setAccessibleName(name)
         self.setModel(self._model)
         self.setItemDelegate(self._painter)
@@ -104,6 +106,9 @@ class HeatMap(QTableView):
         self.updateGeometries()
         self._share_width()
 
+    def go(self, row: int, column: int) -> None:
+        self.setCurrentIndex(self._model.index(row, column))
+
     def keep_whole(self) -> None:
         """Take the room that the table needs, so that it never scrolls."""
         names, headings, frame = self.verticalHeader(), self.horizontalHeader(), 2 * self.frameWidth()
@@ -121,6 +126,11 @@ class HeatMap(QTableView):
             self._choose(self.currentIndex())
         else:
             super().keyPressEvent(event)
+
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        super().currentChanged(current, previous)
+        if current.isValid():
+            self.moved.emit(current.row(), current.column())
 
     def _choose(self, index: QModelIndex) -> None:
         self.chosen.emit(index.row(), index.column())
@@ -183,6 +193,7 @@ class _Model(QAbstractTableModel):
 class _Painter(QStyledItemDelegate):
     def __init__(self, theme: Theme, view: HeatMap) -> None:
         super().__init__(view)
+        self._view = view
         self._ink, self.plain, self.bold = Ink(theme), Lettering(13), Lettering(13, bold=True)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
@@ -196,5 +207,8 @@ class _Painter(QStyledItemDelegate):
             if index.column() == table.marked:
                 top, bottom = 1 if index.row() == 0 else -ROW, -1 if index.row() == len(table.rows) - 1 else ROW
                 ink.box(area.adjusted(1, top, -1, bottom), None, theme.accent, 2)
-            if option.state & QStyle.StateFlag.State_HasFocus:
+            focused = option.state & QStyle.StateFlag.State_HasFocus
+            if self._view.keeps_cursor and index == self._view.currentIndex():
+                ink.box(area.adjusted(1, 1, -2, -2), None, theme.accent if focused else theme.text, 2)
+            elif focused:
                 ink.box(area.adjusted(3.5, 3.5, -3.5, -3.5), None, theme.text)
