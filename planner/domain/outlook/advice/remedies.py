@@ -48,6 +48,13 @@ class Add:
             plan = add_resource(plan, newcomer)
         return plan
 
+    def on_working_days(self, plan: Plan, days: tuple[date, date]) -> "Add":
+        """From the first to the last of these days that has a shift."""
+        start, end = plan.clock.at(days[0]), plan.clock.at(days[1], DAY)
+        if self.calendar is not None and (shifts := plan.hours[self.calendar].between(start, end)):
+            days = plan.clock.local(shifts[0][0]).date(), plan.clock.local(shifts[-1][1] - 1).date()
+        return replace(self, days=days)
+
     def title(self, plan: Plan) -> str:
         return f"{'Hire' if self.kind is Kind.MECHANIC else 'Add'} {self._object()}"
 

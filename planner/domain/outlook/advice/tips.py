@@ -1,24 +1,25 @@
 """Remedies that have been checked by solving again."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from planner.domain.outlook.advice.remedies import Remedy
+from planner.domain.outlook.advice.remedies import Add, Extend, Refuse, Remedy, Train
 from planner.domain.plan import Plan
+
+_CHEAPEST_FIRST = (Extend, Train, Add, Refuse)
 
 
 @dataclass(frozen=True)
 class Tip:
-    """`before` and `after` are hours lacking, extra worker-days or revenue, as the question was."""
+    """`before` and `after` are hours lacking, extra worker-days or revenue, whichever the sentence is about."""
 
     remedy: Remedy
     title: str  # `Train Anna de Wit in “welding”`
     sentence: str  # `Training Anna de Wit in “welding” removes 310 of the 420 hours lacking.`
     before: float
     after: float
-
-    @property
-    def gain(self) -> float:
-        return abs(self.after - self.before)
+    gain: float = 0  # by how much `after` is better
+    urgent: bool = False  # it helps work that has been promised, or that would be left out
 
     def applied_to(self, plan: Plan) -> Plan:
         return self.remedy.applied_to(plan)
@@ -26,9 +27,18 @@ class Tip:
 
 @dataclass(frozen=True)
 class Advice:
-    """The best tip comes first. Each holds alone: the gains of two do not add up."""
+    """Each tip holds alone: the gains of two do not add up."""
 
     tips: tuple[Tip, ...] = ()
     tried: int = 0
     ideas: int = 0
-    summary: str = ""  # a sentence on what was tried, or on why there is nothing to try
+    summary: str = ""  # on what was tried, or on why there is nothing to try
+
+
+def ranked(tips: Iterable[Tip]) -> tuple[Tip, ...]:
+    """By gain, after the urgent ones. Refusing work always frees most hours, and is the last resort."""
+
+    def rank(tip: Tip) -> tuple[float, ...]:
+        return isinstance(tip.remedy, Refuse), not tip.urgent, -tip.gain, _CHEAPEST_FIRST.index(type(tip.remedy))
+
+    return tuple(sorted(tips, key=rank))

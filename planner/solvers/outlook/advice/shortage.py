@@ -1,0 +1,98 @@
+"""Advice against hours lacking. A search is noisy, so the unchanged plan gets the same chances as every idea."""
+
+from collections.abc import Callable
+from threading import Event
+
+from planner.domain.outlook.advice import Advice, Extend, Remedy, Tip, wording
+from planner.domain.outlook.advice.tips import ranked
+from planner.domain.outlook.overage.limits import TooLargeError
+from planner.domain.outlook.overage.reading import plant_of
+from planner.domain.outlook.overage.result import Ask, Outlook
+from planner.domain.outlook.overage.shortage import overage_of
+from planner.domain.outlook.overage.timing import starts_near
+from planner.domain.outlook.overage.wording import hours
+from planner.domain.plan import Plan
+from planner.solvers.budget import Budget
+from planner.solvers.outlook.advice.shortage_ideas import ideas_for, time_to_fit
+from planner.solvers.outlook.overage import look_ahead
+
+_CONTROLS = 3  # runs on the unchanged plan: one to settle it, and two to see how much runs differ
+_LEAST_SECONDS, _SECONDS_A_TASK = 0.3, 0.003  # what a run can use
+
+
+def advise(
+    plan: Plan,
+    outlook: Outlook,
+    seconds: float = 30,
+    report: Callable[[Advice], object] | None = None,
+    stop: Event | None = None,
+    *,
+    moves: int | None = None,
+) -> Advice:
+    """Reports after each idea. With `moves`, every run makes that many, so that the advice can be repeated."""
+    budget = Budget(seconds, stop or Event())
+    if not (outlook.overage or outlook.unfit):
+        return Advice(summary=wording.NOTHING_LACKS)
+    ideas = [*time_to_fit(plan, outlook), *ideas_for(plan, outlook)]
+    each = min(seconds / (len(ideas) + _CONTROLS + 1), _LEAST_SECONDS + _SECONDS_A_TASK * len(outlook.starts))
+
+    def solve(changed: Plan, start: Outlook, seed: int) -> Outlook:
+        return look_ahead(changed, Ask(each, seed, start.starts, bound=False, moves=moves), stop=budget.stop)
+
+    trials, settled = _Trials(plan, outlook, len(ideas)), outlook
+    if report:
+        report(trials.advice())
+    if ideas and not outlook.proved:
+        settled = solve(plan, outlook, 0)
+        trials.control([solve(plan, settled, seed).overage for seed in range(1, _CONTROLS) if not budget.over()])
+    for remedy in ideas:
+        if budget.over():
+            break
+        try:
+            found = solve(remedy.applied_to(plan), settled, 1)
+        except TooLargeError:
+            found = None
+        if not budget.stop.is_set():  # or it had less time than the others
+            trials.add(remedy, found)
+            if report:
+                report(trials.advice())
+    return trials.advice()
+
+
+class _Trials:
+    """Gains count from the least overage seen on the unchanged plan, and must exceed what chance alone does."""
+
+    def __init__(self, plan: Plan, outlook: Outlook, ideas: int) -> None:
+        self._plan, self._outlook, self._ideas = plan, outlook, ideas
+        self._plant = None if outlook.proved else plant_of(plan)
+        self._unfit = {one.job for one in outlook.unfit}
+        self._least, self._noise = outlook.overage, 0
+        self._found: dict[Remedy, Outlook | None] = {}
+
+    def control(self, overages: list[int]) -> None:
+        if overages:
+            self._least, self._noise = min(self._least, *overages), max(overages) - min(overages)
+
+    def add(self, remedy: Remedy, found: Outlook | None) -> None:
+        """A lucky run may have found start days that would do as well without the remedy."""
+        self._found[remedy] = found
+        if found and self._plant:
+            starts = starts_near(self._plant, {**self._outlook.starts, **found.starts})
+            self._least = min(self._least, overage_of(self._plant, starts))
+
+    def advice(self) -> Advice:
+        tips = ranked(tip for remedy, found in self._found.items() if found and (tip := self._tip(remedy, found)))
+        summary = wording.summary(len(tips), len(self._found), self._ideas)
+        if hours(self._least) != hours(self._outlook.overage):
+            summary += wording.searched_longer(hours(self._least))
+        return Advice(tips, len(self._found), self._ideas, summary)
+
+    def _tip(self, remedy: Remedy, found: Outlook) -> Tip | None:
+        unfit = {one.job for one in found.unfit}
+        if not unfit <= self._unfit:  # its hours are fewer because work is missing
+            return None
+        if isinstance(remedy, Extend) and remedy.job in self._unfit:
+            fits = remedy.job not in unfit
+            return wording.fits_its_dates(self._plan, remedy, self._least, found.overage) if fits else None
+        helps = self._least - found.overage > self._noise
+        return wording.fewer_hours(self._plan, remedy, self._least, found.overage) if helps else None
