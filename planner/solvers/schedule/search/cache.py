@@ -5,12 +5,15 @@ Numba takes many seconds over it and cannot be interrupted, but a process can. T
 
 import os
 import subprocess
+from collections import defaultdict
 from collections.abc import Callable
 from functools import cache
 from hashlib import sha256
+from importlib.resources import files
 from pathlib import Path
 from tempfile import TemporaryDirectory, TemporaryFile
 from threading import Lock
+from typing import NamedTuple
 
 import llvmlite
 import llvmlite.binding as llvm
@@ -18,18 +21,38 @@ from platformdirs import user_cache_path
 
 from planner.solvers.processes import start_module
 
-_lock = Lock()
+
+class Program(NamedTuple):
+    """Kernels that are compiled into one file. Their sources are the `kernels` folder of a package."""
+
+    name: str
+    package: str
+    entries: tuple[str, ...]  # each as module:function
+
+
+SEARCH = Program(
+    "search",
+    __name__.rpartition(".")[0],
+    (
+        "kernels.annealing:lay_out",
+        "kernels.annealing:anneal",
+        "kernels.evolution:breed",
+        "kernels.job_shop:tabu_search",
+    ),
+)
+_locks: dict[Program, Lock] = defaultdict(Lock)
 
 
 @cache
-def code_file() -> Path:
+def code_file(program: Program = SEARCH) -> Path:
     """Where the machine code of these very sources for this processor is, or will be."""
     here = Path(__file__).parent
-    sources = [here / "tables.py", here / "compiler.py", *sorted(here.glob("kernels/*.py"))]
+    kernels = sorted(Path(str(files(program.package))).glob("kernels/*.py"))
+    sources = [here / "tables.py", here / "compiler.py", here / "kernels" / "jit.py", *kernels]
     target = (llvmlite.__version__, llvm.get_process_triple(), llvm.get_host_cpu_name(), host_features())
     key = sha256(b"".join([repr(target).encode(), *(source.read_bytes() for source in sources)])).hexdigest()
     folder = Path(os.environ.get("PLANNER_CACHE") or user_cache_path("depot-planner"))
-    file = folder / f"search-{key[:16]}.o"
+    file = folder / f"{program.name}-{key[:16]}.o"
     try:
         if not file.exists():
             folder.mkdir(parents=True, exist_ok=True)
@@ -58,25 +81,26 @@ def _scratch() -> "TemporaryDirectory[str]":
     return TemporaryDirectory(prefix="planner-cache-", ignore_cleanup_errors=True)
 
 
-def is_compiled() -> bool:
-    return code_file().exists()
+def is_compiled(program: Program = SEARCH) -> bool:
+    return code_file(program).exists()
 
 
-def ensure_compiled(give_up: Callable[[], bool] = lambda: False) -> bool:
-    """Wait until the search is compiled, and say whether it is. What was done by the time of giving up is kept."""
-    while not is_compiled() and not give_up():
-        if _lock.acquire(timeout=0.02):
+def ensure_compiled(give_up: Callable[[], bool] = lambda: False, program: Program = SEARCH) -> bool:
+    """Wait until a program is compiled, and say whether it is. What was done by the time of giving up is kept."""
+    while not is_compiled(program) and not give_up():
+        if _locks[program].acquire(timeout=0.02):
             try:
-                if not is_compiled():
-                    _compile(give_up)
+                if not is_compiled(program):
+                    _compile(program, give_up)
                 break
             finally:
-                _lock.release()
-    return is_compiled()
+                _locks[program].release()
+    return is_compiled(program)
 
 
-def _compile(give_up: Callable[[], bool]) -> None:
-    with start_module(f"{__package__}.compiler", str(code_file())) as compiler:
+def _compile(program: Program, give_up: Callable[[], bool]) -> None:
+    entries = (f"{program.package}.{entry}" for entry in program.entries)
+    with start_module(f"{__package__}.compiler", str(code_file(program)), *entries) as compiler:
         while compiler.returncode is None and not give_up():
             try:
                 compiler.wait(0.02)

@@ -15,20 +15,19 @@ import llvmlite.binding as llvm
 
 from planner.solvers.schedule.search.cache import target_machine
 
-_KERNELS = {"lay_out": "annealing", "anneal": "annealing", "breed": "evolution", "tabu_search": "job_shop"}
 
-
-def main(destination: str) -> None:
+def main(destination: str, *entries: str) -> None:
+    kernels = {name: module for module, name in (entry.split(":") for entry in entries)}
     Thread(target=_end_with_parent, daemon=True).start()
     file = Path(destination)
     pieces = file.with_suffix(".pieces")  # what is done is kept here, so that compiling that is cut short carries on
     pieces.mkdir(exist_ok=True)
     # Numba optimises every function again inside each of its callers. Doing most of that once, at the end, is quicker.
     os.environ.update(NUMBA_CACHE_DIR=str(pieces), NUMBA_OPT="1", NUMBA_LOOP_VECTORIZE="0")
-    for name in _KERNELS:
+    for name, module in kernels.items():
         if not (pieces / name).exists():
-            _write(pieces / name, _entry(name).as_bitcode())
-    code = target_machine().emit_object(_program([(pieces / name).read_bytes() for name in _KERNELS]))
+            _write(pieces / name, _entry(module, name).as_bitcode())
+    code = target_machine().emit_object(_program({name: (pieces / name).read_bytes() for name in kernels}))
     _write(file, sha256(code).digest() + code)
     shutil.rmtree(pieces, ignore_errors=True)
 
@@ -44,11 +43,11 @@ def _end_with_parent() -> None:
     os._exit(1)
 
 
-def _program(pieces: list[bytes]) -> llvm.ModuleRef:
-    program, *others = map(llvm.parse_bitcode, pieces)
+def _program(pieces: dict[str, bytes]) -> llvm.ModuleRef:
+    program, *others = map(llvm.parse_bitcode, pieces.values())
     for other in others:
         program.link_in(other)
-    entries = {f"planner_{name}" for name in _KERNELS}
+    entries = {f"planner_{name}" for name in pieces}
     for function in program.functions:
         if not function.is_declaration and function.name not in entries:
             function.linkage = "internal"
@@ -62,13 +61,13 @@ def _program(pieces: list[bytes]) -> llvm.ModuleRef:
     return program
 
 
-def _entry(name: str) -> llvm.ModuleRef:
+def _entry(source: str, name: str) -> llvm.ModuleRef:
     """A kernel as a C function."""
     import numba
 
     from planner.solvers.schedule.search.kernels.jit import OPTIONS, argument_types
 
-    kernel = getattr(import_module(f"{__package__}.kernels.{_KERNELS[name]}"), name)
+    kernel = getattr(import_module(source), name)
     entry = numba.cfunc(numba.void(*argument_types(kernel)), **OPTIONS)(kernel)
     module = llvm.parse_assembly(entry.inspect_llvm())
     module.get_function(entry.native_name).name = f"planner_{name}"

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import llvmlite.binding as llvm
 
-from planner.solvers.schedule.search.cache import code_file, target_machine
+from planner.solvers.schedule.search.cache import SEARCH, Program, code_file, target_machine
 from planner.solvers.schedule.search.tables import WORDS_PER_ARRAY, layout
 
 _DIGEST_BYTES = 32
@@ -17,23 +17,23 @@ _NEVER_CALLED = ("NRT_MemInfo_call_dtor", "numba_gil_ensure", "numba_gil_release
 _lock = Lock()
 
 
-def load() -> bool:
+def load(program: Program = SEARCH) -> bool:
     """Load the machine code, if it is there. A damaged file is removed, to be compiled again."""
     with _lock:
         try:
-            _engine()
+            _engine(program)
         except OSError:
             return False
         return True
 
 
 @cache
-def _engine() -> llvm.ExecutionEngine:
-    stored = code_file().read_bytes()
+def _engine(program: Program) -> llvm.ExecutionEngine:
+    stored = code_file(program).read_bytes()
     digest, code = stored[:_DIGEST_BYTES], stored[_DIGEST_BYTES:]
     if sha256(code).digest() != digest:
-        code_file().unlink()
-        raise FileNotFoundError(code_file())
+        code_file(program).unlink()
+        raise FileNotFoundError(code_file(program))
     for name in _NEVER_CALLED:
         if not llvm.address_of_symbol(name):
             llvm.add_symbol(name, ctypes.cast(ctypes.pythonapi.Py_FatalError, ctypes.c_void_p).value)
@@ -44,8 +44,8 @@ def _engine() -> llvm.ExecutionEngine:
 
 
 @cache
-def _entry(name: str) -> Any:
-    return ctypes.CFUNCTYPE(None)(_engine().get_function_address(f"planner_{name}"))
+def _entry(program: Program, name: str) -> Any:
+    return ctypes.CFUNCTYPE(None)(_engine(program).get_function_address(f"planner_{name}"))
 
 
 def _passed(argument: Any) -> Any:
@@ -60,8 +60,8 @@ def _passed(argument: Any) -> Any:
     return (ctypes.c_int64 * len(words))(*words)
 
 
-def _call(name: str, *arguments: Any) -> None:
-    _entry(name)(*map(_passed, arguments))
+def call(program: Program, name: str, *arguments: Any) -> None:
+    _entry(program, name)(*map(_passed, arguments))
 
 
 if TYPE_CHECKING:
@@ -70,7 +70,7 @@ if TYPE_CHECKING:
     from planner.solvers.schedule.search.kernels.job_shop import tabu_search
 else:
     anneal, lay_out, breed, tabu_search = (
-        partial(_call, name) for name in ("anneal", "lay_out", "breed", "tabu_search")
+        partial(call, SEARCH, name) for name in ("anneal", "lay_out", "breed", "tabu_search")
     )
 
-__all__ = ["anneal", "breed", "lay_out", "load", "tabu_search"]
+__all__ = ["anneal", "breed", "call", "lay_out", "load", "tabu_search"]
