@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import ceil
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRectF, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRect, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
 
@@ -40,6 +41,11 @@ class HeatTable:
     columns: Sequence[str] = ()  # of one line or more
     cells: Sequence[Sequence[Cell]] = ()
     marked: int | None = None  # a column that stands out
+    totals: Sequence[str] = ()  # beside the names of the rows
+
+    def names_width(self, plain: Lettering, bold: Lettering) -> float:
+        totals = max((bold.width(total) + 2 * PADDING for total in self.totals if total), default=0)
+        return min(max(map(plain.width, self.rows), default=0) + 2 * PADDING + 2, WIDEST_NAME) + totals
 
     def least_width(self, lettering: Lettering) -> float:
         """Of a column, for every figure and heading to be whole."""
@@ -55,6 +61,14 @@ def paint_cell(ink: Ink, area: QRectF, cell: Cell, plain: Lettering, bold: Lette
         ink.fill(area.adjusted(0, 0, -1, -1), wash(colour, least + 0.32 * min(abs(cell.heat), 1)))
     left = area.center().x() - lettering.width(cell.text) / 2
     ink.text(left, area.center().y(), cell.text, theme.text, lettering)
+
+
+def paint_name(ink: Ink, area: QRectF, table: HeatTable, row: int, plain: Lettering, bold: Lettering) -> None:
+    total, middle = table.totals[row] if table.totals else "", area.center().y()
+    left = area.right() - bold.width(total)
+    ink.text(left, middle, total, ink.theme.text, bold)
+    room = left - area.left() - PADDING * bool(total)
+    ink.text(area.left(), middle, plain.elided(table.rows[row], int(room)), ink.theme.text, plain)
 
 
 def paint_legend(ink: Ink, top: float, keys: Sequence[Key]) -> None:
@@ -79,6 +93,7 @@ class HeatMap(QTableView):
         self._least_width = 0
         self.keeps_cursor = False  # also without the focus, where the cell says what other parts are about
         self.setAccessibleName(name)
+        self.setVerticalHeader(_Names(theme, self))
         self.setModel(self._model)
         self.setItemDelegate(self._painter)
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
@@ -91,8 +106,6 @@ class HeatMap(QTableView):
             header.setMinimumSectionSize(ROW)
             header.setDefaultSectionSize(ROW)
             header.setHighlightSections(False)
-        self.verticalHeader().setMaximumWidth(WIDEST_NAME)
-        self.verticalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
         self.clicked.connect(self._choose)
 
     @property
@@ -103,6 +116,7 @@ class HeatMap(QTableView):
         """The cursor stays where it is, unless the table has another shape."""
         self._model.take(table)
         self._least_width = round(table.least_width(self._painter.bold))
+        self.verticalHeader().setFixedWidth(ceil(table.names_width(self._painter.plain, self._painter.bold)))
         self.updateGeometries()
         self._share_width()
 
@@ -112,7 +126,7 @@ class HeatMap(QTableView):
     def keep_whole(self) -> None:
         """Take the room that the table needs, so that it never scrolls."""
         names, headings, frame = self.verticalHeader(), self.horizontalHeader(), 2 * self.frameWidth()
-        self.setMinimumWidth(names.sizeHint().width() + self._least_width * len(self.table.columns) + frame)
+        self.setMinimumWidth(names.width() + self._least_width * len(self.table.columns) + frame)
         self.setFixedHeight(headings.sizeHint().height() + ROW * len(self.table.rows) + frame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -129,6 +143,7 @@ class HeatMap(QTableView):
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)
+        self.verticalHeader().viewport().update()
         if current.isValid():
             self.moved.emit(current.row(), current.column())
 
@@ -143,10 +158,15 @@ class HeatMap(QTableView):
 class Legend(QWidget):
     def __init__(self, theme: Theme, keys: Sequence[Key]) -> None:
         super().__init__()
-        self._ink, self._keys = Ink(theme), keys
+        self._ink = Ink(theme)
         self.setAccessibleName("Legend")
-        self.setAccessibleDescription(". ".join(key.meaning for key in keys))
         self.setFixedHeight(ROW)
+        self.present(keys)
+
+    def present(self, keys: Sequence[Key]) -> None:
+        self._keys = keys
+        self.setAccessibleDescription(". ".join(key.meaning for key in keys))
+        self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter, self._ink.on(painter, QRectF(self.rect())):
@@ -188,6 +208,20 @@ class _Model(QAbstractTableModel):
         if role == Role.ToolTipRole and upright:
             return text.tooltip([name])
         return name if role == Role.DisplayRole else None
+
+
+class _Names(QHeaderView):
+    def __init__(self, theme: Theme, view: HeatMap) -> None:
+        super().__init__(Qt.Orientation.Vertical, view)
+        self._view, self._ink, self._type = view, Ink(theme), (Lettering(13), Lettering(13, bold=True))
+        self.setSectionsClickable(True)
+
+    def paintSection(self, painter: QPainter, rect: QRect, row: int) -> None:
+        view, ink, area = self._view, self._ink, QRectF(0, 0, rect.width(), rect.height())
+        current = view.keeps_cursor and row == view.currentIndex().row()
+        with ink.on(painter, QRectF(rect)):
+            ink.fill(area, ink.theme.accent_wash if current else ink.theme.chrome)
+            paint_name(ink, area.adjusted(PADDING, 0, -PADDING, 0), view.table, row, *self._type)
 
 
 class _Painter(QStyledItemDelegate):

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
+from math import ceil
 
 from PySide6.QtCore import QRectF, QSizeF
 
-from planner.ui.heat_map import PADDING, ROW, WIDEST_CELL, WIDEST_NAME, HeatTable, Key, paint_cell, paint_legend
+from planner.ui.heat_map import PADDING, ROW, WIDEST_CELL, HeatTable, Key, paint_cell, paint_legend, paint_name
 from planner.ui.printing.booklet import Head, Page
 from planner.ui.printing.paper_ink import PaperInk, Type
 from planner.ui.printing.tables import strip_page
@@ -14,21 +15,24 @@ from planner.ui.printing.typesetting import Strip
 _TITLE, _LINE = 34, 15
 
 
-def heat_pages(head: Head, tables: Mapping[str, HeatTable], keys: Sequence[Key], size: QSizeF) -> Iterator[Page]:
-    """`tables` go by their titles. Small ones share a page, and every page has the legend."""
+def heat_pages(
+    head: Head, tables: Mapping[str, HeatTable], keys: Sequence[Key], size: QSizeF, after: Sequence[Strip] = ()
+) -> Iterator[Page]:
+    """`tables` go by their titles. Small ones share a page, and every page with one has the legend."""
     ink, room = PaperInk(), head.room_below(size) - QSizeF(0, ROW)
     pages: list[list[Strip]] = [[]]
-    for title, table in tables.items():
-        for block in _blocks(ink, title, table, room):
-            if pages[-1] and sum(strip.height for strip in (*pages[-1], block)) > room.height():
-                pages.append([])
-            pages[-1].append(block)
-    for blocks in pages:
-        yield strip_page(head, [Strip(ROW, partial(paint_legend, keys=keys)), *blocks])
+    blocks = [block for title, table in tables.items() for block in _blocks(ink, title, table, room)]
+    for block in (*blocks, *after):
+        if pages[-1] and sum(strip.height for strip in (*pages[-1], block)) > room.height():
+            pages.append([])
+        pages[-1].append(block)
+    legend = Strip(ROW, partial(paint_legend, keys=keys))
+    for strips in pages:
+        yield strip_page(head, [legend, *strips] if strips and strips[0] in blocks else strips)
 
 
 def _blocks(ink: PaperInk, title: str, table: HeatTable, room: QSizeF) -> Iterator[Strip]:
-    names = min(max(map(ink.type[Type.PLAIN].width, table.rows), default=0) + 2 * PADDING, WIDEST_NAME)
+    names = table.names_width(ink.type[Type.PLAIN], ink.type[Type.BOLD])
     spare = room.width() - names
     width = min(spare, max(table.least_width(ink.type[Type.BOLD]), min(spare / len(table.columns), WIDEST_CELL)))
     head = _TITLE + _LINE * max(column.count("\n") + 1 for column in table.columns) + 4
@@ -44,7 +48,7 @@ def _blocks(ink: PaperInk, title: str, table: HeatTable, room: QSizeF) -> Iterat
         for number, row in enumerate(rows):
             y = top + head + number * ROW
             ink.fill(QRectF(0, y - 1, names + len(columns) * width, 0.5), theme.border)
-            ink.text(0, y + ROW / 2, plain.elided(table.rows[row], int(names - PADDING)), theme.text, plain)
+            paint_name(ink, QRectF(0, y, names - PADDING, ROW), table, row, plain, bold)
             for place, column in enumerate(columns):
                 paint_cell(ink, QRectF(names + place * width, y, width, ROW), table.cells[row][column], plain, bold)
 
@@ -54,4 +58,6 @@ def _blocks(ink: PaperInk, title: str, table: HeatTable, room: QSizeF) -> Iterat
 
 
 def _runs(count: int, most: int) -> list[range]:
+    """As few as can be, and about equally long."""
+    most = ceil(count / ceil(count / most)) if count else most
     return [range(first, min(first + most, count)) for first in range(0, count, most)]

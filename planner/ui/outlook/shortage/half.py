@@ -1,0 +1,174 @@
+"""The headline, the heat map, and under it the chosen row's load, the chosen cell's jobs and the advice."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from datetime import date
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy, QSplitter, QVBoxLayout, QWidget
+
+from planner.domain import wording
+from planner.domain.outlook.overage.result import Ask, Outlook
+from planner.domain.outlook.overage.wording import headline
+from planner.domain.outlook.sending import Wishes, from_starts
+from planner.domain.plan import Plan
+from planner.domain.scenarios import Key
+from planner.solvers.outlook.advice import advise
+from planner.solvers.outlook.overage import look_ahead
+from planner.ui import text
+from planner.ui.outlook.activity import Activity
+from planner.ui.outlook.advice import AdvicePanel
+from planner.ui.outlook.forecast import Forecast
+from planner.ui.outlook.load_chart import LoadChart, LoadSeries
+from planner.ui.outlook.sender import SendButton
+from planner.ui.outlook.shortage import words
+from planner.ui.outlook.shortage.exports import ExportButton
+from planner.ui.outlook.shortage.figures import cell_sentence, load_series, week_name
+from planner.ui.outlook.shortage.jobs import JobList
+from planner.ui.outlook.shortage.map import ShortageMap
+from planner.ui.panels.banner import Banner
+from planner.ui.shell.own import Own
+from planner.ui.style import restyle
+
+if TYPE_CHECKING:
+    from planner.ui.window import Window
+
+_LEFT_OUT = "These count in none of the figures."
+_EMPTY = "Jobs whose tasks need skills, tracks or machines show here week by week. Add them on the Work page."
+
+
+class ShortageHalf(QWidget):
+    def __init__(self, window: Window) -> None:
+        super().__init__()
+        self._window, self._document = window, window.document
+        self._latest: dict[Key, tuple[Plan, Outlook]] = {}  # so that a look at a scenario loses no optimising
+        self._runs = 0
+        self.shown: tuple[Plan, Outlook] | None = None
+        self.forecast: Forecast[Outlook] = Forecast(window, self, look_ahead, self._ask)
+        self.headline, self.standing = text.label(role="figure", wrap=True), text.label(wrap=True)
+        self.activity, self.left_out = Activity(window, self.forecast), QPushButton()
+        self.send = SendButton(window, self._wishes, self._day)
+        self.export = ExportButton(window, self._current, lambda: self.advice.advice)
+        self.unfit = Banner(window.theme, role="warning", button=("Show", lambda: self.left_out.setChecked(True)))
+        self.map, self.chart = ShortageMap(window.theme), LoadChart(window.theme)
+        self.jobs, self.advice = JobList(window), AdvicePanel(window, self.forecast, advise)
+        self.own = Own(
+            self.forecast.optimise,
+            self.forecast.can_optimise,
+            self.export.offer,
+            self.export.print_out,
+            lambda: self._current() is not None,
+            "outlook",
+            self.forecast.shut_down,
+        )
+        self._lay_out()
+        self._connect()
+        self._present()
+
+    def _lay_out(self) -> None:
+        self.left_out.setCheckable(True)
+        self.left_out.setToolTip("The jobs that are refused, or cannot fit their dates")
+        self.unfit.dismiss.hide()
+        self.standing.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        below = QSplitter(childrenCollapsible=False)
+        for part in (self.chart, self.jobs, self.advice):
+            below.addWidget(part)
+            part.setMinimumWidth(310)
+            if layout := part.layout():
+                layout.setContentsMargins(10, 6, 10, 6)
+        below.setSizes([5000, 4300, 4300])
+        self._body = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self._body.addWidget(self.map)
+        self._body.addWidget(below)
+        self._body.setSizes([5400, 4600])
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 6, 0, 0)
+        column.setSpacing(3)
+        for parts in ((self.headline, self.left_out, self.send, self.export), (self.standing, self.activity)):
+            column.addLayout(row := QHBoxLayout())
+            row.setContentsMargins(10, 0, 10, 0)
+            row.setSpacing(8)
+            for widget in parts:
+                row.addWidget(widget, widget is parts[0])
+        column.addWidget(self.unfit)
+        column.addWidget(self._body, 1000)
+        column.addStretch(1)  # for while there is no map
+        self.setFocusProxy(self.map)
+
+    def _connect(self) -> None:
+        self.forecast.answered.connect(self._present)
+        self.forecast.changed.connect(self._describe)
+        self._document.opened.connect(self._forget)
+        self.map.moved.connect(self._show_spot)
+        self.map.heat.moved.connect(lambda: self.left_out.setChecked(False))
+        self.map.heat.chosen.connect(lambda: self.left_out.setChecked(False))
+        self.chart.chosen.connect(self.map.go_to_week)
+        self.left_out.toggled.connect(self._show_spot)
+
+    def _ask(self, seconds: float, quick: bool) -> Ask:
+        """It goes on from the start days that there are. Each Optimise searches another way."""
+        self._runs += not quick
+        earlier = self._latest.get(self._document.key, self.shown)
+        return Ask(seconds, self._runs, earlier[1].starts if earlier else None)
+
+    def _forget(self) -> None:
+        self._latest.clear()
+        self.map.reset()
+
+    def _current(self) -> Outlook | None:
+        return self.shown[1] if self.shown and self.forecast.current else None
+
+    def _wishes(self) -> Wishes | None:
+        return from_starts(outlook.starts) if (outlook := self._current()) else None
+
+    def _day(self) -> date | None:
+        plan, monday = self._document.plan, self.map.picked_week
+        return monday and max(monday, plan.clock.local(plan.now).date())
+
+    def _present(self) -> None:
+        plan, outlook, key = self.forecast.plan, self.forecast.answer, self._document.key
+        self.shown, count = None, 0
+        if plan and outlook:
+            if (earlier := self._latest.get(key)) and earlier[0] is plan:  # a long run's bound outlasts a short run
+                outlook = replace(outlook, bound=max(outlook.bound, earlier[1].bound))
+            self.shown = self._latest[key] = plan, outlook
+            count = len(words.left_out(plan, outlook))
+            self.map.present(plan, outlook.shortage)
+        self.unfit.say(words.unfit_notice(*self.shown) if self.shown else "")
+        self.left_out.setText(f"{wording.counted(count, 'job')} left out")
+        self.left_out.setVisible(bool(count))
+        has_rows = bool(outlook and outlook.shortage.rows)
+        self.left_out.setChecked(bool(count) and (self.left_out.isChecked() or not has_rows))
+        self.map.setVisible(has_rows)
+        self._body.setVisible(has_rows or bool(count))
+        self._describe()
+
+    def _describe(self) -> None:
+        problem = self.forecast.problem
+        if self.shown:
+            plan, outlook = self.shown
+            self.headline.setText(headline(plan, outlook))
+            detail = words.standing(outlook) if outlook.shortage.rows or outlook.unfit else _EMPTY
+        else:
+            self.headline.setText("There is no outlook for this plan." if problem else "Where will hours be lacking?")
+            detail = ""
+        self.standing.setText(problem or detail)
+        restyle(self.standing, "mistake" if problem else "muted")
+        self.export.setEnabled(self._current() is not None)
+        self.send.refresh()
+
+    def _show_spot(self) -> None:
+        if self.shown is None:
+            return
+        (plan, outlook), spot = self.shown, self.map.spot
+        self.chart.present(load_series(plan, outlook.shortage.mondays, spot.row, spot.week) if spot else LoadSeries())
+        if self.left_out.isChecked():
+            self.jobs.present(plan, "Jobs left out", _LEFT_OUT, words.left_out(plan, outlook))
+        elif spot:
+            cell, name = spot.row.cells[spot.week], wording.skill_name(plan, spot.row.skill)
+            title = f"{name}: {week_name(spot.monday)}"
+            self.jobs.present(plan, title, cell_sentence(cell), words.behind(plan, outlook, cell))
+        else:
+            self.jobs.present(plan, "No row is chosen", "", [])
