@@ -16,6 +16,8 @@ _NAMES = (
     "risk",
     "book",
     "capacity",
+    "load",
+    "outlook",
     "possessions",
     "export",
     "blank",
@@ -31,6 +33,8 @@ _COMMANDS = """commands:
   risk         give each job's chance of being on time
   book         ask whether a job can be taken, and when, and book it
   capacity     show what is booked, available and short on a day
+  load         say which orders fit, and how many extra workers would make them all fit
+  outlook      choose start days for the coming months, and show where hours are lacking
   possessions  choose the weeks in which upkeep closes the blocks of a line
   import       read a spreadsheet into a plan, or convert a plan
   export       write the schedule as .csv, .xlsx, .ics, .pdf or .png

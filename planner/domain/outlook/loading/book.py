@@ -13,9 +13,13 @@ Crew = Mapping[date, int]  # how many work on a task, on the days that any do
 Crews = Mapping[TaskId, Crew]
 
 
+class TooLargeError(Exception):
+    """The plan is past a limit of resource loading. The message says which."""
+
+
 @dataclass(frozen=True)
 class Part:
-    """A task of an order. Its crews add up to `work`, and each is from `least` to `most`."""
+    """A task that needs mechanics. Its crews add up to `work`, and each is from `least` to `most`."""
 
     task: TaskId
     job: JobId
@@ -24,12 +28,13 @@ class Part:
     least: int
     most: int
     minutes: int  # that it is worked on in a day: a worker-day, unless it is short or has a set duration
-    skill: str | None  # of the crew. None if it only takes time
+    skill: str  # of the crew
     others: tuple[tuple[str, int], ...] = ()  # how many more it needs with which skill, whatever the crew
+    unbroken: bool = False  # it may not pause, whatever is asked
 
     def load(self, crew: int) -> dict[str, int]:
         """The minutes of each skill that a day with this crew takes."""
-        if self.skill is None or not crew:
+        if not crew:
             return {}
         load = {skill: count * self.minutes for skill, count in self.others}
         return load | {self.skill: load.get(self.skill, 0) + crew * self.minutes}
@@ -41,8 +46,6 @@ class Part:
     @property
     def least_load(self) -> dict[str, int]:
         """The minutes of each skill that it takes in all, if it is done in the fewest days."""
-        if self.skill is None:
-            return {}
         load = {skill: count * self.minutes * self.fewest_days for skill, count in self.others}
         return load | {self.skill: load.get(self.skill, 0) + self.work * self.minutes}
 
@@ -54,6 +57,14 @@ class Order:
     revenue: float = 0
     promised: bool = False  # accepted, started or pinned: it must be taken
     daily: int | None = None  # if it does one task at a time, the minutes that its tasks have together in a day
+
+    @cached_property
+    def days(self) -> tuple[date, ...]:
+        return tuple(sorted({day for part in self.parts for day in part.days}))
+
+    @cached_property
+    def skills(self) -> frozenset[str]:
+        return frozenset(skill for part in self.parts for skill in part.least_load)
 
 
 class Wait(NamedTuple):
@@ -76,7 +87,7 @@ class Why(StrEnum):
     OVERDUE = "overdue"  # it is due before it can start
     CLOSED = "closed"  # nobody has a shift in its window
     TOO_SHORT = "too-short"  # its work takes longer than its window
-    WAITS = "waits"  # for other jobs, too long
+    WAITS = "waits"  # its links, with lags, other jobs or fixed work, leave it too little time
 
 
 class Unfit(NamedTuple):
@@ -84,8 +95,6 @@ class Unfit(NamedTuple):
 
     job: JobId
     why: Why
-    needs: int = 0  # working minutes, with the largest crews
-    has: int = 0
 
 
 @dataclass(frozen=True)
@@ -107,9 +116,37 @@ class Book:
         return {part.task: part for order in self.orders for part in order.parts}
 
     @cached_property
+    def waits_of(self) -> Mapping[TaskId, list[Wait]]:
+        """What each part waits for."""
+        waits: dict[TaskId, list[Wait]] = {task: [] for task in self.part}
+        for wait in self.waits:
+            waits[wait.after].append(wait)
+        return waits
+
+    @cached_property
+    def linked(self) -> Mapping[JobId, set[JobId]]:
+        """For the orders that have waits with other orders, which those are."""
+        linked: dict[JobId, set[JobId]] = {}
+        for wait in self.waits:
+            one, other = self.part[wait.before].job, self.part[wait.after].job
+            if one != other:
+                linked.setdefault(one, set()).add(other)
+                linked.setdefault(other, set()).add(one)
+        return linked
+
+    @cached_property
+    def teams_with(self) -> Mapping[str, list[int]]:
+        """Indexes into `teams`, those with the fewest skills first."""
+        able: dict[str, list[int]] = {skill: [] for skill in self.skills}
+        for index, team in sorted(enumerate(self.teams), key=lambda pair: len(pair[1].skills)):
+            for skill in team.skills & able.keys():
+                able[skill].append(index)
+        return able
+
+    @cached_property
     def skills(self) -> tuple[str, ...]:
         """Those that the orders need."""
-        return tuple(sorted({skill for part in self.part.values() for skill in part.least_load}))
+        return tuple(sorted({skill for order in self.orders for skill in order.skills}))
 
     def capacity(self, day: date, skill: str | None = None) -> float:
         """The workers there are with a skill, or with any. One with two skills counts for each, and once for any."""

@@ -49,7 +49,7 @@ class Loading:
     book: Book
     ask: Ask
     accepted: tuple[JobId, ...] = ()
-    all_crews: Crews = field(default_factory=dict)  # also of the tasks that take time but no mechanics
+    crews: Crews = field(default_factory=dict)
     extra: Extra = field(default_factory=dict)
     bound: float = 0  # the best value is no better than this
     proved: bool = False
@@ -57,10 +57,6 @@ class Loading:
     causes: tuple[Cause, ...] = ()
     seconds: float = 0
     refusal: str = ""  # why there is no answer at all, such as a plan past the limits
-
-    @cached_property
-    def crews(self) -> Crews:
-        return {task: crew for task, crew in self.all_crews.items() if self.book.part[task].skill is not None}
 
     @property
     def declined(self) -> tuple[JobId, ...]:
@@ -88,4 +84,4 @@ class Loading:
 
     @cached_property
     def _load(self) -> dict[date, dict[str, int]]:
-        return self.book.load(self.all_crews)
+        return self.book.load(self.crews)
