@@ -62,6 +62,7 @@ class Forecast(QObject, Generic[T]):
         self._document.opened.connect(self.forget)
         self._document.changed.connect(self.ask_again)
         self._worker.changed.connect(self._pause.start)
+        self.changed.connect(window.commands.refresh)
 
     @property
     def current(self) -> T | None:

@@ -112,6 +112,8 @@ class LoadChart(QWidget):
         with QPainter(self) as painter, ink.on(painter, area):
             ink.fill(area, ink.theme.paper)
             paint_load(ink, area.adjusted(0, 0, -self.right, 0), self.series, self.left, labelled=self.labelled)
+            if not self.isEnabled():  # the figures are outdated
+                ink.fill(area, ink.theme.faded)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton and (number := self.period_at(event.position().x())) is not None:

@@ -1,0 +1,1 @@
+"""The half of the outlook that says which orders fit, and with what crews."""
