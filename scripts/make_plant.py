@@ -158,7 +158,7 @@ def plant() -> Plan:
     plan = Plan(START, "Eemhaven overhaul works, first half of 2027", ZONE, calendars=(DAYS,), resources=resources())
     plan = replace(plan, templates=TEMPLATES)
     for work, customer, first, last in ORDERS:
-        plan = add_from_template(plan, work, monday(first), f"{plan.template[work].name}, {customer}")
+        plan = add_from_template(plan, work, monday(first), f"{customer} {plan.template[work].name.lower()}")
         decision = Decision.ACCEPTED if customer.startswith(CONTRACT) or first <= 2 else None
         repeat = Repeat(26, work) if work == "brakes" else None
         job = replace(plan.jobs[-1], due=monday(last) + 4 * DAY + 16 * HOUR, decision=decision, repeat=repeat)

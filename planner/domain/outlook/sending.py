@@ -64,7 +64,7 @@ class Sent:
             f"Put {_tasks(self.placed)} on the board.": True,
             f"{len(self.delayed):,} had to start on a later day than in the outlook.": self.delayed,
             f"{late} will be late.": self.late,
-            f"{_tasks(self.unplaced)} found no room.": self.unplaced,
+            f"{_tasks(self.unplaced)} could not be placed.": self.unplaced,
             f"Took off {_tasks(self.taken_off)} of refused orders or later weeks.": self.taken_off,
         }
         return " ".join(sentence for sentence, applies in sentences.items() if applies)
