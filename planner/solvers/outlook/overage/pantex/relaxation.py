@@ -1,5 +1,6 @@
 """The linear relaxation of the program: a bound, and starts in fractions."""
 
+from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -13,9 +14,10 @@ from planner.solvers.outlook.overage.pantex.model import UNIT, Model
 from planner.solvers.outlook.overage.pantex.program import Floats, OutOfReachError, Program
 
 # With presolve, HiGHS keeps nothing of a run that is cut short.
-_INTERIOR = {"solver": "ipx", "presolve": "off", "run_crossover": "off"}
 _FIRST_ORDER = {"solver": "hipdlp", "presolve": "off", "kkt_tolerance": 1e-5}
-_MOST_INTERIOR_COLUMNS = 3000  # past this the first-order method is several times faster
+_INTERIOR = {"solver": "ipx", "presolve": "off", "run_crossover": "off", "ipx_dualize_strategy": 1}
+_FEW_UNKNOWNS = 2000  # the interior-point method alone is quick
+_MANY_UNKNOWNS = 150_000  # it would take many minutes
 
 
 class Relaxation(NamedTuple):
@@ -25,24 +27,39 @@ class Relaxation(NamedTuple):
     prices: Floats  # by week and skill: how much of one more minute of load would lack, from 0 to 1
 
 
-def relax(plant: Plant, budget: Budget, *, interior: bool | None = None) -> Relaxation | None:
+def relax(
+    plant: Plant, budget: Budget, report: Callable[[Relaxation], None] | None = None, *, precise: bool = True
+) -> Relaxation | None:
     """None if the plant is too large or time runs out early. Cut short later on, the bound is lower but still holds.
 
-    HiGHS releases the GIL. `interior` overrides the choice between the interior-point and the first-order method.
+    A first-order method comes very close, and `report` gets its answer. If `precise`, the interior-point method then
+    takes several times as long to find the last digits. HiGHS releases the GIL.
     """
     try:
         program = Program(plant, budget)
     except OutOfReachError:
         return None
-    model = Model(program)
-    values, duals = np.zeros(model.highs.getNumCol()), np.zeros(model.highs.getNumRow())
-    if program.cells:
-        if interior is None:
-            interior = len(values) <= _MOST_INTERIOR_COLUMNS
-        solution = model.run(budget, **(_INTERIOR if interior else _FIRST_ORDER))
-        values, duals = np.array(solution.col_value), np.array(solution.row_dual) * -HOUR / UNIT
-        if not (solution.value_valid and np.isfinite(values).all() and np.isfinite(duals).all()):
-            return None
+    unknowns, best = program.steps + len(program.cells) + len(program.gift_cell), None
+    methods = [_FIRST_ORDER] if unknowns > _FEW_UNKNOWNS else []
+    if not methods or (precise and unknowns <= _MANY_UNKNOWNS):
+        methods.append(_INTERIOR)
+    for options in methods:
+        found = None if budget.over() else _solve(program, budget, options)
+        if found and (best is None or found.bound > best.bound):
+            best = found
+            if report:
+                report(best)
+    return best
+
+
+def _solve(program: Program, budget: Budget, options: dict[str, object]) -> Relaxation | None:
+    plant, model = program.plant, Model(program)
+    solution = model.run(budget, **options)
+    values, duals = np.array(solution.col_value), np.array(solution.row_dual) * -HOUR / UNIT
+    if not program.cells:  # nothing can lack, and HiGHS does not solve an empty program
+        values, duals = np.zeros(program.steps), np.zeros(0)
+    elif not (solution.value_valid and np.isfinite(values).all() and np.isfinite(duals).all()):
+        return None
 
     def by_week(of_cells: Floats) -> Floats:
         table = np.zeros((plant.weeks, len(plant.skills)))
