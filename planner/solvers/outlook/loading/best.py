@@ -19,7 +19,8 @@ class Best:
         self._worth, self._lock = Worth(book), RLock()
         self._optional = {order.job for order in book.orders if order.parts and not order.promised}
         self._loading: Loading | None = None
-        self._bound = 0 if ask.goal is Goal.EXTRA else -self._worth.of(self._optional)
+        self._ideal = -self._worth.of(job for job in self._optional if book.order[job].revenue >= 0)
+        self._bound = 0 if ask.goal is Goal.EXTRA else self._ideal
 
     @property
     def loading(self) -> Loading:
@@ -29,9 +30,9 @@ class Best:
         fits = True if not (loading.extra or loading.declined) else None
         if self.ask.goal is Goal.EXTRA:
             return replace(loading, bound=bound, proved=self.settled, fits=False if bound else fits)
-        if bound > -self._worth.of(self._optional):
+        if bound > self._ideal:
             fits = False
-        proved = self.settled and (self._worth.exact or not loading.declined)
+        proved = self.settled and (self._worth.exact or bound == self._ideal)
         most = self._worth.revenue(self._worth.of(self.book.order.keys() - self._optional) - bound)
         return replace(loading, bound=loading.revenue if proved else most, proved=proved, fits=fits)
 
@@ -48,11 +49,9 @@ class Best:
             hired[day] = min(own, (extra or {}).get(day, {}), key=lambda counts: sum(counts.values()))
         in_order = {task: crews[task] for task in self.book.part if task in crews}
         new = Loading(self.book, self.ask, accepted, in_order, {day: own for day, own in hired.items() if own})
-        if any(faults(new)):
-            return False
         with self._lock:
             old = self._loading
-            if old is not None and self._rank(new) > self._rank(old):
+            if (old is not None and self._rank(new) > self._rank(old)) or any(faults(new)):
                 return False
             self._loading = new
             better = old is None or self._rank(new) < self._rank(old)

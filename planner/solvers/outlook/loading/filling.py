@@ -98,7 +98,7 @@ def fill(book: Book, ask: Ask, budget: Budget, given: Crews | None = None) -> Cr
     waiting = [order for order in book.orders if order.parts and order.parts[0].task not in filling.crews]
     must = ask.goal is Goal.EXTRA
     for order in sorted(waiting, key=lambda order: _urgency(book, order) if must else -_pay(order)):
-        if must or not budget.over():
+        if must or (order.revenue >= 0 and not budget.over()):
             filling.take(order, may_hire=must, quickly=budget.over())
     return filling.crews
 

@@ -48,7 +48,7 @@ def answer(plan: Plan, ask: Ask, report: Callable[[Loading], None] | None, stop:
         _hire_fewest(must, flow_of(must.book), searching.part(0.5))
         promised = must.loading
         _earn_most(best, promised, flow, searching)
-    if ask.explain:
+    if ask.explain and not budget.over():
         best.offer(settle(best.loading, budget.part(0.5, _TIDY_SECONDS), _TIDY_TRIES))
     loading = complete(best.loading)
     if ask.explain and loading.fits is False and not loading.causes:
@@ -59,13 +59,17 @@ def answer(plan: Plan, ask: Ask, report: Callable[[Loading], None] | None, stop:
 
 
 def _hire_fewest(best: Best, flow: Flow, budget: Budget) -> None:
+    _guess(best, flow, budget)
+    search(best, budget)
+
+
+def _guess(best: Best, flow: Flow, budget: Budget) -> None:
     best.prove(flow.bound)
     best.offer(fill(best.book, best.ask, budget.part(0.5)))
-    if not best.settled:
+    if not (best.settled or budget.over()):
         best.offer(flow.crews)
-    if not best.settled:
+    if not (best.settled or budget.over()):
         best.offer(settle(best.loading, budget.part(0.5)))
-    search(best, budget)
 
 
 def _earn_most(best: Best, promised: Loading, flow: Flow, budget: Budget) -> None:
@@ -73,6 +77,8 @@ def _earn_most(best: Best, promised: Loading, flow: Flow, budget: Budget) -> Non
     # The fill may fail where promised orders have left the earliest crews that those linked with them count on.
     if not best.offer(crews, promised.extra):
         best.offer(promised.crews, promised.extra)
-    if not best.settled and not flow.bound:
-        best.offer(flow.crews)
+    if not best.settled and not flow.bound and not budget.over():  # the hours are there, so all may fit
+        every = Best(best.book, promised.ask)
+        _guess(every, flow, budget)
+        best.offer(every.loading.crews)
     search(best, budget)

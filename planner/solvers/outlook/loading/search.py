@@ -59,7 +59,7 @@ def _neighbours(loading: Loading, cells: float, random: Random) -> list[JobId]:
         day = random.choice(list(loading.extra))
         skills, first = set(loading.extra[day]), None
     else:
-        first = book.order[random.choice(loading.declined)]
+        first = book.order[random.choice(loading.declined or [part.job for part in book.part.values()])]
         day, skills = random.choice(first.days), set(first.skills)
     near = {skill for team in book.teams if team.skills & skills for skill in team.skills} | skills
 
