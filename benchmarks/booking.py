@@ -34,8 +34,19 @@ def timed(call: Callable[..., Any], *arguments: object) -> tuple[Any, float]:
     return call(*arguments), 1000 * (perf_counter() - began)
 
 
+def prepared(plan: Plan, job: Job) -> Desk:
+    """As in the window: it has solved the day of the drop-off, and has not been asked anything."""
+    desk = Desk(plan)
+    desk.prepare(job.release)
+    return desk
+
+
+def agree(found: Sequence[float], expected: Sequence[float]) -> bool:
+    return len(found) == len(expected) and all(abs(a - b) < 0.01 for a, b in zip(found, expected, strict=True))
+
+
 def questions(plan: Plan, requests: Sequence[Job]) -> Iterator[Row]:
-    """The desk has solved the day, as has the baseline; "first" is a new desk's first question."""
+    """Each is the first question to its desk. That has solved the day, as has the baseline; a "cold" one has not."""
     baseline, skills = Baseline(plan), Desk(plan).ledger.workforce.skills
 
     def view(desk: Desk, _: Job) -> list[float]:
@@ -49,23 +60,21 @@ def questions(plan: Plan, requests: Sequence[Job]) -> Iterator[Row]:
         "day view": (view, lambda _: [figure for room in baseline.day_view(skills).values() for figure in room]),
     }
     for name, (ask, rebuild) in pairs.items():
-        desk, jobs = Desk(plan), requests[:1] if name == "day view" else requests
-        _, first = timed(ask, desk, jobs[0])
-        answers, times = zip(*(timed(ask, desk, job) for job in jobs), strict=True)
+        jobs = requests[:1] if name == "day view" else requests
+        cold_answers, cold = zip(*(timed(ask, Desk(plan), job) for job in jobs), strict=True)
+        answers, times = zip(*(timed(ask, prepared(plan, job), job) for job in jobs), strict=True)
         expected, slow = zip(*(timed(rebuild, job) for job in jobs), strict=True)
-        same = all(
-            abs(a - b) < 0.01 for pair in zip(answers, expected, strict=True) for a, b in zip(*pair, strict=False)
-        )
+        same = all(agree(*pair) for found in (cold_answers, answers) for pair in zip(found, expected, strict=True))
         factor, limit = mean(slow) / mean(times), 500 if name == "day view" else 100
         yield {
             "question": name,
-            "first, ms": first,
+            "slowest cold, ms": max(cold),
             "mean, ms": mean(times),
             "slowest, ms": max(times),
             "rebuilt, mean ms": mean(slow),
             "times faster": factor,
             "same answers": same,
-            "met": same and max(times) < limit and (name == "fits" or factor >= 5),
+            "met": same and max(*times, *cold) < limit and (name == "fits" or factor >= 5),
         }
 
 
@@ -87,24 +96,24 @@ def horizon(plan: Plan, requests: Sequence[Job]) -> Iterator[Row]:
         return [(desk.fits(job, nearest=False), desk.waiter(job)) for job in requests]
 
     for name, stays, few in (("repairs of one day", 0, 1), ("days tied by longer repairs", 2, 5)):
-        desks = Desk(booked(plan, few, stays)), Desk(booked(plan, 60, stays))
-        rounds = [[timed(ask, desk)[1] / (2 * len(requests)) for desk in desks] for _ in range(3)]
+        plans = booked(plan, few, stays), booked(plan, 60, stays)
+        rounds = [[timed(ask, prepared(one, requests[0]))[1] / (2 * len(requests)) for one in plans] for _ in range(3)]
         short, long = map(median, zip(*rounds, strict=True))
         yield {"booked": name, "few days": few, "mean, ms": short, "60 days, ms": long, "met": long <= 2 * short}
 
 
 def solvers(plan: Plan, job: Job) -> Iterator[Row]:
     """The shortage with one more job, with the time to build the program. CBC is a process, and cannot stay warm."""
-    desk = Desk(plan)
+    warm = prepared(plan, job)
 
-    def by_desk() -> float:
+    def by_desk(desk: Desk) -> float:
         return desk.fits(job, nearest=False).shortage + desk.ledger.program((0, DAY), desk.ledger.repairs).shortage
 
     ways = {
         "literal program, CBC": lambda: shortage(plan, [*plan.jobs, job], by_cbc),
         "literal program, HiGHS": lambda: shortage(plan, [*plan.jobs, job], by_highs),
-        "the desk's program, HiGHS": by_desk,
-        "the same, warm": by_desk,
+        "the desk's program, HiGHS": lambda: by_desk(Desk(plan)),
+        "the same, warm": lambda: by_desk(warm),
     }
     for name, solve in ways.items():
         found, time = timed(solve)

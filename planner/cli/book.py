@@ -16,7 +16,7 @@ from planner.domain import templates, typed
 from planner.domain.booking import placing, wording
 from planner.domain.booking.answers import Answer, Offer
 from planner.domain.booking.orders import Order, TakenError, last_order, with_fresh_ids, with_order
-from planner.domain.booking.request import Question, RequestError
+from planner.domain.booking.request import Question
 from planner.domain.booking.substitutes import free_substitute, vehicle_of
 from planner.domain.disruptions.refusal import RefusedError, checked_name, require, require_times
 from planner.domain.model import Booking, JobId
@@ -65,7 +65,7 @@ def run(arguments: Namespace) -> Report:
     try:
         order, ignored = _order(plan, arguments)
         return replace(_book(plan, order, arguments), notices=(*notices, *ignored))
-    except (RefusedError, RequestError) as refusal:
+    except RefusedError as refusal:
         raise UsageError(f"{arguments.job}: {refusal}" if arguments.job else str(refusal)) from None
 
 

@@ -2,6 +2,7 @@
 
 from enum import StrEnum
 
+from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.model import Job
 from planner.domain.plan import Plan
 
@@ -14,7 +15,7 @@ class Question(StrEnum):
     LARGE = "large"
 
 
-class RequestError(ValueError):
+class RequestError(RefusedError):
     """A request that cannot be answered. The message is for the receptionist."""
 
 
@@ -22,9 +23,14 @@ def check_request(plan: Plan, job: Job, question: Question) -> None:
     if not any(mode.duration for task in job.tasks for mode in task.modes):
         raise RequestError("The request has no work in it.")
     for task in job.tasks:
-        lacking = [[need.skill for need in mode.needs if not plan.with_skill(need.skill)] for mode in task.modes]
+        lacking = [
+            [need for need in mode.needs if len(plan.with_skill(need.skill)) < need.count] for mode in task.modes
+        ]
         if all(lacking):
-            raise RequestError(f"Nobody has the skill “{lacking[0][0]}”.")
+            skill, count = lacking[0][0].skill, lacking[0][0].count
+            if able := len(plan.with_skill(skill)):
+                raise RequestError(f"It needs {count} with the skill “{skill}” at once, and the workshop has {able}.")
+            raise RequestError(f"Nobody has the skill “{skill}”.")
     if job.due is None:
         if question is Question.DAYS:
             raise RequestError("To look for a day, give a pick-up time.")

@@ -9,7 +9,7 @@ from planner.domain.booking.repairs import requested_repairs
 from planner.domain.booking.request import Question, check_request
 from planner.domain.model import Job
 from planner.domain.plan import Plan
-from planner.domain.spans import DAY
+from planner.domain.spans import DAY, Minute
 from planner.solvers.booking.inquiry import Inquiry
 from planner.solvers.booking.ledger import Ledger
 
@@ -29,6 +29,12 @@ class Desk:
         if plan is not self.plan:
             earlier, self.plan, self.ledger = self.ledger, plan, Ledger(plan)
             self.ledger.inherit(earlier)
+
+    def prepare(self, release: Minute) -> None:
+        """Solve the day of a drop-off and the next ahead of a question, as the nearest times often lie there."""
+        start = max(release, self.plan.now)
+        for end in (start + 1, start + DAY):
+            self.ledger.prepare(start, end)
 
     def ask(self, question: Question, job: Job) -> Answer:
         method: Callable[[Job], Answer] = getattr(self, question)

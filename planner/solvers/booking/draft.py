@@ -11,7 +11,7 @@ import highspy
 import numpy as np
 
 from planner.domain.booking.repairs import Repair
-from planner.domain.booking.workforce import Interval
+from planner.domain.booking.workforce import Group, Interval
 
 ENDLESS = highspy.kHighsInf
 
@@ -24,6 +24,7 @@ class Block:
     rows: range
     columns: range
     skill_rows: dict[str, int]
+    lending: dict[str, list[tuple[Group, int]]]  # for each skill, its groups and their columns, the fewest skills first
     work: dict[tuple[int, int], int]  # the column of each repair's part, by their indexes
 
 
@@ -69,13 +70,14 @@ class Draft:
     def block(self, interval: Interval, repairs: Sequence[Repair], part_rows: list[list[int]]) -> Block:
         rows, columns = self._next()
         skill_rows: dict[str, int] = {}
-        for group in interval.supply:
+        lending: dict[str, list[tuple[Group, int]]] = {}
+        for group in sorted(interval.supply, key=len):
             capacity = interval.capacity(group)
             group_row = self.row(capacity)
             for skill in group:
                 if skill not in skill_rows:
-                    skill_rows[skill] = self.row(0)
-                self.column(0, capacity, (group_row, skill_rows[skill]), (1, -1))
+                    skill_rows[skill], lending[skill] = self.row(0), []
+                lending[skill].append((group, self.column(0, capacity, (group_row, skill_rows[skill]), (1, -1))))
         work = {
             (index, part): column
             for index, repair in enumerate(repairs)
@@ -83,7 +85,7 @@ class Draft:
             for part, column in self.work(repair, part_rows[index], interval.end - interval.start, skill_rows).items()
         }
         last_row, last_column = self._next()
-        return Block(interval, range(rows, last_row), range(columns, last_column), skill_rows, work)
+        return Block(interval, range(rows, last_row), range(columns, last_column), skill_rows, lending, work)
 
     def add_to(self, highs: highspy.Highs) -> None:
         count = len(self.row_limits)

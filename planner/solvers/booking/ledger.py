@@ -1,16 +1,18 @@
 """A plan's booked work, and warm programs for the stretches of it that have been asked about."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 from planner.domain.booking.repairs import Repair, booked_repairs
 from planner.domain.booking.workforce import Workforce
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, WEEK, Minute, Span, length
-from planner.solvers.booking.program import TOLERANCE, Program
+from planner.solvers.booking.program import TOLERANCE, Joined, Program
 
 FURTHEST = 53 * WEEK  # that the desk looks ahead
 _KEPT = 48  # programs
+_MOST_TIED = 300  # by which the days around a request may increase a program's `_size`: about a week of a garage
 _MOST_REPAIRS = 1000  # beyond this, looking further around a request takes too long
 
 
@@ -21,6 +23,7 @@ class Ledger:
         self.workforce = Workforce(plan, {*asked_for, *(part.skill for one in self.repairs for part in one.parts)})
         self.during = lru_cache(_KEPT)(self._during)
         self._bounds = lru_cache(_KEPT)(self._bounding)
+        self._around = lru_cache(_KEPT)(self._tied)
         self._programs: dict[tuple[Span, tuple[Repair, ...]], Program] = {}
 
     def inherit(self, earlier: "Ledger") -> None:
@@ -32,33 +35,36 @@ class Ledger:
 
     def program(self, span: Span, repairs: Sequence[Repair]) -> Program:
         """The solved program of any repairs, with the hours between two times."""
-        key = (span, tuple(repairs))
-        program = self._programs.pop(key, None) or Program(self.workforce.intervals(*span, repairs), repairs)
-        self._programs[key] = program
-        if len(self._programs) > _KEPT:
-            del self._programs[next(iter(self._programs))]
-        return program
+        return self._kept(span, repairs, lambda: Program(self.workforce.intervals(*span, repairs), repairs))
+
+    def prepare(self, start: Minute, end: Minute) -> None:
+        """Solve what a request between two times starts from."""
+        days = self._around(*self.days(start, end))
+        for repairs in self._bounds(*days):
+            self._joined(days, repairs)
 
     def added_at_least(self, request: Sequence[Repair]) -> float:
         """A quick bound on `added`: by what the other work is worth, or else as if there were none."""
         days = self.days(request[0].release, request[0].due)
-        priced = self.program(days, self._bounds(*days)[1]).added_at_least(request)
+        around = self._around(*days)
+        priced = self._joined(around, self._bounds(*around)[1]).added_at_least(request)
         return priced or self.program(days, ()).added(request)
 
     def added(self, request: Sequence[Repair]) -> float:
         """By how much repairs with the same times would increase the shortage.
 
-        Only their days are solved, if that settles it: work that reaches beyond those days is taken to fall in them as
-        much as it can, and as little. While the two answers differ, the days around are taken in.
+        It is exact if all the days that longer repairs tie to theirs can be solved quickly. Otherwise, work that
+        reaches beyond their days is taken to fall in them as much as it can, and as little. While the two answers
+        differ, the days around are taken in.
         """
-        start, end = self.days(request[0].release, request[0].due)
+        start, end = self._around(*self.days(request[0].release, request[0].due))
         margin = DAY
         while True:
             crowded, roomy = self._bounds(start, end)
-            most = self.program((start, end), crowded).added(request)
+            most = self._joined((start, end), crowded).added(request)
             if not most or crowded == roomy or len(crowded) > _MOST_REPAIRS:
                 return most
-            if most <= self.program((start, end), roomy).added(request) + TOLERANCE:
+            if most <= self._joined((start, end), roomy).added(request) + TOLERANCE:
                 return most
             around = self.during(start, end)
             first, last = min(one.release for one in around), max(one.due for one in around)
@@ -70,8 +76,41 @@ class Ledger:
         clock = self.plan.clock
         return clock.at(clock.local(start).date()), clock.at(clock.local(end - 1).date(), DAY)
 
+    def _kept(self, span: Span, repairs: Sequence[Repair], solve: Callable[[], Program]) -> Program:
+        key = (span, tuple(repairs))
+        program = self._programs.pop(key, None) or solve()
+        self._programs[key] = program
+        if len(self._programs) > _KEPT:
+            del self._programs[next(iter(self._programs))]
+        return program
+
+    def _joined(self, span: Span, repairs: Sequence[Repair]) -> Program:
+        """Like `program`, with the repairs in any order. Days that share no repair are each solved only once."""
+
+        def solve() -> Program:
+            midnights = {
+                time for one in repairs for time in self.days(one.release, one.due) if span[0] < time < span[1]
+            }
+            cuts = sorted(time for time in midnights if not any(one.release < time < one.due for one in repairs))
+            pieces = [self.program(days, _overlapping(repairs, *days)) for days in pairwise((span[0], *cuts, span[1]))]
+            return Joined(pieces) if cuts else pieces[0]
+
+        return self._kept(span, repairs, solve)
+
+    def _tied(self, start: Minute, end: Minute) -> Span:
+        """Some days with all those that repairs tie to them, unless that makes the program much larger."""
+        days, own = (start, end), _size(self.during(start, end), start, end)
+        while repairs := self.during(*days):
+            wider = self.days(min(start, *(one.release for one in repairs)), max(end, *(one.due for one in repairs)))
+            if wider == days:
+                break
+            if _size(_overlapping(self.repairs, *wider), *wider) > own + _MOST_TIED:
+                return start, end
+            days = wider
+        return days
+
     def _during(self, start: Minute, end: Minute) -> list[Repair]:
-        return [repair for repair in self.repairs if repair.release < end and repair.due > start]
+        return _overlapping(self.repairs, start, end)
 
     def _bounding(self, start: Minute, end: Minute) -> tuple[list[Repair], list[Repair]]:
         """The most and the least work that can fall between two times."""
@@ -91,3 +130,13 @@ class Ledger:
             minutes = sum(length(self.workforce.staffed([part.skill], *span)) for span in outside)
             if (work := part.work - part.crew * minutes) > 0:
                 yield repair._replace(parts=(part._replace(work=work),))
+
+
+def _overlapping(repairs: Sequence[Repair], start: Minute, end: Minute) -> list[Repair]:
+    return [repair for repair in repairs if repair.release < end and repair.due > start]
+
+
+def _size(repairs: Sequence[Repair], start: Minute, end: Minute) -> int:
+    """Of their program between two times, as a count of each repair and part on each of its days."""
+    days = ((min(end, one.due) - max(start, one.release)) // DAY + 1 for one in repairs)
+    return sum(count * (len(one.parts) + 1) for one, count in zip(repairs, days, strict=True))

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from planner.domain.booking.repairs import Part, Repair
 from planner.domain.booking.workforce import Interval
 from planner.domain.spans import Minute
 from planner.solvers.booking.draft import ENDLESS, Block, Draft
+from planner.solvers.booking.first_guess import first_guess
 from planner.solvers.booking.network import Network, is_flow, strands
 
 TOLERANCE = 1e-3  # in minutes of work
@@ -57,8 +59,15 @@ class Program:
         for option, value in _OPTIONS.items():
             self._highs.setOptionValue(option, value)
         self._base.add_to(self._highs)
+        if any(block.work for block in blocks):
+            self._start(blocks)
         work, highs = self._solve(), self._highs
         return _Solved(work, blocks, highs.getLp(), highs.getBasis(), highs.getSolution().row_dual)
+
+    def _start(self, blocks: list[Block]) -> None:
+        guess = highspy.HighsSolution()
+        guess.col_value = first_guess(blocks, self.repairs)
+        self._highs.setSolution(guess)
 
     @cached_property
     def _prices(self) -> list[dict[str, float]]:
@@ -167,7 +176,7 @@ class Program:
                 limits = share * np.array(base.limits[columns.start : columns.stop])
                 highs.changeColsBounds(len(columns), columns, np.zeros(len(columns)), limits)
                 blocks += [draft.block(piece, self.repairs, self._part_rows) for piece in others]
-                block = Block(longest, rows, columns, block.skill_rows, block.work)
+                block = replace(block, interval=longest)
             blocks.append(block)
         return draft, blocks
 
@@ -177,6 +186,27 @@ class Program:
         if status not in (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kModelEmpty):
             raise RuntimeError(f"HiGHS did not solve the booking program: {status.name}")
         return -float(self._highs.getObjectiveValue())
+
+
+class Joined(Program):
+    """The programs of stretches that follow each other and share no repair. Their solutions together are its own."""
+
+    def __init__(self, pieces: Sequence[Program]) -> None:
+        self._pieces = pieces
+        intervals = [interval for piece in pieces for interval in piece.intervals]
+        super().__init__(intervals, [repair for piece in pieces for repair in piece.repairs])
+
+    def _start(self, blocks: list[Block]) -> None:
+        part_rows, block_rows, columns = [], [], []
+        for piece in self._pieces:
+            own, parts = piece._solved.basis, sum(map(len, piece._part_rows))
+            rows = own.row_status if piece.intervals else [highspy.HighsBasisStatus.kBasic] * parts
+            part_rows += rows[:parts]
+            block_rows += rows[parts:]
+            columns += own.col_status
+        basis = highspy.HighsBasis()
+        basis.row_status, basis.col_status = part_rows + block_rows, columns
+        self._highs.setBasis(basis)
 
 
 def _cleaned(minutes: float) -> float:

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 from uuid import uuid4
 
 from planner.domain.booking.orders import Order, TakenError, last_order, with_order
-from planner.domain.booking.request import RequestError
 from planner.domain.booking.substitutes import vehicle_of
 from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.model import JobId
@@ -141,6 +140,6 @@ def _label(plan: Plan) -> str:
 
 
 def _explain(refused: Refused, error: Exception) -> None:
-    if not isinstance(error, FileError | RefusedError | RequestError):
+    if not isinstance(error, FileError | RefusedError):
         raise error
     refused(f"Not booked: {error}." if isinstance(error, FileError) else str(error))

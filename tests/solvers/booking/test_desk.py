@@ -15,6 +15,7 @@ from planner.domain.booking.workforce import Workforce
 from planner.domain.calendars import Calendar, Shift
 from planner.domain.model import CrewWork, Need, Task
 from planner.domain.spans import DAY, HOUR
+from planner.solvers.booking import ledger
 from planner.solvers.booking.desk import Desk
 from tests.builders import EVERY_DAY, calendar, job, mechanic, mode, placed, plan, task, track
 
@@ -123,7 +124,8 @@ def test_a_depot_task_counts_its_mechanics_and_its_time_on_a_track():
     desk = Desk(garage(track("pit")))
     assert hours(desk.earliest(job("train", *tasks, release=8 * HOUR)).offer) == (8, 11)
     assert hours(desk.earliest(job("train", *tasks, release=8 * HOUR, parallel=True)).offer) == (8, 10)
-    assert hours(desk.earliest(job("pair", task("t", 60, Need("apk", 2)), release=8 * HOUR)).offer) == (8, 10)
+    desk = Desk(garage(mechanic("cy", "apk", calendar="day", efficiency=50)))
+    assert hours(desk.earliest(job("pair", task("t", 90, Need("apk", 2)), release=8 * HOUR)).offer) == (8, 10)
 
 
 def test_a_mechanic_can_be_asked_for_by_name():
@@ -147,6 +149,7 @@ def test_the_desk_follows_a_changed_plan():
     ("request_", "message"),
     [
         (repair("new", paint=1), "Nobody has the skill “paint”"),
+        (job("new", task("t", 60, Need("apk", 2))), "needs 2 with the skill “apk” at once, and the workshop has 1"),
         (repair("new", 12, 11, apk=1), "after the drop-off"),
         (repair("new", 8, 9, apk=1), "already passed"),
         (repair("new"), "no work"),
@@ -185,6 +188,23 @@ def test_the_answers_are_those_of_the_literal_program(data, skills, count, buffe
     assert not literal.fits(new, release, due - 1)
     small = replace(new, tasks=new.tasks[:1])
     assert desk.waiter(small).offer == literal.waiter(small)
+
+
+def test_a_repair_of_two_days_and_two_skills_that_has_no_slack_cannot_give_way():
+    crew = calendar("late", (12, 18)), mechanic("cy", "weld", calendar="late")
+    shop, new = garage(*crew, repair("old", 12, 24 + 10, apk=4, weld=4)), repair("new", 16, 18, weld=1)
+    assert Desk(shop).fits(new).shortage == approx(Baseline(shop).added(new, new.release, new.due)) == approx(HOUR)
+
+
+def test_days_that_share_no_repair_are_solved_together_as_apart():
+    shop = garage(*(repair(f"r{day}", 24 * day + 8, 24 * day + 16, apk=7 - day, ml=1) for day in (1, 0, 3)))
+    new = repair("new", due=3 * 24 + 16, apk=18, ml=1)
+    assert Desk(shop).fits(new).shortage == approx(Baseline(shop).added(new, new.release, new.due)) == approx(3 * HOUR)
+
+
+def test_days_are_taken_in_by_and_by_where_too_many_are_tied(monkeypatch):
+    monkeypatch.setattr(ledger, "_MOST_TIED", -1)
+    test_a_longer_repair_makes_room_through_the_following_days()
 
 
 @pytest.mark.parametrize("order", [1, -1])
