@@ -7,7 +7,7 @@ import pytest
 from planner.domain.booking.placing import duties, headline, remarks
 from planner.domain.checker import check, check_result
 from planner.domain.figures import finish_of
-from planner.domain.model import Booking, Link, Need
+from planner.domain.model import Booking, CrewWork, Link, Need, Task
 from planner.domain.spans import HOUR
 from planner.solvers import schedule
 from planner.solvers.booking.placing import place
@@ -147,6 +147,16 @@ def test_work_that_is_longer_than_any_stretch_of_a_shift_is_said_to_be():
     placing = place(with_lunch(job("Car", task("c", 5 * HOUR, "fit", name="Clutch"), due=17 * HOUR)), "Car", 20)
     assert not placing.placed and placing.needs_pauses
     assert remarks(placing)[0] == "Clutch needs “fit” for 5 h without a pause, and no shift covers that."
+
+
+@pytest.mark.parametrize(("due", "booking", "paused"), [(14, None, ("long",)), (17, None, ()), (14, WAITS, ())])
+def test_an_amount_of_work_pauses_over_a_break_only_if_it_must_and_nobody_waits(due, booking, paused):
+    tasks = Task("short", CrewWork(30, "fit")), Task("long", CrewWork(3 * HOUR, "fit"), name="Clutch")
+    car = job("Car", *tasks, release=9 * HOUR + 30, due=due * HOUR, booking=booking)
+    placing = place(with_lunch(car), "Car", 20)
+    assert (placing.placed, placing.paused) == (booking is None, paused) and not check(placing.plan)
+    assert tuple(task.id for task in placing.plan.job["Car"].tasks if task.pausable) == paused
+    assert ("Work is allowed to pause over a break: Clutch." in remarks(placing)) == bool(paused)
 
 
 @pytest.mark.parametrize(("hours", "fits"), [(3, True), (4, False)])

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from planner.domain import wording
 from planner.domain.diff import Change, change_sentence
 from planner.domain.figures import finish_of
-from planner.domain.model import Job, JobId, Placement
+from planner.domain.model import Job, JobId, Placement, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute
 from planner.domain.why.steps import Explanation, Question, Stretch
@@ -21,6 +21,7 @@ class Placing:
     placed: bool  # wholly, and by its due time
     changes: tuple[Change, ...] = ()  # to work that was on the board
     along: tuple[JobId, ...] = ()  # other jobs that were not on the board, and were given their room first
+    paused: tuple[TaskId, ...] = ()  # the job's own tasks that were made pausable, as they run across a break
     obstacle: Stretch | None = None  # what keeps it from its due time; None if its own work and the shifts do
     alone: Minute | None = None  # when it would be ready with the workshop to itself, if that is too late as well
     needs_pauses: bool = False  # with the workshop to itself it would be in time, if its tasks could pause
@@ -65,7 +66,9 @@ def duties(placing: Placing) -> list[str]:
 def remarks(placing: Placing) -> list[str]:
     """Whole sentences: why not, or what had to move; then what became of the other jobs that had no place yet."""
     moves = [change_sentence(placing.plan, change) for change in placing.changes]
-    return [*(moves if placing.placed else _why_not(placing)), *_about_others(placing)]
+    paused = [wording.task_label(placing.plan, task) for task in placing.paused]
+    pauses = [f"Work is allowed to pause over a break: {listed(paused)}."] * bool(paused)
+    return [*(moves if placing.placed else _why_not(placing)), *pauses, *_about_others(placing)]
 
 
 def _why_not(placing: Placing) -> list[str]:

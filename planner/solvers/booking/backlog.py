@@ -57,9 +57,20 @@ def _placed(plan: Plan, tasks: set[TaskId], budget: Budget) -> Plan:
     return less_late(plan.with_schedule(board.schedule), tasks, figures(plan).lateness, budget)
 
 
+class _Enough(Event):
+    """Set by itself, or along with another, which setting it leaves alone."""
+
+    def __init__(self, other: Event) -> None:
+        super().__init__()
+        self._other = other
+
+    def is_set(self) -> bool:
+        return super().is_set() or self._other.is_set()
+
+
 def less_late(plan: Plan, tasks: Collection[TaskId], least: float, budget: Budget) -> Plan:
     """The optimiser may move these tasks, until the plan is no later than `least`, or as little late as can be."""
-    enough = Event()
+    enough = _Enough(budget.stop)
     if budget.over() or figures(plan).lateness <= least:
         return plan
 

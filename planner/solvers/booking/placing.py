@@ -1,5 +1,6 @@
 """Try a job on the board for real: with named mechanics, lifts and tracks, and tasks in one piece."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from threading import Event
 
@@ -7,40 +8,50 @@ from planner.domain.booking.placing import Placing, is_waited_for
 from planner.domain.checker import check, check_result
 from planner.domain.collector import seldom_collecting
 from planner.domain.diff import differences
-from planner.domain.model import JobId, Placement
+from planner.domain.model import CrewWork, JobId, Placement, TaskId
 from planner.domain.plan import Plan
 from planner.solvers.booking.backlog import Backlog
-from planner.solvers.booking.free_time import in_free_time, in_time, unplaced
+from planner.solvers.booking.free_time import in_free_time, in_time, pausing, unplaced
 from planner.solvers.booking.hindrance import explained
 from planner.solvers.budget import Budget
 
 _BACKLOG = Backlog()
 
 
-def place(plan: Plan, job: JobId, seconds: float = 3, stop: Event | None = None) -> Placing:
+def place(
+    plan: Plan,
+    job: JobId,
+    seconds: float = 3,
+    stop: Event | None = None,
+    searching: Callable[[], object] = lambda: None,
+) -> Placing:
     """Place a job of the plan by its due time: in free time if it can be, else by the fewest moves found in `seconds`.
 
     With no seconds nothing moves. No other job becomes late or later, and started, pinned and frozen work stays,
     as does that of other customers who wait.
     Other jobs that are not on the board get their room first. `domain.booking.placing` has the words for the result.
+    `searching` is called as the search for moves begins, from when `stop` is heeded promptly.
     """
     if in_time(plan, job):
         return Placing(plan, job, True)
     with seldom_collecting():
-        return _place(plan, job, Budget(seconds, stop or Event()))
+        return _place(plan, job, Budget(seconds, stop or Event()), searching)
 
 
-def _place(given: Plan, job: JobId, budget: Budget) -> Placing:
+def _place(given: Plan, job: JobId, budget: Budget, searching: Callable[[], object]) -> Placing:
     lifted = {task.id for task in given.job[job].tasks if _may_move(given, given.schedule.get(task.id))}
     rest = given.with_schedule({task: old for task, old in given.schedule.items() if task not in lifted})
     board = _BACKLOG.placed(rest, job, budget.part(0.3))
-    known, cut_short = set(check(given)), False
+    known, cut_short, free = set(check(given)), False, in_free_time(board, job)
+    if divisible := [] if in_time(free, job) else _divisible(board, job):
+        given, board = pausing(given, divisible, True), pausing(board, divisible, True)
+        free = in_free_time(board, job)
 
     def checked(found: Plan) -> Plan | None:
         result = _as_written(given, found)
         return result if known.issuperset(check_result(given, result)) else None
 
-    result = checked(in_free_time(board, job)) or checked(board) or given
+    result = checked(free) or checked(board) or given
     placing = Placing(result, job, in_time(result, job))
     if not placing.placed:
         placing, hopeless = explained(placing, board)
@@ -48,6 +59,7 @@ def _place(given: Plan, job: JobId, budget: Budget) -> Placing:
     if cut_short and not budget.over():
         from planner.solvers.booking.making_room import Room  # OR-Tools is slow to import
 
+        searching()
         held = {task for conflict in known for task in conflict.tasks}
         held.update(task.id for other in given.jobs if is_waited_for(other) for task in other.tasks)
         movable = {task for task, old in board.schedule.items() if _may_move(board, old) and task not in held}
@@ -55,10 +67,24 @@ def _place(given: Plan, job: JobId, budget: Budget) -> Placing:
         for found in filter(None, map(checked, room.ways(budget))):
             placing = Placing(found, job, True) if in_time(found, job) else placing
         cut_short = not room.complete
-    after = placing.plan
+    after = _whole_again(placing.plan, divisible)
+    paused = tuple(task for task in divisible if after.task[task].pausable)
     moved = differences(after.with_schedule({**after.schedule, **rest.schedule}), after)
     along = tuple(other.id for other in given.jobs if other.id != job and unplaced(given, other.id))
-    return replace(placing, changes=tuple(moved), along=along, cut_short=cut_short)
+    return replace(placing, plan=after, changes=tuple(moved), along=along, paused=paused, cut_short=cut_short)
+
+
+def _divisible(plan: Plan, job: JobId) -> list[TaskId]:
+    """An amount of work for a crew can be put down over a break. A fixed duration may be paint that dries."""
+    tasks = () if is_waited_for(plan.job[job]) else (plan.task[task] for task in unplaced(plan, job))
+    return [task.id for task in tasks if isinstance(task.shape, CrewWork) and not task.pausable]
+
+
+def _whole_again(plan: Plan, tasks: list[TaskId]) -> Plan:
+    """Those of the tasks that turned out to need no pause are as they were written."""
+    whole = [task for task in tasks if task not in plan.schedule or len(plan.working(plan.schedule[task])) < 2]
+    unbroken = (replace(plan.schedule[task], calendar=None) for task in whole if task in plan.schedule)
+    return pausing(plan.with_placements(unbroken), whole, False) if whole else plan
 
 
 def _may_move(plan: Plan, old: Placement | None) -> bool:

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from threading import Event
 from typing import TypeVar
 
-from planner.domain.booking.request import RequestError
 from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.plan import Plan
 from planner.solvers.booking.desk import Desk
@@ -15,14 +14,22 @@ _desk: Desk | None = None
 
 
 def consult(
-    plan: Plan | None, question: Callable[..., T], arguments: tuple[object, ...], report: object, stop: Event
-) -> T | RefusedError | RequestError:
-    """`question(desk, *arguments)`. Without a plan, it is about the last one. A refusal is an answer too."""
+    plan: Plan | None,
+    question: Callable[..., T],
+    arguments: tuple[object, ...],
+    slow: bool,
+    report: object,
+    stop: Event,
+) -> T | RefusedError:
+    """`question(desk, *arguments)`. Without a plan, it is about the last one. A refusal is an answer too.
+
+    A `slow` question also gets `report` and `stop`.
+    """
     global _desk
     if plan is not None:
         _desk = _desk or Desk(plan)
         _desk.follow(plan)
     try:
-        return question(_desk, *arguments)
-    except (RefusedError, RequestError) as refusal:
+        return question(_desk, *arguments, *(report, stop) * slow)
+    except RefusedError as refusal:
         return refusal

@@ -12,12 +12,13 @@ from planner.domain import templates, wording
 from planner.domain.booking import substitutes
 from planner.domain.booking.orders import Order, last_order
 from planner.domain.booking.request import Question
+from planner.domain.booking.views import DayPart
 from planner.domain.booking.wording import QUESTIONS
 from planner.domain.disruptions.extra_work import adopted, with_copy
 from planner.domain.disruptions.refusal import RefusedError, require_times
 from planner.domain.model import Job, Kind
 from planner.domain.plan import Plan
-from planner.domain.spans import DAY, WEEK, Minute, Span
+from planner.domain.spans import DAY, WEEK, Minute, Span, merge
 from planner.ui import text
 from planner.ui.booking.work_rows import WorkRows
 from planner.ui.document import Document
@@ -82,9 +83,12 @@ class RequestForm(QWidget):
     def move_to(self, day: date) -> None:
         self.release.day.setDate(QDate(day.year, day.month, day.day))
 
-    def suggest(self, day: date, skill: str) -> None:
-        """The skill begins a request that has no work yet."""
+    def suggest(self, day: date, skill: str, part: DayPart) -> None:
+        """A part of the day gives the times, and the skill begins a request that has no work yet."""
         self.move_to(day)
+        if part is not DayPart.WHOLE and (shifts := _shifts(self._plan, *part.on(self._plan, day))):
+            self.release.set(shifts[0][0])
+            self.due.set(shifts[-1][1])
         if self.like.value() is None and not any(row.skill.value() for row in self.rows.rows):
             self.rows.rows[0].skill.set(skill)
 
@@ -166,9 +170,14 @@ def _read(field: Field, caption: str) -> Minute:
     return minute
 
 
-def _working_day(plan: Plan) -> Span:
+def _shifts(plan: Plan, start: Minute, end: Minute) -> list[Span]:
+    """When any mechanic is at work, from now on."""
     mechanics = [resource for resource in plan.resources if resource.kind is Kind.MECHANIC]
-    shifts = [span for one in mechanics for span in plan.available(one, plan.now, plan.now + WEEK)]
+    return merge(span for one in mechanics for span in plan.available(one, max(start, plan.now), end))
+
+
+def _working_day(plan: Plan) -> Span:
+    shifts = _shifts(plan, plan.now, plan.now + WEEK)
     start = min((first for first, _ in shifts), default=plan.now)
     midnight = plan.clock.at(plan.clock.local(start).date(), DAY)
     return start, min(max((last for first, last in shifts if first < midnight), default=midnight), start + DAY)

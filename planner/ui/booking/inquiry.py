@@ -20,6 +20,7 @@ from planner.domain.disruptions.refusal import RefusedError, checked_name
 from planner.domain.model import JobId
 from planner.domain.plan import Plan
 from planner.solvers.booking.desk import Desk
+from planner.solvers.booking.free_time import pausing
 from planner.solvers.booking.trying import try_order
 
 if TYPE_CHECKING:
@@ -105,7 +106,7 @@ class Inquiry(QObject):
         except RefusedError as refusal:
             return mistake(str(refusal))
         if not order.job.tasks:
-            self._page.board.worker.warm_up()
+            self._page.desk.ask("warm", Desk.prepare, order.job.release, done=_ignore, failed=_ignore)
             return self._panel.say(_HINT)
         if self._panel.offers.isHidden():
             self._panel.say("Working it out…")
@@ -138,7 +139,7 @@ class Inquiry(QObject):
                 page.views.show_day(plan.clock.local(order.job.release).date())
             if order.force and self._answered[1].question is not Question.FITS:
                 page.desk.ask("why", Desk.fits, order.job, False, done=self._explain, failed=self._panel.show_trial)
-            page.board.ask("trial", try_order, order, done=self._take_trial, failed=self._panel.show_trial)
+            page.board.ask("trial", try_order, order, done=self._take_trial, failed=self._panel.show_trial, slow=True)
 
     def _explain(self, answer: Answer | None) -> None:
         plan, order, sentences = self._document.plan, self._chosen(), []
@@ -184,7 +185,11 @@ class Inquiry(QObject):
     def _booked(self, along: bool, tried: Placing | None, job: JobId) -> None:
         page, before, self.storing = self._page, self._plan, False
         plan = self._document.plan if job in self._document.plan.job else self._document.plans.live
-        same_job = tried and tried.job == job and tried.plan.job[job].tasks == plan.job[job].tasks
+        same_job = (
+            tried
+            and tried.job == job
+            and pausing(tried.plan, tried.paused, False).job[job].tasks == plan.job[job].tasks
+        )
         tried = tried if same_job and before and plan == with_order(before, last_order(plan)) else None
         sentence = wording.booked_sentence(plan, plan.job[job])
         self.enable()
@@ -205,3 +210,7 @@ class Inquiry(QObject):
         self.storing = False
         self._panel.notify(sentence, warning=True)
         self._ask()
+
+
+def _ignore(_: object) -> None:
+    """Whatever is wrong, the first question will say."""

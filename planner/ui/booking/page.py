@@ -5,9 +5,9 @@ from __future__ import annotations
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QHideEvent, QShortcut, QShowEvent
-from PySide6.QtWidgets import QSplitter
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QHideEvent, QKeyEvent, QKeySequence, QShortcut, QShowEvent
+from PySide6.QtWidgets import QAbstractSpinBox, QLineEdit, QSplitter
 
 from planner.domain.model import JobId
 from planner.solvers.process import SolverProcess
@@ -29,11 +29,11 @@ class BookingPage(QSplitter):
     def __init__(self, window: Window) -> None:
         super().__init__(childrenCollapsible=False)
         document = self._document = window.document
-        # A try on the board may take seconds, for which no answer should wait.
+        # A view or a try on the board may take seconds, for which no answer should wait.
         self.desk, self.board = Hotline(document, SolverProcess(), self), Hotline(document, SolverProcess(), self)
         self.register = Register(window, self.board, self)
         self.form, self.answer = RequestForm(document), AnswerPanel(window.theme)
-        self.views, self.bookings = CapacityViews(window, self.desk), DayList(window, self.register)
+        self.views, self.bookings = CapacityViews(window, self.board), DayList(window, self.register)
         self.inquiry = Inquiry(window, self)
         self.own = Own(
             export=self.views.export_csv, print=self.views.export_pdf, subject="capacity", shut_down=self.shut_down
@@ -50,9 +50,11 @@ class BookingPage(QSplitter):
         here = Qt.ShortcutContext.WidgetWithChildrenShortcut
         for keys, run in (("Ctrl+Return", answer.book.click), ("Ctrl+Enter", answer.book.click), ("Esc", self.clear)):
             QShortcut(keys, self, run, context=here)
+        for field in (*self.findChildren(QLineEdit), *self.findChildren(QAbstractSpinBox)):
+            field.installEventFilter(self)
         self.views.date.dateChanged.connect(lambda: self.list_bookings())
         self.views.day_chosen.connect(self.form.move_to)
-        self.views.cell_chosen.connect(lambda day, skill, part: self.form.suggest(day, skill))
+        self.views.cell_chosen.connect(self.form.suggest)
         document.opened.connect(self.clear)
         document.changed.connect(self._follow_plan)
         window.follower.changed.connect(self._follow_role)
@@ -69,6 +71,12 @@ class BookingPage(QSplitter):
     def shut_down(self) -> None:
         for part in (self.register, self.desk, self.board):
             part.shut_down()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """The focus is nearly always in a field, which on some desktops would take Export's key to mean End."""
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            return QKeySequence(event.keyCombination()) == QKeySequence("Ctrl+E")
+        return False
 
     def showEvent(self, event: QShowEvent) -> None:
         self.register.watch.start()

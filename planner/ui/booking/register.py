@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -12,6 +13,7 @@ from planner.domain import disruptions
 from planner.domain.booking.placing import Placing, headline
 from planner.domain.model import Job, JobId
 from planner.persistence.home import Home
+from planner.solvers.booking.free_time import pausing
 from planner.solvers.booking.trying import try_job
 from planner.ui.booking.hotline import Hotline
 from planner.ui.keeping.caller import Caller
@@ -56,7 +58,7 @@ class Register(QObject):
         if self._window.booker.stores_at_once and home and home.version and home.version.number < home.last_save:
             self._waiting.append(partial(self.place, job, None, tell))
         elif tried:
-            take(Placing(plan.with_schedule(tried.plan.schedule), job, tried.placed, tried.changes))
+            take(replace(tried, plan=pausing(plan, tried.paused, True).with_schedule(tried.plan.schedule)))
         else:
             self._board.ask(f"place {job}", try_job, job, done=take, failed=tell, urgent=True)
 

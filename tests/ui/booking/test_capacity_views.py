@@ -24,8 +24,8 @@ class ThisProcess:
 
     stop = close = start
 
-    def ask(self, question, *arguments):
-        return question(*arguments, None, Event())
+    def ask(self, question, *arguments, watch):
+        return question(*arguments, watch, Event())
 
 
 @pytest.fixture

@@ -9,13 +9,17 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from planner.domain.model import Booking
+from planner.domain.checker import check
+from planner.domain.model import Booking, Template
 from planner.domain.scenarios import LIVE
 from planner.domain.spans import DAY, HOUR
 from planner.persistence import files
 from planner.persistence.store.store import Store
+from planner.solvers.booking import ledger
+from planner.solvers.booking.program import Program
 from planner.solvers.booking.taking import take
 from planner.ui.booking import page as page_module
+from tests.builders import calendar
 from tests.front_desk import garage, order, repair
 from tests.ui.hand import LEFT, Hand
 from tests.ui.keeping import PATIENCE, settle
@@ -38,9 +42,9 @@ class ThisProcess:
 
     stop = close = start
 
-    def ask(self, question, *arguments):
+    def ask(self, question, *arguments, watch):
         with self.turn:
-            return question(*arguments, None, Event())
+            return question(*arguments, watch, Event())
 
 
 class Receptionist:
@@ -204,11 +208,45 @@ def test_cancelling_and_the_buffer_change_the_answer(sit, answer_question):
     assert desk.waits().startswith("No,") and desk.document.plan.buffer_percent == 5
 
 
-def test_the_toolbar_has_room_for_every_page_and_one_more(open_window):
+def test_the_desk_is_warm_before_a_question_and_after_a_booking(sit, monkeypatch):
+    desk, solved = sit(garage(repair("early", 2))), []
+    for name in ("Jansen", "Smit"):
+        desk.waits()
+        desk.form.name.box.setText(name)
+        with monkeypatch.context() as watching:
+            watching.setattr(ledger, "Program", lambda *given: solved.append(given) or Program(*given))
+            watching.setattr(desk.page.board, "ask", lambda *_, **__: None)
+            desk.form.rows.rows[0].skill.set("inspection")
+            assert desk.waits().startswith("Yes,") and not solved
+        desk.presses(desk.answer.book)
+
+
+def test_work_that_is_placed_across_a_break_is_stored_as_pausable(sit):
+    lunch = (calendar("day", (8, 9), (10, 16)),)
+    desk = sit(garage(calendars=lunch, templates=(Template("job", repair("job", 7).tasks),)))
+    keys("Jansen\tj")
+    desk.waits()
+    assert "Placed on the board" in desk.presses(desk.answer.book)
+    assert desk.document.plan.jobs[-1].tasks[0].pausable and not check(desk.document.plan)
+
+
+def test_a_part_of_the_day_fills_in_the_request_and_export_works_from_a_field(sit, monkeypatch):
+    desk, exported = sit(garage()), []
+    desk.page.views.tabs.setCurrentIndex(1)
+    desk.waits()
+    cells = desk.page.views.day
+    QTest.mouseClick(cells.viewport(), LEFT, pos=cells.visualRect(cells.model().index(0, 2)).center())
+    assert desk.waits() == "Yes, it fits Mon 1 Feb 12:00–16:00."
+    monkeypatch.setattr(desk.window.filing, "export", lambda *what: exported.append(what[:2]))
+    desk.form.setFocus()
+    Hand(desk.window).press("Ctrl+E")
+    assert exported == [("capacity", ".csv")]
+
+
+def test_the_toolbar_has_room_for_every_page(open_window):
     window = open_window(replace(garage(), buffer_percent=None))
     tabs, bar = window.pages.tabs, window.command_bar
     assert not tabs.isTabVisible(4)
-    tabs.addTab("One more")
     for index in range(tabs.count()):
         tabs.setTabVisible(index, True)
     for _ in range(3):

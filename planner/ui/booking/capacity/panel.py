@@ -148,7 +148,9 @@ class CapacityViews(QWidget):
             self.title.setText(dates.week_text(self.date.value(), year=True))
             self._patience.start()
             failed = partial(self._blank, role="mistake")
-            self._hotline.ask("views", views, self.date.value(), self._tab.parts, True, done=self._take, failed=failed)
+            self._hotline.ask(
+                "views", views, self.date.value(), self._tab.parts, True, done=self._take, failed=failed, urgent=True
+            )
         else:
             self._hotline.forget("views")
 
