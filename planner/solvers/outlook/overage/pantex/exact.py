@@ -1,4 +1,4 @@
-"""The integer program, by branch and bound. It is meant for plants of up to a few hundred possible start days."""
+"""The integer program, by branch and bound. A plant too large for it keeps the starts that it came with."""
 
 from itertools import pairwise
 from math import ceil, isfinite
@@ -15,6 +15,7 @@ from planner.solvers.budget import Budget
 from planner.solvers.outlook.overage.pantex.model import Model
 from planner.solvers.outlook.overage.pantex.program import OutOfReachError, Program
 
+_MOST_STEPS = 1500  # HiGHS does not look for Stop during its first node, which past this takes seconds
 _TOLERANCE = 0.1  # minutes that HiGHS's bound may be too high by
 
 
@@ -35,7 +36,7 @@ def solve_exactly(plant: Plant, budget: Budget, starts: Starts | None = None) ->
     if not overage or all(len(activity.options) == 1 for activity in plant.activities):
         return Exact(starts, overage, overage)
     try:
-        program = Program(plant, budget)
+        program = Program(plant, budget, _MOST_STEPS)
     except OutOfReachError:
         return Exact(starts, overage, 0)
     model, grain, tasks = Model(program), program.grain, list(pairwise(program.firsts))

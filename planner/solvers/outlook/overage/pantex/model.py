@@ -52,7 +52,7 @@ class Model:
         self.highs = highspy.Highs()
         self.highs.setOptionValue("output_flag", False)
         self.highs.addCols(count, costs, np.zeros(count), most, 0, [], [], [])
-        self._add_rows(np.concatenate(limits) / UNIT, entries)
+        self._add_rows(np.concatenate(limits, dtype=np.float64) / UNIT, entries)
 
     def run(self, budget: Budget, **options: object) -> Any:
         """The solution, which may be unfinished or not valid."""

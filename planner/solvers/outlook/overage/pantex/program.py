@@ -26,11 +26,11 @@ class OutOfReachError(Exception):
 
 
 class Program:
-    def __init__(self, plant: Plant, budget: Budget) -> None:
+    def __init__(self, plant: Plant, budget: Budget, most_steps: int = _MOST_STEPS) -> None:
         self.plant, self._budget = plant, budget
         self.firsts = [0, *accumulate(len(activity.options) - 1 for activity in plant.activities)]  # step of each task
         self.steps = self.firsts[-1]
-        if self.steps > _MOST_STEPS:
+        if self.steps > most_steps:
             raise OutOfReachError
         self._write_work()
         self._write_order()
@@ -82,7 +82,9 @@ class Program:
 
     def _write_gifts(self) -> None:
         """A *gift* is what a pool gives a cell. It is capped by (6) only where that could matter."""
-        supply, gifts, pools = [0] * len(self.cells), [], list[int]()
+        supply = [0] * len(self.cells)
+        gifts: list[tuple[int, int, int]] = []
+        pools: list[int] = []
         least, crews = self._least_running.tolist(), self._largest_crew.tolist()
         for group in self.plant.groups:
             self._check(gifts)

@@ -92,8 +92,14 @@ def test_with_no_time_the_given_starts_stay_and_nothing_is_proved():
 
 
 def test_a_program_too_large_is_not_written(monkeypatch):
-    monkeypatch.setattr(program, "_MOST_STEPS", 1)
+    monkeypatch.setattr(program, "_MOST_ENTRIES", 0)
     assert relax(small(0)[1], ample()) is None
+
+
+def test_a_plant_with_too_many_start_days_is_not_solved_exactly():
+    jobs = [part for key in "abcdefgh" for part in chain(key, (8, "weld"), days=(0, 280))]
+    plant = plant_of(works(technician("ann", "weld"), *jobs))
+    assert solve_exactly(plant, ample()) == (plant.earliest, 16 * HOUR, 0)
 
 
 @pytest.mark.parametrize("parts", [(), (job("idle", task("wait", HOUR), due=3 * DAY),)])
