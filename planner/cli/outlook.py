@@ -47,8 +47,8 @@ def run(arguments: Namespace) -> Report:
     with stop_on_interrupt() as stop:
         try:
             outlook = look_ahead(plan, Ask(arguments.seconds, arguments.seed), stop=stop)
-        except TooLargeError as error:
-            return failure(Exit.BAD_INPUT, f"{arguments.plan}: {error}")
+        except TooLargeError as refusal:
+            return failure(Exit.BAD_INPUT, f"{arguments.plan}: {refusal}")
         if arguments.advice:
             from planner.solvers.outlook.advice import advise
 

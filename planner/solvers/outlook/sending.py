@@ -1,22 +1,25 @@
 """Send to the board: the tasks of a period get times and named resources, near their days in the outlook."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections import Counter
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from threading import Event
 
 from planner.domain.checker import check, check_result
 from planner.domain.conflicts import Cause, Reason
 from planner.domain.edits import unplaced
-from planner.domain.model import CrewWork, Decision, Placement, TaskId
+from planner.domain.model import CrewWork, Decision, JobId, Placement, TaskId
 from planner.domain.outlook.sending import Sent, Wishes
 from planner.domain.plan import Plan
 from planner.domain.slots import with_unplaced_before
 from planner.domain.slots.diary import NEVER
 from planner.domain.slots.ways import Way
-from planner.domain.spans import WEEK, Minute, Span
+from planner.domain.spans import DAY, WEEK, Minute, Span
 from planner.solvers.result import NoPlanError
 from planner.solvers.schedule.brief import Brief
 from planner.solvers.schedule.named.board import Board
+
+_MOST_ROUNDS, _MOST_PLACINGS = 30, 4000
 
 
 def send_to_board(
@@ -24,7 +27,7 @@ def send_to_board(
 ) -> Sent:
     """Also places the unplaced tasks that those of the period wait for.
 
-    No task starts before its day. One that cannot start in the period, or within a week of its day, stays unplaced.
+    A task that cannot start in the period, or within a week of its day, stays unplaced.
     """
     loose = _loose(plan, wishes, period)
     cleared = unplaced(plan, loose)
@@ -37,7 +40,9 @@ def send_to_board(
     except NoPlanError as error:
         return Sent(plan, clashes=error.conflicts)
     best: Sent | None = None
-    for board, failed in _attempts(brief, wishes, period):
+    urged: Counter[JobId] = Counter()
+    for _ in range(max(2, min(_MOST_ROUNDS, _MOST_PLACINGS // (len(chosen) + 1)))):
+        board, failed = _attempt(brief, wishes, period, urged)
         result = brief.result(board.schedule)
         if clashes := check_result(cleared, result):
             sent = Sent(plan, clashes=tuple(clashes))
@@ -45,8 +50,10 @@ def send_to_board(
             result = _with_those_that_fit(result, [old for old in later if old.start >= period[1]])
             sent = _outcome(plan, result, chosen, wishes, brief.impossible | failed)
         best = min(best or sent, sent, key=lambda each: _cost(each, wishes))
-        if not any(_cost(best, wishes)) or (stop and stop.is_set()):
+        troubled = {*sent.late, *(plan.job_of[task].id for task in failed)}
+        if not troubled or (stop and stop.is_set()):
             break
+        urged.update(troubled)
     assert best is not None
     return best
 
@@ -62,24 +69,29 @@ class _Near(Board):
         return super().first_fit(task, start, min(latest, self._latest.get(task, NEVER)), end)
 
 
-def _attempts(brief: Brief, wishes: Wishes, period: Span) -> Iterator[tuple[Board, dict[TaskId, Reason]]]:
-    """List scheduling by the outlook's days, then with the most urgent first; with its crews, then with any."""
+def _attempt(brief: Brief, wishes: Wishes, period: Span, urged: Counter[JobId]) -> tuple[Board, dict[TaskId, Reason]]:
+    """List scheduling by the outlook's days. A job that was in trouble goes a day further ahead for each time it was.
+
+    It may then also start sooner by as much, and have any crew.
+    """
     plan = brief.plan
     tasks = [task for task in brief.ways if task not in brief.pinned_starts]
-    starts = {task: wishes[task].start if task in wishes else brief.heads[task] for task in tasks}
-    latest = {task: max(period[1] - 1, start + WEEK) for task, start in starts.items()}
-    leave_by = {task: NEVER if (due := plan.job_of[task].due) is None else due - brief.tails[task] for task in tasks}
-    crewed = {task: _with_crew(plan, task, ways, wishes) for task, ways in brief.ways.items()}
-    for first, second in ((starts, leave_by), (leave_by, starts)):
-        for variant in [replace(brief, ways=crewed)] * (crewed != brief.ways) + [brief]:
-            board = _Near(variant, latest)
-            board.put_pinned()
-            order = board.in_order(
-                {task: (brief.deadlines.get(task, NEVER), first[task], second[task]) for task in tasks}
-            )
-            # What fixed work waits for cannot keep to a day that would be too late for it.
-            failed = board.put_all(order, {task: starts[task] for task in tasks if task not in brief.deadlines})
-            yield board, failed
+    days = {task: wishes[task].start if task in wishes else brief.heads[task] for task in tasks}
+    ahead = {task: days[task] - urged[plan.job_of[task].id] * DAY for task in tasks}
+    crewed = {
+        task: ways if urged[plan.job_of[task].id] else _with_crew(plan, task, ways, wishes)
+        for task, ways in brief.ways.items()
+    }
+    board = _Near(replace(brief, ways=crewed), {task: max(period[1] - 1, days[task] + WEEK) for task in tasks})
+    board.put_pinned()
+
+    def priority(task: TaskId) -> tuple[Minute, ...]:
+        due = plan.job_of[task].due
+        return brief.deadlines.get(task, NEVER), ahead[task], NEVER if due is None else due - brief.tails[task]
+
+    # What fixed work waits for cannot keep to a day that would be too late for it.
+    starts = {task: max(ahead[task], min(days[task], period[0])) for task in tasks if task not in brief.deadlines}
+    return board, board.put_all(board.in_order({task: priority(task) for task in tasks}), starts)
 
 
 def _with_crew(plan: Plan, task: TaskId, ways: tuple[Way, ...], wishes: Wishes) -> tuple[Way, ...]:
@@ -137,5 +149,5 @@ def _outcome(given: Plan, plan: Plan, chosen: frozenset[TaskId], wishes: Wishes,
 
 
 def _cost(sent: Sent, wishes: Wishes) -> tuple[int, ...]:
-    drift = sum(sent.plan.schedule[task].start - wishes[task].start for task in sent.delayed)
+    drift = sum(abs(sent.plan.schedule[task].start - wishes[task].start) for task in sent.placed if task in wishes)
     return len(sent.clashes), len(sent.unplaced), len(sent.late), drift

@@ -44,9 +44,14 @@ def test_only_the_period_is_placed_and_on_its_outlook_days():
 
 
 def test_the_more_urgent_of_two_on_one_day_goes_first_and_the_other_is_told():
-    sent = send(plan(*WORKSHOP, job("A", work("a", 2)), job("B", work("b"), due=4 * DAY)), a=2, b=3)
+    sent = send(plan(*WORKSHOP, job("A", work("a", 2)), job("B", work("b"), release=3 * DAY, due=4 * DAY)), a=2, b=3)
     assert days_of(sent) == {"b": 3, "a": 4}
     assert sent.summary == "Put 2 tasks on the board. 1 had to start on a later day than in the outlook."
+
+
+def test_a_job_starts_sooner_than_its_day_rather_than_be_late():
+    sent = send(plan(*WORKSHOP, job("A", work("a", 2), due=3 * DAY)), a=2)
+    assert (days_of(sent), sent.late) == ({"a": 1}, ())
 
 
 def test_what_finds_no_room_stays_unplaced_and_is_named():

@@ -1,7 +1,7 @@
 """Remedies that have been checked by solving again."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from planner.domain.outlook.advice.remedies import Add, Extend, Refuse, Remedy, Train
 from planner.domain.plan import Plan
@@ -41,4 +41,12 @@ def ranked(tips: Iterable[Tip]) -> tuple[Tip, ...]:
     def rank(tip: Tip) -> tuple[float, ...]:
         return isinstance(tip.remedy, Refuse), not tip.urgent, -tip.gain, _CHEAPEST_FIRST.index(type(tip.remedy))
 
-    return tuple(sorted(tips, key=rank))
+    every = sorted(tips, key=rank)
+    return tuple(tip for tip in every if not any(_does_with_fewer(other, tip) for other in every))
+
+
+def _does_with_fewer(one: Tip, other: Tip) -> bool:
+    few, many = one.remedy, other.remedy
+    if not (isinstance(few, Add) and isinstance(many, Add) and few.count < many.count):
+        return False
+    return replace(few, count=many.count) == many and (one.urgent, one.gain) >= (other.urgent, other.gain)

@@ -1,6 +1,6 @@
 """What a remedy does, in words."""
 
-from planner.domain.outlook.advice.remedies import Remedy
+from planner.domain.outlook.advice.remedies import Extend, Remedy
 from planner.domain.outlook.advice.tips import Tip
 from planner.domain.outlook.loading.result import Loading
 from planner.domain.outlook.overage.wording import hours
@@ -29,12 +29,17 @@ def fits_its_dates(plan: Plan, remedy: Remedy, before: int, after: int) -> Tip:
     return _tip(plan, remedy, f"lets it fit its dates{cost}", before / HOUR, after / HOUR, 0, urgent=True)
 
 
+def fits_with_extra_days(plan: Plan, remedy: Remedy, before: int, after: int) -> Tip:
+    cost = counted(after - before, "more extra worker-day") if after > before else "no more extra workers"
+    return _tip(plan, remedy, f"lets it fit its dates, with {cost}", before, after, 0, urgent=True)
+
+
 def fewer_extra_days(plan: Plan, remedy: Remedy, before: int, after: int, *, urgent: bool) -> Tip:
     needed = counted(before, "extra worker-day")
     if after:
         effect = f"saves {before - after:,} of the {needed}"
     else:
-        effect = f"saves {'all' if before > 1 else 'the'} {needed}"
+        effect = {1: "saves the extra worker-day", 2: "saves both extra worker-days"}.get(before, f"saves all {needed}")
     return _tip(plan, remedy, effect + " that accepted orders need" * urgent, before, after, before - after, urgent)
 
 
@@ -42,7 +47,8 @@ def more_revenue(plan: Plan, remedy: Remedy, before: Loading, after: Loading) ->
     gain = round(after.revenue - before.revenue, 2)
     amount = f"{gain:,.2f}".removesuffix(".00")
     had = set(before.accepted)
-    won = [plan.job[job].label for job in after.accepted if job not in had]
+    own = remedy.job if isinstance(remedy, Extend) else None
+    won = ["it" if job == own else plan.job[job].label for job in after.accepted if job not in had]
     more = len(after.accepted) - len(had)
     if more == len(won) <= _MOST_NAMES:
         effect = f"lets you take {listed(won)} as well, worth {amount}"

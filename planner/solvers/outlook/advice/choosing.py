@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from datetime import date
 from itertools import zip_longest
+from typing import Any
 
 from planner.domain import limits
-from planner.domain.model import Job, Kind, Resource
+from planner.domain.model import Job, JobId, Kind, Resource
 from planner.domain.outlook.advice import Add, Remedy
 from planner.domain.outlook.overage.windows import fixed_placement
 from planner.domain.plan import Plan
@@ -14,10 +15,21 @@ from planner.domain.plan import Plan
 OF_A_KIND = 3
 
 
-def in_turn(*kinds: Mapping[Remedy, float]) -> list[Remedy]:
+def in_turn(*kinds: Mapping[Any, float]) -> list[Remedy]:
     """The most promising of each kind, then the next of each, so that an early Stop has seen every kind."""
     best = (sorted(filter(kind.get, kind), key=kind.__getitem__, reverse=True)[:OF_A_KIND] for kind in kinds)
     return [remedy for turn in zip_longest(*best) for remedy in turn if remedy]
+
+
+def varied(blame: Mapping[JobId, Mapping[str, float]]) -> dict[JobId, float]:
+    """Each job's blame, much reduced for each worse job in its main skill, so that other skills get a turn."""
+    totals, seen = {job: sum(skills.values()) for job, skills in blame.items()}, Counter[str]()
+    weights = {}
+    for job in sorted(filter(totals.get, totals), key=totals.__getitem__, reverse=True):
+        skill = max(blame[job], key=blame[job].__getitem__)
+        seen[skill] += 1
+        weights[job] = totals[job] / seen[skill] ** 2
+    return weights
 
 
 def pupils(plan: Plan, skill: str) -> list[Resource]:

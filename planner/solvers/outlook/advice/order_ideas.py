@@ -8,10 +8,10 @@ from datetime import date
 from planner.domain.model import JobId, Resource
 from planner.domain.outlook.advice import Extend, Refuse, Remedy, Train
 from planner.domain.outlook.loading.book import Order
-from planner.domain.outlook.loading.result import Goal, Loading
+from planner.domain.outlook.loading.result import Loading
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, length
-from planner.solvers.outlook.advice.choosing import addition, in_turn, may_refuse, pupils
+from planner.solvers.outlook.advice.choosing import addition, in_turn, may_refuse, pupils, varied
 
 _MOST_ORDERS = 12
 _BREAK = 7  # days without a shortage, after which it is another one
@@ -24,8 +24,7 @@ def ideas_for(plan: Plan, loading: Loading) -> list[Remedy]:
     missed = sorted((order for order in declined if order.revenue > 0), key=lambda o: -o.revenue)[:_MOST_ORDERS]
     wanted, blame = _wanted(loading, missed), _blame(loading)
     worth = {order.job: order.revenue for order in missed}
-    if loading.ask.goal is Goal.REVENUE:
-        worth |= {unfit.job: plan.job[unfit.job].revenue or 0 for unfit in loading.book.unfit}
+    unfit = {one.job: max(1, plan.job[one.job].revenue or 1) for one in loading.book.unfit}
     undecided = [job for job in map(plan.job.__getitem__, blame) if may_refuse(plan, job)]
     return in_turn(
         dict(training for skill, days in wanted.items() for training in _training(plan, loading, skill, days)),
@@ -33,7 +32,7 @@ def ideas_for(plan: Plan, loading: Loading) -> list[Remedy]:
         dict(hire for order in missed for hire in _hires_for(plan, loading, order)),
         *(
             {Extend(job, 7): weight for job, weight in weights.items() if plan.job[job].due is not None}
-            for weights in (blame, worth)
+            for weights in (unfit, blame, worth)
         ),
         {Refuse(job.id): blame[job.id] / max(1, job.revenue or 1) for job in undecided},
     )
@@ -53,14 +52,15 @@ def _wanted(loading: Loading, missed: list[Order]) -> Wanted:
     return wanted
 
 
-def _blame(loading: Loading) -> Counter[JobId]:
+def _blame(loading: Loading) -> dict[JobId, float]:
     """The extra workers that each order's own crews could account for."""
-    blame: Counter[JobId] = Counter()
+    blame: dict[JobId, Counter[str]] = defaultdict(Counter)
     for task, crew in loading.crews.items():
         part = loading.book.part[task]
         for day, size in crew.items():
-            blame[part.job] += sum(min(size, loading.extra.get(day, {}).get(skill, 0)) for skill in part.load(size))
-    return +blame
+            for skill in part.load(size):
+                blame[part.job][skill] += min(size, loading.extra.get(day, {}).get(skill, 0))
+    return varied(blame)
 
 
 def _training(plan: Plan, loading: Loading, skill: str, days: Mapping[date, float]) -> Iterator[tuple[Remedy, float]]:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from threading import Event
 
-from planner.domain.outlook.advice import Advice, Remedy, Tip, wording
+from planner.domain.outlook.advice import Advice, Extend, Remedy, Tip, wording
 from planner.domain.outlook.advice.tips import ranked
 from planner.domain.outlook.loading.result import Goal, Loading
 from planner.domain.plan import Plan
@@ -60,9 +60,12 @@ def _cost(loading: Loading) -> tuple[float, ...]:
 
 def _tip(plan: Plan, remedy: Remedy, before: Loading, after: Loading) -> Tip | None:
     """If `before` is not proved best, luck could explain a gain that does not pass its bound."""
-    if after.refusal or not {one.job for one in after.book.unfit} <= {one.job for one in before.book.unfit}:
+    was_unfit, unfit = ({one.job for one in loading.book.unfit} for loading in (before, after))
+    if after.refusal or not unfit <= was_unfit:
         return None
     for_revenue = before.ask.goal is Goal.REVENUE
+    if isinstance(remedy, Extend) and remedy.job in was_unfit - unfit and not for_revenue:
+        return wording.fits_with_extra_days(plan, remedy, before.extra_days, after.extra_days)
     if after.extra_days < before.extra_days:
         certain = before.proved or (not for_revenue and after.extra_days < before.bound)
         tip = wording.fewer_extra_days(plan, remedy, before.extra_days, after.extra_days, urgent=for_revenue)

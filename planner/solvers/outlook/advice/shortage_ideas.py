@@ -10,7 +10,7 @@ from planner.domain.outlook.overage.result import Outlook
 from planner.domain.outlook.overage.shortage import Row, Shortage
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, WEEK, length
-from planner.solvers.outlook.advice.choosing import OF_A_KIND, addition, in_turn, may_refuse, pupils
+from planner.solvers.outlook.advice.choosing import OF_A_KIND, addition, in_turn, may_refuse, pupils, varied
 
 _WORST_ROWS = 12
 _LONG_STAY = 8 * WEEK  # a week more would hardly show
@@ -40,7 +40,7 @@ def ideas_for(plan: Plan, outlook: Outlook) -> list[Remedy]:
     )
 
 
-def time_to_fit(plan: Plan, outlook: Outlook) -> list[Remedy]:
+def time_to_fit(plan: Plan, outlook: Outlook) -> list[Extend]:
     """For jobs that are left out as they are due too soon."""
     return [
         Extend(job, -((deadline - finish) // DAY))
@@ -73,16 +73,16 @@ def _more(plan: Plan, shortage: Shortage, row: Row) -> Iterator[tuple[Remedy, fl
         yield more, covered
 
 
-def _blame(plan: Plan, rows: Sequence[Row]) -> dict[JobId, int]:
+def _blame(plan: Plan, rows: Sequence[Row]) -> dict[JobId, float]:
     """The minutes lacking that each job's own load could account for."""
-    blame: dict[JobId, int] = defaultdict(int)
-    for cell in (cell for row in rows for cell in row.cells if cell.lacking):
+    blame: dict[JobId, Counter[str]] = defaultdict(Counter)
+    for skill, cell in ((row.skill, cell) for row in rows for cell in row.cells if cell.lacking):
         load: Counter[JobId] = Counter()
         for task, minutes in cell.tasks:
             load[plan.job_of[task].id] += minutes
         for job, minutes in load.items():
-            blame[job] += min(minutes, cell.lacking)
-    return blame
+            blame[job][skill] += min(minutes, cell.lacking)
+    return varied(blame)
 
 
 def _weekly(plan: Plan, shortage: Shortage, resource: Resource) -> tuple[int, ...]:
