@@ -1,9 +1,10 @@
-"""Compile the search for this machine. It takes some twenty seconds, once; otherwise the first runs do it."""
+"""Compile the search for this machine. It takes about half a minute, once; otherwise the first runs do it."""
 
 from argparse import ArgumentParser, Namespace
 
 from planner.cli.report import Report
 from planner.solvers import schedule
+from planner.solvers.outlook import overage
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -12,6 +13,6 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> Report:
     schedule.prepare()
-    compiled = schedule.is_prepared()
+    compiled = overage.prepare() and schedule.is_prepared()
     said = "The search is compiled." if compiled else "The search could not be compiled. The other solvers still work."
     return Report([said], {"compiled": compiled})

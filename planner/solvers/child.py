@@ -29,9 +29,16 @@ def main() -> None:
     os.dup2(2, 1)  # whatever a library prints must not end up among the answers
     orders: SimpleQueue[tuple[Question, tuple[object, ...], Event]] = SimpleQueue()
     Thread(target=_take_orders, args=(orders,), daemon=True).start()
-    Thread(target=schedule.prepare, daemon=True).start()
+    Thread(target=_prepare, daemon=True).start()
     while True:
         _answer(*orders.get(), answers)
+
+
+def _prepare() -> None:
+    schedule.prepare()
+    from planner.solvers.outlook import overage  # NumPy is slow to import, and the first order must not wait
+
+    overage.prepare()
 
 
 def _give_way() -> None:

@@ -1,13 +1,36 @@
-"""Checking an outlook's times against the plan itself."""
+"""Checking an outlook's times against the plan itself, before anyone sees them."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from planner.domain.model import Job, TaskId
-from planner.domain.outlook.overage.plant import Unfit
+from planner.domain.outlook.overage.plant import Plant, Starts, Unfit
+from planner.domain.outlook.overage.result import Outlook
+from planner.domain.outlook.overage.shortage import shortage_of
+from planner.domain.outlook.overage.timing import keeps_order, times_of
 from planner.domain.outlook.overage.windows import fixed_placement, jobs_in
 from planner.domain.plan import Plan
 from planner.domain.spans import Span
+
+
+def outlook_of(plan: Plan, plant: Plant, starts: Starts, earliest_overage: int | None = None) -> Outlook:
+    """With no bound yet. Starts that break a rule are a fault of the solver, and raise."""
+    if not keeps_order(plant, starts):
+        raise RuntimeError("The start days are out of order.")
+    times, shortage = times_of(plant, starts), shortage_of(plant, starts)
+    if faults := check_times(plan, times, plant.unfit):
+        raise RuntimeError(f"The start days break a rule: {faults[0]}.")
+    return Outlook(
+        starts={task: start for task, (start, _) in times.items()},
+        ends={task: end for task, (_, end) in times.items()},
+        modes={activity.task: activity.mode for activity in plant.activities},
+        shortage=shortage,
+        overage=shortage.lacking,
+        bound=0,
+        earliest_overage=shortage.lacking if earliest_overage is None else earliest_overage,
+        unfit=plant.unfit,
+        seconds=0,
+    )
 
 
 def check_times(plan: Plan, times: Mapping[TaskId, Span], unfit: Sequence[Unfit] = ()) -> list[str]:

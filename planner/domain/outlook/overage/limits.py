@@ -3,7 +3,8 @@
 WEEKS = 160
 TASKS = 20_000
 START_DAYS = 1_000_000  # of all tasks together
-ORDERINGS = 3_000_000  # start days of a task, times the tasks that they hold up directly or on the same day
+PAIRS = 100_000  # of a task and one that it holds up, directly or through short tasks on the same day
+ORDERINGS = 3_000_000  # those pairs, times the start days of the first
 CELLS = 200_000  # weeks times skills, and weeks times resources that differ
 
 

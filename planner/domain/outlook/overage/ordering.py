@@ -21,18 +21,22 @@ class Ordering:
             self._next[wait.before].append(wait)
         self.starts: list[Moments] = [None] * len(windows)
         self.precedences: list[Precedence] = []
-        days = orderings = 0
-        for index in reversed(range(len(windows))):
-            starts = self._on_each_day(windows[index])
-            tables = list(self._held_up(index, starts))
-            count = min([len(starts), *(table.searchsorted(len(self.starts[after])) for after, table in tables)])
-            self.starts[index] = starts[:count]
-            binding = [(after, table[:count]) for after, table in tables if table[count - 1]]
-            self.precedences += (Precedence(index, after, tuple(table.tolist())) for after, table in binding)
-            days, orderings = days + count, orderings + count * len(tables)
-            limits.keep_within(days, limits.START_DAYS, "possible start days of tasks")
-            limits.keep_within(orderings, limits.ORDERINGS, "start days of linked tasks")
-        self.precedences.sort(key=lambda precedence: precedence.after)
+        self._days = self._pairs = self._orderings = 0
+
+    def add(self, index: int) -> None:
+        """Work out one window. Those after it must have been added."""
+        starts = self._on_each_day(self._windows[index])
+        tables = list(self._held_up(index, starts))
+        count = min([len(starts), *(table.searchsorted(len(self.starts[after])) for after, table in tables)])
+        self.starts[index] = starts[:count]
+        binding = [(after, table[:count]) for after, table in tables if table[count - 1]]
+        self.precedences += (Precedence(index, after, tuple(table.tolist())) for after, table in binding)
+        self._days += count
+        self._pairs += len(tables)
+        self._orderings += count * len(tables)
+        limits.keep_within(self._days, limits.START_DAYS, "possible start days of tasks")
+        limits.keep_within(self._pairs, limits.PAIRS, "pairs of tasks of which one can hold up the other")
+        limits.keep_within(self._orderings, limits.ORDERINGS, "start days of linked tasks")
 
     def _deadline(self, window: Window) -> int:
         return min(window.deadline, int(self._midnights[-1]))

@@ -18,10 +18,10 @@ class WorkingTime:
     def __init__(self, spans: Sequence[Span], midnights: Sequence[Minute]) -> None:
         self._opens, self._closes = np.array([*spans, (midnights[-1], NEVER)], np.int64).T
         self._after = np.cumsum(self._closes - self._opens)
-        self.midnights = np.array([*midnights, NEVER], np.int64)
-        self.by_midnight = self.count(self.midnights)
-        self.day_lengths = np.diff(self.by_midnight)
-        self.usual_day = int(np.bincount(self.day_lengths[:-1], minlength=2)[1:].argmax()) + 1
+        self.by_midnight = self.count(np.array([*midnights, NEVER], np.int64))
+        self._day_lengths = np.diff(self.by_midnight)
+        self._mornings: dict[int, Moments] = {}
+        self.usual_day = int(np.bincount(self._day_lengths[:-1], minlength=2)[1:].argmax()) + 1
 
     def count(self, moment: Moments) -> Moments:
         """The open minutes before a moment."""
@@ -33,8 +33,13 @@ class WorkingTime:
         span = self._after.searchsorted(count, "left" if ending else "right")
         return self._closes[span] - (self._after[span] - count)
 
-    def day(self, moment: Moments) -> Moments:
-        return self.midnights.searchsorted(moment, "right") - 1
+    def next_mornings(self, minutes: int) -> Moments:
+        """For each day, the count at which the next day begins that is open for so long."""
+        if minutes not in self._mornings:
+            days = np.flatnonzero(self._day_lengths >= minutes)
+            following = days.searchsorted(np.arange(len(self._day_lengths)), "right")
+            self._mornings[minutes] = self.by_midnight[days[np.minimum(following, len(days) - 1)]]
+        return self._mornings[minutes]
 
     def is_inside(self, moment: Minute) -> bool:
         """Whether it is open just before a moment and just after."""
@@ -63,13 +68,12 @@ class Pace(NamedTuple):
         if self.rule is Rule.AT_ONCE:
             return time.moment(count)
         day = time.by_midnight.searchsorted(count, "right") - 1
-        long_enough = np.flatnonzero(time.day_lengths >= (1 if self.rule is Rule.MORNING else self.minutes))
-        next_day = long_enough[np.minimum(long_enough.searchsorted(day, "right"), len(long_enough) - 1)]
+        another_day = time.next_mornings(1 if self.rule is Rule.MORNING else self.minutes)[day]
         if self.rule is Rule.MORNING:
             today = count == time.by_midnight[day]
         else:
             today = count + self.minutes <= time.by_midnight[day + 1]
-        return time.moment(np.where(today, count, np.maximum(count, time.by_midnight[next_day])))
+        return time.moment(np.where(today, count, np.maximum(count, another_day)))
 
     def end(self, start: Moments) -> Moments:
         if self.time is None:

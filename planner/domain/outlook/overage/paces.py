@@ -30,20 +30,25 @@ class Paces:
     def pace(self, task: Task, mode: Mode) -> Pace:
         if not (mode.duration and mode.needs):
             return Pace(mode.duration)
-        time = self._time(self._rotas(task, mode))
+        time = self._time(self._usual_rota(mode) if task.pausable else self._every_rota(mode))
         return Pace(mode.duration, time, Rule.WITHIN_A_DAY if mode.duration <= time.usual_day else Rule.MORNING)
 
-    def _rotas(self, task: Task, mode: Mode) -> frozenset[Rota]:
-        """A pausable task follows the calendar most of its people have. Any other goes from shift to shift."""
+    def hurried(self, mode: Mode) -> Pace:
+        """Starting at any time, and going from shift to shift."""
+        return Pace(mode.duration, self._time(self._every_rota(mode)) if mode.duration and mode.needs else None)
+
+    def _usual_rota(self, mode: Mode) -> frozenset[Rota]:
+        """The calendar that most of the task's people have, or else its facilities."""
         skills = sorted((need.skill for need in mode.needs), key=lambda skill: is_facility(self._plan, skill))
-        kept = [self._kept_by(skill) for skill in skills]
-        if task.pausable:
-            usual = (calendar for counts in kept for calendar, _ in counts.most_common() if calendar)
-            return frozenset({frozenset({first})} if (first := next(usual, None)) else ())
+        usual = (calendar for skill in skills for calendar, _ in self._kept_by(skill).most_common() if calendar)
+        return frozenset({frozenset({first})} if (first := next(usual, None)) else ())
+
+    def _every_rota(self, mode: Mode) -> frozenset[Rota]:
+        kept = (self._kept_by(need.skill) for need in mode.needs)
         return frozenset(frozenset(filter(None, counts)) for counts in kept if counts and None not in counts)
 
     def _kept_by(self, skill: str) -> Counter[str | None]:
-        """The calendars of those with a skill. Someone would be hired for a skill that nobody has, on the usual hours."""
+        """The calendars of those with a skill. If nobody has it, whoever is hired would keep the usual hours."""
         if skill not in self._calendars:
             plan = self._plan
             able = plan.with_skill(skill) or [one for one in plan.resources if one.kind is Kind.MECHANIC]

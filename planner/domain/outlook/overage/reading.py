@@ -2,7 +2,8 @@
 
 from bisect import bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from datetime import timedelta
 from itertools import pairwise
 
@@ -20,46 +21,63 @@ from planner.domain.spans import Minute, Span, clip, length
 
 
 def plant_of(plan: Plan) -> Plant:
-    """The weeks run from this one to that of the last due time or earliest finish. Raises `TooLargeError`."""
-    limits.keep_within(sum(len(job.tasks) for job in jobs_in(plan)), limits.TASKS, "tasks")
-    today = plan.clock.local(plan.now).date()
-    dates = [today + timedelta(days=day - today.weekday()) for day in range(7 * limits.WEEKS + 1)]
-    midnights = [plan.clock.at(day) for day in dates]
-    windows, unfit = windows_of(plan, Paces(plan, midnights))
-    dues = (window.job.due for window in windows if window.job.due is not None and not window.fixed)
-    last = max([plan.now + 1, *dues, *(window.end for window in windows)])
-    weeks = bisect_right(midnights[::7], last - 1)
-    limits.keep_within(weeks, limits.WEEKS, "weeks from now to the last due date or the end of the work")
-    midnights = midnights[: 7 * weeks + 1]
-    edges = [plan.now, *midnights[7::7]]
+    plant = Reading(plan).plant(give_up=lambda: False)
+    assert plant is not None
+    return plant
 
-    needs = [_needs(plan, window) for window in windows]
-    skills = {skill: index for index, skill in enumerate(dict.fromkeys(skill for own in needs for skill in own))}
-    limits.keep_within(weeks * len(skills), limits.CELLS, "weeks of skills")
-    place = {window: index for index, window in enumerate(windows)}
-    waits = [Wait(place[before], place[after], lag) for after in windows for before, lag in after.waits.items()]
-    ordering = Ordering(windows, waits, np.array(midnights))
-    options = _Options(plan, midnights, edges)
-    activities = (
-        Activity(
-            window.task,
-            window.job.id,
-            tuple((skills[skill], count) for skill, count in own.items()),
-            options.of(window, starts.tolist()),
-            window.pace,
-            window.mode,
+
+class Reading:
+    """The weeks run from this one to that of the last due time or earliest finish. Raises `TooLargeError`."""
+
+    def __init__(self, plan: Plan) -> None:
+        limits.keep_within(sum(len(job.tasks) for job in jobs_in(plan)), limits.TASKS, "tasks")
+        today = plan.clock.local(plan.now).date()
+        dates = [today + timedelta(days=day - today.weekday()) for day in range(7 * limits.WEEKS + 1)]
+        midnights = [plan.clock.at(day) for day in dates]
+        windows, unfit = windows_of(plan, Paces(plan, midnights))
+        dues = (window.job.due for window in windows if window.job.due is not None and not window.fixed)
+        last = max([plan.now + 1, *dues, *(window.end for window in windows)])
+        weeks = bisect_right(midnights[::7], last - 1)
+        limits.keep_within(weeks, limits.WEEKS, "weeks from now to the last due date or the end of the work")
+        self._windows, self._midnights = windows, midnights[: 7 * weeks + 1]
+        edges = [plan.now, *self._midnights[7::7]]
+        self._options = _Options(plan, self._midnights, edges)
+
+        needs = [_needs(plan, window) for window in windows]
+        skills = {skill: index for index, skill in enumerate(dict.fromkeys(skill for own in needs for skill in own))}
+        limits.keep_within(weeks * len(skills), limits.CELLS, "weeks of skills")
+        self._needs = [tuple((skills[skill], count) for skill, count in own.items()) for own in needs]
+        place = {window: index for index, window in enumerate(windows)}
+        waits = (Wait(place[before], place[after], lag) for after in windows for before, lag in after.waits.items())
+        self._bare = Plant(
+            mondays=tuple(dates[: 7 * weeks : 7]),
+            skills=tuple(Skill(skill, is_facility(plan, skill)) for skill in skills),
+            groups=_groups(plan, skills, edges),
+            activities=(),
+            precedences=(),
+            waits=tuple(waits),
+            unfit=tuple(unfit),
         )
-        for window, own, starts in zip(windows, needs, ordering.starts, strict=True)
-    )
-    return Plant(
-        tuple(dates[: 7 * weeks : 7]),
-        tuple(Skill(skill, is_facility(plan, skill)) for skill in skills),
-        _groups(plan, skills, edges),
-        tuple(activities),
-        tuple(ordering.precedences),
-        tuple(waits),
-        tuple(unfit),
-    )
+
+    def at_earliest(self) -> Plant:
+        """A plant in which nothing can move. It is quick to make."""
+        return self._with([[window.start] for window in self._windows])
+
+    def plant(self, give_up: Callable[[], bool]) -> Plant | None:
+        ordering = Ordering(self._windows, self._bare.waits, np.array(self._midnights))
+        for index in reversed(range(len(self._windows))):
+            if give_up():
+                return None
+            ordering.add(index)
+        precedences = tuple(sorted(ordering.precedences, key=lambda precedence: precedence.after))
+        return replace(self._with([starts.tolist() for starts in ordering.starts]), precedences=precedences)
+
+    def _with(self, starts: list[list[Minute]]) -> Plant:
+        activities = (
+            Activity(window.task, window.job.id, needs, self._options.of(window, own), window.pace, window.mode)
+            for window, needs, own in zip(self._windows, self._needs, starts, strict=True)
+        )
+        return replace(self._bare, activities=tuple(activities))
 
 
 def _needs(plan: Plan, window: Window) -> Counter[str]:

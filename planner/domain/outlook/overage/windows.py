@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from planner.domain.model import Decision, Job, JobId, Placement, TaskId
-from planner.domain.outlook.overage.pace import NEVER, Pace, Rule
+from planner.domain.outlook.overage.pace import NEVER, Pace
 from planner.domain.outlook.overage.paces import Paces
 from planner.domain.outlook.overage.plant import Unfit
 from planner.domain.plan import Plan
@@ -18,13 +18,14 @@ class Window:
     job: Job
     mode: int
     pace: Pace
+    hurried: Pace
     release: Minute
     deadline: Minute
     fixed: Placement | None = None
     waits: dict["Window", int] = field(default_factory=dict)  # with the lag
     start: Minute = 0  # the earliest
     end: Minute = 0
-    held: bool = False  # it stays at its earliest, as its job only fits by the hour
+    held: bool = False  # it stays at its earliest, as its job only fits if it is hurried
 
 
 def jobs_in(plan: Plan) -> list[Job]:
@@ -57,7 +58,7 @@ def windows_of(plan: Plan, paces: Paces) -> tuple[list[Window], list[Unfit]]:
             if (culprit := late.get(window.job.id)) and not window.fixed and not culprit.by_the_hour:
                 unfit[window.job.id] = culprit.unfit
             elif culprit and not window.fixed:
-                window.pace, window.held = window.pace._replace(rule=Rule.AT_ONCE), True
+                window.pace, window.held = window.hurried, True
         kept = [window for window in kept if window.fixed or window.job.id not in unfit]
         for window in kept:
             window.waits = {before: lag for before, lag in window.waits.items() if before.job.id not in unfit}
@@ -74,11 +75,12 @@ def _of_job(plan: Plan, job: Job, paces: Paces) -> Iterator[Window]:
     for task, placement in zip(job.tasks, fixed, strict=True):
         if placement:
             pace = Pace(placement.end - placement.start)
-            yield Window(task.id, job, placement.mode, pace, placement.start, NEVER, placement)
+            yield Window(task.id, job, placement.mode, pace, pace, placement.start, NEVER, placement)
         else:
             mode = paces.mode(task)
             deadline = NEVER if job.due is None else job.due
-            yield Window(task.id, job, mode, paces.pace(task, task.modes[mode]), release, deadline)
+            pace, hurried = paces.pace(task, task.modes[mode]), paces.hurried(task.modes[mode])
+            yield Window(task.id, job, mode, pace, hurried, release, deadline)
 
 
 def _link(plan: Plan, windows: dict[TaskId, Window]) -> None:
@@ -99,7 +101,7 @@ def _link(plan: Plan, windows: dict[TaskId, Window]) -> None:
 @dataclass(frozen=True)
 class _Late:
     unfit: Unfit
-    by_the_hour: bool  # its window is set by the hour, so whole days may be too coarse for it
+    by_the_hour: bool  # its window is set by the hour, or there are other shifts: it may fit if it is hurried
 
 
 def _first_late(windows: list[Window]) -> dict[JobId, _Late]:
@@ -124,4 +126,4 @@ def _first_late(windows: list[Window]) -> dict[JobId, _Late]:
 def _is_hourly(window: Window) -> bool:
     time = window.pace.time
     edges = (edge for edge in (window.release, window.deadline) if edge < NEVER)
-    return not window.held and time is not None and any(map(time.is_inside, edges))
+    return not window.held and time is not None and (time is not window.hurried.time or any(map(time.is_inside, edges)))

@@ -6,7 +6,7 @@ from threading import Event
 from planner.domain.outlook.overage.result import Ask, Outlook
 from planner.domain.plan import Plan
 
-__all__ = ["Ask", "look_ahead"]
+__all__ = ["Ask", "look_ahead", "prepare"]
 
 
 def look_ahead(
@@ -16,3 +16,10 @@ def look_ahead(
     from planner.solvers.outlook.overage.looking import Looking
 
     return Looking(plan, ask, report, stop or Event()).run()
+
+
+def prepare() -> bool:
+    """Compile the search now if this is its first use, instead of during a run. Says whether it is compiled."""
+    from planner.solvers.outlook.overage.annealer import compile_kernels
+
+    return compile_kernels()
