@@ -1,6 +1,6 @@
 """A table of figures, each on a colour that says how much. Screen and paper paint its cells and its key alike."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from math import ceil
 from typing import Any, NamedTuple
@@ -42,6 +42,10 @@ class HeatTable:
     cells: Sequence[Sequence[Cell]] = ()
     marked: int | None = None  # a column that stands out
     totals: Sequence[str] = ()  # beside the names of the rows
+    tips: Callable[[int, int], Sequence[str]] | None = None  # by row and column, where cells are too many to have one
+
+    def tip(self, row: int, column: int) -> Sequence[str]:
+        return self.tips(row, column) if self.tips else self.cells[row][column].tip
 
     def names_width(self, plain: Lettering, bold: Lettering) -> float:
         totals = max((bold.width(total) + 2 * PADDING for total in self.totals if total), default=0)
@@ -195,12 +199,12 @@ class _Model(QAbstractTableModel):
         return len(self.table.columns)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        cell = self.table.cells[index.row()][index.column()]
-        if role == Role.ToolTipRole and cell.tip:
-            return text.tooltip(cell.tip)
+        row, column = index.row(), index.column()
+        if role == Role.ToolTipRole and (tip := self.table.tip(row, column)):
+            return text.tooltip(tip)
         if role == Role.AccessibleDescriptionRole:
-            return " ".join(cell.tip)
-        return cell.text if role == Role.DisplayRole else None
+            return " ".join(self.table.tip(row, column))
+        return self.table.cells[row][column].text if role == Role.DisplayRole else None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         upright = orientation == Qt.Orientation.Vertical

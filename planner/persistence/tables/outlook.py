@@ -13,14 +13,11 @@ from planner.persistence.tables.views import Row, local, marked
 from planner.persistence.tables.writing.text import write_rows
 from planner.persistence.tables.writing.workbook import write_workbook
 
-SHORTAGE, WEEKS, STARTS, ADVICE = "Hours lacking", "Load by week", "Start days", "Advice"
+_TITLES = ("Hours lacking", "Load by week", "Start days", "Advice")
 
 
-def outlook_tables(plan: Plan, outlook: Outlook, advice: Advice | None = None) -> dict[str, list[Row]]:
-    tables = {SHORTAGE: _shortage(plan, outlook), WEEKS: _weeks(plan, outlook), STARTS: _starts(plan, outlook)}
-    if advice and advice.tips:
-        tables[ADVICE] = _advice(advice)
-    return {title: list(rows) for title, rows in tables.items()}
+def table_titles(advice: Advice | None) -> tuple[str, ...]:
+    return _TITLES if advice and advice.tips else _TITLES[:-1]
 
 
 def export_outlook(
@@ -29,16 +26,17 @@ def export_outlook(
     path: Path,
     advice: Advice | None = None,
     *,
-    table: str = SHORTAGE,
+    table: str = _TITLES[0],
     scenario: str = "",
 ) -> None:
     """A workbook has every table and a summary. Any other file is CSV, with one `table`."""
-    tables = outlook_tables(plan, outlook, advice)
+    every = _shortage(plan, outlook), _weeks(plan, outlook), _starts(plan, outlook), _advice(advice or Advice())
+    tables = dict(zip(table_titles(advice), every, strict=False))
     if path.suffix.lower() != ".xlsx":
         return write_rows(marked(tables[table], scenario), path)
     unfit = (unfit_sentence(plan, one) for one in outlook.unfit)
     summary = filter(None, ["Summary", headline(plan, outlook), bound_sentence(outlook), *unfit])
-    tables["Summary"] = [[sentence] for sentence in summary]
+    tables["Summary"] = ([sentence] for sentence in summary)
     write_workbook({title: list(marked(rows, scenario)) for title, rows in tables.items()}, path, title=plan.name)
 
 

@@ -66,7 +66,9 @@ def _tables(plan: Plan, outlook: Outlook, advice: Advice | None) -> Iterator[Tab
         rows = [Row([[Bold(tip.title)], [tip.sentence]]) for tip in advice.tips]
         columns = {"Change": 0.32, "What it does on its own, checked by solving again": 0.68}
         yield Table("Advice", columns, [Group("", "", rows)])
-    if rows := [Row([[Bold(plan.job[job].label)], [reason]]) for job, reason in left_out(plan, outlook)]:
+    if rows := [
+        Row([[Bold(plan.job[job].label)], [wording.capitalised(reason)]]) for job, reason in left_out(plan, outlook)
+    ]:
         yield Table("Left out", {"Job": 0.32, "Why": 0.68}, [Group("", "", rows)])
     if groups := [group for job in plan.jobs if (group := _start_days(plan, outlook, job)).rows]:
         yield Table("Start days", {"Task": 0.32, "Starts": 0.15, "Ends": 0.15, "Needs": 0.38}, groups)

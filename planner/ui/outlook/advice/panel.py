@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
@@ -88,8 +89,7 @@ class AdvicePanel(QWidget):
         with QSignalBlocker(self.list):
             self.list.clear()
             for tip in tips:
-                subject = tip.sentence.partition(" ")[0]
-                self.list.addItem(sentence_row(tip.sentence, len(subject)))
+                self.list.addItem(sentence_row(tip.sentence, lead=tip.sentence.find(" ")))
             self.list.setCurrentRow(next((row for row, tip in enumerate(tips) if tip.remedy == picked), 0))
 
     def _note(self) -> str:
@@ -114,14 +114,17 @@ class AdvicePanel(QWidget):
         search, plans, say = self.adviser.search, self._document.plans, self._window.status.say
         if search is None:
             return
-        if len(plans.scenarios) >= MOST_SCENARIOS:
-            return say(f"A document holds {MOST_SCENARIOS} scenarios at most. Delete one first.")
         tip = self._tips[max(0, self.list.currentRow())]
         try:
             changed = tip.applied_to(search.plan)
         except RefusedError as refusal:
             return say(str(refusal))
-        plans = plans.branch(search.key, name := plans.free_name(tip.title))
+        if tried := next((scenario for scenario in plans.scenarios if scenario.plan == changed), None):
+            return self._document.switch(tried.key)
+        if len(plans.scenarios) >= MOST_SCENARIOS:
+            return say(f"A document holds {MOST_SCENARIOS} scenarios at most. Delete one first.")
+        name = plans.free_name(re.sub("[“”]", "", tip.title))  # a scenario's name is itself shown in quotes
+        plans = plans.branch(search.key, name)
         key = plans.scenarios[-1].key
         self._document.rearrange(f"Try “{name}”", plans.with_plan(key, changed), key)
         say(f"This is the scenario “{name}”. The live plan changes only if you adopt it.")

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from functools import cache
 
 from planner.domain import dates, wording
 from planner.domain.outlook.overage import shortage
@@ -24,22 +25,20 @@ def heat_table(plan: Plan, mondays: Sequence[date], rows: Sequence[Row], *, spar
     cells = [cell for row in rows for cell in row.cells]
     most_lacking = max([_LEAST_SCALE, *(cell.lacking for cell in cells)])
     most_spare = max([_LEAST_SCALE, *(cell.capacity - cell.load for cell in cells)])
-    names, weeks = [wording.skill_name(plan, row.skill) for row in rows], list(map(week_name, mondays))
+    names = [wording.skill_name(plan, row.skill) for row in rows]
 
-    def shown(heading: str, cell: shortage.Cell) -> Cell:
-        tip, left = _tip(plan, heading, cell), cell.capacity - cell.load
-        if cell.lacking:  # the root keeps the smaller shortages apart beside one that dwarfs them
-            return Cell("−" * spare + _figure(cell.lacking), -((cell.lacking / most_lacking) ** 0.5), tip)
-        return Cell(_figure(left), left / most_spare, tip) if spare else Cell("·" * bool(cell.load), 0, tip)
+    @cache
+    def shown(lacking: int, left: int, worked: bool) -> Cell:
+        if lacking:  # the root keeps the smaller shortages apart beside one that dwarfs them
+            return Cell("−" * spare + _figure(lacking), -((lacking / most_lacking) ** 0.5))
+        return Cell(_figure(left), left / most_spare) if spare else Cell("·" * worked)
 
     return HeatTable(
         names,
         [f"{monday.day}\n{dates.month_name(monday.month)}" for monday in mondays],
-        [
-            [shown(f"{name}: {week}", cell) for week, cell in zip(weeks, row.cells, strict=True)]
-            for name, row in zip(names, rows, strict=True)
-        ],
+        [[shown(lacking, capacity - load, load > 0) for load, capacity, lacking, _ in row.cells] for row in rows],
         totals=[_figure(row.lacking) if row.lacking else "" for row in rows],
+        tips=lambda row, week: _tip(plan, f"{names[row]}: {week_name(mondays[week])}", rows[row].cells[week]),
     )
 
 

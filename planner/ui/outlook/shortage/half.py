@@ -2,31 +2,30 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from datetime import date
+from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
 from planner.domain import wording
-from planner.domain.outlook.overage.result import Ask, Outlook
+from planner.domain.outlook.overage.result import Outlook
 from planner.domain.outlook.overage.wording import headline
 from planner.domain.outlook.sending import Wishes, from_starts
 from planner.domain.plan import Plan
-from planner.domain.scenarios import Key
+from planner.persistence.tables.outlook import export_outlook, table_titles
 from planner.solvers.outlook.advice import advise
-from planner.solvers.outlook.overage import look_ahead
 from planner.ui import text
 from planner.ui.outlook.activity import Activity
 from planner.ui.outlook.advice import AdvicePanel
-from planner.ui.outlook.forecast import Forecast
+from planner.ui.outlook.exporting import Composer, Exporter
 from planner.ui.outlook.load_chart import LoadChart, LoadSeries
 from planner.ui.outlook.sender import SendButton
 from planner.ui.outlook.shortage import words
-from planner.ui.outlook.shortage.exports import ExportButton
 from planner.ui.outlook.shortage.figures import cell_sentence, load_series, week_name
 from planner.ui.outlook.shortage.jobs import JobList
+from planner.ui.outlook.shortage.lookout import Lookout
 from planner.ui.outlook.shortage.map import ShortageMap
 from planner.ui.panels.banner import Banner
 from planner.ui.shell.own import Own
@@ -43,14 +42,16 @@ class ShortageHalf(QWidget):
     def __init__(self, window: Window) -> None:
         super().__init__()
         self._window, self._document = window, window.document
-        self._latest: dict[Key, tuple[Plan, Outlook]] = {}  # so that a look at a scenario loses no optimising
-        self._runs = 0
         self.shown: tuple[Plan, Outlook] | None = None
-        self.forecast: Forecast[Outlook] = Forecast(window, self, look_ahead, self._ask)
+        self.forecast = Lookout(window, self)
         self.headline, self.standing = text.label(role="figure", wrap=True), text.label(wrap=True)
         self.activity, self.left_out = Activity(window, self.forecast), QPushButton()
         self.send = SendButton(window, self._wishes, self._day)
-        self.export = ExportButton(window, self._current, lambda: self.advice.advice)
+        tables = {
+            "Excel workbook…": partial(self._export_tables, ".xlsx"),
+            "CSV…": partial(self._export_tables, ".csv"),
+        }
+        self.export = Exporter(window, "outlook", self._composer, tables)
         self.unfit = Banner(window.theme, role="warning", button=("Show", lambda: self.left_out.setChecked(True)))
         self.map, self.chart = ShortageMap(window.theme), LoadChart(window.theme)
         self.jobs, self.advice = JobList(window), AdvicePanel(window, self.forecast, advise)
@@ -59,7 +60,7 @@ class ShortageHalf(QWidget):
             self.forecast.can_optimise,
             self.export.offer,
             self.export.print_out,
-            lambda: self._current() is not None,
+            lambda: self.forecast.current is not None,
             "outlook",
             self.forecast.shut_down,
         )
@@ -100,40 +101,38 @@ class ShortageHalf(QWidget):
     def _connect(self) -> None:
         self.forecast.answered.connect(self._present)
         self.forecast.changed.connect(self._describe)
-        self._document.opened.connect(self._forget)
+        self._document.opened.connect(self.map.reset)
         self.map.moved.connect(self._show_spot)
         self.map.heat.moved.connect(lambda: self.left_out.setChecked(False))
         self.map.heat.chosen.connect(lambda: self.left_out.setChecked(False))
         self.chart.chosen.connect(self.map.go_to_week)
         self.left_out.toggled.connect(self._show_spot)
 
-    def _ask(self, seconds: float, quick: bool) -> Ask:
-        """It goes on from the start days that there are. Each Optimise searches another way."""
-        self._runs += not quick
-        earlier = self._latest.get(self._document.key, self.shown)
-        return Ask(seconds, self._runs, earlier[1].starts if earlier else None)
+    def _composer(self, plan: Plan) -> Composer:
+        from planner.ui.printing.outlook import compose_outlook
 
-    def _forget(self) -> None:
-        self._latest.clear()
-        self.map.reset()
+        assert self.forecast.current is not None
+        return partial(compose_outlook, plan, self.forecast.current, self.advice.advice)
 
-    def _current(self) -> Outlook | None:
-        return self.shown[1] if self.shown and self.forecast.current else None
+    def _export_tables(self, suffix: str) -> None:
+        """The kinds of CSV file are its tables."""
+        if outlook := self.forecast.current:
+            plan, advice, scenario = self._document.plan, self.advice.advice, self._document.scenario
+            write = partial(export_outlook, plan, outlook, advice=advice, scenario=scenario.name if scenario else "")
+            kinds = table_titles(advice) if suffix == ".csv" else ["Excel workbook"]
+            self._window.filing.export("outlook", suffix, {kind: partial(write, table=kind) for kind in kinds})
 
     def _wishes(self) -> Wishes | None:
-        return from_starts(outlook.starts) if (outlook := self._current()) else None
+        return from_starts(outlook.starts) if (outlook := self.forecast.current) else None
 
     def _day(self) -> date | None:
         plan, monday = self._document.plan, self.map.picked_week
         return monday and max(monday, plan.clock.local(plan.now).date())
 
     def _present(self) -> None:
-        plan, outlook, key = self.forecast.plan, self.forecast.answer, self._document.key
-        self.shown, count = None, 0
+        plan, outlook, count = self.forecast.plan, self.forecast.answer, 0
+        self.shown = (plan, outlook) if plan and outlook else None
         if plan and outlook:
-            if (earlier := self._latest.get(key)) and earlier[0] is plan:  # a long run's bound outlasts a short run
-                outlook = replace(outlook, bound=max(outlook.bound, earlier[1].bound))
-            self.shown = self._latest[key] = plan, outlook
             count = len(words.left_out(plan, outlook))
             self.map.present(plan, outlook.shortage)
         self.unfit.say(words.unfit_notice(*self.shown) if self.shown else "")
@@ -150,13 +149,13 @@ class ShortageHalf(QWidget):
         if self.shown:
             plan, outlook = self.shown
             self.headline.setText(headline(plan, outlook))
-            detail = words.standing(outlook) if outlook.shortage.rows or outlook.unfit else _EMPTY
+            detail = words.standing(outlook, self.forecast.live) if outlook.shortage.rows or outlook.unfit else _EMPTY
         else:
             self.headline.setText("There is no outlook for this plan." if problem else "Where will hours be lacking?")
             detail = ""
         self.standing.setText(problem or detail)
         restyle(self.standing, "mistake" if problem else "muted")
-        self.export.setEnabled(self._current() is not None)
+        self.export.setEnabled(self.forecast.current is not None)
         self.send.refresh()
 
     def _show_spot(self) -> None:

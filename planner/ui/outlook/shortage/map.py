@@ -41,7 +41,7 @@ class ShortageMap(QWidget):
         self.heat.keeps_cursor = True
         self.search.setFixedWidth(140)
         self.kind.addItems(list(_KINDS))
-        self.spare.setToolTip("Show every row, with the hours that are left over")
+        self.spare.setToolTip("Also show the hours that are left over")
         self.legend.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         bar, column = QHBoxLayout(), QVBoxLayout(self)
         for part in (self.legend, self.count, self.search, self.kind, self.spare):
@@ -69,10 +69,14 @@ class ShortageMap(QWidget):
 
     def present(self, plan: Plan, shortage: Shortage) -> None:
         self._plan, self._shortage = plan, shortage
+        scrolled = self.heat.verticalScrollBar().value()
         self._fill()
+        if self._picked is None:  # better answers come in while the planner is reading further down
+            self.heat.verticalScrollBar().setValue(scrolled)
 
     def reset(self) -> None:
         self._picked = None
+        self.heat.scrollToTop()
         self.search.clear()
         self.kind.setCurrentIndex(0)
 
@@ -86,10 +90,7 @@ class ShortageMap(QWidget):
         short = sum(bool(row.lacking) for row in every)
         spare, kinds = self.spare.isChecked() or not short, _KINDS[self.kind.currentText()]
         self._rows = [
-            row
-            for row in every
-            if row.facility in kinds
-            and (wish in wording.skill_name(plan, row.skill).casefold() if wish else row.lacking or spare)
+            row for row in every if row.facility in kinds and wish in wording.skill_name(plan, row.skill).casefold()
         ]
         self.spare.setVisible(bool(short))
         self.legend.present(SPARE_KEYS if spare else KEYS)

@@ -28,15 +28,15 @@ def behind(plan: Plan, outlook: Outlook, cell: Cell) -> list[Entry]:
         load[job] += minutes
         lines.setdefault(job, []).append(f"{wording.task_label(plan, task)}, {' – '.join(days)}")
     return [
-        Entry(job, f"{hours(minutes)}. {'; '.join(lines[job])}.\n{window_text(plan, plan.job[job])}")
+        Entry(job, "\n".join([hours(minutes), *lines[job], window_text(plan, plan.job[job])]))
         for job, minutes in load.most_common()
     ]
 
 
 def left_out(plan: Plan, outlook: Outlook) -> list[Entry]:
     unfit = [Entry(one.job, unfit_sentence(plan, one).partition(" is left out: ")[2]) for one in outlook.unfit]
-    refused = [Entry(job.id, "refused.") for job in plan.jobs if job.decision is Decision.REFUSED]
-    return [Entry(job, wording.capitalised(reason)) for job, reason in unfit + refused]
+    refused = [Entry(job.id, "it is refused.") for job in plan.jobs if job.decision is Decision.REFUSED]
+    return unfit + refused
 
 
 def window_text(plan: Plan, job: Job) -> str:
@@ -51,7 +51,9 @@ def unfit_notice(plan: Plan, outlook: Outlook) -> str:
     return f"{names} are left out: they cannot fit their dates, however many people there are."
 
 
-def standing(outlook: Outlook) -> str:
-    """How good the start days are."""
+def standing(outlook: Outlook, live: Outlook | None) -> str:
+    """How good the start days are, and how a scenario compares."""
+    if live:
+        return f"The live plan lacks {hours(live.overage) if live.overage else 'nothing'}. {bound_sentence(outlook)}"
     naive = f"Starting everything at its earliest would lack {hours(outlook.earliest_overage)}."
     return f"{bound_sentence(outlook)} {naive * (outlook.earliest_overage > outlook.overage)}".strip()
