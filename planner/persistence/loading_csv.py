@@ -25,7 +25,7 @@ def _rows(plan: Plan, loading: Loading) -> Iterator[Row]:
         about: Row = [job.label, standing.value, "" if job.revenue is None else job.revenue, first, due or ""]
         yield [*about, *_figures([workers.get(day, 0) for day in days])]
     for skill in book.skills:
-        sums = {
+        sums: dict[str, list[float]] = {
             "Work": [loading.load(day, skill) for day in days],
             "Capacity": [book.capacity(day, skill) for day in days],
             "Extra workers": [loading.extra.get(day, {}).get(skill, 0) for day in days],
@@ -34,5 +34,5 @@ def _rows(plan: Plan, loading: Loading) -> Iterator[Row]:
             yield [f"{title}: {skill_name(plan, skill)}", "", "", "", "", *_figures(figures)]
 
 
-def _figures(by_day: "list[float] | list[int]") -> Row:
+def _figures(by_day: list[float]) -> Row:
     return [round(sum(by_day), 2), *(round(figure, 2) or "" for figure in by_day)]

@@ -42,7 +42,8 @@ class Commands(QObject):
         return self[id].shortcut().toString(QKeySequence.SequenceFormat.NativeText)
 
     def refused(self, id: str) -> bool:
-        return id in EDITING and bool(self._window.document.refusal)
+        edits = self._window.pages.own.edits if id == "optimise" else id in EDITING
+        return edits and bool(self._window.document.refusal)
 
     def refresh(self) -> None:
         self._enable(self.table)

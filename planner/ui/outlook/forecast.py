@@ -21,16 +21,18 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 _QUICK_SECONDS = 3
+_PATIENCE = 1  # seconds for which the old figures stay, so that a rough first answer does not flash by
 _PAUSE = 120  # ms after an edit, in which another may follow
 
 
 @dataclass
-class Run:
+class Run(Generic[T]):
     plan: Plan
     seconds: float
     quick: bool
     began: float = field(default_factory=monotonic)
     wanted: bool = True
+    held: T | None = None  # its latest answer, if that is not shown yet
 
 
 class Forecast(QObject, Generic[T]):
@@ -45,14 +47,16 @@ class Forecast(QObject, Generic[T]):
         holder: QWidget,
         question: Callable[..., T],
         ask: Callable[[float, bool], object],
+        worse: Callable[[T, T], bool] = lambda new, old: False,
     ) -> None:
+        """An answer that is `worse` than the one in hand, to the same question, is dropped."""
         super().__init__(holder)
         self._window, self._document, self._worker = window, window.document, window.worker
-        self._holder, self._question, self._ask = holder, question, ask
+        self._holder, self._question, self._ask, self._worse = holder, question, ask, worse
         self.answer: T | None = None
         self.plan: Plan | None = None  # the one that the answer is about
         self.problem = ""  # why there is no answer for the open plan
-        self.running: Run | None = None
+        self.running: Run[T] | None = None
         self._settled: Plan | None = None  # the plan for which a run has ended
         self._fresh = False
         self._thorough = False  # Optimise waits for the worker
@@ -62,6 +66,7 @@ class Forecast(QObject, Generic[T]):
         self._document.opened.connect(self.forget)
         self._document.changed.connect(self.ask_again)
         self._worker.changed.connect(self._pause.start)
+        self._worker.ticked.connect(self._release)
         self.changed.connect(window.commands.refresh)
 
     @property
@@ -100,7 +105,7 @@ class Forecast(QObject, Generic[T]):
         self.answered.emit()
 
     def shut_down(self) -> None:
-        self._pause.timeout.disconnect(self._start)
+        self._pause.blockSignals(True)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Show:
@@ -120,30 +125,40 @@ class Forecast(QObject, Generic[T]):
             return
         quick, self._thorough, self.problem = not self._thorough, False, ""
         seconds = _QUICK_SECONDS if quick else self._window.command_bar.seconds.currentData()
-        self.running = run = Run(plan, seconds, quick)
+        self.running = run = Run[T](plan, seconds, quick)
         asked = self._question, plan, self._ask(seconds, quick)
-        end, fail, take = (partial(step, run) for step in (self._end, self._fail, self._take))
+        end, fail, take = (partial(step, run) for step in (self._end, self._fail, self._hold))
         self._worker.ask("Working out the outlook…", *asked, done=end, failed=fail, watch=take)
         self.changed.emit()
 
-    def _take(self, run: Run, answer: T | None) -> None:
-        if run.wanted and answer is not None:
+    def _hold(self, run: Run[T], answer: T) -> None:
+        run.held = answer
+        self._release()
+
+    def _release(self) -> None:
+        if (run := self.running) and (self.answer is None or monotonic() - run.began > _PATIENCE):
+            self._take(run)
+
+    def _take(self, run: Run[T]) -> None:
+        answer, run.held, old = run.held, None, self.current
+        if run.wanted and answer is not None and not (old is not None and self._worse(answer, old)):
             self.answer, self.plan, self._fresh = answer, run.plan, True
             self.answered.emit()
             self.changed.emit()
 
-    def _end(self, run: Run, answer: T | None) -> None:
-        self.running = None
-        self._take(run, answer)
+    def _end(self, run: Run[T], answer: T | None) -> None:
+        self.running, run.held = None, run.held if answer is None else answer
+        self._take(run)
         if run.wanted:
             self._settled = run.plan
             if not self._fresh and not self.problem:
                 self.problem = "Stopped before there was an answer. Optimise tries again."
         self.changed.emit()
 
-    def _fail(self, run: Run, failure: Exception) -> None:
+    def _fail(self, run: Run[T], failure: Exception) -> None:
         if run.wanted and isinstance(failure, NoPlanError):
-            self.problem, self.answer, self.plan, self._fresh = str(failure), None, None, False
+            self.problem, self.answer, self.plan, run.held = str(failure), None, None, None
+            self._fresh = False
             self.answered.emit()
         elif run.wanted and not self._worker.stopped:
             self.problem = "The solver stopped unexpectedly. Optimise tries again."

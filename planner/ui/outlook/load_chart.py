@@ -20,7 +20,7 @@ AXIS = 44  # the width of the figures on the left
 class Period(NamedTuple):
     label: str  # under its column; left out where there is no room
     load: float
-    capacity: float
+    capacity: float | None  # None where it is not known
     lacking: float = 0  # the top of the load that nobody is there for; with shared skills, also below the capacity
     tip: Sequence[str] = ()  # its first line is a heading
 
@@ -40,7 +40,7 @@ def paint_load(ink: Ink, area: QRectF, series: LoadSeries, left: float = AXIS, *
     if not periods or plot.height() <= 0 or plot.width() <= 0:
         return
     _paint_heading(ink, area, series)
-    most = max(max(period.load, period.capacity) for period in periods) or 1
+    most = max(max(period.load, period.capacity or 0) for period in periods) or 1
     step = _round_step(most / max(1, plot.height() // 26))
     top, width = ceil(most / step) * step, plot.width() / len(periods)
 
@@ -59,9 +59,9 @@ def paint_load(ink: Ink, area: QRectF, series: LoadSeries, left: float = AXIS, *
         ink.fill(QRectF(x + gap, y(met), width - 2 * gap, y(0) - y(met)), theme.load)
         if lacking > 0:
             ink.fill(QRectF(x + gap, y(load), width - 2 * gap, max(1, y(met) - y(load))), theme.overload)
-        ink.line(QLineF(x, y(capacity), x + width, y(capacity)), theme.capacity, 2)
-        if before is not None:
-            ink.line(QLineF(x, y(before), x, y(capacity)), theme.capacity, 1)
+        if capacity is not None:
+            ink.line(QLineF(x, y(capacity), x + width, y(capacity)), theme.capacity, 2)
+            ink.line(QLineF(x, y(capacity if before is None else before), x, y(capacity)), theme.capacity, 1)
         before, begin = capacity, x + (width - ink.plain.width(label)) / 2
         if labelled and number % every == 0 and begin + ink.plain.width(label) <= area.right():
             ink.text(begin, plot.bottom() + _LABELS / 2 + 1, label, theme.muted)

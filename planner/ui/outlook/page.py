@@ -65,7 +65,7 @@ class OutlookPage(QWidget):
 
     @property
     def own(self) -> Own:
-        return own_of(self.shown)._replace(shut_down=self._shut_down)
+        return own_of(self.shown)._replace(shut_down=self._shut_down, edits=False)
 
     def show_half(self, index: int) -> None:
         self._chosen = True

@@ -8,10 +8,11 @@ _LONG = 28 * DAY
 
 
 def has_outlook(plan: Plan) -> bool:
-    return any(
-        job.revenue is not None or job.decision or (job.due is not None and job.due - plan.now > _LONG)
-        for job in plan.jobs
-    )
+    return runs_for_months(plan) or any(job.revenue is not None or job.decision for job in plan.jobs)
+
+
+def runs_for_months(plan: Plan) -> bool:
+    return any(job.due is not None and job.due - plan.now > _LONG for job in plan.jobs)
 
 
 def is_order_book(plan: Plan) -> bool:

@@ -65,6 +65,11 @@ _KEYS: _Sections = {
         "Enter, Space": "Put it down",
         "Esc": "Leave everything as it was",
     },
+    "Among the outlook's orders": {
+        "A, R, U": "Accept, refuse, or leave open",
+        "Ctrl+Left, Right": "Move the window; with Shift too, its start",
+        "Shift+Left, Right": "Move the due date",
+    },
     "In the upkeep grid": {
         "Space, arrows, Enter": "Move a work to other weeks",
         "P, Delete, F2": "Pin it, take it off the plan, edit it",

@@ -14,6 +14,7 @@ class Own(NamedTuple):
     can_export: Callable[[], bool] = lambda: True  # or print
     subject: str = "schedule"  # what is exported
     shut_down: Callable[[], object] = lambda: None
+    edits: bool = True  # whether its Optimise changes the plan, which a read-only role may not do
 
 
 def own_of(page: object) -> Own:

@@ -13,6 +13,7 @@ from planner.domain import wording
 from planner.domain.setup.shapes import task_shortage
 from planner.domain.trains import takes_trains
 from planner.ui import text
+from planner.ui.outlook.suiting import runs_for_months
 from planner.ui.panels.banner import Banner
 from planner.ui.shell.pages import BOARD, OUTLOOK, UPKEEP, WORK, WORKSHOP
 from planner.ui.welcome.card import Card, Centred
@@ -128,6 +129,9 @@ class NextStep(Banner):
             if page is WORKSHOP:
                 return _Advice("skills", sentence, ("Go to the task", lambda: window.work.reveal(task)))
             return _Advice("skills", sentence, ("Go to the Skills", lambda: window.workshop.open("Skills")))
+        if not plan.schedule and not self._leading and page is BOARD and runs_for_months(plan):
+            sentence = "Nothing is planned yet. The Outlook shows whether the work fits, and sends weeks to the board."
+            return _Advice("outlook", sentence, self._link("Go to the Outlook", "page-outlook"))
         if not plan.schedule:
             work = "task" if len(plan.task) == 1 else wording.counted(len(plan.task), "task")
             lead = "Step 3 of 4: once all the work is in," if self._leading else "Nothing is planned yet."

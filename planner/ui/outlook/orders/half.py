@@ -33,14 +33,19 @@ if TYPE_CHECKING:
     from planner.ui.window import Window
 
 
+def _worse(new: Loading, old: Loading) -> bool:
+    def merit(loading: Loading) -> tuple[float, ...]:
+        return -loading.extra_days, loading.revenue, loading.proved
+
+    return merit(new) < merit(old)
+
+
 class OrdersHalf(QWidget):
     def __init__(self, window: Window) -> None:
         super().__init__()
         self._window, self._document = window, window.document
         self.question = Question(self)
-        self.forecast = forecast = Forecast(
-            window, self, load_orders, lambda seconds, quick: self.question.ask(seconds)
-        )
+        self.forecast = forecast = Forecast(window, self, load_orders, self.question.ask, _worse)
         self.headline, self.detail = text.label(role="figure", wrap=True), text.label(role="muted", wrap=True)
         self.views, self.remarks = Views(window, forecast, self.question), RemarkPanel(window.theme)
         self.activity, self.advice = Activity(window, forecast), AdvicePanel(window, forecast, advise_on_orders)

@@ -102,11 +102,12 @@ def _paint_key(ink: PaperInk, top: float) -> None:
 
 
 def _tables(plan: Plan, loading: Loading, advice: Advice | None) -> Iterator[Table]:
+    said = {topic.heading: [remark.sentence for remark in topic.remarks] for topic in words.topics(plan, loading)}
+    said["Advice"] = [tip.sentence for tip in advice.tips] if advice else []
     groups = [
-        Group(topic.heading, "", [Row([[remark.sentence]]) for remark in topic.remarks])
-        for topic in words.topics(plan, loading)
+        Group("", "", [Row([[Bold(heading)] * (not number), [line]]) for number, line in enumerate(lines)], heading)
+        for heading, lines in said.items()
+        if lines
     ]
-    if advice and advice.tips:
-        groups.append(Group("Advice", "", [Row([[Bold(tip.title), tip.sentence]]) for tip in advice.tips]))
     if groups:
-        yield Table("", {"Findings": 1}, groups)
+        yield Table("", {"Findings": 0.22, "": 0.78}, groups)

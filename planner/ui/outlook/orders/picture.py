@@ -48,7 +48,7 @@ def paint_days(ink: Ink, ruler: Ruler, backdrop: Backdrop, height: float) -> Non
     washes = (
         (backdrop.closed, theme.off_shift),
         (backdrop.short, wash(theme.conflict, 0.13)),
-        (backdrop.marked, wash(theme.highlight, 0.16)),
+        (backdrop.marked, wash(theme.highlight, 0.1)),
     )
     for day in ruler.days():
         left, right = round(ruler.x(day)), round(ruler.x(day + _DAY))

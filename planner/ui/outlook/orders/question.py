@@ -29,7 +29,7 @@ class Question(QObject):
                 box.setItemData(index, text.tooltip([label, tip]), Qt.ItemDataRole.ToolTipRole)
             box.currentIndexChanged.connect(self.changed)
 
-    def ask(self, seconds: float) -> Ask:
+    def ask(self, seconds: float, quick: bool) -> Ask:
         return Ask(_GOALS[self.goal.currentIndex()][2], *_CREWS[self.crews.currentIndex()][2], seconds)
 
     def start_afresh(self) -> None:

@@ -19,6 +19,8 @@ def load_series(plan: Plan, loading: Loading, ruler: Ruler, skill: str | None) -
 
     def period(column: int) -> Period:
         days = ruler.days_of(column)
+        if not loading.book.days or days[0] > loading.book.days[-1]:
+            return Period("", 0, None)
         load = sum(loading.load(day, skill) for day in days)
         capacity = sum(loading.book.capacity(day, skill) for day in days)
         extra = sum(n for day in days for hired, n in loading.extra.get(day, {}).items() if skill in (None, hired))
@@ -38,5 +40,6 @@ def backdrop_of(loading: Loading | None, ruler: Ruler, marked: Collection[date] 
     if loading is None or not loading.book.days:
         return Backdrop()
     worked, last = set(loading.book.days), loading.book.days[-1]
-    closed = {day for day in ruler.days() if day < last and day not in worked}
+    shaded = (day for day in ruler.days() if ruler.step == DAYS or day.weekday() < 5)  # weekends would be stripes
+    closed = {day for day in shaded if day < last and day not in worked}
     return Backdrop(closed, {day for day, hired in loading.extra.items() if any(hired.values())}, marked)

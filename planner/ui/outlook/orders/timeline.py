@@ -18,7 +18,8 @@ from planner.ui.outlook.orders.picture import HEADING, ROW, Backdrop
 from planner.ui.outlook.orders.ruler import Ruler
 from planner.ui.theme import Theme
 
-_WIDTHS = {NAME: 176, REVENUE: 72, STANDING: 84}
+_WIDTHS = {NAME: 176, REVENUE: 76, STANDING: 86}
+_WIDEST_NAME = 250
 _Select = QItemSelectionModel.SelectionFlag
 
 
@@ -63,6 +64,10 @@ class Timeline(QTableView):
     def present(self, lines: Sequence[OrderLine], whole: Ruler) -> None:
         chosen = {line.job.id for line in self.chosen}
         self.orders.take(lines)
+        longest = max((line.job.label for line in lines), key=len, default="")
+        self.setColumnWidth(
+            NAME, min(max(self.fontMetrics().horizontalAdvance(longest) + 24, _WIDTHS[NAME]), _WIDEST_NAME)
+        )
         if not self.chosen:
             self._select(chosen)
         before, self.whole = self.ruler.first, whole

@@ -39,6 +39,7 @@ class Views(QWidget):
         self._document, self._forecast = window.document, forecast
         self._marked: Collection[date] = ()
         self._scaled = False  # whether days or weeks have been picked for this document
+        self._focused = False  # likewise a skill
         self.chart, self.timeline = LoadChart(window.theme), Timeline(window.theme)
         self.deciding, self.dragging = Deciding(window, self.timeline), Dragging(self.timeline, window.document)
         self.skill, self.scale = text.named(QComboBox(), "Skill"), text.named(QComboBox(), "Scale")
@@ -53,6 +54,7 @@ class Views(QWidget):
         self.dragging.changed.connect(self._describe_drag)
         self.chart.chosen.connect(self._choose_column)
         self.skill.currentIndexChanged.connect(self._draw)
+        self.skill.activated.connect(lambda: setattr(self, "_focused", True))
         self.scale.currentIndexChanged.connect(self.refresh)
         window.document.opened.connect(self._forget)
 
@@ -123,6 +125,8 @@ class Views(QWidget):
         skills = (
             {skill: capitalised(skill_name(plan, skill)) for skill in loading.book.skills} if plan and loading else {}
         )
+        if loading and loading.causes and not self._focused:  # the sum of all skills would hide what is short
+            chosen, self._focused = next(iter(loading.causes[0].skills), None), True
         with QSignalBlocker(self.skill):
             self.skill.clear()
             if len(skills) != 1:
@@ -155,4 +159,4 @@ class Views(QWidget):
         self.hint.setText(f"{lifted.job.label}: {words.window_text(lifted)}. Esc cancels." if lifted else _HINT)
 
     def _forget(self) -> None:
-        self._scaled, self._marked = False, ()
+        self._scaled, self._focused, self._marked = False, False, ()

@@ -7,13 +7,13 @@ from typing import NamedTuple
 from planner.domain.dates import date_text
 from planner.domain.model import JobId
 from planner.domain.outlook.loading.result import Ask, Loading
-from planner.domain.outlook.loading.wording import cause_sentence, proof_sentence, unfit_sentence
+from planner.domain.outlook.loading.wording import cause_sentence, days_text, proof_sentence, unfit_sentence
 from planner.domain.outlook.orders import OrderLine, Standing
 from planner.domain.plan import Plan
 from planner.domain.possession_wording import amount
-from planner.domain.wording import counted, listed, skill_name
+from planner.domain.wording import capitalised, counted, listed, skill_name
 
-_MOST_REMARKS = 100
+_MOST_REMARKS, _MOST_RUNS = 100, 8
 _MEANINGS = {
     Standing.TAKEN: "The outlook takes it. Accept it to make that a promise.",
     Standing.LEFT_OUT: "Other orders bring more with the same people. Accept it to see what has to give way.",
@@ -65,6 +65,10 @@ def detail(loading: Loading) -> str:
     book = loading.book
     if not (book.orders or book.unfit or loading.refusal):
         return "Jobs with work and a due date show here. Add them on the Work page."
+    if loading.accepted and not (loading.extra or loading.declined):
+        busy, there = (sum(map(workers, book.days)) for workers in (loading.load, book.capacity))
+        until = date_text(book.days[-1])
+        return f"They take {busy:,.0f} of the {there:,.0f} worker-days that there are until {until}."
     lost = sum(book.order[job].revenue for job in loading.declined)
     worth = f", worth {amount(lost)}" * bool(lost)
     left_out = f"That leaves out {counted(len(loading.declined), 'order')}{worth}." * bool(loading.declined)
@@ -96,6 +100,7 @@ def topics(plan: Plan, loading: Loading) -> list[Topic]:
         Topic("late", "Why they do not all fit", causes),
         Topic("change", counted(loading.extra_days, "extra worker-day"), list(_hires(plan, loading))),
         Topic("unplaced", f"{counted(len(declined), 'order')} left out", declined),
+        Topic("fine", "Fully booked days", [] if loading.extra or declined else list(_full_days(plan, loading))),
     )
     return [topic._replace(remarks=_shortened(topic.remarks)) for topic in found if topic.remarks]
 
@@ -124,6 +129,15 @@ def _hires(plan: Plan, loading: Loading) -> Iterator[Remark]:
             parts = (loading.book.part[task] for task, crew in loading.crews.items() if crew.get(day))
             jobs = tuple({part.job: None for part in parts if part.least_load.keys() & skills})
             yield Remark(f"{date_text(day)}: {whom}", jobs, (day,), skills[0])
+
+
+def _full_days(plan: Plan, loading: Loading) -> Iterator[Remark]:
+    book = loading.book
+    for skill in book.skills:
+        if days := tuple(day for day in book.days if loading.load(day, skill) >= book.capacity(day, skill) > 0):
+            yield Remark(
+                f"{capitalised(skill_name(plan, skill))}: {days_text(book, days, _MOST_RUNS)}", (), days, skill
+            )
 
 
 def _shortened(remarks: list[Remark]) -> list[Remark]:
