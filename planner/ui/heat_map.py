@@ -51,10 +51,10 @@ class HeatTable:
         totals = max((bold.width(total) + 2 * PADDING for total in self.totals if total), default=0)
         return min(max(map(plain.width, self.rows), default=0) + 2 * PADDING + 2, WIDEST_NAME) + totals
 
-    def least_width(self, lettering: Lettering) -> float:
+    def least_width(self, lettering: Lettering, margin: float = 1.5 * PADDING) -> float:
         """Of a column, for every figure and heading to be whole."""
         texts = {cell.text for row in self.cells for cell in row}.union(*map(str.splitlines, self.columns))
-        return max(map(lettering.width, texts), default=0) + 1.5 * PADDING
+        return max(map(lettering.width, texts), default=0) + margin
 
 
 def paint_cell(ink: Ink, area: QRectF, cell: Cell, plain: Lettering, bold: Lettering) -> None:

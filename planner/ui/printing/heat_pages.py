@@ -12,7 +12,7 @@ from planner.ui.printing.paper_ink import PaperInk, Type
 from planner.ui.printing.tables import strip_page
 from planner.ui.printing.typesetting import Strip
 
-_TITLE, _LINE = 34, 15
+_TITLE, _LINE, _MARGIN = 34, 15, 4
 
 
 def heat_pages(
@@ -33,10 +33,11 @@ def heat_pages(
 
 def _blocks(ink: PaperInk, title: str, table: HeatTable, room: QSizeF) -> Iterator[Strip]:
     names = table.names_width(ink.type[Type.PLAIN], ink.type[Type.BOLD])
-    spare = room.width() - names
-    width = min(spare, max(table.least_width(ink.type[Type.BOLD]), min(spare / len(table.columns), WIDEST_CELL)))
+    spare, least = room.width() - names, table.least_width(ink.type[Type.BOLD], _MARGIN)
+    runs = _runs(len(table.columns), max(1, int(spare / least)))
+    width = min(spare / len(runs[0]), max(WIDEST_CELL, least))
     head = _TITLE + _LINE * max(column.count("\n") + 1 for column in table.columns) + 4
-    across, down = int(spare / width + 1e-6), int((room.height() - head) // ROW)
+    down = int((room.height() - head) // ROW)
 
     def paint(rows: range, columns: range, ink: PaperInk, top: float) -> None:
         theme, plain, bold = ink.theme, ink.type[Type.PLAIN], ink.type[Type.BOLD]
@@ -52,7 +53,7 @@ def _blocks(ink: PaperInk, title: str, table: HeatTable, room: QSizeF) -> Iterat
             for place, column in enumerate(columns):
                 paint_cell(ink, QRectF(names + place * width, y, width, ROW), table.cells[row][column], plain, bold)
 
-    for columns in _runs(len(table.columns), across):
+    for columns in runs:
         for rows in _runs(len(table.rows), down):
             yield Strip(head + ROW * len(rows), partial(paint, rows, columns))
 

@@ -13,7 +13,7 @@ from planner.domain.outlook.advice import Advice
 from planner.domain.outlook.overage.result import Outlook
 from planner.domain.outlook.overage.wording import bound_sentence, headline
 from planner.domain.plan import Plan
-from planner.ui.outlook.load_chart import LoadSeries, paint_load
+from planner.ui.outlook.load_chart import AXIS, LoadSeries, paint_load
 from planner.ui.outlook.shortage.figures import KEYS, SPARE_KEYS, heat_table, load_series
 from planner.ui.outlook.shortage.words import left_out, window_text
 from planner.ui.printing.booklet import Booklet, Head
@@ -22,11 +22,11 @@ from planner.ui.printing.heat_pages import heat_pages
 from planner.ui.printing.order import Order
 from planner.ui.printing.output import write_pdf
 from planner.ui.printing.paper import layout_of, room_on, start_qt
-from planner.ui.printing.paper_ink import PaperInk
+from planner.ui.printing.paper_ink import PaperInk, Type
 from planner.ui.printing.tables import strip_page, table_pages
 from planner.ui.printing.typesetting import Bold, Group, Row, Strip, Table
 
-_CHARTS, _CHART_HEIGHT, _GAP = 4, 150, 10
+_CHARTS, _CHART_HEIGHT, _GAP = 4, 170, 10
 
 
 def write_outlook_pdf(
@@ -48,23 +48,25 @@ def compose_outlook(
     head, pages = Head(name, since, [headline(plan, outlook), *filter(None, [second])]), []
     spare = not outlook.overage
     if rows := [row for row in outlook.shortage.rows if row.lacking or spare]:
-        maps = {f"Hours {'to spare' if spare else 'lacking'} by week": heat_table(plan, mondays, rows, spare=spare)}
+        table, ink = heat_table(plan, mondays, rows, spare=spare), PaperInk()
+        maps = {f"Hours {'to spare' if spare else 'lacking'} by week": table}
+        left = max(AXIS, table.names_width(ink.type[Type.PLAIN], ink.type[Type.BOLD]))  # bars stand under their weeks
         series = (load_series(plan, mondays, row) for row in rows[:_CHARTS])
-        charts = [Strip(_CHART_HEIGHT, partial(_paint_chart, one, size.width())) for one in series]
+        charts = [Strip(_CHART_HEIGHT, partial(_paint_chart, one, left, size.width())) for one in series]
         pages += heat_pages(head, maps, SPARE_KEYS if spare else KEYS, size, charts)
     if tables := list(_tables(plan, outlook, advice)):
         pages += table_pages(PaperInk(), head._replace(lines=()) if pages else head, tables, size)
     return Booklet(name, order, layout, size, pages or [strip_page(head, [])], font_warnings(plan, order.version))
 
 
-def _paint_chart(series: LoadSeries, width: float, ink: PaperInk, top: float) -> None:
-    paint_load(ink, QRectF(0, top + _GAP, width, _CHART_HEIGHT - _GAP), series)
+def _paint_chart(series: LoadSeries, left: float, width: float, ink: PaperInk, top: float) -> None:
+    paint_load(ink, QRectF(0, top + _GAP, width, _CHART_HEIGHT - _GAP), series, left)
 
 
 def _tables(plan: Plan, outlook: Outlook, advice: Advice | None) -> Iterator[Table]:
     if advice and advice.tips:
-        rows = [Row([[Bold(tip.title)], [tip.sentence]]) for tip in advice.tips]
-        columns = {"Change": 0.32, "What it does on its own, checked by solving again": 0.68}
+        rows = [Row([[str(rank)], [tip.sentence]]) for rank, tip in enumerate(advice.tips, 1)]
+        columns = {"": 0.03, "Each holds on its own, and was checked by solving again": 0.97}
         yield Table("Advice", columns, [Group("", "", rows)])
     if rows := [
         Row([[Bold(plan.job[job].label)], [wording.capitalised(reason)]]) for job, reason in left_out(plan, outlook)

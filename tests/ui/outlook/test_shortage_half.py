@@ -243,5 +243,5 @@ def test_the_exports_hold_the_map_the_advice_and_the_days(open_half, qtbot, choo
     assert book["Start days"]["A3"].data_type == "s"
     assert [row[-1] for row in book["Advice"].values][1:] == lines(half.advice.list)
     printed = " ".join(" ".join(map(text_of, PdfReader(export("PDF", "all.pdf")).pages)).split())
-    parts = "Short of 72 hours", "welding, hours a week", "Train Bo", "cannot be ready before", "2 × welding"
+    parts = "Short of 72 hours", "welding, hours a week", "Training Bo", "cannot be ready before", "2 × welding"
     assert [part for part in parts if part not in printed] == []
