@@ -44,7 +44,7 @@ class Ordering:
     def _on_each_day(self, window: Window) -> Moments:
         if window.fixed or window.held:
             return np.array([window.start])
-        later = self._midnights[(self._midnights > window.start) & (self._midnights < self._deadline(window))]
+        later = self._midnights[(self._midnights > window.start) & (self._midnights <= self._deadline(window))]
         starts = np.unique(window.pace.start(np.append(later, window.start)))
         return starts[window.pace.end(starts) <= self._deadline(window)]
 

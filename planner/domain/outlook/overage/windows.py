@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import count, pairwise
 
 from planner.domain.model import Decision, Job, JobId, Placement, TaskId
 from planner.domain.outlook.overage.pace import NEVER, Pace
@@ -10,6 +10,8 @@ from planner.domain.outlook.overage.paces import Paces
 from planner.domain.outlook.overage.plant import Unfit
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute
+
+_CAREFUL_ROUNDS = 8  # after these, a long row of late jobs that wait for each other is left out at once
 
 
 @dataclass(eq=False)
@@ -53,7 +55,8 @@ def windows_of(plan: Plan, paces: Paces) -> tuple[list[Window], list[Unfit]]:
         windows.update((window.task, window) for window in own)
     _link(plan, windows)
     kept = sorted(windows.values(), key=lambda window: plan.linked_rank.get(window.task, -1))
-    while late := _first_late(kept):
+    rounds = count()
+    while late := _late(kept, only_first=next(rounds) < _CAREFUL_ROUNDS):
         for window in kept:
             if (culprit := late.get(window.job.id)) and not window.fixed and not culprit.by_the_hour:
                 unfit[window.job.id] = culprit.unfit
@@ -104,8 +107,8 @@ class _Late:
     by_the_hour: bool  # its window is set by the hour, or there are other shifts: it may fit if it is hurried
 
 
-def _first_late(windows: list[Window]) -> dict[JobId, _Late]:
-    """Work out the earliest times. Of the jobs that then end too late, those that no other late job holds up."""
+def _late(windows: list[Window], only_first: bool) -> dict[JobId, _Late]:
+    """Work out the earliest times. The jobs that then end too late; the first are those that no other holds up."""
     late: dict[JobId, Window] = {}
     for window in windows:
         ready = max([window.release, *(before.end + lag for before, lag in window.waits.items())])
@@ -118,7 +121,7 @@ def _first_late(windows: list[Window]) -> dict[JobId, _Late]:
         others = (before.job.id for before in window.waits if before.job is not window.job)
         if not behind.isdisjoint(window.waits) or any(job in late for job in others):
             behind.add(window)
-    first = {job: window for job, window in late.items() if window not in behind} or late
+    first = {job: window for job, window in late.items() if not (only_first and window in behind)} or late
     hourly = {window.job.id for window in windows if window.job.id in first and _is_hourly(window)}
     return {job: _Late(Unfit(job, last.task, last.end, last.deadline), job in hourly) for job, last in first.items()}
 

@@ -16,7 +16,6 @@ from planner.solvers.budget import Budget
 from planner.solvers.outlook.overage.annealer import compile_kernels
 from planner.solvers.outlook.overage.search import Search
 
-_MOST_EXACT_OPTIONS = 3000
 _ALPHAS = (0.5, 0.4, 0.6, 0.3, 0.7)
 _BOUND_SHARE = 0.9  # of the time: a relaxation that is cut short still has to be turned into a bound
 _COMPILE_AFTER = 0.3  # seconds; many plants are done by then
@@ -83,13 +82,15 @@ class Looking:
 
     def _find_bound(self, plant: Plant, search: Search) -> None:
         from planner.solvers.outlook.overage import pantex  # HiGHS and OR-Tools are slow to import
+        from planner.solvers.outlook.overage.pantex.alpha_points import alpha_points
+
+        def note(relaxation: pantex.Relaxation) -> None:
+            self._bound = ceil(relaxation.bound)
+            search.guide([alpha_points(plant, relaxation, alpha) for alpha in _ALPHAS])
 
         budget = Budget(_BOUND_SHARE * min(self._budget.left(), self._ask.seconds), self._done)
-        if relaxation := pantex.relax(plant, budget):
-            self._bound = ceil(relaxation.bound)
-            if self._ask.moves is None:  # or the answer would depend on when they arrive
-                search.guide([pantex.best_starts(plant, relaxation, budget, alphas=(alpha,)) for alpha in _ALPHAS])
-        if sum(len(activity.options) for activity in plant.activities) <= _MOST_EXACT_OPTIONS and not budget.over():
+        pantex.relax(plant, budget, note)
+        if not budget.over():
             exact = pantex.solve_exactly(plant, budget, search.best)
             self._exact, self._bound, self._proved = exact.starts, max(self._bound, exact.bound), exact.proved
 

@@ -40,8 +40,8 @@ class Search:
         return self._annealer.compiled
 
     def guide(self, starts: Sequence[Starts]) -> None:
-        """Rounds will start from each of these in turn."""
-        self._guides = cycle(starts)
+        """Rounds will start from each of these in turn. Later ones hardly differ, and are not worth a new round."""
+        self._guides = self._guides or cycle(starts)
 
     def step(self) -> bool:
         """Search for a few hundredths of a second. False once the search has given up."""
