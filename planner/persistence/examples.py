@@ -25,7 +25,7 @@ def examples() -> list[Example]:
         Example(
             "single-track-line.json", "Single-track line", "Fast, stopping and freight trains, and a year of upkeep"
         ),
-        Example("overhaul-plant.json", "Overhaul plant", "Half a year of orders, and too few welders in spring"),
+        Example("overhaul-plant.json", "Overhaul plant", "Half a year with too few welders: see its Outlook page"),
     ]
 
 

@@ -4,10 +4,12 @@ from threading import Event
 
 import pytest
 
+from planner.domain.merging.words import edits
 from planner.domain.model import CrewWork, Decision, Kind, Task
 from planner.domain.outlook.advice import Add, Extend, Refuse, Train
 from planner.domain.outlook.loading import result as orders
 from planner.domain.outlook.overage.result import Ask
+from planner.domain.setup.jobs import duplicate_jobs
 from planner.domain.spans import DAY, HOUR, WEEK
 from planner.domain.validation import validate
 from planner.solvers.outlook.advice import advise, advise_on_orders
@@ -61,7 +63,7 @@ def test_each_kind_of_remedy_is_told_with_what_solving_again_finds():
 def test_a_facility_is_added_and_never_trained_for():
     given = plan(*WORKSHOP, track("bay-1", "bay", calendar="day"), *(week_of(key, "bay") for key in "abc"))
     tips = [tip for tip in advice_for(given).tips if isinstance(tip.remedy, Add | Train)]
-    assert [tip.sentence for tip in tips] == ["Adding one track for “bay” removes 40 of the 80 hours lacking."]
+    assert [tip.sentence for tip in tips] == ["Adding one more “bay” removes 40 of the 80 hours lacking."]
 
 
 def test_a_short_peak_gets_a_mechanic_for_its_days_only():
@@ -130,6 +132,13 @@ def test_a_later_date_keeps_its_time_of_day_when_the_clocks_change():
     given = plan(job("A", due=54 * DAY + 16 * HOUR), timezone="Europe/Amsterdam")
     due = Extend("A", 7).applied_to(given).job["A"].due
     assert f"{given.clock.local(due):%m-%d %H:%M}" == "04-03 16:00"
+
+
+def test_a_refusal_is_told_in_the_history_and_is_not_copied():
+    given = plan(job("A"))
+    refused = Refuse("A").applied_to(given)
+    assert [edit.clause for edit in edits(given, refused)] == ["changed job A (decision to refused)"]
+    assert [one.decision for one in duplicate_jobs(refused, ["A"]).jobs] == [Decision.REFUSED, None]
 
 
 def test_those_hired_get_names_and_ids_of_their_own():

@@ -62,11 +62,13 @@ class Add:
         return f"{'Hiring' if self.kind is Kind.MECHANIC else 'Adding'} {self._object()}"
 
     def _object(self) -> str:
-        what = f"one {self.kind}" if self.count == 1 else wording.counted(self.count, self.kind)
+        number = "one" if self.count == 1 else f"{self.count:,}"
+        sort = f"mechanic{'s' * (self.count > 1)} for" if self.kind is Kind.MECHANIC else "more"
+        what = f"{number} {sort} “{self.skill}”"
         if self.days is None:
-            return f"{what} for “{self.skill}”"
+            return what
         first, last = (date_text(day, weekday=False) for day in self.days)
-        return f"{what} for “{self.skill}” {f'on {first}' if first == last else f'from {first} to {last}'}"
+        return f"{what} {f'on {first}' if first == last else f'from {first} to {last}'}"
 
     def _away(self, plan: Plan) -> tuple[Span, ...]:
         """Absent before the first day, and after the last until all work is due."""

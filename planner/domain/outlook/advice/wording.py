@@ -20,7 +20,7 @@ def fewer_hours(plan: Plan, remedy: Remedy, before: int, after: int) -> Tip:
     if after and gain != whole:
         effect = f"removes {gain.partition(' ')[0]} of the {whole} lacking"
     else:
-        effect = f"removes {'nearly ' if after else ''}all of the {whole} lacking"
+        effect = f"removes {'nearly all of ' if after else 'all of ' * (before > HOUR)}the {whole} lacking"
     return _tip(plan, remedy, effect, before / HOUR, after / HOUR, (before - after) / HOUR)
 
 

@@ -46,7 +46,7 @@ def advise(
         settled = solve(plan, outlook, 0)
         trials.control([solve(plan, settled, seed).overage for seed in range(1, _CONTROLS) if not budget.over()])
     for remedy in ideas:
-        if budget.over():
+        if budget.left() <= each:
             break
         try:
             found = solve(remedy.applied_to(plan), settled, 1)
