@@ -147,6 +147,12 @@ def test_windows_are_dragged_stretched_and_nudged(window, half, settle):
     for keys in ("Ctrl+Left", "Shift+Right"):
         Hand(window).press(keys)
     assert days_of(window, "Tank") == (3, 5)
+    QTest.keyClick(half.views.scale, Key.Key_Down)  # by the week, a drag still goes by days
+    drag(half, "Tank", 4, 13)
+    assert days_of(window, "Tank") == (12, 14) and half.views.timeline.ruler.step == 7
+    QTest.mouseClick(half.views.timeline.horizontalHeader().viewport(), LEFT, NO_KEYS, QPoint(20, 10))
+    assert list(standings(half)) == ["=<b>Frame", "Cab", "Tank"]
+    assert [line.job.id for line in half.views.timeline.chosen] == ["Tank"]
 
 
 def test_a_week_goes_to_the_board_and_the_crews_to_files(window, half, qtbot, choose_file, tmp_path):

@@ -16,7 +16,7 @@ from planner.ui.outlook.load_chart import AXIS, LoadSeries, paint_load
 from planner.ui.outlook.orders import picture, words
 from planner.ui.outlook.orders.model import TITLES
 from planner.ui.outlook.orders.picture import HEADING, ROW, Backdrop
-from planner.ui.outlook.orders.ruler import Ruler
+from planner.ui.outlook.orders.ruler import DAYS, Ruler
 from planner.ui.outlook.orders.series import backdrop_of, load_series
 from planner.ui.printing.booklet import Booklet, Head
 from planner.ui.printing.glyphs import font_warnings
@@ -26,7 +26,7 @@ from planner.ui.printing.paper_ink import PaperInk
 from planner.ui.printing.tables import strip_page, table_pages
 from planner.ui.printing.typesetting import Bold, Group, Row, Strip, Table
 
-_NAME, _REVENUE, _DAYS = 170, 226, 310  # where the name and the revenue end, and the days begin
+_NAME, _REVENUE, _LEFT = 170, 226, 310  # where the name and the revenue end, and the days begin
 _CHART, _KEY = 130, 20
 
 
@@ -44,15 +44,18 @@ def compose_orders(
     said = [headline(loading), f"{words.terms(loading.ask)} {proof_sentence(loading)}"]
     head = Head(name, f"Orders from {dates.date_text(today, year=True)}", said)
     lines = sorted(order_lines(plan, loading), key=lambda line: (line.first, line.last or line.first))
-    width, height = size.width() - _DAYS, head.room_below(size).height()
+    width, height = size.width() - _LEFT, head.room_below(size).height()
     whole, pages = Ruler.over(lines, today, step), []
-    for skipped in range(0, whole.columns, whole.part(0, width).columns):
-        ruler = whole.part(skipped, width)
+    columns = whole.part(0, width).columns
+    if step == DAYS and columns < whole.columns:
+        columns -= columns % 7  # so that each page starts on the same day of the week
+    for skipped in range(0, whole.columns, columns):
+        ruler = whole.part(skipped, width)._replace(columns=columns)
         backdrop, top = backdrop_of(loading, ruler), [_chart(ruler, load_series(plan, loading, ruler, skill))]
         rows = [_row(ruler, backdrop, line) for line in lines if _is_in(line, ruler, first=not skipped)]
         while rows:
             room = int((height - HEADING - _KEY - _CHART * len(top)) // ROW)
-            heading, key = Strip(HEADING, partial(_paint_heading, ruler)), Strip(_KEY, _paint_key)
+            heading, key = Strip(HEADING, partial(_paint_heading, ruler)), Strip(_KEY, partial(_paint_key, step))
             pages.append(strip_page(head, [*top, heading, *rows[:room], key]))
             rows, top = rows[room:], []
     if tables := list(_tables(plan, loading, advice)):
@@ -68,7 +71,7 @@ def _is_in(line: OrderLine, ruler: Ruler, *, first: bool) -> bool:
 
 def _chart(ruler: Ruler, series: LoadSeries) -> Strip:
     def paint(ink: PaperInk, top: float) -> None:
-        paint_load(ink, QRectF(_DAYS - AXIS, top, ruler.width + AXIS, _CHART), series, labelled=False)
+        paint_load(ink, QRectF(_LEFT - AXIS, top, ruler.width + AXIS, _CHART), series, labelled=False)
 
     return Strip(_CHART, paint)
 
@@ -76,8 +79,8 @@ def _chart(ruler: Ruler, series: LoadSeries) -> Strip:
 def _row(ruler: Ruler, backdrop: Backdrop, line: OrderLine) -> Strip:
     def paint(ink: PaperInk, top: float) -> None:
         _paint_cells(ink, top + ROW / 2, words.cells(line), ink.theme.text)
-        ink.fill(QRectF(0, top, _DAYS + ruler.width, 0.5), ink.theme.grid)
-        with ink.on(ink.painter, QRectF(_DAYS, top, ruler.width, ROW)):
+        ink.fill(QRectF(0, top, _LEFT + ruler.width, 0.5), ink.theme.grid)
+        with ink.on(ink.painter, QRectF(_LEFT, top, ruler.width, ROW)):
             picture.paint_days(ink, ruler, backdrop, ROW)
             picture.paint_order(ink, ruler, line)
 
@@ -86,7 +89,7 @@ def _row(ruler: Ruler, backdrop: Backdrop, line: OrderLine) -> Strip:
 
 def _paint_heading(ruler: Ruler, ink: PaperInk, top: float) -> None:
     _paint_cells(ink, top + HEADING * 3 / 4, TITLES, ink.theme.muted)
-    with ink.on(ink.painter, QRectF(_DAYS, top, ruler.width, HEADING)):
+    with ink.on(ink.painter, QRectF(_LEFT, top, ruler.width, HEADING)):
         picture.paint_heading(ink, ruler)
 
 
@@ -97,8 +100,8 @@ def _paint_cells(ink: PaperInk, middle: float, cells: Sequence[str], colour: str
     ink.text(_REVENUE + 12, middle, standing, colour)
 
 
-def _paint_key(ink: PaperInk, top: float) -> None:
-    ink.text(0, top + _KEY / 2 + 2, picture.KEY, ink.theme.muted)
+def _paint_key(step: int, ink: PaperInk, top: float) -> None:
+    ink.text(0, top + _KEY / 2 + 2, picture.key(step), ink.theme.muted)
 
 
 def _tables(plan: Plan, loading: Loading, advice: Advice | None) -> Iterator[Table]:

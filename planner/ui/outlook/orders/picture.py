@@ -1,23 +1,22 @@
 """An order's window and crews along a ruler, and the dates over them. Screen and paper paint them alike."""
 
-from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import lru_cache
 from itertools import groupby
 
+import numpy as np
 from PySide6.QtCore import QRectF
 
 from planner.domain import dates
 from planner.domain.outlook.orders import OrderLine, Standing
 from planner.ui.charts.ink import Ink, wash
+from planner.ui.charts.rows import Array
 from planner.ui.outlook.orders.ruler import DAYS, Ruler
 from planner.ui.outlook.orders.words import figure
 from planner.ui.theme import Theme
 
 ROW, HEADING = 24, 34
-KEY = (
-    "A box is an order's window, and a figure its crew that day. Red days need extra workers, and grey ones are closed."
-)
 _OUT = (Standing.LEFT_OUT, Standing.REFUSED, Standing.UNFIT)
 _DAY = timedelta(1)
 
@@ -26,9 +25,14 @@ _DAY = timedelta(1)
 class Backdrop:
     """What is the same behind every order."""
 
-    closed: Collection[date] = ()
-    short: Collection[date] = ()  # the days with extra workers
-    marked: Collection[date] = ()  # those that the planner asked to see
+    closed: frozenset[date] = frozenset()
+    short: frozenset[date] = frozenset()  # the days with extra workers
+    marked: frozenset[date] = frozenset()  # those that the planner asked to see
+
+
+def key(step: int) -> str:
+    crew = "a figure its crew that day" if step == DAYS else "the bars in it its crews"
+    return f"A box is an order's window, and {crew}. Red days need extra workers, and grey ones are closed."
 
 
 def standing_colour(theme: Theme, standing: Standing) -> str:
@@ -45,18 +49,25 @@ def window_box(ruler: Ruler, line: OrderLine) -> QRectF:
 
 def paint_days(ink: Ink, ruler: Ruler, backdrop: Backdrop, height: float) -> None:
     theme = ink.theme
-    washes = (
-        (backdrop.closed, theme.off_shift),
-        (backdrop.short, wash(theme.conflict, 0.13)),
-        (backdrop.marked, wash(theme.highlight, 0.1)),
-    )
-    for day in ruler.days():
-        left, right = round(ruler.x(day)), round(ruler.x(day + _DAY))
-        for days, colour in washes:
-            if day in days:
-                ink.fill(QRectF(left, 0, right - left, height), colour)
-        if ruler.step == DAYS or day.weekday() == 0:
-            ink.fill(QRectF(left, 0, 1, height), theme.grid if day.weekday() else theme.border)
+    colours = theme.off_shift, wash(theme.conflict, 0.13), wash(theme.highlight, 0.1), theme.grid, theme.border
+    for boxes, colour in zip(_day_boxes(ruler, backdrop, height), colours, strict=True):
+        ink.fills(boxes, colour)
+
+
+@lru_cache(4)
+def _day_boxes(ruler: Ruler, backdrop: Backdrop, height: float) -> list[Array]:
+    """The closed, short and marked days, and the lines before days and weeks. Every row has the same."""
+    spans = {day: _span(ruler, day) for day in ruler.days()}
+    kinds = [[spans[day] for day in spans.keys() & days] for days in (backdrop.closed, backdrop.short, backdrop.marked)]
+    kinds.append([(left, 1) for left, _ in spans.values() if ruler.step == DAYS])
+    kinds.append([(left, 1) for day, (left, _) in spans.items() if day.weekday() == 0])
+    return [np.array([(left, 0, width, height) for left, width in kind]) for kind in kinds]
+
+
+def _span(ruler: Ruler, day: date) -> tuple[int, int]:
+    """Left and width, in whole pixels."""
+    left = round(ruler.x(day))
+    return left, round(ruler.x(day + _DAY)) - left
 
 
 def paint_order(ink: Ink, ruler: Ruler, line: OrderLine, *, outdated: bool = False) -> None:
@@ -67,16 +78,19 @@ def paint_order(ink: Ink, ruler: Ruler, line: OrderLine, *, outdated: bool = Fal
         fill = None if out else wash(theme.load, 0.16)
         ink.box(box.adjusted(1, 2.5, -0.5, -3.5), fill, edge, dashed=out)
     most, roomy = max(line.workers.values(), default=0), ruler.step == DAYS
+    end, bars, labels = ruler.end, [], []
     for day, workers in line.workers.items():
-        if workers and ruler.first <= day < ruler.end:
-            left, right = round(ruler.x(day)), round(ruler.x(day + _DAY))
+        if workers and ruler.first <= day < end:
+            left, width = _span(ruler, day)
             height = ROW - 9 if roomy else max(2, round((ROW - 9) * workers / most))
-            bar = QRectF(left + 2 * roomy, ROW - 5 - height, right - left - 3 * roomy, height)
-            ink.fill(bar, theme.neutral if outdated else theme.load)
+            bars.append((left + 2 * roomy, ROW - 5 - height, width - 3 * roomy, height))
             if roomy:
-                said = figure(workers)
-                colour = theme.muted if outdated else theme.text
-                ink.text(bar.center().x() - ink.plain.width(said) / 2, bar.center().y(), said, colour)
+                forms = figure(workers), figure(workers).removeprefix("0"), f"{workers:.0f}"
+                said = next((form for form in forms if ink.plain.width(form) <= width - 2), "")
+                labels.append((left + (width + 1 - ink.plain.width(said)) / 2, ROW / 2, said))
+    ink.fills(np.array(bars), theme.neutral if outdated else theme.load)
+    for x, middle, said in labels:
+        ink.text(x, middle, said, theme.muted if outdated else theme.text)
 
 
 def paint_heading(ink: Ink, ruler: Ruler) -> None:

@@ -41,5 +41,5 @@ def backdrop_of(loading: Loading | None, ruler: Ruler, marked: Collection[date] 
         return Backdrop()
     worked, last = set(loading.book.days), loading.book.days[-1]
     shaded = (day for day in ruler.days() if ruler.step == DAYS or day.weekday() < 5)  # weekends would be stripes
-    closed = {day for day in shaded if day < last and day not in worked}
-    return Backdrop(closed, {day for day, hired in loading.extra.items() if any(hired.values())}, marked)
+    closed = frozenset(day for day in shaded if day < last and day not in worked)
+    return Backdrop(closed, frozenset(loading.extra), frozenset(marked))

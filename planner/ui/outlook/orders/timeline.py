@@ -59,15 +59,14 @@ class Timeline(QTableView):
 
     @property
     def chosen(self) -> list[OrderLine]:
-        return [self.orders.lines[row] for row in sorted(at.row() for at in self.selectionModel().selectedRows())]
+        return [
+            self.orders.lines[row] for row in sorted(at.row() for at in self.selectedIndexes() if at.column() == NAME)
+        ]
 
     def present(self, lines: Sequence[OrderLine], whole: Ruler) -> None:
         chosen = {line.job.id for line in self.chosen}
         self.orders.take(lines)
-        longest = max((line.job.label for line in lines), key=len, default="")
-        self.setColumnWidth(
-            NAME, min(max(self.fontMetrics().horizontalAdvance(longest) + 24, _WIDTHS[NAME]), _WIDEST_NAME)
-        )
+        self._fit_columns(lines)
         if not self.chosen:
             self._select(chosen)
         before, self.whole = self.ruler.first, whole
@@ -102,6 +101,13 @@ class Timeline(QTableView):
         if event.type() == QEvent.Type.Resize:
             self._measure()
         return handled
+
+    def _fit_columns(self, lines: Sequence[OrderLine]) -> None:
+        """Without revenues, the names have that room too."""
+        unpaid = all(line.job.revenue is None for line in lines)
+        wanted = self.fontMetrics().horizontalAdvance(max((line.job.label for line in lines), key=len, default="")) + 24
+        self.setColumnHidden(REVENUE, unpaid)
+        self.setColumnWidth(NAME, max(min(wanted, _WIDEST_NAME), _WIDTHS[NAME] + _WIDTHS[REVENUE] * unpaid))
 
     def _select(self, jobs: Collection[JobId]) -> list[int]:
         rows, selection = [row for job, row in self.orders.row_of().items() if job in jobs], QItemSelection()

@@ -20,7 +20,7 @@ from planner.ui.outlook.load_chart import AXIS, LoadChart, LoadSeries
 from planner.ui.outlook.orders import words
 from planner.ui.outlook.orders.deciding import Deciding
 from planner.ui.outlook.orders.dragging import Dragging
-from planner.ui.outlook.orders.picture import KEY
+from planner.ui.outlook.orders.picture import key
 from planner.ui.outlook.orders.question import Question
 from planner.ui.outlook.orders.ruler import DAYS, WEEKS, Ruler
 from planner.ui.outlook.orders.series import backdrop_of, load_series
@@ -30,7 +30,6 @@ if TYPE_CHECKING:
     from planner.ui.window import Window
 
 _MOST_DAYS = 56  # a longer order book opens by the week
-_HINT = f"{KEY} Drag a window or either end."
 
 
 class Views(QWidget):
@@ -45,13 +44,13 @@ class Views(QWidget):
         self.skill, self.scale = text.named(QComboBox(), "Skill"), text.named(QComboBox(), "Scale")
         self.scale.addItem("By day", DAYS)
         self.scale.addItem("By week", WEEKS)
-        self.hint = text.label(_HINT, role="muted")
+        self.hint = text.label(role="muted")
         self._lay_out(question)
         self.setFocusProxy(self.timeline)
         self.timeline.moved.connect(self._draw)
         self.timeline.viewport().installEventFilter(self)
         self.dragging.dropped.connect(self.deciding.move_windows)
-        self.dragging.changed.connect(self._describe_drag)
+        self.dragging.changed.connect(self._give_hint)
         self.chart.chosen.connect(self._choose_column)
         self.skill.currentIndexChanged.connect(self._draw)
         self.skill.activated.connect(lambda: setattr(self, "_focused", True))
@@ -76,6 +75,7 @@ class Views(QWidget):
         self.timeline.outdated = self._forecast.outdated
         self.timeline.present(lines, Ruler.over(lines, today, self.scale.currentData()))
         self.deciding.enable()
+        self._give_hint()
 
     def point_out(self, jobs: Collection[JobId], days: Collection[date], skill: str | None = None) -> None:
         self._marked = days
@@ -154,9 +154,13 @@ class Views(QWidget):
             busy = (loading.book.part[task] for task, crew in loading.crews.items() if any(map(crew.get, days)))
             self.point_out({part.job for part in busy if skill is None or skill in part.least_load}, days)
 
-    def _describe_drag(self) -> None:
-        lifted = next(iter(self.timeline.lifted.values()), None)
-        self.hint.setText(f"{lifted.job.label}: {words.window_text(lifted)}. Esc cancels." if lifted else _HINT)
+    def _give_hint(self) -> None:
+        if lifted := next(iter(self.timeline.lifted.values()), None):
+            self.hint.setText(f"{lifted.job.label}: {words.window_text(lifted)}. Esc cancels.")
+        else:
+            self.hint.setText(
+                key(self.scale.currentData()) + " Drag a box or either end." * (not self._document.refusal)
+            )
 
     def _forget(self) -> None:
         self._scaled, self._focused, self._marked = False, False, ()

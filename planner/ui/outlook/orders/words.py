@@ -1,5 +1,6 @@
 """What the Orders half says."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
@@ -11,7 +12,7 @@ from planner.domain.outlook.loading.wording import cause_sentence, days_text, pr
 from planner.domain.outlook.orders import OrderLine, Standing
 from planner.domain.plan import Plan
 from planner.domain.possession_wording import amount
-from planner.domain.wording import capitalised, counted, listed, skill_name
+from planner.domain.wording import capitalised, counted, skill_name
 
 _MOST_REMARKS, _MOST_RUNS = 100, 8
 _MEANINGS = {
@@ -123,12 +124,18 @@ def _worth(plan: Plan, job: JobId) -> str:
 
 
 def _hires(plan: Plan, loading: Loading) -> Iterator[Remark]:
+    """A line for each skill, the one that needs most first."""
+    book, by_skill = loading.book, defaultdict[str, dict[date, int]](dict)
     for day, hired in sorted(loading.extra.items()):
-        if skills := [skill for skill, count in hired.items() if count]:
-            whom = listed(f"{hired[skill]:,} more for “{skill_name(plan, skill)}”" for skill in skills)
-            parts = (loading.book.part[task] for task, crew in loading.crews.items() if crew.get(day))
-            jobs = tuple({part.job: None for part in parts if part.least_load.keys() & skills})
-            yield Remark(f"{date_text(day)}: {whom}", jobs, (day,), skills[0])
+        for skill, count in hired.items():
+            by_skill[skill][day] = count
+    for skill, counts in sorted(by_skill.items(), key=lambda entry: -sum(entry[1].values())):
+        days, most = tuple(counts), max(counts.values())
+        parts = (book.part[task] for task, crew in loading.crews.items() if not counts.keys().isdisjoint(crew))
+        jobs = tuple({part.job: None for part in parts if skill in part.least_load})
+        whom = f"{'up to ' * (min(counts.values()) < most)}{most:,} more on {days_text(book, days, _MOST_RUNS)}"
+        total = f", which is {sum(counts.values()):,} worker-days" * (len(days) > 1)
+        yield Remark(f"{capitalised(skill_name(plan, skill))}: {whom}{total}.", jobs, days, skill)
 
 
 def _full_days(plan: Plan, loading: Loading) -> Iterator[Remark]:
