@@ -111,6 +111,18 @@ def test_it_says_who_does_what_and_what_had_to_move():
     assert remarks(placing)[0].startswith("Clutch on Van moves 1 h later: ")
 
 
+def test_a_forced_job_that_has_a_place_is_said_to_be_short_even_so():
+    car = job("Car", task("c", HOUR, "fit"), due=HOUR, booking=Booking(forced=True))
+    assert remarks(place(plan(*SHOP, car), "Car"))[0].startswith("The hours are short all the same")
+
+
+def test_many_moves_of_one_job_are_counted():
+    van = job("Van", *(task(f"v{n}", 10, "lift") for n in range(6)), due=2 * HOUR)
+    board = (placed(f"v{n}", 10 * n, 10 * n + 10, "l") for n in range(6))
+    placing = place(plan(*SHOP, van, job("Car", task("c", HOUR, "lift"), due=HOUR), *board), "Car", 20)
+    assert remarks(placing)[1:] == ["5 more tasks of Van move too. It is then ready Mon 1 Feb 02:00."]
+
+
 @pytest.mark.parametrize("hold", [{"due": 2 * HOUR}, {"pinned_time": True}, {"pinned_resources": True}, {"now": 1}])
 def test_the_lift_is_named_if_what_has_it_may_not_move(hold):
     placing = place(lift_taken(**hold), "Car", 20)

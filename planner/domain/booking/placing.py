@@ -1,5 +1,6 @@
 """What came of trying a job on the board, as data and in words."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 
 from planner.domain import wording
@@ -10,6 +11,9 @@ from planner.domain.plan import Plan
 from planner.domain.spans import Minute
 from planner.domain.why.steps import Explanation, Question, Stretch
 from planner.domain.why.telling import Teller, listed
+
+_MOST_TOLD = 4  # moves of one job
+_DESPITE = "The hours are short all the same: the board counts neither the buffer nor efficiency."
 
 
 @dataclass(frozen=True)
@@ -65,10 +69,26 @@ def duties(placing: Placing) -> list[str]:
 
 def remarks(placing: Placing) -> list[str]:
     """Whole sentences: why not, or what had to move; then what became of the other jobs that had no place yet."""
-    moves = [change_sentence(placing.plan, change) for change in placing.changes]
     paused = [wording.task_label(placing.plan, task) for task in placing.paused]
     pauses = [f"Work is allowed to pause over a break: {listed(paused)}."] * bool(paused)
-    return [*(moves if placing.placed else _why_not(placing)), *pauses, *_about_others(placing)]
+    booking = placing.plan.job[placing.job].booking
+    despite = [_DESPITE] * bool(placing.placed and booking and booking.forced)
+    return [*(_moves(placing) if placing.placed else _why_not(placing)), *pauses, *despite, *_about_others(placing)]
+
+
+def _moves(placing: Placing) -> list[str]:
+    """A train may have a hundred small checks that all move: past a few, they are counted."""
+    plan, by_job, lines = placing.plan, defaultdict[JobId, list[Change]](list), []
+    for change in placing.changes:
+        by_job[plan.job_of[change.task].id].append(change)
+    for key, changes in by_job.items():
+        told = changes if len(changes) <= _MOST_TOLD else changes[:1]
+        lines += [change_sentence(plan, change) for change in told]
+        if rest := len(changes) - len(told):
+            job = plan.job[key]
+            ready = wording.when(plan, finish_of(plan, job) or 0)
+            lines.append(f"{rest} more tasks of {job.label} move too. It is then ready {ready}.")
+    return lines
 
 
 def _why_not(placing: Placing) -> list[str]:

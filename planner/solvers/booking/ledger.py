@@ -12,7 +12,7 @@ from planner.solvers.booking.program import TOLERANCE, Joined, Program
 
 FURTHEST = 53 * WEEK  # that the desk looks ahead
 _KEPT = 48  # programs
-_MOST_TIED = 300  # by which the days around a request may increase a program's `_size`: about a week of a garage
+_MOST_TIED = 300  # the `_size` up to which tied days are solved whole: about a week of a small garage
 _MOST_REPAIRS = 1000  # beyond this, looking further around a request takes too long
 
 
@@ -98,13 +98,13 @@ class Ledger:
         return self._kept(span, repairs, solve)
 
     def _tied(self, start: Minute, end: Minute) -> Span:
-        """Some days with all those that repairs tie to them, unless that makes the program much larger."""
-        days, own = (start, end), _size(self.during(start, end), start, end)
+        """Some days with all those that repairs tie to them, unless their program would be too large."""
+        days = start, end
         while repairs := self.during(*days):
             wider = self.days(min(start, *(one.release for one in repairs)), max(end, *(one.due for one in repairs)))
             if wider == days:
                 break
-            if _size(_overlapping(self.repairs, *wider), *wider) > own + _MOST_TIED:
+            if _size(_overlapping(self.repairs, *wider), *wider) > _MOST_TIED:
                 return start, end
             days = wider
         return days

@@ -1,6 +1,5 @@
 """Try a job on the board for real: with named mechanics, lifts and tracks, and tasks in one piece."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from threading import Event
 
@@ -18,27 +17,20 @@ from planner.solvers.budget import Budget
 _BACKLOG = Backlog()
 
 
-def place(
-    plan: Plan,
-    job: JobId,
-    seconds: float = 3,
-    stop: Event | None = None,
-    searching: Callable[[], object] = lambda: None,
-) -> Placing:
+def place(plan: Plan, job: JobId, seconds: float = 3, stop: Event | None = None) -> Placing:
     """Place a job of the plan by its due time: in free time if it can be, else by the fewest moves found in `seconds`.
 
     With no seconds nothing moves. No other job becomes late or later, and started, pinned and frozen work stays,
     as does that of other customers who wait.
     Other jobs that are not on the board get their room first. `domain.booking.placing` has the words for the result.
-    `searching` is called as the search for moves begins, from when `stop` is heeded promptly.
     """
     if in_time(plan, job):
         return Placing(plan, job, True)
     with seldom_collecting():
-        return _place(plan, job, Budget(seconds, stop or Event()), searching)
+        return _place(plan, job, Budget(seconds, stop or Event()))
 
 
-def _place(given: Plan, job: JobId, budget: Budget, searching: Callable[[], object]) -> Placing:
+def _place(given: Plan, job: JobId, budget: Budget) -> Placing:
     lifted = {task.id for task in given.job[job].tasks if _may_move(given, given.schedule.get(task.id))}
     rest = given.with_schedule({task: old for task, old in given.schedule.items() if task not in lifted})
     board = _BACKLOG.placed(rest, job, budget.part(0.3))
@@ -59,7 +51,6 @@ def _place(given: Plan, job: JobId, budget: Budget, searching: Callable[[], obje
     if cut_short and not budget.over():
         from planner.solvers.booking.making_room import Room  # OR-Tools is slow to import
 
-        searching()
         held = {task for conflict in known for task in conflict.tasks}
         held.update(task.id for other in given.jobs if is_waited_for(other) for task in other.tasks)
         movable = {task for task, old in board.schedule.items() if _may_move(board, old) and task not in held}

@@ -197,7 +197,7 @@ class Joined(Program):
         super().__init__(intervals, [repair for piece in pieces for repair in piece.repairs])
 
     def _start(self, blocks: list[Block]) -> None:
-        part_rows, block_rows, columns = [], [], []
+        part_rows, block_rows, columns = (list[highspy.HighsBasisStatus]() for _ in range(3))
         for piece in self._pieces:
             own, parts = piece._solved.basis, sum(map(len, piece._part_rows))
             rows = own.row_status if piece.intervals else [highspy.HighsBasisStatus.kBasic] * parts

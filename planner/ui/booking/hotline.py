@@ -53,8 +53,8 @@ class Hotline(QObject):
 
         Only the latest question on a topic is answered, and `done` never gets an answer about an earlier plan.
         `failed` gets a sentence. An `urgent` question goes before those that are waiting.
-        A `slow` one also gets `report` and `stop`. Once it has reported, it is stopped when it is outdated, or to be
-        asked again after an urgent one.
+        A `slow` one is `question(plan, *arguments, stop)`. It is stopped when it is outdated, or to be asked again
+        after an urgent one.
         """
         self._calls.pop(topic, None)
         call = {topic: _Call(question, arguments, slow, done, failed)}
@@ -79,7 +79,7 @@ class Hotline(QObject):
             )
 
     def _allow_stop(self, call: _Call, plan: Plan) -> None:
-        """Any sooner, a process that is still starting or busy would be ended for not answering."""
+        """Any sooner, a process that is still starting would be ended for not answering."""
         self._stoppable = call, plan
         self._interrupt()
 

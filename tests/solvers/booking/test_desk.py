@@ -203,7 +203,7 @@ def test_days_that_share_no_repair_are_solved_together_as_apart():
 
 
 def test_days_are_taken_in_by_and_by_where_too_many_are_tied(monkeypatch):
-    monkeypatch.setattr(ledger, "_MOST_TIED", -1)
+    monkeypatch.setattr(ledger, "_MOST_TIED", 0)
     test_a_longer_repair_makes_room_through_the_following_days()
 
 

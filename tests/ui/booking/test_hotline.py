@@ -1,4 +1,4 @@
-from threading import Event
+from threading import Event, current_thread
 
 import pytest
 
@@ -25,19 +25,23 @@ class StoppableProcess:
 
 @pytest.mark.parametrize(("topic", "answers"), [("trial", ["quick"]), ("views", ["quick", "second try"])])
 def test_a_long_search_gives_way_when_outdated_and_is_taken_up_again_if_not(qtbot, topic, answers):
-    document, heard, tries = Document(), [], iter(["first try", "second try"])
+    document, heard, begun, threads = Document(), [], Event(), []
     hotline = Hotline(document, StoppableProcess(), document)
 
-    def search(desk, report, stop):
-        report(None)
-        if (answer := next(tries)) == "first try":
-            stop.wait()
-        return answer
+    def search(plan, stop):
+        if begun.is_set():
+            return "second try"
+        threads.append(current_thread())
+        begun.set()
+        stop.wait()
+        return "first try"
 
     hotline.ask("trial", search, done=heard.append, failed=heard.append, slow=True)
+    begun.wait()
     hotline.ask(topic, lambda desk: "quick", done=heard.append, failed=heard.append, urgent=True)
     try:
         qtbot.waitUntil(lambda: not hotline.busy, timeout=PATIENCE)
     finally:
         hotline.shut_down()
+    threads[0].join()
     assert heard == answers
