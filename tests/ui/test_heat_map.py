@@ -47,6 +47,11 @@ def test_lack_is_red_and_room_is_blue_and_a_tip_stays_text(heat_map):
     assert "&lt;b&gt;tip" in heat_map.model().index(0, 0).data(Qt.ItemDataRole.ToolTipRole)
 
 
+def test_on_paper_half_a_year_of_four_digits_is_one_page_wide(application):
+    year = HeatTable(["Welding"], ["24\nMay"] * 26, [[Cell("1320", -1)] * 26], totals=["34320"])
+    assert len(list(heat_pages(Head("Plant", ""), {"Shortage": year}, (), QSizeF(1020, 170)))) == 1
+
+
 def test_on_paper_a_large_map_has_every_cell_once_and_within_the_page(application):
     large, size, ink, written = table(120, 30), QSizeF(700, 1000), PaperInk(), []
     ink.text = lambda x, y, words, *_: written.append((x, y, words))

@@ -16,7 +16,7 @@ from planner.domain.plan import Plan
 from planner.ui.outlook.load_chart import AXIS, LoadSeries, paint_load
 from planner.ui.outlook.shortage.figures import KEYS, SPARE_KEYS, heat_table, load_series
 from planner.ui.outlook.shortage.words import left_out, window_text
-from planner.ui.printing.booklet import Booklet, Head
+from planner.ui.printing.booklet import Booklet, Head, Page
 from planner.ui.printing.glyphs import font_warnings
 from planner.ui.printing.heat_pages import heat_pages
 from planner.ui.printing.order import Order
@@ -45,7 +45,8 @@ def compose_outlook(
     since = f"Outlook from {dates.date_text(plan.clock.local(plan.now), year=True)}"
     count = len(left_out(plan, outlook))
     second = (bound_sentence(outlook) + f" {wording.counted(count, 'job')} left out." * bool(count)).strip()
-    head, pages = Head(name, since, [headline(plan, outlook), *filter(None, [second])]), []
+    head = Head(name, since, [headline(plan, outlook), *filter(None, [second])])
+    pages: list[Page] = []
     spare = not outlook.overage
     if rows := [row for row in outlook.shortage.rows if row.lacking or spare]:
         table, ink = heat_table(plan, mondays, rows, spare=spare), PaperInk()

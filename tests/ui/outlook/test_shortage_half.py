@@ -106,7 +106,7 @@ def find_advice(qtbot, half):
     qtbot.waitUntil(lambda: not half.advice.adviser.busy, timeout=PATIENCE)
 
 
-def test_the_map_leads_from_the_worst_cell_to_any_other_and_on_to_the_job(open_half):
+def test_the_map_leads_from_the_worst_cell_to_a_job_and_its_week_to_the_board(open_half, settle, process, qtbot):
     window, half = open_half(plant())
     assert "72 hours" in half.headline.text()
     assert list(figures(half).items()) == [("welding", ["56", ""]), ("bay", ["16", ""]), ("paint", ["", "·"])]
@@ -124,6 +124,16 @@ def test_the_map_leads_from_the_worst_cell_to_any_other_and_on_to_the_job(open_h
     assert list(figures(half)) == ["paint"] and half.map.spot.week == 1
     click(half.jobs.open)
     assert window.pages.shown is window.work and window.work.jobs.owners.current.id == "Cab"
+    Hand(window).press("Alt+6")
+    window.commands["optimise"].trigger()
+    settle(half)
+    assert process.asks[-1] == Ask(window.command_bar.seconds.currentData(), 1, half.forecast.answer.starts)
+    QTest.keyClick(half.map.heat, Qt.Key.Key_Return)
+    click(half.send)
+    with qtbot.waitSignal(window.document.changed, timeout=PATIENCE):
+        click(window.findChild(PeriodDialog).send)
+    sent = window.document.plan
+    assert {task: at.start for task, at in sent.schedule.items()} == {"Cab.1": WEEK + 8 * HOUR} and not check(sent)
 
 
 def test_a_job_is_refused_taken_back_and_given_time_and_the_figures_follow(open_half, settle, qtbot):
@@ -171,8 +181,14 @@ def test_tips_are_tried_one_after_another_and_an_edit_outdates_them(open_half, s
     assert "outdated" in half.advice.note.text() and not half.advice.try_out.isEnabled()
 
 
-def test_advice_that_comes_after_another_plan_was_opened_is_dropped(open_half, settle, process):
+def test_no_old_figures_or_advice_outlast_a_plan_past_the_limits_or_another_document(open_half, settle, process):
     window, half = open_half(plant())
+    window.document.apply("Add", plant(order("Far", 8, "paint", week=200)))
+    settle(half)
+    assert "at most 160 weeks" in words(half) and not half.map.isVisible() and not half.export.isEnabled()
+    Hand(window).press("Ctrl+Z")
+    settle(half)
+    assert "at most" not in words(half) and half.map.isVisible() and half.export.isEnabled()
     process.go.clear()
     click(half.advice.seek)
     assert half.advice.seek.text() == "Stop"
@@ -182,31 +198,6 @@ def test_advice_that_comes_after_another_plan_was_opened_is_dropped(open_half, s
     settle(half)
     assert half.headline.text() == "No work lies ahead." and half.advice.adviser.search is None
     assert not half.map.isVisible() and not half.send.isEnabled() and process.asks[-1].starts is None
-
-
-def test_optimise_goes_on_from_the_quick_answer_and_the_chosen_week_goes_to_the_board(
-    open_half, settle, process, qtbot
-):
-    window, half = open_half(plant())
-    window.commands["optimise"].trigger()
-    settle(half)
-    assert process.asks[-1] == Ask(window.command_bar.seconds.currentData(), 1, half.forecast.answer.starts)
-    QTest.keyClick(half.map.heat, Qt.Key.Key_Right)
-    click(half.send)
-    with qtbot.waitSignal(window.document.changed, timeout=PATIENCE):
-        click(window.findChild(PeriodDialog).send)
-    sent = window.document.plan
-    assert {task: at.start for task, at in sent.schedule.items()} == {"Cab.1": WEEK + 8 * HOUR} and not check(sent)
-
-
-def test_a_plan_past_the_limits_is_told_so_until_that_is_undone(open_half, settle):
-    window, half = open_half(plant())
-    window.document.apply("Add", plant(order("Far", 8, "paint", week=200)))
-    settle(half)
-    assert "at most 160 weeks" in words(half) and not half.map.isVisible() and not half.export.isEnabled()
-    Hand(window).press("Ctrl+Z")
-    settle(half)
-    assert "at most" not in words(half) and half.map.isVisible() and half.export.isEnabled()
 
 
 def test_the_exports_hold_the_map_the_advice_and_the_days(open_half, qtbot, choose_file, tmp_path):

@@ -37,7 +37,7 @@ def heat_table(plan: Plan, mondays: Sequence[date], rows: Sequence[Row], *, spar
         names,
         [f"{monday.day}\n{dates.month_name(monday.month)}" for monday in mondays],
         [[shown(lacking, capacity - load, load > 0) for load, capacity, lacking, _ in row.cells] for row in rows],
-        totals=[_figure(row.lacking) if row.lacking else "" for row in rows],
+        totals=["−" * spare + _figure(row.lacking) if row.lacking else "" for row in rows],
         tips=lambda row, week: _tip(plan, f"{names[row]}: {week_name(mondays[week])}", rows[row].cells[week]),
     )
 

@@ -46,7 +46,7 @@ class Lookout(Forecast[Outlook]):
                 self.answer = replace(self.answer, bound=max(self.answer.bound, earlier.bound))
             self._latest[self._document.key] = self.plan, self.answer
 
-    def _fail(self, run: Run, failure: Exception) -> None:
+    def _fail(self, run: Run[Outlook], failure: Exception) -> None:
         if not isinstance(failure, TooLargeError):
             return super()._fail(run, failure)
         if run.wanted:

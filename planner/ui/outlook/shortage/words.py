@@ -56,4 +56,5 @@ def standing(outlook: Outlook, live: Outlook | None) -> str:
     if live:
         return f"The live plan lacks {hours(live.overage) if live.overage else 'nothing'}. {bound_sentence(outlook)}"
     naive = f"Starting everything at its earliest would lack {hours(outlook.earliest_overage)}."
-    return f"{bound_sentence(outlook)} {naive * (outlook.earliest_overage > outlook.overage)}".strip()
+    proof = bound_sentence(outlook) or "Hours are counted by the week, so a single day may still be too full."
+    return f"{proof} {naive * (outlook.earliest_overage > outlook.overage)}".strip()
