@@ -65,11 +65,6 @@ _KEYS: _Sections = {
         "Enter, Space": "Put it down",
         "Esc": "Leave everything as it was",
     },
-    "Among the outlook's orders": {
-        "A, R, U": "Accept, refuse, or leave open",
-        "Ctrl+Left, Right": "Move the window; with Shift too, its start",
-        "Shift+Left, Right": "Move the due date",
-    },
     "In the upkeep grid": {
         "Space, arrows, Enter": "Move a work to other weeks",
         "P, Delete, F2": "Pin it, take it off the plan, edit it",
@@ -94,6 +89,21 @@ _LINE: _Sections = {
         "Delete": "Reopen its block",
     },
 }
+_OUTLOOK: _Sections = {
+    "With the mouse": {
+        "Drag an order's box": "Move its window",
+        "Drag either end": "Change its arrival or its due date",
+        "Double-click": "Open the job in Work",
+        "Click the chart": "Choose the orders worked on then",
+    },
+    "With the keys": {
+        "A, R, U": "Accept, refuse, or leave open",
+        "Ctrl+Left, Right": "Move the window by a day",
+        "Shift+Left, Right": "Move the due date",
+        "Ctrl+Shift+Left, Right": "Move the arrival",
+        "Left, Right": "Scroll through the days",
+    },
+}
 _COLUMNS = 4
 
 
@@ -112,7 +122,8 @@ class HelpDialog(QDialog):
         tabs.setAccessibleName("Keys and mouse")
         tabs.tabBar().setAccessibleName("Topics")
         tabs.addTab(_page([("", keys[at : at + tall]) for at in range(0, len(keys), tall)]), "Commands")
-        for title, sections in (("Mouse", _MOUSE), ("Keys on the charts", _KEYS), ("On a line", _LINE)):
+        topics = {"Mouse": _MOUSE, "Keys on the charts": _KEYS, "On a line": _LINE, "In the outlook": _OUTLOOK}
+        for title, sections in topics.items():
             tabs.addTab(_page([(heading, _native(rows)) for heading, rows in sections.items()]), title)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)

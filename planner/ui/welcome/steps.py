@@ -129,8 +129,8 @@ class NextStep(Banner):
             if page is WORKSHOP:
                 return _Advice("skills", sentence, ("Go to the task", lambda: window.work.reveal(task)))
             return _Advice("skills", sentence, ("Go to the Skills", lambda: window.workshop.open("Skills")))
-        if not plan.schedule and not self._leading and page is BOARD and runs_for_months(plan):
-            sentence = "Nothing is planned yet. The Outlook shows whether the work fits, and sends weeks to the board."
+        if page is BOARD and not self._leading and 2 * len(plan.schedule) < len(plan.task) and runs_for_months(plan):
+            sentence = "This plan runs for months. The Outlook shows whether it fits, and sends weeks to the board."
             return _Advice("outlook", sentence, self._link("Go to the Outlook", "page-outlook"))
         if not plan.schedule:
             work = "task" if len(plan.task) == 1 else wording.counted(len(plan.task), "task")

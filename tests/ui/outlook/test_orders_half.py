@@ -1,5 +1,4 @@
 import csv
-from dataclasses import replace
 from threading import Event
 
 import pytest
@@ -208,10 +207,10 @@ def test_the_worker_goes_to_whoever_needs_it(window, half, settle, process, qtbo
 
 
 def test_only_plans_with_a_use_for_it_have_the_tab(window, half, settle):
-    far = replace(workshop().jobs[0], due=60 * DAY)
-    for opened, listed in ((workshop(), False), (replace(workshop(), jobs=(far, *workshop().jobs[1:])), True)):
+    for opened, listed in ((workshop(), False), (order_book(order("Far", 1, 0, 60, None)), True)):
         window.document.open(opened, None)
         assert window.pages.tabs.isTabVisible(PAGES.index(OUTLOOK)) == listed
+        assert ("The Outlook shows" in words(window.messages)) == listed
     window.document.open(plan(), None)
     window.outlook.show_half(0)
     Hand(window).press("Alt+6")
