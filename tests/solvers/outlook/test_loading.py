@@ -1,4 +1,5 @@
 from dataclasses import replace
+from random import Random
 from threading import Event
 
 import pytest
@@ -7,9 +8,13 @@ from hypothesis import given, settings
 from planner.domain.model import Decision, Link
 from planner.domain.outlook.loading import wording
 from planner.domain.outlook.loading.checker import faults
-from planner.domain.outlook.loading.result import Ask, Cause, Goal
+from planner.domain.outlook.loading.reading import read_book
+from planner.domain.outlook.loading.result import Ask, Cause, Goal, Loading
 from planner.domain.spans import DAY
+from planner.solvers.budget import Budget
 from planner.solvers.outlook.loading import load_orders, planning, program, search
+from planner.solvers.outlook.loading.heuristics import wander
+from planner.solvers.schedule.exact.goal import Limit
 from tests.builders import job, machine, plan, task
 from tests.order_books import crew_task, on, order, order_of, staff, workshop
 from tests.strategies import plans
@@ -103,18 +108,23 @@ def test_crews_are_level_where_nothing_is_lost_by_it():
     assert [sorted(crew.values()) for crew in found.crews.values()] == [[3, 3], [3, 3]]
 
 
-def test_a_book_too_large_for_one_program_is_improved_in_pieces(monkeypatch):
+def test_the_walk_and_the_program_for_some_orders_each_find_room_that_the_first_answer_missed():
+    orders = order("A", (0, 2), 1, revenue=3), order("B", (0, 1), 1, revenue=2), order("C", (1, 4), 2, revenue=4)
+    book = read_book(workshop(*staff([1] * 4), *orders))
+    start = Loading(book, REVENUE, ("A", "C"), {"a": {on(0): 1}, "c": {on(2): 1, on(3): 1}})
+    better = {"a": {on(1): 1}, "b": {on(0): 1}, "c": start.crews["c"]}
+    assert wander(start, Budget(600, Event()), Random(0)) == better
+    assert program.solve(start, ["A", "B"], Limit(600, lambda: False)).found[0] == better
+
+
+def test_a_book_too_large_for_one_program_is_still_improved_and_bounded(monkeypatch):
     monkeypatch.setattr(search, "MOST_CELLS", 5)
     orders = order("A", (0, 2), 1, revenue=3), order("B", (0, 1), 1, revenue=2), order("C", (2, 6), 4, revenue=4)
-    stop, values = Event(), []
-
-    def watch(loading):
-        values.append(loading.value)
-        if loading.value == 9:
-            stop.set()
-
-    found = load_orders(workshop(*staff([1] * 6), *orders, order("D", (5, 6), 1, revenue=1e-2)), REVENUE, watch, stop)
-    assert (values[0], found.value, found.proved) == (7, 9, False)
+    reports = []
+    found = load_orders(
+        workshop(*staff([1] * 6), *orders, order("D", (5, 6), 1, revenue=0.01)), REVENUE, reports.append
+    )
+    assert (reports[0].value, found.value, found.proved) == (7, 9, True)
 
 
 def test_stop_leaves_a_valid_answer_that_claims_no_proof():

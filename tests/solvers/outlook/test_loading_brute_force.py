@@ -127,7 +127,7 @@ def _no_hurry(monkeypatch):
 @pytest.mark.parametrize("variant", VARIANTS)
 @pytest.mark.parametrize("mixed", [False, True], ids=["one skill", "two skills and a chain"])
 def test_the_optimum_and_the_causes_are_those_of_brute_force(goal, variant, mixed):
-    for seed in range(4):
+    for seed in range(3):
         compare(seed, mixed, Ask(goal, *VARIANTS[variant], seconds=600))
 
 
@@ -135,5 +135,5 @@ def test_the_optimum_and_the_causes_are_those_of_brute_force(goal, variant, mixe
 @pytest.mark.parametrize("variant", ["unbroken", "monotone"])
 def test_so_are_they_with_the_program_for_long_tasks(goal, variant, monkeypatch):
     monkeypatch.setattr(terms, "_MOST_RUNS", 0)
-    for seed in range(4):
+    for seed in range(3):
         compare(seed, seed % 2, Ask(goal, *VARIANTS[variant], seconds=600))

@@ -45,7 +45,8 @@ class Workdays:
 
     def teams(self, skills: frozenset[str], fixed: Iterable[Placement]) -> tuple[Team, ...]:
         """By the skills that matter, less absences and the work that may not move."""
-        plan, busy = self._plan, defaultdict(list)
+        plan = self._plan
+        busy: dict[str, list[Span]] = defaultdict(list)
         for placement in fixed:
             for use in placement.uses:
                 busy[use.resource] += held(plan, placement, use, plan.working(placement))

@@ -1,12 +1,13 @@
 """The best loading so far and the bound on it. The only way in is through the checker."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from math import ceil
 from threading import RLock
 
 from planner.domain.outlook.loading.book import Book, Crews
 from planner.domain.outlook.loading.checker import faults
-from planner.domain.outlook.loading.result import Ask, Extra, Goal, Loading
+from planner.domain.outlook.loading.result import Ask, Cause, Extra, Goal, Loading
 from planner.domain.outlook.loading.roster import extra_for
 from planner.solvers.outlook.loading.units import Worth
 
@@ -63,6 +64,24 @@ class Best:
         with self._lock:
             if bound is not None and bound > self._bound:
                 self._bound = bound
+
+    def prove_loss(self, causes: Sequence[Cause]) -> None:
+        """Each overload must be shed, which costs at least what the orders that pay least for their hours bring."""
+        losses = [self._loss(cause) for cause in causes]
+        blamed = [job for cause in causes for job in cause.orders]
+        loss = sum(losses) if len(blamed) == len(set(blamed)) else max(losses)
+        self.prove(self._ideal + ceil(loss * (1 - 1e-9)))
+
+    def _loss(self, cause: Cause) -> float:
+        offers = []
+        for job in self._optional.intersection(cause.orders):
+            loads = (part.least_load for part in self.book.order[job].parts)
+            days = sum(load.get(skill, 0) for load in loads for skill in cause.skills) / self.book.worker_day
+            offers.append((max(0, self._worth.points[job]) / days, days))
+        loss, short = 0.0, cause.needed - cause.available
+        for rate, days in sorted(offers):
+            loss, short = loss + rate * min(days, short), max(0, short - days)
+        return loss
 
     def _rank(self, loading: Loading) -> tuple[int, int]:
         return loading.extra_days, self._cost(loading)

@@ -3,14 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from random import Random
 
 from planner.domain.model import JobId
 from planner.domain.outlook.loading.result import Cause, Goal, Loading
 from planner.solvers.budget import Budget
 from planner.solvers.outlook.loading import program
 from planner.solvers.outlook.loading.best import Best
-from planner.solvers.outlook.loading.filling import fill, settle
+from planner.solvers.outlook.loading.heuristics import fill, wander
 from planner.solvers.schedule.exact.goal import Limit
+
+_WANDER_SECONDS = 0.02  # about what it takes to start CBC
 
 
 def clash_in(loading: Loading, budget: Budget) -> Cause:
@@ -36,9 +39,11 @@ def _fit(loading: Loading, jobs: Sequence[JobId], budget: Budget) -> bool | None
     if budget.over():
         return None
     best = Best(loading.book.only(jobs), replace(loading.ask, goal=Goal.EXTRA))
-    best.offer(fill(best.book, best.ask, budget))
+    known = {task: crew for task, crew in loading.crews.items() if task in best.book.part}
+    if not best.offer(fill(best.book, best.ask, budget, known)):
+        best.offer(best.book.earliest)
     if not best.settled:
-        best.offer(settle(best.loading, budget))
+        best.offer(wander(best.loading, budget.part(most=_WANDER_SECONDS), Random(0)))
     if not best.settled:
         outcome = program.solve(best.loading, jobs, Limit(budget.left() / 2, budget.over))
         if outcome.found:

@@ -11,14 +11,14 @@ from planner.domain.plan import Plan
 from planner.solvers.budget import Budget
 from planner.solvers.outlook.loading.best import Best
 from planner.solvers.outlook.loading.clash import clash_in
-from planner.solvers.outlook.loading.filling import fill, settle
 from planner.solvers.outlook.loading.flow import Flow, flow_of
+from planner.solvers.outlook.loading.heuristics import fill, settle, shed
 from planner.solvers.outlook.loading.search import search
 
 _SEARCH_SHARE = 0.85  # the rest is for tidying and explaining
-_TIDY_SECONDS = 1
+_TIDY_SECONDS = 0.5
 _TIDY_TRIES = 25
-_CLASH_SECONDS = 3
+_CLASH_SECONDS = 2
 
 
 def answer(plan: Plan, ask: Ask, report: Callable[[Loading], None] | None, stop: Event) -> Loading:
@@ -77,8 +77,10 @@ def _earn_most(best: Best, promised: Loading, flow: Flow, budget: Budget) -> Non
     # The fill may fail where promised orders have left the earliest crews that those linked with them count on.
     if not best.offer(crews, promised.extra):
         best.offer(promised.crews, promised.extra)
-    if not best.settled and not flow.bound and not budget.over():  # the hours are there, so all may fit
+    if not promised.extra:
+        best.prove_loss(flow.causes)
+    if not (best.settled or budget.over()):  # where nearly all fit, it is better to begin with all
         every = Best(best.book, promised.ask)
-        _guess(every, flow, budget)
-        best.offer(every.loading.crews)
+        _guess(every, flow, budget.part(0.3))
+        best.offer(fill(best.book, best.ask, budget.part(0.3), shed(every.loading)))
     search(best, budget)

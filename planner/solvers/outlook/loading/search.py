@@ -11,10 +11,11 @@ from planner.domain.outlook.loading.result import Goal, Loading
 from planner.solvers.budget import Budget
 from planner.solvers.outlook.loading import program
 from planner.solvers.outlook.loading.best import Best
+from planner.solvers.outlook.loading.heuristics import wander
 from planner.solvers.schedule.exact.goal import Limit
 
 MOST_CELLS = 20_000  # days in the windows of the parts of one program
-_HEAD_START = 0.5  # seconds for the whole book, which is often enough
+_HEAD_START = 0.2  # seconds for the whole book, which is often enough
 _STEP_SECONDS = 1.0
 
 
@@ -36,12 +37,16 @@ def search(best: Best, budget: Budget) -> None:
         try:
             proofs = [pool.submit(whole)] if sum(map(_cells, best.book.orders)) <= MOST_CELLS else []
             wait(proofs, _HEAD_START)
-            random, cells = Random(0), 100.0
+            random, cells, wanders = Random(0), 100.0, True
             while (start := best.loading) and not over():  # in this order, as the other thread may settle it
+                if wanders:  # each method goes on for as long as it gains
+                    wanders = best.offer(wander(start, budget.part(most=_STEP_SECONDS / 4), random))
+                    continue
                 step = budget.part(most=_STEP_SECONDS)
                 jobs = _neighbours(start, cells, random)
                 outcome = program.solve(start, jobs, Limit(step.left(), over, seed=random.randrange(2**20)))
                 better = outcome.found is not None and best.offer(*outcome.found)
+                wanders = not better
                 if step.spent() > _STEP_SECONDS / 2:
                     cells = max(20, cells * 0.8)
                 elif not better:

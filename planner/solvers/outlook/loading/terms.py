@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 from itertools import islice, pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import pulp
 
@@ -11,7 +11,7 @@ from planner.domain.outlook.loading.book import Crew, Part
 from planner.domain.outlook.loading.crews import sizes
 from planner.domain.outlook.loading.result import Ask
 
-Term = pulp.LpAffineExpression | pulp.LpVariable
+Term: TypeAlias = pulp.LpAffineExpression | pulp.LpVariable
 _MOST_RUNS = 400
 
 
