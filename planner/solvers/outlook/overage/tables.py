@@ -25,14 +25,20 @@ def tasks_of(plant: Plant) -> Tasks:
     movable = [index for index, activity in enumerate(activities) if len(activity.options) > 1]
     movable.sort(key=lambda index: activities[index].job)
     jobs = Counter(activities[index].job for index in movable)
+    work_week, work_minutes = _columns(work, 2)
+    need_skill, need_count = _columns(needs, 2)
+    tie_task, tie_table = _columns(ties, 2)
     return Tasks(
         _firsts(activity.options for activity in activities),
         _firsts(work),
-        *_columns(work, 2),
+        work_week,
+        work_minutes,
         _firsts(needs),
-        *_columns(needs, 2),
+        need_skill,
+        need_count,
         _firsts(ties),
-        *_columns(ties, 2),
+        tie_task,
+        tie_table,
         _ints(tables),
         _ints(movable),
         np.repeat(_ints(accumulate(jobs.values())), _ints(jobs.values())),

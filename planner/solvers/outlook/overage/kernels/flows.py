@@ -92,4 +92,4 @@ def least_rise(net: Network, week: int, skill: int, load: int, running: int) -> 
             supply = net.supply[week][net.group[arc]]
             was -= min(supply, net.size[arc] * ran)
             becomes -= min(supply, net.size[arc] * (ran + running))
-    return max(0, becomes) - max(0, was)  # type: ignore[no-any-return]
+    return max(0, becomes) - max(0, was)
