@@ -18,9 +18,9 @@ from planner.domain.booking.answers import Answer, Offer
 from planner.domain.booking.orders import Order, TakenError, last_order, with_fresh_ids, with_order
 from planner.domain.booking.request import Question
 from planner.domain.booking.substitutes import free_substitute, vehicle_of
-from planner.domain.disruptions.refusal import RefusedError, checked_name, require, require_times
 from planner.domain.model import Booking, JobId
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError, checked_name, require, require_times
 from planner.domain.scenarios import LIVE, Plans
 from planner.domain.spans import Minute
 from planner.domain.values import shown

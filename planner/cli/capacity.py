@@ -14,8 +14,8 @@ from planner.cli.report import Report, aligned
 from planner.domain import typed
 from planner.domain.booking import grids
 from planner.domain.booking.views import DayPart, Room, Views
-from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError
 from planner.domain.values import shown
 from planner.persistence.capacity_csv import grid_rows
 from planner.persistence.files import load

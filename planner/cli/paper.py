@@ -9,8 +9,8 @@ from planner.cli import qt_libraries
 from planner.cli.errors import UsageError
 from planner.cli.report import Report
 from planner.domain import typed
-from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError
 from planner.domain.search import Query, search
 from planner.domain.spans import DAY, HOUR, Span
 from planner.domain.values import shown, suggestion

@@ -6,9 +6,9 @@ from pathlib import Path
 from planner.cli.errors import UsageError
 from planner.cli.options import add_separator
 from planner.cli.report import Report
-from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.model import ResourceId
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError
 from planner.persistence import ical
 from planner.persistence.reading import Loaded
 from planner.persistence.tables import export_schedule

@@ -5,11 +5,11 @@ from dataclasses import replace
 from itertools import pairwise
 
 from planner.domain import limits, wording
-from planner.domain.disruptions.parts import fresh_id, fresh_name
-from planner.domain.disruptions.refusal import require
 from planner.domain.disruptions.resizing import resized
 from planner.domain.model import Link, Mode, Placement, Step, Task, TaskId
+from planner.domain.parts import fresh_id, fresh_name
 from planner.domain.plan import Plan
+from planner.domain.refusal import require
 from planner.domain.slots.diary import Diary
 from planner.domain.slots.staffing import earliest
 from planner.domain.slots.ways import Ways

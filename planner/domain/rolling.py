@@ -10,11 +10,11 @@ from planner.domain.booking.substitutes import stay, vehicle_of
 from planner.domain.checker import check_move
 from planner.domain.disruptions.extra_work import new_job, with_copy
 from planner.domain.disruptions.progress import set_now
-from planner.domain.disruptions.refusal import require
 from planner.domain.disruptions.splitting import split
 from planner.domain.edits import moved
 from planner.domain.model import Job, JobId, Placement, Project, Repeat, Routine, TaskId, Upkeep
 from planner.domain.plan import Plan
+from planner.domain.refusal import require
 from planner.domain.setup.settings import recounted
 from planner.domain.spans import Minute
 from planner.domain.templates import opened

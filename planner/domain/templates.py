@@ -6,10 +6,10 @@ from functools import partial
 
 from planner.domain import limits, wording
 from planner.domain.disruptions.extra_work import with_copy
-from planner.domain.disruptions.parts import fresh_id, fresh_name, nudged
-from planner.domain.disruptions.refusal import checked_id, checked_name, require, require_times, require_valid
 from planner.domain.model import Job, JobId, Template
+from planner.domain.parts import fresh_id, fresh_name, nudged
 from planner.domain.plan import Plan
+from planner.domain.refusal import checked_id, checked_name, require, require_times, require_valid
 from planner.domain.setup.jobs import add_jobs
 from planner.domain.setup.links import links_among
 from planner.domain.spans import Minute

@@ -5,10 +5,10 @@ from datetime import date, timedelta
 from functools import cached_property
 
 from planner.domain import possessions, wording
-from planner.domain.disruptions.refusal import require
 from planner.domain.model import Routine, Upkeep, Work
 from planner.domain.plan import Plan
 from planner.domain.possessions import Cost, Fault, UpkeepConflict
+from planner.domain.refusal import require
 from planner.domain.spans import Span
 
 

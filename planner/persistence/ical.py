@@ -8,9 +8,9 @@ from typing import Any
 from uuid import NAMESPACE_OID, uuid5
 
 from planner.domain import wording
-from planner.domain.disruptions.parts import fresh_name
 from planner.domain.model import Kind, Placement, Resource, ResourceId
 from planner.domain.occupancy import held
+from planner.domain.parts import fresh_name
 from planner.domain.plan import Plan
 from planner.domain.spans import Span, merge
 from planner.persistence.atomic import replacing

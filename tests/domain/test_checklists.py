@@ -8,8 +8,8 @@ from planner.domain.checker import check, check_move
 from planner.domain.checklists import can_expand, expand
 from planner.domain.conflicts import Rule
 from planner.domain.disruptions import RefusedError
-from planner.domain.disruptions.parts import with_tasks
 from planner.domain.model import CrewWork, Link, Need, Step, Task, Use
+from planner.domain.parts import with_tasks
 from planner.domain.validation import validate
 from planner.persistence.examples import examples
 from tests import strategies

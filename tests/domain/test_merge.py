@@ -8,12 +8,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from planner.domain import limits
-from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.merging.disputes import Side
 from planner.domain.merging.merge import Merge
 from planner.domain.merging.parts import parts_of
 from planner.domain.merging.words import edit_sentences, summary
 from planner.domain.model import Kind, Link, Repeat, Template
+from planner.domain.refusal import RefusedError
 from planner.domain.scenarios import LIVE, Plans
 from planner.domain.setup.jobs import add_jobs, move_jobs, remove_jobs
 from planner.domain.setup.links import add_link

@@ -8,10 +8,10 @@ from planner.domain.booking import substitutes
 from planner.domain.booking.orders import Order, with_fresh_ids, with_order
 from planner.domain.checker import check
 from planner.domain.disruptions.extra_work import add_job_like
-from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.merging.disputes import Side
 from planner.domain.merging.merge import Merge
 from planner.domain.model import Booking, Link, Repeat, Substitute
+from planner.domain.refusal import RefusedError
 from planner.domain.rolling import roll_forward
 from planner.domain.scenarios import LIVE, Plans
 from planner.domain.setup.jobs import change_jobs, duplicate_jobs

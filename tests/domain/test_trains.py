@@ -5,9 +5,9 @@ import pytest
 
 from planner.domain import edits
 from planner.domain.checker import check
-from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.model import Station
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError
 from planner.domain.setup import trains
 from planner.domain.setup.stations import add_station
 from planner.domain.setup.trains import Service

@@ -9,8 +9,8 @@ from pypdf import PdfReader
 from PySide6.QtGui import QFontDatabase, QImage
 from PySide6.QtPrintSupport import QPrinter
 
-from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.model import Booking, Job, Step
+from planner.domain.refusal import RefusedError
 from planner.domain.spans import DAY, HOUR
 from planner.persistence import files
 from planner.persistence.errors import FileError

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from planner.domain import limits
-from planner.domain.disruptions.parts import fresh_id
-from planner.domain.disruptions.refusal import RefusedError, require
 from planner.domain.model import Job, Link
+from planner.domain.parts import fresh_id
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError, require
 from planner.domain.setup.links import links_among
 
 

@@ -2,9 +2,9 @@
 
 from enum import StrEnum
 
-from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.model import Job
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError
 
 
 class Question(StrEnum):

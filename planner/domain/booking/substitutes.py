@@ -8,11 +8,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from planner.domain import limits, wording
-from planner.domain.disruptions.parts import with_job
-from planner.domain.disruptions.refusal import require
 from planner.domain.figures import finish_of
 from planner.domain.model import Booking, Job, JobId, Substitute
+from planner.domain.parts import with_job
 from planner.domain.plan import Plan
+from planner.domain.refusal import require
 from planner.domain.setup.naming import sound, with_part
 from planner.domain.spans import Minute, Span
 from planner.domain.typed import folded

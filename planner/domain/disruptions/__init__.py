@@ -13,7 +13,6 @@ from planner.domain.disruptions.progress import (
     set_duration,
     set_now,
 )
-from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.disruptions.resources import add_outage, add_resource_like, change_outage, remove_outage
 from planner.domain.disruptions.visits import (
     arrive_at,
@@ -24,6 +23,7 @@ from planner.domain.disruptions.visits import (
     leftover,
     swap_visits,
 )
+from planner.domain.refusal import RefusedError
 
 __all__ = [
     "RefusedError",

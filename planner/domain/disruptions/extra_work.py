@@ -5,11 +5,11 @@ from dataclasses import replace
 from itertools import pairwise
 
 from planner.domain import limits, wording
-from planner.domain.disruptions.parts import fresh_id, with_job
-from planner.domain.disruptions.refusal import RefusedError, checked_name, require, require_visit
 from planner.domain.disruptions.settling import settled
 from planner.domain.model import Job, JobId, Link, Task, TaskId
+from planner.domain.parts import fresh_id, with_job
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError, checked_name, require, require_visit
 from planner.domain.spans import Minute
 
 

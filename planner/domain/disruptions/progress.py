@@ -4,14 +4,14 @@ from dataclasses import replace
 
 from planner.domain import limits, wording
 from planner.domain.conflicts import Rule
-from planner.domain.disruptions.parts import with_task
-from planner.domain.disruptions.refusal import RefusedError, require, require_times
 from planner.domain.disruptions.resizing import refitted, resized
 from planner.domain.disruptions.settling import impossible, settled
 from planner.domain.disruptions.splitting import put_back, work_done
 from planner.domain.edits import moved
 from planner.domain.model import Placement, TaskId
+from planner.domain.parts import with_task
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError, require, require_times
 from planner.domain.spans import Minute
 
 

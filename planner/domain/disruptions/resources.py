@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from planner.domain.disruptions.parts import fresh_id
-from planner.domain.disruptions.refusal import checked_name, require, require_times
 from planner.domain.disruptions.settling import settled
 from planner.domain.model import Resource, ResourceId
+from planner.domain.parts import fresh_id
 from planner.domain.plan import Plan
+from planner.domain.refusal import checked_name, require, require_times
 from planner.domain.spans import Minute, Span, merge
 
 

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from planner.domain import wording
 from planner.domain.disruptions.extra_work import new_job, with_copy
-from planner.domain.disruptions.parts import with_job, without_tasks
-from planner.domain.disruptions.refusal import require, require_visit
 from planner.domain.disruptions.settling import settled
 from planner.domain.disruptions.splitting import split
 from planner.domain.model import JobId, TaskId
+from planner.domain.parts import with_job, without_tasks
 from planner.domain.plan import Plan
+from planner.domain.refusal import require, require_visit
 from planner.domain.spans import Minute
 
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from planner.domain.conflicts import Conflict, Rule
-from planner.domain.disruptions.parts import with_job
 from planner.domain.fixes.trying import Idea
+from planner.domain.parts import with_job
 from planner.domain.plan import Plan
 from planner.domain.releasing import Restraint, Tie, release, restraint_words
 from planner.domain.wording import when

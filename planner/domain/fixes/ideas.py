@@ -6,12 +6,12 @@ from itertools import islice
 
 from planner.domain import edits, slots, wording
 from planner.domain.conflicts import Conflict, Rule
-from planner.domain.disruptions.parts import with_job
 from planner.domain.figures import finish_of
 from planner.domain.fixes.facts import changed_facts
 from planner.domain.fixes.trying import Idea
 from planner.domain.model import Job, Kind, Placement, ResourceId, TaskId
 from planner.domain.occupancy import Occupancy
+from planner.domain.parts import with_job
 from planner.domain.plan import Plan
 from planner.domain.pushing import push, why_fixed
 from planner.domain.wording import task_name, when

@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 from planner.domain import wording
-from planner.domain.disruptions.parts import fresh_id
-from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.merging.blend import Blend, Group
 from planner.domain.merging.disputes import Choices, Dispute, Side
 from planner.domain.merging.parts import PartKey
 from planner.domain.merging.words import Edit, edits, in_short, sentence
+from planner.domain.parts import fresh_id
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError
 from planner.domain.scenarios import Key, Plans
 from planner.domain.setup.jobs import change_job_id
 from planner.domain.setup.settings import set_start, set_timezone

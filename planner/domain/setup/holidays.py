@@ -7,8 +7,8 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from planner.domain import limits
-from planner.domain.disruptions.refusal import require
 from planner.domain.plan import Plan
+from planner.domain.refusal import require
 from planner.domain.setup.naming import sound
 
 

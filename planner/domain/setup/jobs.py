@@ -6,11 +6,11 @@ from functools import partial
 
 from planner.domain import limits
 from planner.domain.disruptions.extra_work import with_copy
-from planner.domain.disruptions.parts import fresh_id, nudged, without_tasks
-from planner.domain.disruptions.refusal import checked_id, require, require_valid, require_visit
 from planner.domain.disruptions.settling import settled_if_started
 from planner.domain.model import Job, JobId
+from planner.domain.parts import fresh_id, nudged, without_tasks
 from planner.domain.plan import Plan
+from planner.domain.refusal import checked_id, require, require_valid, require_visit
 from planner.domain.validation import check_job
 
 

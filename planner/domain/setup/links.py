@@ -5,10 +5,10 @@ from dataclasses import replace
 from itertools import pairwise
 
 from planner.domain import limits, wording
-from planner.domain.disruptions.refusal import require, require_times
 from planner.domain.disruptions.settling import settled_if_started
 from planner.domain.model import Link, TaskId
 from planner.domain.plan import Plan
+from planner.domain.refusal import require, require_times
 
 
 def add_link(plan: Plan, link: Link) -> Plan:

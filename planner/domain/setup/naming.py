@@ -3,9 +3,9 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from planner.domain.disruptions.parts import fresh_id
-from planner.domain.disruptions.refusal import checked_id, checked_name, validated
+from planner.domain.parts import fresh_id
 from planner.domain.plan import Plan
+from planner.domain.refusal import checked_id, checked_name, validated
 from planner.domain.validation import Part
 
 

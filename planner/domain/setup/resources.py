@@ -7,11 +7,11 @@ from itertools import count, islice
 from typing import NamedTuple
 
 from planner.domain import limits
-from planner.domain.disruptions.parts import nudged
-from planner.domain.disruptions.refusal import require, require_times, require_valid
 from planner.domain.disruptions.settling import settled_if_started
 from planner.domain.model import Kind, Placement, Resource, ResourceId
+from planner.domain.parts import nudged
 from planner.domain.plan import Plan
+from planner.domain.refusal import require, require_times, require_valid
 from planner.domain.setup.naming import sound, with_part
 from planner.domain.setup.skills import all_skills, respelled, tasks_needing
 from planner.domain.spans import Minute, merge, subtract

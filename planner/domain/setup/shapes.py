@@ -6,9 +6,9 @@ from functools import cache
 from typing import NamedTuple
 
 from planner.domain import wording
-from planner.domain.disruptions.refusal import require
 from planner.domain.model import CrewWork, Job, Kind, Mode, Need, Task, TaskId
 from planner.domain.plan import Plan
+from planner.domain.refusal import require
 from planner.domain.slots.ways import Ways
 
 

@@ -6,9 +6,9 @@ from functools import partial
 from typing import TypeVar
 
 from planner.domain import typed
-from planner.domain.disruptions.refusal import require, require_valid
 from planner.domain.model import CrewWork, Job, Mode, Need, Step, Task, Template
 from planner.domain.plan import Plan
+from planner.domain.refusal import require, require_valid
 from planner.domain.values import check_id, shown
 from planner.domain.wording import counted
 

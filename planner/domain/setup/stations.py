@@ -4,10 +4,10 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from planner.domain import limits
-from planner.domain.disruptions.parts import fresh_id
-from planner.domain.disruptions.refusal import require
 from planner.domain.model import Kind, Line, Resource, ResourceId, Station
+from planner.domain.parts import fresh_id
 from planner.domain.plan import Plan
+from planner.domain.refusal import require
 from planner.domain.setup.naming import sound, with_part
 from planner.domain.setup.resources import add_resource, loss_of_resources, remove_resources
 

@@ -7,10 +7,10 @@ from itertools import count, pairwise
 from math import ceil
 
 from planner.domain import edits, limits
-from planner.domain.disruptions.parts import fresh_id, with_job
-from planner.domain.disruptions.refusal import checked_name, require, require_times
 from planner.domain.model import Job, JobId, Link, Mode, Need, Placement, Task, TaskId, Use
+from planner.domain.parts import fresh_id, with_job
 from planner.domain.plan import Plan
+from planner.domain.refusal import checked_name, require, require_times
 from planner.domain.setup.jobs import add_jobs, change_jobs
 from planner.domain.setup.stations import line_of
 from planner.domain.setup.tasks import change_tasks

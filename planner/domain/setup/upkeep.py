@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
-from planner.domain.disruptions.refusal import require
 from planner.domain.model import ResourceId, Routine, Upkeep, Work
 from planner.domain.plan import Plan
+from planner.domain.refusal import require
 from planner.domain.setup.naming import sound, with_part
 
 

@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 
 from planner.domain import limits, wording
-from planner.domain.disruptions.refusal import RefusedError, require
+from planner.domain.refusal import RefusedError, require
 from planner.domain.spans import DAY, HOUR
 from planner.domain.typed.words import folded
 

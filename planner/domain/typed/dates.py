@@ -7,7 +7,7 @@ from datetime import date, datetime, time, timedelta
 
 from planner.domain import dates, limits
 from planner.domain.clock import Clock
-from planner.domain.disruptions.refusal import RefusedError, require, require_times
+from planner.domain.refusal import RefusedError, require, require_times
 from planner.domain.spans import DAY, HOUR, Minute
 from planner.domain.typed.words import folded, named_by, weekday
 

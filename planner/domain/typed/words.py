@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from planner.domain import limits
 from planner.domain.dates import DAY_NAMES
-from planner.domain.disruptions.refusal import RefusedError, require
+from planner.domain.refusal import RefusedError, require
 from planner.domain.values import shown, suggestion
 
 Value = TypeVar("Value")

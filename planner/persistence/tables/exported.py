@@ -13,9 +13,9 @@ from typing import Any
 from urllib.parse import unquote
 
 from planner.domain import limits, typed
-from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.model import Placement, TaskId, Use
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError
 from planner.domain.spans import HOUR, Minute
 
 _RESERVED = re.compile(r"[^\w.()#-]|_(?=x)")

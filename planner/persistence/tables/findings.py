@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
-from planner.domain.disruptions.refusal import RefusedError
+from planner.domain.refusal import RefusedError
 
 
 class Place(NamedTuple):

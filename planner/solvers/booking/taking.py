@@ -5,9 +5,9 @@ from dataclasses import replace
 from planner.domain.booking.orders import Order, TakenError, with_fresh_ids, with_order
 from planner.domain.booking.substitutes import free_substitutes
 from planner.domain.booking.wording import reasons
-from planner.domain.disruptions.refusal import require, require_valid, require_visit
 from planner.domain.model import Booking, Job
 from planner.domain.plan import Plan
+from planner.domain.refusal import require, require_valid, require_visit
 from planner.domain.validation import check_job
 from planner.solvers.booking.desk import Desk
 

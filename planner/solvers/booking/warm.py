@@ -6,8 +6,8 @@ from functools import partial
 from threading import Event, Lock
 from typing import TypeVar
 
-from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError
 from planner.solvers.booking.desk import Desk
 
 T = TypeVar("T")

@@ -15,9 +15,9 @@ from planner.domain.booking.request import Question
 from planner.domain.booking.views import DayPart
 from planner.domain.booking.wording import QUESTIONS
 from planner.domain.disruptions.extra_work import adopted, with_copy
-from planner.domain.disruptions.refusal import RefusedError, require_times
 from planner.domain.model import Job, Kind
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError, require_times
 from planner.domain.spans import DAY, WEEK, Minute, Span, merge
 from planner.ui import text
 from planner.ui.booking.work_rows import WorkRows

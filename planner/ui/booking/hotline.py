@@ -6,8 +6,8 @@ from typing import Any, NamedTuple, TypeVar
 
 from PySide6.QtCore import QObject
 
-from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError
 from planner.solvers.booking.warm import consult
 from planner.solvers.process import SolverProcess
 from planner.ui.document import Document

@@ -15,10 +15,10 @@ from planner.domain.booking.placing import Placing
 from planner.domain.booking.request import Question
 from planner.domain.booking.substitutes import free_substitute
 from planner.domain.booking.wording import Slot
-from planner.domain.disruptions.parts import with_job
-from planner.domain.disruptions.refusal import RefusedError, checked_name
 from planner.domain.model import JobId
+from planner.domain.parts import with_job
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError, checked_name
 from planner.solvers.booking.desk import Desk
 from planner.solvers.booking.free_time import pausing
 from planner.solvers.booking.trying import try_order

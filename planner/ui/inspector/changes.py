@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from planner.domain import edits, wording
-from planner.domain.disruptions.refusal import require, require_times
 from planner.domain.model import JobId, ResourceId, TaskId, Use
 from planner.domain.plan import Plan
+from planner.domain.refusal import require, require_times
 from planner.domain.setup.jobs import change_jobs
 from planner.domain.setup.tasks import resize_task
 from planner.domain.slots import place_at

@@ -9,9 +9,9 @@ from uuid import uuid4
 
 from planner.domain.booking.orders import Order, TakenError, last_order, with_order
 from planner.domain.booking.substitutes import vehicle_of
-from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.model import JobId
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError
 from planner.domain.scenarios import LIVE, Plans
 from planner.persistence.errors import DisconnectedError, FileError
 from planner.persistence.home import Base, Home

@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QBuffer, QIODevice, QPointF, QSizeF, Qt
 from PySide6.QtGui import QImage, QImageWriter, QPagedPaintDevice, QPainter, QPdfWriter
 
-from planner.domain.disruptions.refusal import require
+from planner.domain.refusal import require
 from planner.persistence.atomic import replacing
 from planner.ui.printing.booklet import Booklet, Progress, quietly
 from planner.ui.printing.paper import RESOLUTION

@@ -5,9 +5,9 @@ from itertools import pairwise
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QPushButton, QSpinBox, QWidget
 
 from planner.domain import limits
-from planner.domain.disruptions.refusal import require
 from planner.domain.model import Kind, Mode, Need, Task
 from planner.domain.plan import Plan
+from planner.domain.refusal import require
 from planner.domain.spans import HOUR
 from planner.ui import text
 from planner.ui.recording.fields import Choice, Duration, Field, Options, Text

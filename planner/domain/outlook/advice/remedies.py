@@ -5,8 +5,8 @@ from datetime import date
 
 from planner.domain import limits, wording
 from planner.domain.dates import date_text
-from planner.domain.disruptions.parts import fresh_name, with_job
 from planner.domain.model import Decision, JobId, Kind, Resource, ResourceId
+from planner.domain.parts import fresh_name, with_job
 from planner.domain.plan import Plan
 from planner.domain.setup.resources import add_resource, change_resource
 from planner.domain.spans import DAY, Span

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
 
 from planner.domain.collector import seldom_collecting
-from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError
 from planner.domain.starting import new_plan
 from planner.persistence.tables.fields import TableKind
 from planner.persistence.tables.findings import Answers, Findings, Place, Question, Remark

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from datetime import timedelta
 
 from planner.domain import typed, wording
-from planner.domain.disruptions.refusal import RefusedError, require
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError, require
 from planner.domain.setup.resources import Absence, checked_absence, replace_absences
 from planner.domain.spans import DAY, Minute, merge, subtract
 from planner.persistence.tables.findings import Findings

@@ -4,10 +4,10 @@ from collections import Counter
 from dataclasses import replace
 
 from planner.domain import wording
-from planner.domain.disruptions.refusal import RefusedError, require
 from planner.domain.edits import moved
 from planner.domain.model import Kind, Placement, Use
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError, require
 from planner.domain.spans import length
 from planner.persistence.tables.importing.schedule_rows import Row
 from planner.persistence.tables.importing.staffing import staffed

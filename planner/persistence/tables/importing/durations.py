@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 
 from planner.domain import typed, wording
-from planner.domain.disruptions.refusal import require
+from planner.domain.refusal import require
 from planner.domain.spans import DAY, HOUR
 from planner.domain.values import shown
 from planner.persistence.tables.fields import words_of

@@ -7,9 +7,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from planner.domain import typed, wording
-from planner.domain.disruptions.refusal import RefusedError, require
 from planner.domain.model import Link, TaskId
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError, require
 from planner.domain.values import shown, suggestion
 from planner.persistence.tables.importing.lookup import Lookup, loosely
 from planner.persistence.tables.importing.work_list import ListedTask

@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import Generic, TypeVar
 
 from planner.domain import limits, typed
-from planner.domain.disruptions.refusal import RefusedError, require
 from planner.domain.model import Named
+from planner.domain.refusal import RefusedError, require
 from planner.domain.values import shown, suggestion
 
 Part = TypeVar("Part", bound=Named)

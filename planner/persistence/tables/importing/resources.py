@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from planner.domain import limits, typed
-from planner.domain.disruptions.parts import fresh_id
-from planner.domain.disruptions.refusal import RefusedError, require
 from planner.domain.disruptions.settling import settled_if_started
 from planner.domain.model import Kind, Resource
+from planner.domain.parts import fresh_id
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError, require
 from planner.domain.setup.naming import sound
 from planner.domain.values import shown
 from planner.persistence.tables.fields import words_of

@@ -6,9 +6,9 @@ from functools import partial
 from typing import NamedTuple
 
 from planner.domain import typed, wording
-from planner.domain.disruptions.refusal import RefusedError, require
 from planner.domain.model import JobId, Kind, Placement, Resource, ResourceId, Task, TaskId
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError, require
 from planner.domain.spans import Minute
 from planner.domain.values import shown
 from planner.persistence.tables.exported import read_exported

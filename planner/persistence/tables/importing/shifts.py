@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from planner.domain import limits, typed
 from planner.domain.calendars import Calendar, Shift
-from planner.domain.disruptions.refusal import RefusedError, require
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError, require
 from planner.domain.setup.shifts import add_calendar, set_shifts, usual_week
 from planner.domain.spans import DAY
 from planner.domain.values import shown

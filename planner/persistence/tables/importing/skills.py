@@ -5,7 +5,7 @@ from difflib import get_close_matches
 from functools import partial
 
 from planner.domain import typed
-from planner.domain.disruptions.refusal import require_valid
+from planner.domain.refusal import require_valid
 from planner.domain.setup.shapes import Ask
 from planner.domain.setup.skills import all_skills
 from planner.domain.typed import needs

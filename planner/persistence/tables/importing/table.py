@@ -8,8 +8,8 @@ from functools import partial
 from typing import TypeVar
 
 from planner.domain import limits, typed
-from planner.domain.disruptions.refusal import RefusedError, require_valid
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError, require_valid
 from planner.domain.values import check_text, shown
 from planner.persistence.tables.fields import FIELDS, spellings
 from planner.persistence.tables.findings import Findings, Meaning, Place, Remark, Topic

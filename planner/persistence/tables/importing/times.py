@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from functools import partial
 
 from planner.domain import dates, typed
-from planner.domain.disruptions.refusal import RefusedError
+from planner.domain.refusal import RefusedError
 from planner.domain.spans import HOUR, Minute
 from planner.domain.values import shown
 from planner.persistence.tables.findings import CHOICES, Topic

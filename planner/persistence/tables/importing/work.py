@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from planner.domain import limits, typed, wording
-from planner.domain.disruptions.parts import fresh_id, without_tasks
-from planner.domain.disruptions.refusal import RefusedError, require
 from planner.domain.disruptions.settling import settled_if_started
 from planner.domain.disruptions.splitting import REST
 from planner.domain.model import CrewWork, Job, JobId, Mode, Task, TaskId
+from planner.domain.parts import fresh_id, without_tasks
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError, require
 from planner.domain.setup.shapes import Ask, Recipe, recipes, with_recipes
 from planner.domain.setup.tasks import change_tasks
 from planner.domain.values import shown

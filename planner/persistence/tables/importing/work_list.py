@@ -4,8 +4,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from planner.domain import limits, typed, wording
-from planner.domain.disruptions.refusal import require
 from planner.domain.model import Need
+from planner.domain.refusal import require
 from planner.domain.setup.shapes import Ask
 from planner.domain.spans import Minute
 from planner.domain.values import shown

@@ -8,9 +8,9 @@ from typing import Any
 from PySide6.QtCore import QLocale
 
 from planner.domain import limits, typed
-from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.model import Named
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError
 from planner.domain.values import InvalidPlanError, check_text
 
 Options = Sequence[tuple[str, Any]]  # what is shown, and what it stands for

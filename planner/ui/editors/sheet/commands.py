@@ -9,7 +9,7 @@ from PySide6.QtCore import QEvent, QObject, QPoint, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu
 
-from planner.domain.disruptions.refusal import RefusedError
+from planner.domain.refusal import RefusedError
 from planner.domain.values import shown
 from planner.domain.wording import counted
 from planner.ui.dialogs import agreed

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from planner.domain import typed
-from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError
 from planner.ui.editors.sheet.table import Column, Edit, Mistake, MistakesError, Table, Values
 
 Block = list[list[str]]

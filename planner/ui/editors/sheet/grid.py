@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, QRect, Qt, 
 from PySide6.QtGui import QFocusEvent, QInputMethodEvent, QKeyEvent, QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
 
-from planner.domain.disruptions.refusal import RefusedError
+from planner.domain.refusal import RefusedError
 from planner.ui.editors.sheet import cells
 from planner.ui.editors.sheet.editor import CellEditor, DropList, Key, MistakeBubble
 from planner.ui.editors.sheet.model import NEW, Index, SheetModel

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from planner.domain.disruptions.refusal import require
+from planner.domain.refusal import require
 from planner.domain.typed import folded
 from planner.domain.values import shown
 from planner.domain.wording import counted

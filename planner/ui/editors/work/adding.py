@@ -10,7 +10,7 @@ from PySide6.QtGui import QCursor
 from PySide6.QtWidgets import QMenu
 
 from planner.domain import slots, templates, wording
-from planner.domain.disruptions.refusal import RefusedError
+from planner.domain.refusal import RefusedError
 from planner.domain.spans import Minute
 from planner.ui.text import menu_text
 from planner.ui.tools.snapping import snap

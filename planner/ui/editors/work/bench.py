@@ -11,8 +11,8 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QPushButton, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from planner.domain import wording
-from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError
 from planner.ui.editors.sheet import Sheet
 from planner.ui.editors.work.details import NeedTable, StepTable, WayTable
 from planner.ui.editors.work.focus import Focus

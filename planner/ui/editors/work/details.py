@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from planner.domain import limits
-from planner.domain.disruptions.parts import nudged
-from planner.domain.disruptions.refusal import checked_name, require
 from planner.domain.model import Kind, Need, Step, Task
+from planner.domain.parts import nudged
 from planner.domain.plan import Plan
+from planner.domain.refusal import checked_name, require
 from planner.domain.setup.shapes import Ask, Recipe, recipes, shortage, with_recipes
 from planner.domain.setup.tasks import change_task
 from planner.ui.editors.sheet import Column, Edit, Values, cells

@@ -7,9 +7,9 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from planner.domain import checklists, wording
-from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.model import TaskId
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError
 
 if TYPE_CHECKING:
     from planner.ui.window import Window

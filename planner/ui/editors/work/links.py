@@ -4,9 +4,9 @@ from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
 from planner.domain import wording
-from planner.domain.disruptions.refusal import require
 from planner.domain.model import Link
 from planner.domain.plan import Plan
+from planner.domain.refusal import require
 from planner.domain.setup import links
 from planner.ui.editors.sheet import Column, Values, cells
 from planner.ui.editors.work.focus import Focused

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import partial
 
 from planner.domain import limits, typed, wording
-from planner.domain.disruptions.refusal import require
 from planner.domain.model import Need
 from planner.domain.plan import Plan
+from planner.domain.refusal import require
 from planner.domain.setup.shapes import Ask
 from planner.domain.typed import needs
 from planner.ui.editors.sheet import cells

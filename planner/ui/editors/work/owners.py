@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from planner.domain import limits, templates
 from planner.domain.booking.wording import booking_marks
-from planner.domain.disruptions.refusal import checked_id, checked_name, require, require_visit
 from planner.domain.model import Job, Repeat, Template
 from planner.domain.plan import Plan
+from planner.domain.refusal import checked_id, checked_name, require, require_visit
 from planner.domain.setup import jobs
 from planner.domain.setup.shapes import task_shortage
 from planner.domain.wording import capitalised, counted, duration

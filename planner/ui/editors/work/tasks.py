@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from planner.domain import limits, typed, wording
-from planner.domain.disruptions.refusal import RefusedError, checked_id, checked_name, require
 from planner.domain.model import CrewWork, Job, Mode, Task, TaskId
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError, checked_id, checked_name, require
 from planner.domain.setup import links, tasks
 from planner.domain.setup.shapes import recipes, task_shortage, usual_asks, with_recipes
 from planner.ui.editors.sheet import Column, Edit, Values, cells

@@ -7,8 +7,8 @@ from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QGridLayout, QLineEdit, QVBoxLayout, QWidget
 
-from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError
 from planner.ui import text
 from planner.ui.editors.sheet import Column, Values
 from planner.ui.style import restyle

@@ -8,8 +8,8 @@ from typing import Any
 from PySide6.QtWidgets import QWidget
 
 from planner.domain import limits, typed, wording
-from planner.domain.disruptions.refusal import checked_name
 from planner.domain.plan import Plan
+from planner.domain.refusal import checked_name
 from planner.domain.setup import jobs, trains
 from planner.domain.setup.stations import line_of
 from planner.domain.spans import HOUR

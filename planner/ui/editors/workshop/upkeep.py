@@ -8,9 +8,9 @@ from typing import NamedTuple, TypeVar
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from planner.domain import limits, typed
-from planner.domain.disruptions.refusal import RefusedError, require
 from planner.domain.model import Project, Routine, Upkeep, Work
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError, require
 from planner.domain.setup import upkeep
 from planner.domain.upkeep_weeks import first_day
 from planner.domain.wording import counted

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QVBoxLayout, QWidget
 
-from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.outlook.advice import Advice, Tip
+from planner.domain.refusal import RefusedError
 from planner.domain.scenarios import MOST_SCENARIOS
 from planner.domain.wording import counted
 from planner.ui import text

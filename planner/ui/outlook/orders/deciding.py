@@ -10,10 +10,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
-from planner.domain.disruptions.refusal import RefusedError
 from planner.domain.model import Decision, JobId
 from planner.domain.outlook.orders import decided, with_window_moved
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError
 from planner.domain.wording import counted
 from planner.ui import text
 from planner.ui.outlook.orders.dragging import END, START, WHOLE, Grip, allowed

@@ -14,8 +14,8 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QWidget
 
 from planner.domain import wording
-from planner.domain.disruptions.refusal import RefusedError, require
 from planner.domain.plan import Plan
+from planner.domain.refusal import RefusedError, require
 from planner.persistence.errors import FileError
 from planner.ui.printing.booklet import Booklet, StoppedError
 from planner.ui.printing.composing import compose, compose_picture
