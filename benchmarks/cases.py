@@ -11,6 +11,7 @@ from generated import all_plans
 from planner.domain.plan import Plan
 from planner.persistence.errors import FileError
 from planner.persistence.files import load
+from planner.persistence.places import PLAN_ENDINGS
 
 
 class Score(NamedTuple):
@@ -46,7 +47,7 @@ def find_cases(folder: Path | None, filters: Sequence[str] = ()) -> Iterator[Cas
     folder = folder.resolve()
     root = next((place for place in (folder, *folder.parents[:2]) if (place / "expected.json").is_file()), None)
     references = json.loads((root / "expected.json").read_text()) if root else {}
-    for path in sorted(path for path in folder.rglob("*") if path.suffix in (".json", ".instance", ".planner")):
+    for path in sorted(path for path in folder.rglob("*") if path.suffix in PLAN_ENDINGS):
         name = path.relative_to(root or folder).with_suffix("").as_posix()
         known = references.get(name, {})
         best, greedy = _score(known.get("best_known", known)), _score(known.get("greedy", {}))

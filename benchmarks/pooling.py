@@ -14,7 +14,7 @@ Starts = Mapping[TaskId, tuple[int, Minute]]  # each task's mode and start
 
 def poolable(plan: Plan) -> bool:
     """Whether counting by skill is enough: no pauses, line or fixed work, and resources that are alike."""
-    fixed = any(p.pinned_time or p.pinned_resources or plan.has_started(p) for p in plan.schedule.values())
+    fixed = any(p.pinned or plan.has_started(p) for p in plan.schedule.values())
     if fixed or plan.line or any(task.pausable for task in plan.task.values()):
         return False
     for need in {need for task in plan.task.values() for mode in task.modes for need in mode.needs}:

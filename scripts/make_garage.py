@@ -16,7 +16,20 @@ from planner.domain.booking.orders import TakenError, last_order
 from planner.domain.calendars import Calendar, Shift
 from planner.domain.checker import check
 from planner.domain.figures import figures
-from planner.domain.model import CrewWork, Kind, Link, Mode, Need, Repeat, Resource, Step, Substitute, Task, Template
+from planner.domain.model import (
+    CrewWork,
+    Kind,
+    Link,
+    Mode,
+    Need,
+    Repeat,
+    Resource,
+    Step,
+    Substitute,
+    Task,
+    Template,
+    by_arrival,
+)
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, HOUR, WEEK
 from planner.domain.templates import add_from_template
@@ -162,7 +175,7 @@ def garage() -> Plan:
     )
     for call in calls():
         plan = booked(plan, call)
-    return replace(plan, jobs=tuple(sorted(plan.jobs, key=lambda job: job.release)))
+    return replace(plan, jobs=tuple(by_arrival(plan.jobs)))
 
 
 if __name__ == "__main__":

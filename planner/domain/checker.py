@@ -231,7 +231,7 @@ def _fixed_work_rules(given: Plan, schedule: Schedule) -> Iterator[Conflict]:
         if new is not None and (kept := kept_resources(given, old)):
             yield from (Conflict(Rule.REASSIGNED, (task,), span, resource) for resource in kept - new.resources)
     for task, new in schedule.items():
-        if given.has_started(new) and not (task in given.schedule and given.has_started(given.schedule[task])):
+        if given.has_started(new) and not given.task_has_started(task):
             yield Conflict(Rule.IN_THE_PAST, (task,), (new.start, given.now))
         elif given.is_frozen(new) and not (task in given.schedule and given.is_frozen(given.schedule[task])):
             yield Conflict(Rule.FROZEN, (task,), (new.start, given.free_from))

@@ -17,7 +17,7 @@ from planner.domain.spans import DAY, subtract
 
 
 def can_expand(plan: Plan, task: TaskId) -> bool:
-    return bool(plan.task[task].checklist) and not (task in plan.schedule and plan.has_started(plan.schedule[task]))
+    return bool(plan.task[task].checklist) and not plan.task_has_started(task)
 
 
 def expand(plan: Plan, tasks: Iterable[TaskId]) -> Plan:

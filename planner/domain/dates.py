@@ -1,7 +1,7 @@
-"""How dates and clock times are written. The window sets the user's style once; elsewhere it is plain English."""
+"""Weeks, and how dates and times are written. The window sets the user's style once; elsewhere it is plain English."""
 
 from dataclasses import dataclass
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 
 # Spelled out because `strftime` follows the process's locale, which Qt changes.
 DAY_NAMES = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
@@ -23,6 +23,10 @@ _style = DateStyle()
 def use(style: DateStyle) -> None:
     global _style
     _style = style
+
+
+def monday_of(day: date) -> date:
+    return day - timedelta(days=day.weekday())
 
 
 def weekday_name(weekday: int) -> str:

@@ -44,6 +44,12 @@ def finish_of(plan: Plan, job: Job) -> Minute | None:
     return max((schedule[task.id].end for task in job.tasks if task.id in schedule), default=None)
 
 
+def lateness_of(plan: Plan, job: Job) -> int:
+    """How late the placed tasks of a job make it, unweighted."""
+    finish = finish_of(plan, job)
+    return 0 if finish is None else job.lateness(finish)
+
+
 def figures(plan: Plan) -> Figures:
     finishes = [(job, finish) for job in plan.jobs if (finish := finish_of(plan, job)) is not None]
     return Figures(

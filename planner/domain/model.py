@@ -1,5 +1,6 @@
 """The parts of a plan, all immutable. `docs/plan-format.md` says what each field means."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
@@ -157,6 +158,10 @@ class Job(Named):
         return 0 if self.due is None else max(0, finish - self.due)
 
 
+def by_arrival(jobs: Iterable[Job]) -> list[Job]:
+    return sorted(jobs, key=lambda job: job.release)
+
+
 @dataclass(frozen=True)
 class Link:
     before: TaskId
@@ -198,6 +203,11 @@ class Placement:
     calendar: str | None = None
     pinned_time: bool = False
     pinned_resources: bool = False
+
+    @property
+    def pinned(self) -> bool:
+        """In time, to its resources, or both."""
+        return self.pinned_time or self.pinned_resources
 
     @property
     def resources(self) -> frozenset[ResourceId]:

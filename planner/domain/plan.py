@@ -152,6 +152,17 @@ class Plan:
     def has_started(self, placement: Placement) -> bool:
         return placement.start < self.now
 
+    def task_has_started(self, task: TaskId) -> bool:
+        """One that is not placed has not."""
+        return task in self.schedule and self.has_started(self.schedule[task])
+
+    def is_under_way(self, placement: Placement) -> bool:
+        return placement.start < self.now < placement.end
+
+    def is_done(self, placement: Placement) -> bool:
+        """A task that takes no time is not done until it has started."""
+        return self.has_started(placement) and placement.end <= self.now
+
     @property
     def free_from(self) -> Minute:
         """The first minute at which work may be planned to start: now, or the end of the frozen period."""
@@ -160,6 +171,10 @@ class Plan:
     def is_frozen(self, placement: Placement) -> bool:
         """Whether a task has yet to start, and does so in the frozen period."""
         return self.now <= placement.start < self.free_from
+
+    def keeps_its_time(self, placement: Placement) -> bool:
+        """Whether a task has started, is frozen or is pinned in time."""
+        return placement.pinned_time or placement.start < self.free_from
 
     def working(self, placement: Placement) -> list[Span]:
         """When a placed task is worked on: from start to end, less its pauses."""

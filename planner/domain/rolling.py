@@ -77,7 +77,7 @@ def _stopped_at_now(plan: Plan, cut: Minute) -> Plan:
         return plan
     plan = set_now(plan, plan.now)
     rests = set()
-    for task in [p.task for p in plan.schedule.values() if p.start < plan.now < p.end]:
+    for task in [p.task for p in plan.schedule.values() if plan.is_under_way(p)]:
         plan, rest = split(plan, task, plan.now)
         rests.add(rest)
     return plan.with_schedule(

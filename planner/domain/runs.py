@@ -59,7 +59,7 @@ def departing(plan: Plan, runs: list[Run], task: TaskId, start: Minute) -> list[
             before, after = (leader, old) if ahead else (old, leader)
             missing = _missing_wait(plan, before, after)
             wanted = max(old.start + (missing if ahead else -missing), plan.now)
-            if wanted == old.start or old.pinned_time or old.start < plan.free_from:
+            if wanted == old.start or plan.keeps_its_time(old):
                 break
             moved.append(leader := edits.moved(plan, old, wanted))
     return moved

@@ -8,7 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 from planner.domain import wording
-from planner.domain.figures import finish_of
+from planner.domain.figures import lateness_of
 from planner.domain.model import Job, ResourceId, Task, TaskId
 from planner.domain.plan import Plan
 
@@ -87,13 +87,13 @@ def _test_of(plan: Plan, standing: Standing, in_conflict: Set[TaskId]) -> Callab
         case Standing.ANY:
             return lambda task: True
         case Standing.LATE:
-            late = {job.id for job in plan.jobs if (end := finish_of(plan, job)) is not None and job.lateness(end)}
+            late = {job.id for job in plan.jobs if lateness_of(plan, job)}
             return lambda task: plan.job_of[task].id in late
         case Standing.CONFLICT:
             return in_conflict.__contains__
         case Standing.PINNED:
-            return lambda task: task in schedule and (schedule[task].pinned_time or schedule[task].pinned_resources)
+            return lambda task: task in schedule and schedule[task].pinned
         case Standing.STARTED:
-            return lambda task: task in schedule and plan.has_started(schedule[task])
+            return plan.task_has_started
         case Standing.UNPLACED:
             return lambda task: task not in schedule

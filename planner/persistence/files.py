@@ -14,7 +14,7 @@ from planner.persistence.errors import FileError
 from planner.persistence.json_reader import read_json
 from planner.persistence.json_writer import json_text
 from planner.persistence.nedtrain import read_instance
-from planner.persistence.places import Address, Place, has_history
+from planner.persistence.places import DOCUMENT_ENDING, Address, Place, has_history
 from planner.persistence.reading import Loaded, check_size, checked
 
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 __all__ = ["SAVED_FORMATS", "Loaded", "check_writable", "load", "open_store", "save", "save_from"]
 
-SAVED_FORMATS = (".json", ".planner")
+SAVED_FORMATS = (".json", DOCUMENT_ENDING)
 
 
 def open_store(place: Place, author: str = "") -> "Store":

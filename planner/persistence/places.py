@@ -7,6 +7,9 @@ from urllib.parse import quote, unquote
 
 from planner.persistence.errors import FileError
 
+DOCUMENT_ENDING = ".planner"
+PLAN_ENDINGS = (DOCUMENT_ENDING, ".json", ".instance")
+
 _FORM = "postgresql://USER@HOST:PORT/DATABASE?plan=NAME"
 _OPTIONS = ("host", "port", "user", "sslmode", "sslrootcert", "sslcert", "sslkey", "channel_binding", "connect_timeout")
 
@@ -20,7 +23,7 @@ _URL = re.compile(
 )
 _PASSWORD_SETTING = re.compile(r"password\s*=", re.IGNORECASE)
 _SCHEME = re.compile(r"://|postgres(ql)?:", re.IGNORECASE)
-_FILE_ENDINGS = (".planner", ".json", ".instance", ".csv", ".xlsx", ".ics", ".pdf", ".png")
+_FILE_ENDINGS = (*PLAN_ENDINGS, ".csv", ".xlsx", ".ics", ".pdf", ".png")
 
 
 @dataclass(frozen=True)
@@ -76,4 +79,4 @@ def place_of(text: str) -> Place:
 
 
 def has_history(place: Place) -> bool:
-    return isinstance(place, Address) or place.suffix.lower() == ".planner"
+    return isinstance(place, Address) or place.suffix.lower() == DOCUMENT_ENDING

@@ -65,7 +65,7 @@ def _can_pin(w: Window) -> bool:
 
 def _can_unpin(w: Window) -> bool:
     placements = (w.document.plan.schedule.get(task) for task in w.document.selection)
-    return _can_pin(w) and any(p is not None and (p.pinned_time or p.pinned_resources) for p in placements)
+    return _can_pin(w) and any(p is not None and p.pinned for p in placements)
 
 
 def _optimise(w: Window) -> None:

@@ -6,6 +6,8 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
+from planner.persistence.places import PLAN_ENDINGS
+
 Answer = QMessageBox.StandardButton
 
 
@@ -22,7 +24,8 @@ def agreed(parent: QWidget, question: str, consequences: str, verb: str) -> bool
 
 
 def file_to_open(parent: QWidget, folder: Path) -> Path | None:
-    name, _ = QFileDialog.getOpenFileName(parent, "Open a plan", str(folder), "Plans (*.planner *.json *.instance)")
+    patterns = " ".join(f"*{ending}" for ending in PLAN_ENDINGS)
+    name, _ = QFileDialog.getOpenFileName(parent, "Open a plan", str(folder), f"Plans ({patterns})")
     return Path(name) if name else None
 
 

@@ -16,7 +16,7 @@ from planner.persistence.errors import FileError, LoginError
 from planner.persistence.examples import Example, examples
 from planner.persistence.files import Loaded
 from planner.persistence.home import Home, open_home
-from planner.persistence.places import Address, Place, has_history
+from planner.persistence.places import DOCUMENT_ENDING, Address, Place, has_history
 from planner.ui import dialogs
 from planner.ui.background import T
 from planner.ui.keeping.caller import Caller
@@ -26,8 +26,6 @@ from planner.ui.welcome.new_plan import NewPlanDialog
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
-
-_DOCUMENT = ".planner"
 
 
 def read(source: Place | Example | None) -> tuple[Loaded, Home | None]:
@@ -123,7 +121,7 @@ class Filing(QObject):
             self.save_as(then)
 
     def save_as(self, then: Then = nothing, ending: str = "") -> None:
-        if chosen := self._ask_name("Save the plan", _DOCUMENT, ["Depot Planner document"], ending):
+        if chosen := self._ask_name("Save the plan", DOCUMENT_ENDING, ["Depot Planner document"], ending):
             home = self._document.home
             if home and isinstance(home.place, Path) and real(home.place) == real(chosen[0]):
                 self._window.saver.save(home, then)  # which does not overwrite what others have saved there
@@ -162,7 +160,7 @@ class Filing(QObject):
     def _ask_name(self, title: str, suffix: str, kinds: list[str], ending: str = "") -> tuple[Path, str] | None:
         document = self._document
         stem = document.place.stem if isinstance(document.place, Path) else file_name(document.name)
-        if document.scenario and suffix != _DOCUMENT:  # an export holds only the plan on the board
+        if document.scenario and suffix != DOCUMENT_ENDING:  # an export holds only the plan on the board
             stem += f" - scenario {file_name(document.scenario.name)}"
         chosen = dialogs.file_to_write(self._window, title, self._folder / f"{stem}{ending}{suffix}", kinds)
         self._folder = chosen[0].parent if chosen else self._folder

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from planner.domain import wording
 from planner.domain.diff import Change, change_sentence
-from planner.domain.figures import finish_of
+from planner.domain.figures import finish_of, lateness_of
 from planner.domain.model import Job, JobId, Placement, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute
@@ -110,7 +110,7 @@ def _about_others(placing: Placing) -> list[str]:
     plan = placing.plan
     jobs = [plan.job[key] for key in placing.along]
     off = [job for job in jobs if any(task.id not in plan.schedule for task in job.tasks)]
-    late = [job.label for job in jobs if job not in off and job.lateness(finish_of(plan, job) or 0)]
+    late = [job.label for job in jobs if job not in off and lateness_of(plan, job)]
     count = len(jobs) - len(off)
     return [
         *[f"{wording.counted(count, 'other job')} had no place yet, and got one first."] * bool(count),

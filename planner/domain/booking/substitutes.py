@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from planner.domain import limits, wording
 from planner.domain.figures import finish_of
-from planner.domain.model import Booking, Job, JobId, Substitute
+from planner.domain.model import Booking, Job, JobId, Substitute, by_arrival
 from planner.domain.parts import with_job
 from planner.domain.plan import Plan
 from planner.domain.refusal import require
@@ -48,7 +48,7 @@ def reservations(plan: Plan) -> dict[str, list[Job]]:
     for job in plan.jobs if jobs else ():
         if vehicle := vehicle_of(job):
             jobs[vehicle].append(job)
-    return {vehicle: sorted(some, key=lambda job: job.release) for vehicle, some in jobs.items()}
+    return {vehicle: by_arrival(some) for vehicle, some in jobs.items()}
 
 
 def free_substitutes(plan: Plan, category: str, start: Minute, end: Minute) -> list[Substitute]:

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from enum import Enum
 from typing import NamedTuple
 
+from planner.domain.dates import monday_of
 from planner.domain.model import JobId
 from planner.domain.plan import Plan
 from planner.domain.spans import HOUR, Span
@@ -77,4 +78,4 @@ class Views:
 
 def week_of(day: date) -> list[date]:
     """From Monday to Sunday."""
-    return [day + timedelta(days=number - day.weekday()) for number in range(7)]
+    return [monday_of(day) + timedelta(days=number) for number in range(7)]

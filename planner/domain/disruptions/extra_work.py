@@ -33,7 +33,7 @@ def add_task(plan: Plan, job: JobId, task: Task, after: TaskId | None = None, be
     """The task comes last in its job, is given an id of its own, and may be linked between two others."""
     owner = plan.job[job]
     (task,) = adopted(plan, owner, [_checked(plan, task)])
-    if before and before in plan.schedule and plan.has_started(plan.schedule[before]):
+    if before and plan.task_has_started(before):
         raise RefusedError(f"{wording.task_label(plan, before)} has started already.", "before")
     links = [Link(first, second) for first, second in ((after, task.id), (task.id, before)) if first and second]
     plan = replace(with_job(plan, replace(owner, tasks=(*owner.tasks, task))), links=(*plan.links, *links))

@@ -57,7 +57,7 @@ def _gaps(plan: Plan, conflict: Conflict) -> list[_Gap]:
 def _busy(plan: Plan) -> dict[ResourceId, list[Span]]:
     busy: dict[ResourceId, list[Span]] = defaultdict(list)
     for placement in plan.schedule.values():
-        if placement.start < plan.free_from or placement.pinned_time:
+        if plan.keeps_its_time(placement):
             working = plan.working(placement)
             for use in placement.uses:
                 busy[use.resource] += held(plan, placement, use, working)

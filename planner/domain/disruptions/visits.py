@@ -17,7 +17,7 @@ from planner.domain.spans import Minute
 def leftover(plan: Plan, job: JobId) -> list[TaskId]:
     """The tasks that are not done by now."""
     placements = ((task.id, plan.schedule.get(task.id)) for task in plan.job[job].tasks)
-    return [task for task, p in placements if p is None or not plan.has_started(p) or p.end > plan.now]
+    return [task for task, p in placements if p is None or not plan.is_done(p)]
 
 
 def arrive_at(plan: Plan, job: JobId, release: Minute, due: Minute | None) -> Plan:
@@ -79,7 +79,7 @@ def _broken_off(plan: Plan, unfinished: Collection[TaskId]) -> tuple[Plan, set[T
     """Split those that are under way at now. Also returns all that is then still to do of them."""
     to_do = set()
     for task in sorted(unfinished):
-        if task in plan.schedule and plan.has_started(plan.schedule[task]):
+        if plan.task_has_started(task):
             plan, task = split(plan, task, plan.now)
         to_do.add(task)
     return plan, to_do

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from planner.domain.conflicts import Conflict
-from planner.domain.figures import finish_of
+from planner.domain.figures import lateness_of
 from planner.domain.fixes import ideas
 from planner.domain.fixes.trying import Fix, Idea, identity, tried
 from planner.domain.model import JobId, TaskId
@@ -52,6 +52,6 @@ def fixes_for(plan: Plan, problem: Problem, stopped: Callable[[], bool] = lambda
     job = problem.job
 
     def lateness(of: Plan) -> int:
-        return of.job[job].lateness(finish_of(of, of.job[job]) or 0)
+        return lateness_of(of, of.job[job])
 
     return offered(ideas.for_late(plan, plan.job[job]), (), lambda fix: lateness(fix.plan) < lateness(plan))

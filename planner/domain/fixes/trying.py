@@ -55,7 +55,7 @@ def tried(plan: Plan, idea: Idea, concerned: Iterable[TaskId]) -> Fix:
     others = sum(task not in idea.tasks for task in changed)
     touched = [was[task] for task in (*changed, *lifted) if task in was]
     started, frozen = (sum(map(test, touched)) for test in (plan.has_started, plan.is_frozen))
-    unpinned = sum(old.pinned_time or old.pinned_resources for old in touched)
+    unpinned = sum(old.pinned for old in touched)
     shifts = sorted(filter(None, (_shift(plan, new, job) for job in jobs)), reverse=True)
     counts = (
         (added, "Brings {}.", "new conflict"),

@@ -80,7 +80,7 @@ def _later(plan: Plan, minute: Minute, days: int) -> Minute:
 
 
 def _is_done(plan: Plan, task: str) -> bool:
-    return task in plan.schedule and plan.schedule[task].end <= plan.now and plan.schedule[task].start < plan.now
+    return task in plan.schedule and plan.is_done(plan.schedule[task])
 
 
 def _standings(loading: Loading) -> dict[JobId, Standing]:

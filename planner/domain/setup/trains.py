@@ -89,14 +89,14 @@ def set_speed(plan: Plan, job: JobId, speed: float) -> Plan:
     if (train := train_of(plan, job)).has_gap:
         train = train_of(plan := set_route(plan, job, train.origin, train.destination), job)
     times = zip(train.legs, _running([leg.stretch for leg in train.legs], (), speed), strict=True)
-    return set_running(plan, job, {leg.id: time for leg, time in times if not _has_started(plan, leg.id)})
+    return set_running(plan, job, {leg.id: time for leg, time in times if not plan.task_has_started(leg.id)})
 
 
 def set_running(plan: Plan, job: JobId, minutes: Mapping[TaskId, int]) -> Plan:
     train = train_of(plan, job)
     for task, time in minutes.items():
         require(time > 0, "A run takes at least a minute.", "running")
-        require(not _has_started(plan, task), "This run has begun. Record its progress on the Board.", "running")
+        require(not plan.task_has_started(task), "This run has begun. Record its progress on the Board.", "running")
     tasks = [replace(plan.task[t], shape=replace(plan.task[t].modes[0], duration=m)) for t, m in minutes.items()]
     changed = change_tasks(plan, tasks)
     return _redrawn(changed, train, train_of(changed, job))
@@ -110,7 +110,7 @@ def set_stops(plan: Plan, job: JobId, stops: Mapping[str, int]) -> Plan:
     for leg in train.legs:
         if (link := leg.onward) and (least := stops.get(leg.stretch.destination.id, 0)) != leg.stop:
             require_times(stop=least)
-            require(not _has_started(plan, link.after), f"It has left {leg.stretch.destination.label}.", "stop")
+            require(not plan.task_has_started(link.after), f"It has left {leg.stretch.destination.label}.", "stop")
             longest = None if link.max_lag is None else max(link.max_lag, least)
             links[link] = replace(link, min_lag=least, max_lag=longest)
     changed = replace(plan, links=tuple(links.get(link, link) for link in plan.links))
@@ -210,7 +210,7 @@ def _redrawn(plan: Plan, old: Train, new: Train, shift: int = 0) -> Plan:
     moved = []
     for was, leg in zip(old.legs, new.legs, strict=True):
         if (run := plan.schedule.get(leg.id)) is not None:
-            stays = run.pinned_time or run.start < plan.free_from
+            stays = plan.keeps_its_time(run)
             shift = 0 if stays else max(shift, plan.free_from - run.start)
             require_times(departure=run.end + shift)
             moved += [edits.moved(plan, run, run.start + shift)] if shift else []
@@ -218,12 +218,8 @@ def _redrawn(plan: Plan, old: Train, new: Train, shift: int = 0) -> Plan:
     return plan.with_placements(moved)
 
 
-def _has_started(plan: Plan, task: TaskId) -> bool:
-    return task in plan.schedule and plan.has_started(plan.schedule[task])
-
-
 def _require_waiting(plan: Plan, train: Train, argument: str) -> None:
-    require(not any(_has_started(plan, leg.id) for leg in train.legs), "This train has already left.", argument)
+    require(not any(plan.task_has_started(leg.id) for leg in train.legs), "This train has already left.", argument)
 
 
 def _later(minute: Minute | None, by: int) -> Minute | None:

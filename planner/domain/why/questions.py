@@ -99,7 +99,7 @@ def _unplaced_before(plan: Plan, task: TaskId) -> tuple[TaskId, ...]:
 def _moved_up(plan: Plan, tasks: Iterable[TaskId]) -> tuple[Placement, ...]:
     """Those of the tasks that may move, each as early as it then fits; nothing if that breaks a rule."""
     placements = (plan.schedule[task] for task in dict.fromkeys(tasks))
-    free = [p.task for p in placements if not p.pinned_time and p.start >= plan.free_from]
+    free = [p.task for p in placements if not plan.keeps_its_time(p)]
     moves = tuple(new for new in earliest_slots(plan, free) if new != plan.schedule[new.task]) if free else ()
     # A train that runs its blocks in another order may crowd a station between two tasks that did not move.
     crowds = moves and has_station_limits(plan) and set(check(plan.with_placements(moves))) - set(check(plan))

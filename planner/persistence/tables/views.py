@@ -91,4 +91,4 @@ def _described(plan: Plan, placement: Placement, start: Minute, end: Minute) -> 
 def _status(plan: Plan, placement: Placement) -> str:
     if plan.has_started(placement):
         return "started"
-    return "pinned" if placement.pinned_time or placement.pinned_resources else "planned"
+    return "pinned" if placement.pinned else "planned"

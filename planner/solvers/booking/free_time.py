@@ -7,7 +7,7 @@ from random import Random
 
 from planner.domain.booking.placing import is_waited_for
 from planner.domain.checker import check_move
-from planner.domain.figures import finish_of
+from planner.domain.figures import lateness_of
 from planner.domain.model import Job, JobId, Link, TaskId
 from planner.domain.plan import Plan
 from planner.domain.slots.ways import Way, Ways
@@ -34,8 +34,7 @@ def unplaced(plan: Plan, job: JobId) -> list[TaskId]:
 
 
 def in_time(plan: Plan, job: JobId) -> bool:
-    finish = finish_of(plan, plan.job[job])
-    return not unplaced(plan, job) and (finish is None or not plan.job[job].lateness(finish))
+    return not unplaced(plan, job) and not lateness_of(plan, plan.job[job])
 
 
 def pausing(plan: Plan, tasks: Collection[TaskId], allowed: bool) -> Plan:

@@ -79,7 +79,7 @@ def _whole_again(plan: Plan, tasks: list[TaskId]) -> Plan:
 
 
 def _may_move(plan: Plan, old: Placement | None) -> bool:
-    return old is not None and old.start >= plan.free_from and not (old.pinned_time or old.pinned_resources)
+    return old is not None and old.start >= plan.free_from and not old.pinned
 
 
 def _as_written(given: Plan, found: Plan) -> Plan:

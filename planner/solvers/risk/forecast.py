@@ -78,7 +78,7 @@ def assess(plan: Plan, runs: int = RUNS, seed: int = 0, spread: float = DEFAULT_
     slack = zip(simulation.chain.placements, simulation.slack(), strict=True)
     return Assessment(
         forecast(simulation, runs, np.random.default_rng(seed), spread),
-        {p.task: minutes for p, minutes in slack if p.end > plan.now or not plan.has_started(p)},
+        {p.task: minutes for p, minutes in slack if not plan.is_done(p)},
         robustness(simulation.chain),
     )
 

@@ -14,7 +14,7 @@ STEP = 5  # minutes; nobody plans more finely
 
 
 def may_move(plan: Plan, placement: Placement) -> bool:
-    return not (placement.pinned_time or placement.pinned_resources or placement.start < plan.free_from)
+    return not (placement.pinned or placement.start < plan.free_from)
 
 
 def pushed_on(chain: Chain, wishes: Sequence[int]) -> Plan | None:

@@ -41,7 +41,7 @@ def _edges(chain: Chain, origin: int) -> list[tuple[int, int, int]]:
     for job in plan.jobs:
         deadline = chain.deadline(job)
         for placement in (plan.schedule[task.id] for task in job.tasks):
-            task, free = chain.index[placement.task], not (placement.pinned_time or placement.start < plan.free_from)
+            task, free = chain.index[placement.task], not plan.keeps_its_time(placement)
             earlier.append((origin, task, free * (placement.start - max(job.release, plan.free_from))))
             later.append((task, origin, free * ((end_of_plan if deadline is None else deadline) - placement.end)))
     return [*edges, *earlier, *later]

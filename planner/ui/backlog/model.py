@@ -3,7 +3,7 @@
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 
 from planner.domain import wording
-from planner.domain.model import TaskId
+from planner.domain.model import TaskId, by_arrival
 from planner.domain.plan import Plan
 from planner.ui import text
 
@@ -24,7 +24,7 @@ class Waiting(QAbstractListModel):
     def show(self, plan: Plan, search: str) -> None:
         """Those that have every word of the search in their own name, their job's or their needs."""
         self.plan, self.total = plan, len(plan.task) - len(plan.schedule)
-        jobs = sorted(plan.jobs, key=lambda job: job.release) if self.total else ()
+        jobs = by_arrival(plan.jobs) if self.total else ()
         tasks = [task.id for job in jobs for task in job.tasks if task.id not in plan.schedule]
         if words := search.casefold().split():
             tasks = [task for task in tasks if all(map(self._searched(task).__contains__, words))]

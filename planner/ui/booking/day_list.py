@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QDoubleSpinBox, QHBoxLayout, QVBoxLayout, QWidget
 from planner.domain import dates, disruptions, wording
 from planner.domain.booking.substitutes import stay
 from planner.domain.booking.wording import booking_line
-from planner.domain.model import Job, JobId
+from planner.domain.model import Job, JobId, by_arrival
 from planner.domain.spans import DAY
 from planner.ui import dialogs, text
 from planner.ui.booking.register import Register
@@ -60,7 +60,7 @@ class DayList(QWidget):
         self.list.setCurrentRow(-1)
         self.list.clear()
         here = (job for job in plan.jobs if job.release < end and (job.release >= start or stay(plan, job)[1] > start))
-        self._jobs = sorted(here, key=lambda job: job.release)
+        self._jobs = by_arrival(here)
         for row, job in enumerate(self._jobs):
             self.list.addItem(sentence_row(f"{job.label}\n{booking_line(plan, job)}", len(job.label)))
             if job.id == (chosen or kept):

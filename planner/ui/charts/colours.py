@@ -9,7 +9,7 @@ from functools import lru_cache
 
 from planner.domain import wording
 from planner.domain.figures import finish_of
-from planner.domain.model import Job, JobId, TaskId
+from planner.domain.model import Job, JobId, TaskId, by_arrival
 from planner.domain.plan import Plan
 from planner.ui.theme import LIGHT, Theme
 
@@ -66,7 +66,7 @@ def colours_of(plan: Plan, by: ColourBy) -> Colours:
 
 def _job_numbers(plan: Plan) -> Mapping[JobId, int]:
     """Jobs take their colours in order of arrival, so those that are in together differ."""
-    return {job.id: number for number, job in enumerate(sorted(plan.jobs, key=lambda job: job.release))}
+    return {job.id: number for number, job in enumerate(by_arrival(plan.jobs))}
 
 
 def _punctuality(plan: Plan, job: Job) -> int:

@@ -10,7 +10,7 @@ from itertools import accumulate
 
 import numpy as np
 
-from planner.domain.model import Job, Kind, Placement, Resource
+from planner.domain.model import Job, Kind, Placement, Resource, by_arrival
 from planner.domain.plan import Plan
 from planner.ui.charts.outline import Outline, Title
 from planner.ui.charts.rows import LANE_HEIGHT as LANE_HEIGHT
@@ -135,7 +135,7 @@ def _shift_facts(plan: Plan) -> object:
 
 def _subjects(plan: Plan, view: View) -> list[Job] | list[Resource]:
     if view is View.JOBS:
-        return sorted(plan.jobs, key=lambda job: job.release)
+        return by_arrival(plan.jobs)
     return [resource for resource in plan.resources if VIEW_OF_KIND[resource.kind] is view]
 
 

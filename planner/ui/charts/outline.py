@@ -1,7 +1,6 @@
 """Which rows a chart has: how they are grouped, what is folded, and what a search leaves."""
 
 from dataclasses import dataclass
-from datetime import timedelta
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -77,5 +76,5 @@ def _of_job(plan: Plan, job: Job, by: JobGroups) -> Title:
         return Title(_LAST, "No due time")
     day = plan.clock.local(minute).date()
     if by is JobGroups.WEEK:
-        return Title(str(day - timedelta(days=day.weekday())), dates.week_text(day, year=True))
+        return Title(str(dates.monday_of(day)), dates.week_text(day, year=True))
     return Title(str(day), f"{'Due' if by is JobGroups.DUE else 'Arrives'} {dates.date_text(day)}")

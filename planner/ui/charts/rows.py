@@ -111,7 +111,7 @@ class Row(Recalling):
 
     @cached_property
     def pinned(self) -> frozenset[TaskId]:
-        return frozenset(p.task for p in self.placements if p.pinned_time or p.pinned_resources)
+        return frozenset(p.task for p in self.placements if p.pinned)
 
     @cached_property
     def columns(self) -> Array:

@@ -122,13 +122,9 @@ def _short_week(day: date) -> tuple[str, ...]:
     return dates.week_text(day), f"W{day.isocalendar().week}"
 
 
-def _monday(day: date) -> date:
-    return day - timedelta(days=day.weekday())
-
-
 _DAYS = _Unit(lambda day: day, 1, _long_day)
 _SHORT_DAYS = _DAYS._replace(labels=_short_day)
-_WEEKS = _Unit(_monday, 7, _long_week)
+_WEEKS = _Unit(dates.monday_of, 7, _long_week)
 _SHORT_WEEKS = _WEEKS._replace(labels=_short_week)
 _MONTHS = _Unit(lambda day: day.replace(day=1), 31, _month)
 _YEARS = _Unit(lambda day: day.replace(month=1, day=1), 366, lambda day: (str(day.year),))

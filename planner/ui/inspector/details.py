@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox
 
 from planner.domain import wording
+from planner.domain.figures import lateness_of
 from planner.domain.model import Job, Placement, Task, TaskId
 from planner.domain.plan import Plan
 from planner.domain.why import Question
@@ -53,7 +54,7 @@ class DetailsPage(Page):
         self.form.setEnabled(editable)
         self.form.setVisible(bool(self.form.fields))
         self.edit.setEnabled(editable)
-        self.why_late.setVisible(any(facts.lateness(plan, job) for job in jobs))
+        self.why_late.setVisible(any(lateness_of(plan, job) for job in jobs))
         self.why_not_earlier.setText(Question.EARLIER if placed else "Why not placed?")
         pins = ({p.pinned_time for p in placed}, {p.pinned_resources for p in placed})
         for box, states in zip((self.pin_time, self.pin_resources), pins, strict=True):

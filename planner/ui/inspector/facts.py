@@ -5,17 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from planner.domain import wording
 from planner.domain.booking.wording import booking_note
 from planner.domain.conflicts import Conflict
-from planner.domain.figures import finish_of
+from planner.domain.figures import finish_of, lateness_of
 from planner.domain.model import Job, Link, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import Span
 from planner.domain.why.telling import listed
 from planner.ui.panels.findings import Finding, Section, conflict_findings, section
-
-
-def lateness(plan: Plan, job: Job) -> int:
-    finish = finish_of(plan, job)
-    return 0 if finish is None else job.lateness(finish)
 
 
 def job_state(plan: Plan, job: Job) -> str:
@@ -44,7 +39,7 @@ def task_summary(plan: Plan, task: TaskId) -> str:
         )
         return f"Not placed. It needs {', or '.join(way or 'no resources' for way in ways)}.\n{job}"
     paused = placement.end - placement.start - plan.mode_of(placement).duration if placement.calendar else 0
-    state = "Done" if placement.start < plan.now >= placement.end else "Started" if plan.has_started(placement) else ""
+    state = "Done" if plan.is_done(placement) else "Started" if plan.has_started(placement) else ""
     notes = [state, "Frozen" * plan.is_frozen(placement), f"Pauses for {wording.duration(paused)}" * (paused > 0)]
     return ". ".join(filter(None, [wording.period(plan, (placement.start, placement.end)), *notes])) + f".\n{job}"
 
@@ -58,7 +53,7 @@ def group_summary(plan: Plan, tasks: Sequence[TaskId], jobs: Sequence[Job]) -> s
         lines.append(f"{wording.duration(work)} of work, {wording.period(plan, span)}.")
     if len(jobs) == 1:
         return "\n".join([*lines, job_state(plan, jobs[0])])
-    late, unplaced = sum(lateness(plan, job) > 0 for job in jobs), len(tasks) - len(placed)
+    late, unplaced = sum(lateness_of(plan, job) > 0 for job in jobs), len(tasks) - len(placed)
     counts = [wording.counted(late, "late job")] * bool(late) + [wording.counted(unplaced, "unplaced task")] * bool(
         unplaced
     )

@@ -10,12 +10,12 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from planner.domain import wording
+from planner.domain.figures import lateness_of
 from planner.domain.model import TaskId
 from planner.domain.plan import Plan
 from planner.domain.why import Explanation, Question, why_late, why_not_earlier
 from planner.ui.inspector.answer import AnswerPage
 from planner.ui.inspector.details import DetailsPage
-from planner.ui.inspector.facts import lateness
 from planner.ui.inspector.overview import OverviewPage
 
 if TYPE_CHECKING:
@@ -56,7 +56,7 @@ class Inspector(QStackedWidget):
         """About the latest of the selected jobs."""
         plan = self._window.stage.plan
         firsts = {plan.job_of[task].id: task for task in self._selection()}.values()
-        self._ask(Question.LATE, max(firsts, key=lambda task: lateness(plan, plan.job_of[task]), default=None))
+        self._ask(Question.LATE, max(firsts, key=lambda task: lateness_of(plan, plan.job_of[task]), default=None))
 
     def ask_why_not_earlier(self) -> None:
         """About the first of the selected tasks that has yet to start."""
@@ -133,6 +133,6 @@ def _put(plan: Plan, question: Question, task: TaskId) -> tuple[str, Callable[[P
     """A heading, and the function that answers it."""
     job, name = plan.job_of[task], wording.task_name(plan, task)
     if question is Question.LATE and any(own.id in plan.schedule for own in job.tasks):
-        heading = f"Why is {job.label} late?" if lateness(plan, job) else f"Where does the time of {job.label} go?"
+        heading = f"Why is {job.label} late?" if lateness_of(plan, job) else f"Where does the time of {job.label} go?"
         return heading, partial(why_late, job_id=job.id)
     return f"Why is {name} not {'earlier' if task in plan.schedule else 'placed'}?", partial(why_not_earlier, task=task)

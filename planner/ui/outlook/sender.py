@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QDate, Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QPushButton, QWidget
 
+from planner.domain.dates import monday_of
 from planner.domain.outlook.sending import Sent, Wishes
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, Span
@@ -42,7 +43,7 @@ class PeriodDialog(QDialog):
         form.addRow(text.label(_WHAT, wrap=True))
         for name, field, day in (
             ("First day", self.first, first),
-            ("Last day", self.last, first + timedelta(6 - first.weekday())),
+            ("Last day", self.last, monday_of(first) + timedelta(6)),
         ):
             field.setDate(QDate(day.year, day.month, day.day))
             field.dateChanged.connect(self._describe)

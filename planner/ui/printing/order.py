@@ -6,6 +6,7 @@ from enum import StrEnum
 from pathlib import Path
 
 from planner.domain import dates
+from planner.domain.model import by_arrival
 from planner.domain.plan import Plan
 from planner.domain.spans import Span
 from planner.persistence.home import Home
@@ -73,5 +74,5 @@ def row_kinds(view: str) -> tuple[str, ...]:
 
 def rows_of(plan: Plan) -> dict[RowKey, str]:
     """Every row that there is to choose from, with its name."""
-    jobs = {("jobs", job.id): job.label for job in sorted(plan.jobs, key=lambda job: job.release)}
+    jobs = {("jobs", job.id): job.label for job in by_arrival(plan.jobs)}
     return jobs | {(f"{resource.kind}s", resource.id): resource.label for resource in plan.resources}

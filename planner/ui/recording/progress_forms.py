@@ -73,7 +73,7 @@ def not_started(form: Form, spot: Spot) -> None:
         return Edit(disruptions.mark_not_started(plan, task), f"{wording.task_name(plan, task)} is put back")
 
     plan = form.plan
-    _add_task_choice(form, spot, lambda task: task in plan.schedule and plan.has_started(plan.schedule[task]))
+    _add_task_choice(form, spot, plan.task_has_started)
     form.ask("Work not started", "task", edit)
 
 

@@ -53,7 +53,7 @@ class Recorder(QObject):
             self._add(menu, _task_entries(plan, task), spot)
         if isinstance(subject, Resource):
             on_outage = any(start <= minute < end for start, end in subject.down)
-            under_way = task and plan.schedule[task].start < plan.now < plan.schedule[task].end
+            under_way = task and plan.is_under_way(plan.schedule[task])
             spot = spot._replace(
                 resource=subject.id, minute=minute if on_outage else plan.now if under_way else spot.minute
             )

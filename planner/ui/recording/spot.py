@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from planner.domain import wording
-from planner.domain.model import Job, JobId, ResourceId, TaskId
+from planner.domain.model import Job, JobId, ResourceId, TaskId, by_arrival
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute
 from planner.ui.recording.fields import Choice, Options
@@ -25,7 +25,7 @@ Dialog = Callable[[Form, Spot], None]  # fills in a form and opens it
 
 def job_options(plan: Plan, jobs: Iterable[Job]) -> Options:
     """With their arrivals, as one train may come twice."""
-    in_order = sorted(jobs, key=lambda job: job.release)
+    in_order = by_arrival(jobs)
     return [(f"{job.label}  ·  {wording.when(plan, job.release)}", job.id) for job in in_order]
 
 

@@ -1,7 +1,7 @@
 """Dialogs about trains that come late, not at all, or leave with work undone."""
 
 from planner.domain import disruptions, wording
-from planner.domain.model import JobId, TaskId
+from planner.domain.model import JobId, TaskId, by_arrival
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, HOUR, WEEK, Minute
 from planner.ui.recording.fields import Choice, Moment, Text, Ticks
@@ -76,7 +76,7 @@ def leftover_work(form: Form, spot: Spot) -> None:
         overdue = [task for task in left if task not in plan.schedule or old.lateness(plan.schedule[task].end)]
         ticked = [spot.task] if spot.task in left else overdue or left
         tasks.offer((label, task, task in ticked) for label, task in task_options(plan, left))
-        later = sorted((other for other in plan.jobs if other.release > old.release), key=lambda other: other.release)
+        later = by_arrival(other for other in plan.jobs if other.release > old.release)
         same_train = next(
             (other.id for other in later if other.label.startswith(f"{old.label} (") or other.label == old.label), None
         )

@@ -64,7 +64,7 @@ def extra_task(form: Form, spot: Spot) -> None:
 
     def offer_neighbours(job: JobId) -> None:
         options = task_options(plan, (task.id for task in plan.job[job].tasks))
-        ahead = (o for o in options if o[1] not in plan.schedule or not plan.has_started(plan.schedule[o[1]]))
+        ahead = (o for o in options if not plan.task_has_started(o[1]))
         after.offer([("No other task", None), *options], spot.task)
         before.offer([("No other task", None), *ahead])
 

@@ -66,7 +66,7 @@ class Traffic:
     @cached_property
     def pinned(self) -> tuple[frozenset[TaskId], frozenset[TaskId]]:
         """The tasks that are pinned in time, and those that are only pinned to their resources."""
-        pins = [p for p in self.plan.schedule.values() if p.pinned_time or p.pinned_resources]
+        pins = [p for p in self.plan.schedule.values() if p.pinned]
         return frozenset(p.task for p in pins if p.pinned_time), frozenset(p.task for p in pins if not p.pinned_time)
 
     def _still_good(self, later: "Traffic") -> dict[JobId, Path]:

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QDropEvent
 
+from planner.persistence.places import PLAN_ENDINGS
+
 if TYPE_CHECKING:
     from planner.ui.window import Window
-
-_PLANS = (".planner", ".json", ".instance")
 
 
 class Drops(QObject):
@@ -53,4 +53,4 @@ class Drops(QObject):
 
 
 def _is_plan(path: Path) -> bool:
-    return path.suffix.lower() in _PLANS
+    return path.suffix.lower() in PLAN_ENDINGS

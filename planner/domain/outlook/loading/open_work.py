@@ -11,7 +11,7 @@ from planner.domain.spans import DAY, WEEK, Minute, Span
 class OpenWork:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
-        self.fixed = {task: at for task, at in plan.schedule.items() if at.pinned_time or at.start < plan.free_from}
+        self.fixed = {task: at for task, at in plan.schedule.items() if plan.keeps_its_time(at)}
         self.jobs = [job for job in plan.jobs if job.decision is not Decision.REFUSED and not self._is_done(job)]
         listed = {task.id for job in self.jobs for task in job.tasks} - self.fixed.keys()
         self.tasks = [plan.task[task] for task in plan.linked_order if task in listed]

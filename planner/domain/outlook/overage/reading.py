@@ -9,6 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from planner.domain.dates import monday_of
 from planner.domain.model import ResourceId
 from planner.domain.outlook.overage import limits
 from planner.domain.outlook.overage.ordering import Ordering
@@ -32,7 +33,7 @@ class Reading:
     def __init__(self, plan: Plan) -> None:
         limits.keep_within(sum(len(job.tasks) for job in jobs_in(plan)), limits.TASKS, "tasks")
         today = plan.clock.local(plan.now).date()
-        dates = [today + timedelta(days=day - today.weekday()) for day in range(7 * limits.WEEKS + 1)]
+        dates = [monday_of(today) + timedelta(days=day) for day in range(7 * limits.WEEKS + 1)]
         midnights = [plan.clock.at(day) for day in dates]
         windows, unfit = windows_of(plan, Paces(plan, midnights))
         dues = (window.job.due for window in windows if window.job.due is not None and not window.fixed)

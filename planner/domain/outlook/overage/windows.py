@@ -36,7 +36,7 @@ def jobs_in(plan: Plan) -> list[Job]:
 
 def fixed_placement(plan: Plan, task: TaskId) -> Placement | None:
     placement = plan.schedule.get(task)
-    return placement if placement and (placement.pinned_time or placement.start < plan.free_from) else None
+    return placement if placement and plan.keeps_its_time(placement) else None
 
 
 def windows_of(plan: Plan, paces: Paces) -> tuple[list[Window], list[Unfit]]:

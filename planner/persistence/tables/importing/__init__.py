@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from datetime import datetime, time, timedelta
+from datetime import datetime, time
 
 from planner.domain.collector import seldom_collecting
+from planner.domain.dates import monday_of
 from planner.domain.plan import Plan
 from planner.domain.refusal import RefusedError
 from planner.domain.starting import new_plan
@@ -70,7 +71,7 @@ def plan_for(chosen: Chosen, name: str, timezone: str, answers: Answers | None =
     tables = (Table(today, sheet, layout, Findings(answers or {}), unwatched) for sheet, layout in chosen)
     first = min((minute for table in tables if (minute := first_moment(table)) is not None), default=0)
     day = today.clock.local(first).date()
-    return replace(today, start=datetime.combine(day - timedelta(days=day.weekday()), time()))
+    return replace(today, start=datetime.combine(monday_of(day), time()))
 
 
 def _position(remark: Remark) -> tuple[str, int, int, str]:

@@ -106,7 +106,7 @@ def _with_duration(plan: Plan, placement: Placement, duration: int | None) -> _R
 
 
 def _with_status(plan: Plan, placement: Placement, row: Row) -> Placement:
-    pinned = placement.pinned_time or placement.pinned_resources
+    pinned = placement.pinned
     if row.status != ("planned" if pinned else "pinned"):
         return placement
     return replace(placement, pinned_time=not pinned, pinned_resources=not pinned)
@@ -120,6 +120,5 @@ def _within_limits(placement: Placement) -> Placement:
 def _change(before: Plan, after: Plan, task: TaskId) -> str:
     old, new = before.schedule.get(task), after.schedule.get(task)
     if old and new and replace(old, pinned_time=new.pinned_time, pinned_resources=new.pinned_resources) == new:
-        pinned = new.pinned_time or new.pinned_resources
-        return f"{wording.task_name(after, task)} is {'now' if pinned else 'no longer'} pinned."
+        return f"{wording.task_name(after, task)} is {'now' if new.pinned else 'no longer'} pinned."
     return f"{change_words(after, task, old, new)}."

@@ -120,9 +120,7 @@ class _Merger:
 
     def _is_fixed(self, task: TaskId) -> bool:
         placement = self._plan.schedule.get(task)
-        return bool(
-            placement and (placement.pinned_time or placement.pinned_resources or self._plan.has_started(placement))
-        )
+        return bool(placement and (placement.pinned or self._plan.has_started(placement)))
 
     def _tasks(self, listed: ListedJob, job: Job) -> tuple[Task, ...]:
         """In the order of the list, as they were. How they change is noted, for their placements must follow."""

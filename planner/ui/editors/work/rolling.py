@@ -96,8 +96,8 @@ def _outlook(rolled: rolling.Rolled) -> list[str]:
     plan = rolled.plan
     carried = [task.id for job in plan.jobs if job.id not in rolled.visits for task in job.tasks]
     places = [plan.schedule[task] for task in carried if task in plan.schedule]
-    running = [place for place in places if place.start < plan.now < place.end]
-    to_do = len(carried) - sum(place.start < plan.now and place.end <= plan.now for place in places)
+    running = [place for place in places if plan.is_under_way(place)]
+    to_do = len(carried) - sum(map(plan.is_done, places))
     left = wording.duration(sum(length(clip(plan.working(place), plan.now, place.end)) for place in running))
     visits = [f"{plan.job[job].label} ({wording.day(plan, plan.job[job].release)})" for job in rolled.visits]
     named = ", ".join(visits[:_MOST_NAMED]) + f" and {len(visits) - _MOST_NAMED:,} more" * (len(visits) > _MOST_NAMED)

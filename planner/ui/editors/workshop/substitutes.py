@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from planner.domain import limits, wording
 from planner.domain.booking import substitutes
-from planner.domain.model import Job, Substitute
+from planner.domain.model import Job, Substitute, by_arrival
 from planner.domain.plan import Plan
 from planner.ui.document import Document
 from planner.ui.editors.sheet import Column, Sheet, Table, Values, cells
@@ -79,7 +79,7 @@ class ReservationTable(Table[Job]):
         )
 
     def rows(self, plan: Plan) -> Sequence[Job]:
-        return sorted((job for job in plan.jobs if job.booking), key=lambda job: job.release)
+        return by_arrival(job for job in plan.jobs if job.booking)
 
     def change(self, plan: Plan, row: Job, values: Values) -> Plan:
         return substitutes.reserve(plan, row.id, values["substitute"])

@@ -113,7 +113,7 @@ def paint_heading(ink: Ink, ruler: Ruler) -> None:
 def _titles(day: date, step: int) -> tuple[str, ...]:
     """The longest first."""
     if step == DAYS:
-        week, monday = dates.week_text(day), day - timedelta(day.weekday())
+        week, monday = dates.week_text(day), dates.monday_of(day)
         return f"{week}, from {dates.date_text(monday, weekday=False)}", week
     thursday = day + timedelta(3)
     return f"{dates.month_name(thursday.month)} {thursday.year}", dates.month_name(thursday.month)

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from math import floor
 from typing import NamedTuple
 
+from planner.domain.dates import monday_of
 from planner.domain.outlook.orders import OrderLine
 
 DAYS, WEEKS = 1, 7
@@ -21,7 +22,7 @@ class Ruler(NamedTuple):
     @classmethod
     def over(cls, lines: Iterable[OrderLine], today: date, step: int) -> "Ruler":
         """From today to the last window, and a column more to drag into."""
-        first = today - timedelta(today.weekday() * (step == WEEKS))
+        first = monday_of(today) if step == WEEKS else today
         last = max((day for line in lines for day in (line.first, line.last or first, *line.workers)), default=first)
         return cls(first, max(_LEAST_COLUMNS, (last - first).days // step + 2), step)
 

@@ -5,6 +5,7 @@ from enum import StrEnum
 
 from PySide6.QtCore import QDate, QObject, Signal
 
+from planner.domain.dates import monday_of
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, Span
 from planner.ui import text
@@ -54,7 +55,7 @@ class PeriodFields(QObject):
             case Stretch.TOMORROW:
                 first = last = today + timedelta(days=1)
             case Stretch.WEEK:
-                first, last = (today + timedelta(days=day - today.weekday()) for day in (0, 6))
+                first, last = (monday_of(today) + timedelta(days=day) for day in (0, 6))
             case Stretch.DAYS:
                 first, last = self.first.value(), self.last.value()
         return plan.clock.at(first), plan.clock.at(last, DAY)
