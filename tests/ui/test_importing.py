@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QComboBox, QMenu, QRadioButton
 from planner.domain.starting import new_plan
 from planner.persistence import files, tables
 from planner.persistence.tables import Topic
+from planner.ui.errand import ErrandBar
 from planner.ui.shell.pages import PAGES, WORK, WORKSHOP
 from planner.ui.spreadsheets.importing import ImportDialog
 from planner.ui.spreadsheets.remarks import ChangesDialog
@@ -212,7 +213,7 @@ def test_cancel_stops_the_reading_and_changes_nothing(window, checked, file, mon
     monkeypatch.setattr(tables, "read_sheets", slowly)
     drop(window, file(LIST))
     dialog = showing(window, ImportDialog)
-    assert dialog.errand.isVisible()
+    assert dialog.findChild(ErrandBar).isVisible()
     push(dialog, "Cancel")
     cancelled.set()
     assert checked(window) is None and not finished and not window.document.modified

@@ -126,7 +126,7 @@ def test_a_picture_goes_to_a_file_or_the_clipboard(qtbot, window, dialog, choose
 def test_stop_leaves_the_old_file(qtbot, window, dialog, choose_file, tmp_path, monkeypatch):
     (path := tmp_path / "out.pdf").write_text("last week")
     go_on, compose = Event(), preview.compose
-    monkeypatch.setattr("planner.ui.printing.dialog.sending.compose", lambda *given: go_on.wait(10) and compose(*given))
+    monkeypatch.setattr("planner.ui.printing.dialog.window.compose", lambda *given: go_on.wait(10) and compose(*given))
     choose_file(path)
     QTest.mouseClick(dialog.pdf, LEFT)
     assert dialog.bar.isVisible()

@@ -16,7 +16,7 @@ from planner.persistence import files
 from planner.persistence.errors import FileError
 from planner.persistence.examples import example_plan
 from planner.ui.charts.layout import View, lay_out
-from planner.ui.printing.booklet import StoppedError, quietly
+from planner.ui.errand import StoppedError, quietly
 from planner.ui.printing.composing import compose, compose_picture
 from planner.ui.printing.order import Order, Sheet
 from planner.ui.printing.output import paint_pages, picture, write_pdf

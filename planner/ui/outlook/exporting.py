@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QPageLayout
@@ -11,7 +10,6 @@ from PySide6.QtWidgets import QMenu, QPushButton
 
 from planner.domain.plan import Plan
 from planner.ui.printing.booklet import Booklet
-from planner.ui.printing.dialog.sending import Sender
 from planner.ui.printing.glyphs import font_warnings
 from planner.ui.printing.order import Order
 from planner.ui.printing.output import write_pdf
@@ -50,15 +48,8 @@ class Exporter(QPushButton):
         )
 
     def print_out(self) -> None:
-        if not self._sender.busy:
-            compose, order = self._prepare()
-            self._sender.print_pages(self._window.document.plan.name, order, compose, upright=False)
-
-    @cached_property
-    def _sender(self) -> Sender:
-        sender = Sender(self._window, self)
-        sender.ended.connect(lambda message, well: None if well else self._window.messages.trouble.say(message))
-        return sender
+        compose = self._composer(self._window.document.for_print(self._window.document.plan))
+        self._window.printing.print_out(lambda order, _, layout: compose(order, layout), upright=False)
 
     def _prepare(self) -> tuple[Composer, Order]:
         window = self._window

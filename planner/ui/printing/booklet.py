@@ -8,22 +8,13 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QPageLayout, QPainter
 
+from planner.ui.errand import Progress
 from planner.ui.printing.order import Order, stamp
 from planner.ui.printing.paper_ink import PaperInk, Type
 
 _TITLE, _LINE, _GAP, _FOOT = 24, 17, 4, 20
 _LEAST_NAME = 130  # pixels of the foot that the version leaves for the plan's name
 _APART = "  ·  "
-
-Progress = Callable[[int, int], None]  # how much is done, and of how much; it may raise `StoppedError`
-
-
-class StoppedError(Exception):
-    """The work is no longer wanted."""
-
-
-def quietly(done: int, total: int) -> None:
-    """Progress that nobody watches."""
 
 
 def joined(*parts: str) -> str:
@@ -84,3 +75,6 @@ class Booklet:
             foot = QRectF(0, height - _FOOT + 5, width, _FOOT - 5)
             ink.fill(QRectF(0, foot.top() - 1, width, 0.5), ink.theme.border)
             ink.spread(foot, joined(name, version), Type.SMALL, made, Type.SMALL, ink.theme.muted)
+
+
+Composer = Callable[[Order, Progress, QPageLayout | None], Booklet]  # on any thread; None is the order's own paper

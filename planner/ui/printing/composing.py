@@ -10,7 +10,8 @@ from PySide6.QtGui import QPageLayout
 from planner.domain.collector import seldom_collecting
 from planner.domain.plan import Plan
 from planner.ui.charts.layout import View
-from planner.ui.printing.booklet import Booklet, Head, Page, Progress, quietly
+from planner.ui.errand import Progress, quietly
+from planner.ui.printing.booklet import Booklet, Head, Page
 from planner.ui.printing.chart_page import Setting
 from planner.ui.printing.gantt import gantt_pages
 from planner.ui.printing.glyphs import font_warnings

@@ -11,7 +11,8 @@ from planner.domain.figures import figures, finish_of
 from planner.domain.model import Job, Kind, Placement, ResourceId
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute, merge
-from planner.ui.printing.booklet import Booklet, Head, Progress, joined, quietly
+from planner.ui.errand import Progress, quietly
+from planner.ui.printing.booklet import Booklet, Head, joined
 from planner.ui.printing.order import Order
 from planner.ui.printing.output import write_pdf
 from planner.ui.printing.paper import layout_of, room_on, start_qt

@@ -9,7 +9,8 @@ from PySide6.QtGui import QImage, QImageWriter, QPagedPaintDevice, QPainter, QPd
 
 from planner.domain.refusal import require
 from planner.persistence.atomic import replacing
-from planner.ui.printing.booklet import Booklet, Progress, quietly
+from planner.ui.errand import Progress, quietly
+from planner.ui.printing.booklet import Booklet
 from planner.ui.printing.paper import RESOLUTION
 
 _SHARP = 2  # pixels of a picture to one of the page

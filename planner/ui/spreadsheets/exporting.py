@@ -14,9 +14,9 @@ from planner.domain.wording import counted
 from planner.persistence import ical
 from planner.persistence.tables import Progress, export_schedule
 from planner.ui import text
+from planner.ui.errand import Errand, ErrandBar
 from planner.ui.filing import file_name
 from planner.ui.settings import recall, remember
-from planner.ui.spreadsheets.errand import ErrandBar
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
@@ -63,11 +63,11 @@ class ExportDialog(QDialog):
         self.separator = self._add("&Separator", _SEPARATORS, list_separator(QLocale()))
         self.whose = self._add("&Mechanics", {_EACH: "A file for each", _ALL: "Everyone in one file", **people})
         self.hint, self.mistake = text.label(role="muted", wrap=True), text.label(role="mistake", wrap=True)
-        self.errand = ErrandBar(window.filing.background)
+        self.errand = Errand(window.filing.background, self)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.confirm = buttons.addButton("Export…", QDialogButtonBox.ButtonRole.AcceptRole)
         self.confirm.setProperty("role", "primary")
-        for widget in (self.hint, self.mistake, self.errand, buttons):
+        for widget in (self.hint, self.mistake, ErrandBar(self.errand), buttons):
             form.addRow(widget)
         buttons.accepted.connect(self._export)
         buttons.rejected.connect(self.reject)
@@ -101,7 +101,7 @@ class ExportDialog(QDialog):
         self.mistake.setText(mistake)
         self._form.setRowVisible(self.mistake, bool(mistake))
         for control in (*self._boxes.values(), self.confirm):
-            control.setEnabled(not self.errand.busy)
+            control.setEnabled(not self.errand.doing)
 
     def _export(self) -> None:
         suffix = self.format.currentData()

@@ -13,8 +13,8 @@ from PySide6.QtWidgets import QDialog, QHBoxLayout, QLabel, QMenu, QPushButton, 
 from planner.domain.wording import capitalised, counted
 from planner.persistence.tables import Outcome, Place, Remark, Topic
 from planner.ui import text
+from planner.ui.errand import Errand, ErrandBar
 from planner.ui.settings import recall, remember
-from planner.ui.spreadsheets.errand import ErrandBar
 from planner.ui.spreadsheets.questions import QuestionList
 from planner.ui.spreadsheets.remarks import RemarkTabs
 from planner.ui.spreadsheets.sheets import SheetPane
@@ -44,7 +44,7 @@ class ImportDialog(QDialog):
         self._choices = Choices(path, plan, self.zone.currentText(), memory, {})
         self.sheets = SheetPane(window.theme, self._choices.known_plan)
         self.questions, self.remarks = QuestionList(), RemarkTabs()
-        self.verdict, self.errand = text.label(wrap=True), ErrandBar(window.filing.background)
+        self.verdict, self.errand = text.label(wrap=True), Errand(window.filing.background, self)
         self.confirm = QPushButton("&Import", default=True)
         self.confirm.setProperty("role", "primary")
         self._lay_out()
@@ -89,7 +89,7 @@ class ImportDialog(QDialog):
         row = QHBoxLayout()
         for widget in (blanks, again, zone, self.zone):
             row.addWidget(widget)
-        row.addWidget(self.errand, 1)
+        row.addWidget(ErrandBar(self.errand), 1)
         row.addStretch()
         row.addWidget(self.confirm)
         row.addWidget(cancel)

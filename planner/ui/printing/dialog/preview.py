@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton, QScrollArea, 
 from planner.domain.plan import Plan
 from planner.ui import text
 from planner.ui.background import Background
-from planner.ui.printing.booklet import Booklet, StoppedError
+from planner.ui.errand import StoppedError
+from planner.ui.printing.booklet import Booklet
 from planner.ui.printing.composing import compose
 from planner.ui.printing.order import Order
 from planner.ui.printing.output import page_image

@@ -8,14 +8,16 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, QTimer
 from PySide6.QtGui import QHideEvent
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QProgressBar, QPushButton, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
 from planner.domain.plan import Plan
 from planner.ui import text
+from planner.ui.errand import ErrandBar
+from planner.ui.printing.composing import compose
 from planner.ui.printing.dialog.form import OrderForm
 from planner.ui.printing.dialog.preview import Preview
-from planner.ui.printing.dialog.sending import Sender
 from planner.ui.printing.order import Order, Sheet
+from planner.ui.printing.sending import Sender
 from planner.ui.style import restyle
 
 if TYPE_CHECKING:
@@ -24,6 +26,12 @@ if TYPE_CHECKING:
 _SETTLING = 60  # milliseconds, so that a burst of changes makes one preview
 _FORM_WIDTH = 300
 _PICTURE = "The chosen charts, period and rows as one picture, not divided into pages"
+_CALLED = {
+    Sheet.CHARTS: "",
+    Sheet.MECHANIC_DAYS: "day sheets for mechanics",
+    Sheet.TRACK_DAYS: "day sheets for tracks",
+    Sheet.JOB_CARDS: "job cards",
+}
 
 
 class PrintDialog(QDialog):
@@ -34,11 +42,11 @@ class PrintDialog(QDialog):
         self.setWindowTitle("Print and export")
         self.form, self.preview, self._sender = OrderForm(window), Preview(), Sender(window, self)
         self.warning, self.message = text.label(role="mistake", wrap=True), text.label(wrap=True)
-        self.bar, self.stop = text.named(QProgressBar(textVisible=False), "Progress"), QPushButton("&Stop")
+        self.bar, self.stop = ErrandBar(self._sender), QPushButton("&Stop")
         self.copy = self._button("&Copy picture", self._sender.copy_picture, _PICTURE)
         self.png = self._button("Save as PN&G…", self._sender.save_png, _PICTURE)
-        self.pdf = self._button("Save as P&DF…", self._sender.save_pdf)
-        self.print = self._button("&Print…", self._sender.print_out)
+        self.pdf = self._button("Save as P&DF…", self._save_pdf)
+        self.print = self._button("&Print…", self._print)
         self.leave = QPushButton("Close")
         self._timer = QTimer(self, singleShot=True, interval=_SETTLING)
         self._lay_out()
@@ -61,7 +69,7 @@ class PrintDialog(QDialog):
 
     def reject(self) -> None:
         """Esc stops the work in hand before it closes anything."""
-        if self._sender.busy:
+        if self._sender.doing:
             self._sender.stop()
         else:
             super().reject()
@@ -79,10 +87,17 @@ class PrintDialog(QDialog):
         return button
 
     def _send(self, send: Callable[[Plan, Order], None], _checked: bool = False) -> None:
+        self._focus = self.focusWidget()
         self._window.finish_typing()
         self.form.follow()
         document = self._window.document
         send(document.for_print(document.plan), self.form.order())
+
+    def _save_pdf(self, plan: Plan, order: Order) -> None:
+        self._sender.save_pdf(_CALLED[order.sheet], partial(compose, plan), order)
+
+    def _print(self, plan: Plan, order: Order) -> None:
+        self._sender.print_out(partial(compose, plan), order, upright=order.sheet is not Sheet.CHARTS)
 
     def _lay_out(self) -> None:
         self.form.setFixedWidth(max(_FORM_WIDTH, self.form.sizeHint().width()))
@@ -116,10 +131,10 @@ class PrintDialog(QDialog):
         document.opened.connect(self._start_afresh)
         window.layout_reset.connect(self.form.restore)
         window.filing.background.changed.connect(self._enable)
-        window.filing.background.progressed.connect(self._show_progress)
         self.preview.shown.connect(self._show_warnings)
-        self._sender.began.connect(self._began)
-        self._sender.ended.connect(self._ended)
+        self._sender.changed.connect(self._follow_sender)
+        self._sender.sent.connect(self._say)
+        self._sender.failed.connect(partial(self._say, role="mistake"))
         self.stop.clicked.connect(self._sender.stop)
         self.leave.clicked.connect(self.reject)
 
@@ -139,14 +154,13 @@ class PrintDialog(QDialog):
         self.form.restore()
 
     def _enable(self) -> None:
-        booklet, busy = self.preview.booklet, self._sender.busy
+        booklet, busy = self.preview.booklet, bool(self._sender.doing)
         ready = not (busy or self._window.filing.background.doing or (booklet and booklet.empty))
         for button in (self.pdf, self.print):
             button.setEnabled(ready)
         for button in (self.copy, self.png):
             button.setEnabled(ready and self.form.sheet.value is Sheet.CHARTS)
         self.leave.setEnabled(not busy)
-        self.bar.setVisible(busy)
         self.stop.setVisible(busy)
 
     def _show_warnings(self) -> None:
@@ -155,23 +169,15 @@ class PrintDialog(QDialog):
         self.warning.setVisible(bool(warnings))
         self._enable()
 
-    def _began(self, label: str) -> None:
-        self._focus = self.focusWidget()
-        self.bar.setRange(0, 0)
-        self._say(label, True)
-        self.activateWindow()  # the file dialog hands back to the main window, where Esc would not stop this
-        self.stop.setFocus()
-
-    def _ended(self, message: str, well: bool) -> None:
-        self._say(message, well)
-        if self._focus:
+    def _follow_sender(self) -> None:
+        self._enable()
+        if self._sender.doing:
+            self._say(self._sender.doing)
+            self.activateWindow()  # the file dialog hands back to the main window, where Esc would not stop this
+            self.stop.setFocus()
+        elif self._focus:
             self._focus.setFocus()
 
-    def _say(self, message: str, well: bool) -> None:
+    def _say(self, message: str, role: str = "") -> None:
         self.message.setText(message)
-        restyle(self.message, "" if well else "mistake")
-        self._enable()
-
-    def _show_progress(self, done: int, total: int) -> None:
-        self.bar.setRange(0, total)
-        self.bar.setValue(done)
+        restyle(self.message, role)
