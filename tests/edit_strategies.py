@@ -6,11 +6,23 @@ from functools import partial
 
 from hypothesis import strategies as st
 
-from planner.domain import checklists, edits, rolling, slots, templates
+from planner.domain import checklists, edits, slots, templates
 from planner.domain.model import Job, Kind, Link, Repeat, Resource, Task
 from planner.domain.pushing import MOST
 from planner.domain.releasing import frozen_until
-from planner.domain.setup import holidays, jobs, links, resources, settings, shifts, skills, stations, tasks, upkeep
+from planner.domain.setup import (
+    holidays,
+    jobs,
+    links,
+    resources,
+    rolling,
+    settings,
+    shifts,
+    skills,
+    stations,
+    tasks,
+    upkeep,
+)
 from planner.ui import pinning
 from planner.ui.tools.changes.moving import Move
 from planner.ui.tools.changes.placing import Place

@@ -12,9 +12,9 @@ from planner.cli.solve import stop_on_interrupt
 from planner.domain import wording
 from planner.domain.model import Routine, Upkeep, Work
 from planner.domain.plan import Plan
-from planner.domain.possession_wording import amount, clash_sentence, week_name
-from planner.domain.possessions import cost_of, works_by_week
 from planner.domain.spans import WEEK
+from planner.domain.upkeep.possessions import cost_of, works_by_week
+from planner.domain.upkeep.wording import amount, clash_sentence, week_name
 from planner.persistence.files import SAVED_FORMATS, check_writable, load, save_from
 from planner.solvers.result import Status
 from planner.solvers.upkeep import METHODS, Possessions, plan_possessions

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 from planner.domain.conflicts import Conflict, Rule
-from planner.domain.line import Stay, crowded, has_station_limits, stays
+from planner.domain.line.stations import Stay, crowded, has_station_limits, stays
 from planner.domain.model import Kind, Link, Need, Placement, ResourceId, Station, TaskId, Use
 from planner.domain.occupancy import Hold, Occupancy, holds_of
 from planner.domain.plan import Plan, Schedule

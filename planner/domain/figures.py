@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from planner.domain.line import track_stops
+from planner.domain.line.stations import track_stops
 from planner.domain.model import Job, Objective, Placement
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute

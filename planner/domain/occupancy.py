@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from copy import copy
 from functools import cached_property, partial
 
-from planner.domain.line import Stay, has_station_limits, stays
+from planner.domain.line.stations import Stay, has_station_limits, stays
 from planner.domain.model import Job, JobId, Kind, Placement, ResourceId, TaskId, Use
 from planner.domain.plan import Plan, Schedule
 from planner.domain.spans import Minute, Span, clip

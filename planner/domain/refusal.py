@@ -11,7 +11,7 @@ from planner.domain.spans import Minute
 from planner.domain.validation import validate
 from planner.domain.values import InvalidPlanError, check_id, check_text, shown
 
-Part = TypeVar("Part")
+Value = TypeVar("Value")
 
 
 class RefusedError(Exception):
@@ -38,7 +38,7 @@ def require_visit(release: Minute, due: Minute | None) -> None:
     require(due is None or due > release, "It must be due after it arrives.", "due")
 
 
-def require_valid(check: Callable[[Part], None], part: Part, argument: str = "") -> None:
+def require_valid(check: Callable[[Value], None], part: Value, argument: str = "") -> None:
     """Refuse what one of the checks of `validation` or `values` finds fault with."""
     try:
         check(part)

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from planner.domain.model import Upkeep
 from planner.domain.plan import Plan
-from planner.domain.possessions import weeks_of
 from planner.domain.typed import number_text
-from planner.domain.upkeep_weeks import Weeks, first_day
+from planner.domain.upkeep.possessions import weeks_of
+from planner.domain.upkeep.weeks import Weeks, first_day
 from planner.persistence.tables.views import Row, marked
 from planner.persistence.tables.writing.text import write_rows
 

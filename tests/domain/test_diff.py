@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from planner.domain.diff import change_sentence, differences, people_affected
-from planner.domain.diff_causes import Because, Why
+from planner.domain.diff.causes import MoveCause, Why
 from planner.domain.edits import pin
 from planner.domain.model import Link, Need
 from tests.builders import job, mechanic, placed, plan, shifted, task, track
@@ -44,8 +44,8 @@ def test_causes_lead_back_to_the_disruption():
         "which changes because Lathe 1 is down until Mon 1 Feb 22:00.",
     ]
     assert differences(given, mended)[2].causes == (
-        Why(Because.DISPLACED, "swap", "bogie", "drop"),
-        Why(Because.DOWN, "turn", resource="lathe", until=1320),
+        Why(MoveCause.DISPLACED, "swap", "bogie", "drop"),
+        Why(MoveCause.DOWN, "turn", resource="lathe", until=1320),
     )
 
 
@@ -88,7 +88,7 @@ def test_plans_with_different_facts_can_be_compared():
     other = replace(given, resources=(track("spare", "lathe"), given.resources[1]), jobs=given.jobs[:1])
     other = other.with_schedule({"turn": placed("turn", 1140, 1260, "spare"), "bogie": given.schedule["bogie"]})
     (change,) = differences(given, other)
-    assert change.causes == (Why(Because.UNSOUND, "turn"),) and people_affected(given, other) == []
+    assert change.causes == (Why(MoveCause.UNSOUND, "turn"),) and people_affected(given, other) == []
 
 
 def test_work_brought_forward_for_a_late_job_says_so():

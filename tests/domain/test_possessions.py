@@ -2,8 +2,10 @@ from dataclasses import replace
 from datetime import datetime
 
 from planner.domain.model import Project, Routine, Upkeep
-from planner.domain.possession_wording import clash_sentence, upkeep_sentence
-from planner.domain.possessions import (
+from planner.domain.setup.rolling import _later_upkeep
+from planner.domain.setup.upkeep import with_work
+from planner.domain.spans import HOUR, WEEK
+from planner.domain.upkeep.possessions import (
     allowed_first_weeks,
     check_upkeep,
     cost_of,
@@ -12,9 +14,7 @@ from planner.domain.possessions import (
     with_first_weeks,
     with_pin,
 )
-from planner.domain.rolling import _later_upkeep
-from planner.domain.setup.upkeep import with_work
-from planner.domain.spans import HOUR, WEEK
+from planner.domain.upkeep.wording import clash_sentence, upkeep_sentence
 from tests.builders import plan, track
 
 TAMP, RENEW = Routine("tamp", 3, "Tamping"), Project("renew", 2, 1, 9, "Renewal")

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from planner.domain.checker import check
 from planner.domain.disruptions.settling import impossible
 from planner.domain.model import Link, Project, Repeat, Routine, Template, Upkeep
-from planner.domain.rolling import next_name, roll_forward
+from planner.domain.setup.rolling import next_name, roll_forward
 from planner.domain.spans import DAY, HOUR, WEEK
 from planner.domain.wording import when
 from planner.persistence.examples import examples

@@ -4,7 +4,7 @@ import pytest
 
 from planner.domain import edits
 from planner.domain.checker import check
-from planner.domain.runs import block_numbers, departing, runs_of
+from planner.domain.line.runs import block_numbers, departing, runs_of
 from tests.railway import BLOCKS, line_with, railway, train
 
 

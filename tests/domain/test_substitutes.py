@@ -12,9 +12,9 @@ from planner.domain.merging.disputes import Side
 from planner.domain.merging.merge import Merge
 from planner.domain.model import Booking, Link, Repeat, Substitute
 from planner.domain.refusal import RefusedError
-from planner.domain.rolling import roll_forward
 from planner.domain.scenarios import LIVE, Plans
 from planner.domain.setup.jobs import change_jobs, duplicate_jobs
+from planner.domain.setup.rolling import roll_forward
 from planner.domain.spans import DAY, HOUR
 from planner.domain.validation import validate
 from planner.domain.values import InvalidPlanError

@@ -5,13 +5,13 @@ import pytest
 
 from planner.domain import edits
 from planner.domain.checker import check
+from planner.domain.line.trains import trains_of
 from planner.domain.model import Station
 from planner.domain.plan import Plan
 from planner.domain.refusal import RefusedError
 from planner.domain.setup import trains
 from planner.domain.setup.stations import add_station
 from planner.domain.setup.trains import Service
-from planner.domain.trains import trains_of
 from planner.domain.validation import validate
 
 DOWN = Service("RE 09", "A", "D", 60, speed=60, stops=["B"], stop=2, due=120)

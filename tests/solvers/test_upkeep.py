@@ -8,7 +8,7 @@ from threading import Event
 import pytest
 
 from planner.domain.model import Project, Routine, Upkeep
-from planner.domain.possessions import check_upkeep, cost_of, with_first_weeks, with_pin
+from planner.domain.upkeep.possessions import check_upkeep, cost_of, with_first_weeks, with_pin
 from planner.solvers.process import SolverProcess
 from planner.solvers.result import Status
 from planner.solvers.upkeep import METHODS, plan_possessions

@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 
 from planner.domain.checker import check
 from planner.domain.model import Project, Routine, Upkeep
-from planner.domain.possessions import check_upkeep, cost_of
+from planner.domain.upkeep.possessions import check_upkeep, cost_of
 from planner.persistence.examples import examples
 from planner.persistence.home import Base, Home
 from planner.ui.editors.workshop.form import Prompt

@@ -9,7 +9,7 @@ from planner.domain.figures import finish_of, lateness_of
 from planner.domain.model import Job, JobId, Placement, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute
-from planner.domain.why.steps import Explanation, Question, Stretch
+from planner.domain.why.steps import Explanation, Question, Spell
 from planner.domain.why.telling import Teller, listed
 
 _MOST_TOLD = 4  # moves of one job
@@ -26,7 +26,7 @@ class Placing:
     changes: tuple[Change, ...] = ()  # to work that was on the board
     along: tuple[JobId, ...] = ()  # other jobs that were not on the board, and were given their room first
     paused: tuple[TaskId, ...] = ()  # the job's own tasks that were made pausable, as they run across a break
-    obstacle: Stretch | None = None  # what keeps it from its due time; None if its own work and the shifts do
+    obstacle: Spell | None = None  # what keeps it from its due time; None if its own work and the shifts do
     alone: Minute | None = None  # when it would be ready with the workshop to itself, if that is too late as well
     needs_pauses: bool = False  # with the workshop to itself it would be in time, if its tasks could pause
     cut_short: bool = False  # the search for moves was not complete

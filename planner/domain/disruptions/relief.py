@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from planner.domain.checker import kept_resources
 from planner.domain.conflicts import Conflict, Rule
-from planner.domain.line import crowded
+from planner.domain.line.stations import crowded
 from planner.domain.model import Kind, ResourceId
 from planner.domain.occupancy import held
 from planner.domain.plan import Plan

@@ -8,7 +8,7 @@ from planner.domain import wording
 from planner.domain.checker import check_move
 from planner.domain.conflicts import Conflict, Rule
 from planner.domain.figures import finish_of
-from planner.domain.line import has_station_limits
+from planner.domain.line.stations import has_station_limits
 from planner.domain.model import Job, TaskId
 from planner.domain.plan import Plan
 

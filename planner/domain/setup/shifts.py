@@ -4,12 +4,12 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import reduce
 
-from planner.domain import starting
 from planner.domain.calendars import Calendar, Shift
 from planner.domain.disruptions.resizing import refitted
 from planner.domain.model import Placement
 from planner.domain.plan import Plan
 from planner.domain.refusal import require
+from planner.domain.setup import starting
 from planner.domain.setup.naming import sound, with_part
 from planner.domain.spans import DAY, HOUR, WEEK, Span, clip, merge, subtract
 from planner.domain.wording import counted

@@ -7,6 +7,7 @@ from itertools import count, pairwise
 from math import ceil
 
 from planner.domain import edits, limits
+from planner.domain.line.trains import Stretch, Train, stretches, train_of
 from planner.domain.model import Job, JobId, Link, Mode, Need, Placement, Task, TaskId, Use
 from planner.domain.parts import fresh_id, with_job
 from planner.domain.plan import Plan
@@ -15,7 +16,6 @@ from planner.domain.setup.jobs import add_jobs, change_jobs
 from planner.domain.setup.stations import line_of
 from planner.domain.setup.tasks import change_tasks
 from planner.domain.spans import HOUR, Minute
-from planner.domain.trains import Stretch, Train, stretches, train_of
 from planner.domain.wording import counted, when
 
 MOST_IN_A_SERIES = 500

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from planner.domain.checker import crowding
-from planner.domain.line import has_station_limits
+from planner.domain.line.stations import has_station_limits
 from planner.domain.model import Placement, TaskId
 from planner.domain.occupancy import Occupancy
 from planner.domain.plan import Plan

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from itertools import accumulate, combinations, pairwise
 
 from planner.domain.edits import moved
-from planner.domain.line import crowded, has_station_limits
+from planner.domain.line.stations import crowded, has_station_limits
 from planner.domain.model import Kind, Placement, ResourceId, TaskId
 from planner.domain.occupancy import Hold, Occupancy
 from planner.domain.plan import Plan

@@ -8,19 +8,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from planner.domain.line import crowded
+from planner.domain.line.stations import crowded
 from planner.domain.model import Kind, Mode, Need, Placement, Resource, ResourceId, TaskId
 from planner.domain.occupancy import Occupancy
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, Minute, Span, clip, merge, subtract
-from planner.domain.why.steps import Because, Stretch
+from planner.domain.why.steps import Because, Spell
 
 # From the most lasting to the least: other work is only to blame where shifts and absences are not.
 _DEPTH = (Because.NO_SKILL, Because.SHIFT, Because.ABSENT, Because.JOB, Because.BUSY)
 _AHEAD = 4 * DAY  # how far to look for the next shift
 
 
-class Way(NamedTuple):
+class Option(NamedTuple):
     mode: Mode
     calendar: str | None
     able: tuple[Sequence[Resource], ...]  # for each need
@@ -36,7 +36,7 @@ class _Block(NamedTuple):
     task: TaskId = ""
 
 
-def ways(plan: Plan, task: TaskId) -> list[Way]:
+def options_for(plan: Plan, task: TaskId) -> list[Option]:
     """Every mode and every calendar to pause by, within what a pin on the resources leaves."""
     given, modes = plan.schedule.get(task), plan.task[task].modes
     pinned = given.uses if given and given.pinned_resources else ()
@@ -48,7 +48,7 @@ def ways(plan: Plan, task: TaskId) -> list[Way]:
             able.append(kept if len(kept) >= need.count else plan.with_skill(need.skill))
         theirs = (r.calendar for some in able for r in some if plan.task[task].pausable and mode.duration)
         calendars = dict.fromkeys(calendar for calendar in theirs if calendar and plan.hours[calendar].ever_open)
-        found += [Way(mode, calendar, tuple(able)) for calendar in (*calendars, None)]
+        found += [Option(mode, calendar, tuple(able)) for calendar in (*calendars, None)]
     return found
 
 
@@ -56,38 +56,38 @@ class Obstacles:
     def __init__(self, plan: Plan) -> None:
         self._plan, self._occupancy = plan, Occupancy.of(plan) if plan.schedule else Occupancy(plan)
 
-    def at(self, task: TaskId, options: Sequence[Way], start: Minute) -> Stretch | None:
+    def at(self, task: TaskId, options: Sequence[Option], start: Minute) -> Spell | None:
         """Of the way that comes nearest to fitting. The span lasts as long as every way is sure to be blocked."""
         found = []
-        for way in options:
-            if (step := self._in_way(task, way, start)) is None:
+        for option in options:
+            if (step := self._against(task, option, start)) is None:
                 return None
             found.append(step)
         nearest = max(found, key=lambda step: (_DEPTH.index(step.cause), -step.minutes))
         return replace(nearest, span=(start, min(step.span[1] for step in found)))
 
-    def _in_way(self, task: TaskId, way: Way, start: Minute) -> Stretch | None:
+    def _against(self, task: TaskId, option: Option, start: Minute) -> Spell | None:
         plan = self._plan
-        working = plan.work_from(start, way.mode.duration, way.calendar)
+        working = plan.work_from(start, option.mode.duration, option.calendar)
         if not working:
             return None
-        needs = list(zip(way.mode.needs, way.able, strict=True))
+        needs = list(zip(option.mode.needs, option.able, strict=True))
         if working[0][0] > start:
-            need = next(need for need, able in needs if any(r.calendar == way.calendar for r in able))
-            return Stretch(Because.SHIFT, task, (start, working[0][0]), skill=need.skill, count=need.count)
+            need = next(need for need, able in needs if any(r.calendar == option.calendar for r in able))
+            return Spell(Because.SHIFT, task, (start, working[0][0]), skill=need.skill, count=need.count)
         found = [*self._own_job(task, start, working[-1][1])]
         found += filter(None, (self._shortage(task, need, able, working) for need, able in needs))
         return min(found, key=lambda step: (_DEPTH.index(step.cause), -step.minutes), default=None)
 
-    def _own_job(self, task: TaskId, start: Minute, end: Minute) -> Iterator[Stretch]:
+    def _own_job(self, task: TaskId, start: Minute, end: Minute) -> Iterator[Spell]:
         if others := self._occupancy.in_job(Placement(task, start, end)):
             until = max(self._plan.schedule[other].end for other in others)
-            yield Stretch(Because.JOB, task, (start, until), tuple(others))
+            yield Spell(Because.JOB, task, (start, until), tuple(others))
 
-    def _shortage(self, task: TaskId, need: Need, able: Sequence[Resource], working: list[Span]) -> Stretch | None:
+    def _shortage(self, task: TaskId, need: Need, able: Sequence[Resource], working: list[Span]) -> Spell | None:
         start, spare = working[0][0], len(able) - need.count
         if spare < 0:
-            return Stretch(Because.NO_SKILL, task, (start, start + _AHEAD), skill=need.skill, count=need.count)
+            return Spell(Because.NO_SKILL, task, (start, start + _AHEAD), skill=need.skill, count=need.count)
         relay = need.handover and any(resource.kind is Kind.MECHANIC for resource in able)
         every = [block for resource in able for block in self._blocks(task, resource, working)]
         for depth, cause in enumerate(_DEPTH):
@@ -96,12 +96,12 @@ class Obstacles:
                 blocks = _at_first_shortage(blocks, working, spare)
             until = {block.resource: block.end for block in sorted(blocks, key=lambda block: block.end)}
             if len(until) > spare:
-                # Stop where the first of them ends, so that the next stretch is blamed on what is in the way then.
+                # Stop where the first of them ends, so that the next spell is blamed on what is in the way then.
                 blamed = [block for block in blocks if block.cause is cause]
                 end = min(sorted(until.values())[len(until) - spare - 1], max(block.end for block in blamed))
                 others = tuple(dict.fromkeys(block.task for block in sorted(blamed) if block.task))
                 resources = tuple(dict.fromkeys(block.resource for block in blamed))
-                return Stretch(cause, task, (start, end), others, need.skill, need.count, resources)
+                return Spell(cause, task, (start, end), others, need.skill, need.count, resources)
         return None
 
     def _blocks(self, task: TaskId, resource: Resource, working: list[Span]) -> Iterator[_Block]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from planner.domain.checker import check, check_move
 from planner.domain.figures import finish_of
-from planner.domain.line import has_station_limits
+from planner.domain.line.stations import has_station_limits
 from planner.domain.model import JobId, Placement, TaskId
 from planner.domain.plan import Plan
 from planner.domain.slots import earliest_slot, earliest_slots, with_unplaced_before
@@ -13,8 +13,8 @@ from planner.domain.slots.diary import Diary
 from planner.domain.spans import WEEK
 from planner.domain.why.alone import least_finish
 from planner.domain.why.gates import linked_gate
-from planner.domain.why.obstacles import Obstacles, ways
-from planner.domain.why.steps import Because, Explanation, Question, Stretch
+from planner.domain.why.obstacles import Obstacles, options_for
+from planner.domain.why.steps import Because, Explanation, Question, Spell
 from planner.domain.why.trail import doing, trail
 from planner.domain.why.waiting import obstacles_between, waits
 
@@ -41,9 +41,9 @@ def why_not_earlier(plan: Plan, task: TaskId) -> Explanation:
     answer, here = Explanation(Question.EARLIER, task), (placement.start, placement.start)
     if plan.has_started(placement) or plan.is_frozen(placement):
         cause = Because.STARTED if plan.has_started(placement) else Because.FROZEN
-        return replace(answer, steps=(Stretch(cause, task, here),))
+        return replace(answer, steps=(Spell(cause, task, here),))
     if missing := _unplaced_before(plan, task):
-        return replace(answer, steps=(Stretch(Because.UNPLACED, task, here, missing),))
+        return replace(answer, steps=(Spell(Because.UNPLACED, task, here, missing),))
     slot = earliest_slot(plan, task)
     if slot is not None and slot.start < placement.start:
         since = max(linked_gate(plan, task).opens, plan.free_from)
@@ -62,7 +62,7 @@ def _why_unplaced(plan: Plan, task: TaskId) -> Explanation:
     wanted = with_unplaced_before(plan, [task])
     found = {placement.task: placement for placement in earliest_slots(plan, wanted)}
     missing = _unplaced_before(plan, task)
-    steps = [Stretch(Because.UNPLACED, task, (since, since), missing)] if missing else []
+    steps = [Spell(Because.UNPLACED, task, (since, since), missing)] if missing else []
     if task in found:
         steps = steps or obstacles_between(plan, task, since, found[task].start)[::-1]
         return replace(answer, steps=tuple(steps), moves=tuple(found.values()))
@@ -71,23 +71,23 @@ def _why_unplaced(plan: Plan, task: TaskId) -> Explanation:
     return replace(answer, steps=(*steps, _no_place(further, stuck)))
 
 
-def _no_place(plan: Plan, task: TaskId) -> Stretch:
+def _no_place(plan: Plan, task: TaskId) -> Spell:
     since = max(linked_gate(plan, task).opens, plan.free_from)
     empty = plan.with_schedule({})
     if earliest_slot(empty, task, since):
         links = (*plan.links_into[task], *plan.links_from[task])
         tight = (link for link in links if link.before == task or link.max_lag is not None)
         others = tuple(end for link in tight for end in (link.before, link.after) if end in plan.schedule)
-        return Stretch(Because.NO_ROOM if others else Because.STATION, task, (since, since), others)
+        return Spell(Because.NO_ROOM if others else Because.STATION, task, (since, since), others)
     # A need that no shift can meet by itself is the one to name.
-    obstacles, options = Obstacles(empty), ways(empty, task)
+    obstacles, options = Obstacles(empty), options_for(empty, task)
     start = max(since, Diary(empty).quiet_from)
     end, blamed = start + 2 * WEEK, []
     while start < end and (obstacle := obstacles.at(task, options, start)):
         blamed.append(obstacle)
         start = obstacle.span[1]
     if start < end:
-        return Stretch(Because.TEAM, task, (since, since))
+        return Spell(Because.TEAM, task, (since, since))
     skills = {obstacle.skill for obstacle in blamed}
     return replace(blamed[0], span=(since, since), skill=blamed[0].skill if len(skills) == 1 else None)
 

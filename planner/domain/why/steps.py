@@ -31,7 +31,7 @@ class Because(StrEnum):
 
 
 @dataclass(frozen=True)
-class Stretch:
+class Spell:
     """Why `task` does not start, or is not over, during `span`."""
 
     cause: Because
@@ -49,10 +49,10 @@ class Stretch:
 
     @property
     def matter(self) -> tuple[object, ...]:
-        """Stretches with the same can be told as one."""
+        """Spells with the same can be told as one."""
         return self.task, self.cause, self.skill, self.station
 
-    def joined(self, other: "Stretch") -> "Stretch":
+    def joined(self, other: "Spell") -> "Spell":
         return replace(
             self,
             span=(min(self.span[0], other.span[0]), max(self.span[1], other.span[1])),
@@ -73,7 +73,7 @@ class Explanation:
 
     question: Question
     task: TaskId
-    steps: tuple[Stretch, ...] = ()
+    steps: tuple[Spell, ...] = ()
     moves: tuple[Placement, ...] = ()  # which together do better, and break no rule
     alone: Minute | None = None  # the job could not be ready before this even with the workshop to itself
 

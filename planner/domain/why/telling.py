@@ -8,13 +8,13 @@ from planner.domain import wording
 from planner.domain.model import Kind, ResourceId, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import Span
-from planner.domain.why.steps import Because, Explanation, Question, Stretch
+from planner.domain.why.steps import Because, Explanation, Question, Spell
 
 _DOING = (Because.WORK, Because.PAUSE)
 _MOST_NAMED = 3
 
 
-class Line(NamedTuple):
+class Remark(NamedTuple):
     lead: str
     detail: str
     tasks: tuple[TaskId, ...]
@@ -40,9 +40,9 @@ class Teller:
     def skill(self, skill: str | None) -> str:
         return f"“{wording.skill_name(self.plan, skill or '')}”"
 
-    def lines(self) -> list[Line]:
+    def lines(self) -> list[Remark]:
         """Tasks back to back are told as one, and so are the waits of a task for one cause."""
-        found: list[Line] = []
+        found: list[Remark] = []
         for index, (busy, run) in enumerate(groupby(self.answer.steps, self._runs_on)):
             steps = list(run)
             if not busy:
@@ -54,26 +54,26 @@ class Teller:
                 found.append(self._work(work))
         return found
 
-    def reason(self, step: Stretch) -> str:
+    def reason(self, step: Spell) -> str:
         """A whole sentence."""
         return wording.capitalised(self._reason(step))
 
-    def _runs_on(self, step: Stretch) -> bool:
+    def _runs_on(self, step: Spell) -> bool:
         if step.cause in (Because.LINK, Because.JOB) and not step.minutes:
             return self.plan.job_of[step.others[0]] is self.plan.job_of[step.task]
         return step.cause in _DOING
 
-    def _work(self, steps: Sequence[Stretch]) -> Line:
+    def _work(self, steps: Sequence[Spell]) -> Remark:
         tasks = tuple(dict.fromkeys(step.task for step in reversed(steps)))
         span = steps[-1].span[0], steps[0].span[1]
         paused = sum(step.minutes for step in steps if step.cause is Because.PAUSE)
         lead = f"{wording.duration(span[1] - span[0] - paused)} of work"
         lead += f", paused for {wording.duration(paused)}" * bool(paused)
         names = listed(map(self.name, tasks))
-        return Line(lead, f"{wording.period(self.plan, span)}: {names}.", tasks, span)
+        return Remark(lead, f"{wording.period(self.plan, span)}: {names}.", tasks, span)
 
-    def _waits(self, steps: Sequence[Stretch]) -> Iterator[Line]:
-        by_matter: dict[object, list[Stretch]] = {}
+    def _waits(self, steps: Sequence[Spell]) -> Iterator[Remark]:
+        by_matter: dict[object, list[Spell]] = {}
         for step in steps:
             by_matter.setdefault(step.matter, []).append(step)
         for same in by_matter.values():
@@ -82,9 +82,9 @@ class Teller:
                 whole = whole.joined(step)
             time = f" {'In parts, ' * (len(same) > 1)}{wording.period(self.plan, whole.span)}." if minutes else ""
             lead, detail = wording.capitalised(self._lead(whole, minutes)), self.reason(whole) + time
-            yield Line(lead, detail, (whole.task,), whole.span, whole.others, whole.resources)
+            yield Remark(lead, detail, (whole.task,), whole.span, whole.others, whole.resources)
 
-    def _lead(self, step: Stretch, minutes: int) -> str:
+    def _lead(self, step: Spell, minutes: int) -> str:
         waiting, heading = {
             Because.ARRIVAL: ("before another job arrives", "arrival"),
             Because.LINK: ("of lag", "link"),
@@ -106,7 +106,7 @@ class Teller:
         }[step.cause]
         return f"{wording.duration(minutes)} {waiting}" if minutes else heading
 
-    def _reason(self, step: Stretch) -> str:
+    def _reason(self, step: Spell) -> str:
         plan, name, others = self.plan, self.name(step.task), listed(map(self.name, step.others))
         job, start = plan.job_of[step.task], wording.when(plan, step.span[0])
         match step.cause:
@@ -151,7 +151,7 @@ class Teller:
                 return f"{name} could start {start}."
         return self._shortage(step)
 
-    def _shortage(self, step: Stretch) -> str:
+    def _shortage(self, step: Spell) -> str:
         plan, name, able = self.plan, self.name(step.task), self.plan.with_skill(step.skill or "")
         placement, task = plan.schedule.get(step.task), plan.task[step.task]
         takes = wording.duration(plan.mode_of(placement).duration if placement else task.modes[0].duration)

@@ -6,12 +6,12 @@ from planner.domain.model import Placement, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute, clip, subtract
 from planner.domain.why.gates import Gate, gates
-from planner.domain.why.steps import Because, Stretch
+from planner.domain.why.steps import Because, Spell
 from planner.domain.why.waiting import waits
 
 
-def trail(plan: Plan, placement: Placement, floor: Minute) -> Iterator[Stretch]:
-    """Stretches that account for each minute from a task's start back to `floor`, and then what lies at that."""
+def trail(plan: Plan, placement: Placement, floor: Minute) -> Iterator[Spell]:
+    """Spells that account for each minute from a task's start back to `floor`, and then what lies at that."""
     known: dict[TaskId, Gate] = {}
     first, cursor, seen = placement.task, placement.start, set()
     while cursor > floor:
@@ -25,25 +25,25 @@ def trail(plan: Plan, placement: Placement, floor: Minute) -> Iterator[Stretch]:
         if gate.opens < floor:
             break
         if gate.after is None:
-            yield Stretch(Because.ARRIVAL, task, (floor, opens))
+            yield Spell(Because.ARRIVAL, task, (floor, opens))
             return
         if gate.after in seen:  # a negative lag can lead round in a circle
-            yield Stretch(gate.cause, task, (floor, opens), (gate.after,))
+            yield Spell(gate.cause, task, (floor, opens), (gate.after,))
             break
         placement = plan.schedule[gate.after]
         ends = min(max(placement.end, floor), opens)
-        yield Stretch(gate.cause, task, (ends, opens), (gate.after,))
+        yield Spell(gate.cause, task, (ends, opens), (gate.after,))
         cursor = min(max(placement.start, floor), ends)
         yield from doing(plan, placement, cursor, ends)
     if floor == plan.job_of[first].release:
-        yield Stretch(Because.ARRIVAL, first, (floor, floor))
+        yield Spell(Because.ARRIVAL, first, (floor, floor))
     else:
-        yield Stretch(Because.PAST if floor == plan.now else Because.FROZEN, first, (floor, floor))
+        yield Spell(Because.PAST if floor == plan.now else Because.FROZEN, first, (floor, floor))
 
 
-def doing(plan: Plan, placement: Placement, since: Minute, until: Minute) -> list[Stretch]:
+def doing(plan: Plan, placement: Placement, since: Minute, until: Minute) -> list[Spell]:
     """A task's work and pauses between two minutes, the latest first."""
     working = clip(plan.working(placement), since, until)
-    found = [Stretch(Because.WORK, placement.task, span) for span in working]
-    found += [Stretch(Because.PAUSE, placement.task, span) for span in subtract([(since, until)], working)]
-    return sorted(found, key=lambda stretch: stretch.span, reverse=True)
+    found = [Spell(Because.WORK, placement.task, span) for span in working]
+    found += [Spell(Because.PAUSE, placement.task, span) for span in subtract([(since, until)], working)]
+    return sorted(found, key=lambda spell: spell.span, reverse=True)

@@ -7,7 +7,7 @@ from planner.domain.checker import check_move
 from planner.domain.figures import finish_of
 from planner.domain.plan import Plan
 from planner.domain.why.alone import least_work
-from planner.domain.why.steps import Because, Explanation, Question, Stretch
+from planner.domain.why.steps import Because, Explanation, Question, Spell
 from planner.domain.why.telling import Teller
 
 _NO_WAIT = (Because.WORK, Because.LINK)
@@ -55,7 +55,7 @@ def _late(teller: Teller) -> str:
     return f"{late} without waiting: its tasks and links, as they are planned, take that long.{rest}"
 
 
-def _waiting(teller: Teller, steps: tuple[Stretch, ...]) -> str:
+def _waiting(teller: Teller, steps: tuple[Spell, ...]) -> str:
     """`waits 9 h in all, 6 h of it for “pit” and 2 h for shifts`, or nothing."""
     shares: Counter[str] = Counter()
     for step in steps:
@@ -71,7 +71,7 @@ def _waiting(teller: Teller, steps: tuple[Stretch, ...]) -> str:
     return f"waits {wording.duration(shares.total())} in all, {parts}"
 
 
-def _for_what(teller: Teller, step: Stretch) -> str:
+def _for_what(teller: Teller, step: Spell) -> str:
     if step.cause is Because.ABSENT:
         return f"for {teller.skill(step.skill)} to be back"
     if step.cause in (Because.BUSY, Because.NO_SKILL):

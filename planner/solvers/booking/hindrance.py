@@ -6,9 +6,9 @@ from planner.domain.booking.placing import Placing
 from planner.domain.figures import finish_of
 from planner.domain.model import JobId, Kind
 from planner.domain.plan import Plan
-from planner.domain.why import Because, Stretch, why_not_earlier
+from planner.domain.why import Because, Spell, why_not_earlier
 from planner.domain.why.alone import least_finish
-from planner.domain.why.obstacles import Obstacles, ways
+from planner.domain.why.obstacles import Obstacles, options_for
 from planner.solvers.booking.free_time import in_free_time, in_time, pausing, terms, unplaced
 
 
@@ -29,7 +29,7 @@ def explained(placing: Placing, board: Plan) -> tuple[Placing, bool]:
     return replace(placing, obstacle=obstacle), obstacle is not None
 
 
-def _taken(board: Plan, job: JobId, alone: Plan) -> Stretch | None:
+def _taken(board: Plan, job: JobId, alone: Plan) -> Spell | None:
     """Other work on the one skill that keeps the job out, lifts and tracks first; else the first work it meets."""
     tasks = unplaced(board, job)
     skills = dict.fromkeys(need.skill for task in tasks for mode in board.task[task].modes for need in mode.needs)
@@ -39,7 +39,7 @@ def _taken(board: Plan, job: JobId, alone: Plan) -> Stretch | None:
     freed = (in_free_time(_cleared(board, job, {resource.id for resource in able}), job) for able in groups)
     wished, obstacles = next((plan for plan in freed if in_time(plan, job)), alone), Obstacles(board)
     for wish in sorted((wished.schedule[task] for task in tasks), key=lambda placement: placement.start):
-        options = ways(board, wish.task)
+        options = options_for(board, wish.task)
         same = [way for way in options if (way.mode, way.calendar) == (board.mode_of(wish), wish.calendar)]
         if obstacle := obstacles.at(wish.task, options, wish.start) or obstacles.at(wish.task, same, wish.start):
             return obstacle

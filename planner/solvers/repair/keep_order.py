@@ -5,7 +5,7 @@ from copy import copy
 from heapq import heappop, heappush
 
 from planner.domain.conflicts import Cause, Reason
-from planner.domain.line import has_station_limits
+from planner.domain.line.stations import has_station_limits
 from planner.domain.model import Placement, ResourceId, TaskId
 from planner.domain.occupancy import Occupancy
 from planner.domain.plan import Schedule

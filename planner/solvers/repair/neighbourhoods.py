@@ -2,7 +2,7 @@
 
 from random import Random
 
-from planner.domain.line import has_station_limits
+from planner.domain.line.stations import has_station_limits
 from planner.domain.model import ResourceId, TaskId
 from planner.domain.plan import Schedule
 from planner.domain.spans import WEEK

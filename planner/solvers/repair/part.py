@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import gcd
 
-from planner.domain.line import has_station_limits
+from planner.domain.line.stations import has_station_limits
 from planner.domain.model import Placement, TaskId
 from planner.domain.plan import Schedule
 from planner.domain.slots.diary import Diary

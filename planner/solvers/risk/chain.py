@@ -9,7 +9,7 @@ from heapq import heapify, heappop, heappush
 from itertools import pairwise
 from typing import NamedTuple
 
-from planner.domain.line import Stay, has_station_limits, stays
+from planner.domain.line.stations import Stay, has_station_limits, stays
 from planner.domain.model import Job, Kind, Placement, ResourceId, Station
 from planner.domain.occupancy import held
 from planner.domain.plan import Plan

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from planner.domain.line import crowded
+from planner.domain.line.stations import crowded
 from planner.domain.model import Kind, Placement, ResourceId
 from planner.domain.plan import Plan
 from planner.domain.spans import HOUR, WEEK, Minute, Span, merge, subtract

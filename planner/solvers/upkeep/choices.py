@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from planner.domain.model import Upkeep, Work
-from planner.domain.possessions import allowed_first_weeks, pairs_apart, weeks_from, with_first_weeks
+from planner.domain.upkeep.possessions import allowed_first_weeks, pairs_apart, weeks_from, with_first_weeks
 
 Picks = Sequence[int]  # for each work, the position of its first week among its choices
 

@@ -7,7 +7,7 @@ from math import prod
 from threading import Event
 
 from planner.domain.model import ResourceId, Upkeep
-from planner.domain.possessions import Fault, check_upkeep, cost_of
+from planner.domain.upkeep.possessions import Fault, check_upkeep, cost_of
 from planner.solvers.budget import Budget
 from planner.solvers.schedule.exact.goal import Limit
 from planner.solvers.upkeep.choices import Choices, Picks

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import pulp
 
-from planner.domain.possessions import works_by_week
+from planner.domain.upkeep.possessions import works_by_week
 from planner.solvers.schedule.exact.cbc_runner import run_cbc
 from planner.solvers.schedule.exact.goal import Limit
 from planner.solvers.upkeep.choices import Choices, Picks

@@ -11,9 +11,9 @@ from planner.domain.figures import finish_of
 from planner.domain.fixes import Late, Problem, Unplaced
 from planner.domain.model import Job, ResourceId, TaskId
 from planner.domain.plan import Plan
-from planner.domain.possession_wording import upkeep_sentence
-from planner.domain.possessions import check_upkeep, week_span
 from planner.domain.spans import DAY, HOUR, Span
+from planner.domain.upkeep.possessions import check_upkeep, week_span
+from planner.domain.upkeep.wording import upkeep_sentence
 from planner.ui.review import Review
 
 CONCERNS: Mapping[type, str] = {Conflict: "conflict", Late: "late", Unplaced: "unplaced"}

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QMenu
 
 from planner.domain import wording
+from planner.domain.line.runs import block_numbers
 from planner.domain.model import Resource
-from planner.domain.runs import block_numbers
 from planner.domain.spans import Minute, merge
 from planner.ui.actions import Action
 from planner.ui.charts.layout import View

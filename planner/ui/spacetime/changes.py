@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from planner.domain import wording
+from planner.domain.line.runs import block_numbers, departing, runs_of
 from planner.domain.model import Placement, ResourceId, TaskId
 from planner.domain.plan import Plan
-from planner.domain.runs import block_numbers, departing, runs_of
 from planner.domain.spans import Minute, Span
 from planner.ui.charts.layout import Row
 from planner.ui.phrases import tasks_named

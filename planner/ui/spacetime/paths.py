@@ -14,9 +14,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from planner.domain.line.runs import runs_of
 from planner.domain.model import Job, Placement, ResourceId, TaskId
 from planner.domain.plan import Plan, Schedule
-from planner.domain.runs import runs_of
 from planner.domain.spans import Minute
 from planner.ui.charts.rows import Array, Row
 

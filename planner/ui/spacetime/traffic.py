@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 from heapq import heappop, heappush
 
+from planner.domain.line.runs import block_numbers
 from planner.domain.model import Job, JobId, Placement, Resource, TaskId
 from planner.domain.plan import Plan, Schedule
-from planner.domain.runs import block_numbers
 from planner.domain.search import Matches
 from planner.domain.spans import HOUR, Minute, clip, merge
 from planner.ui.charts.layout import Chart, View, lay_out

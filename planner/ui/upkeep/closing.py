@@ -8,7 +8,7 @@ from planner.domain import dates, disruptions, wording
 from planner.domain.model import ResourceId
 from planner.domain.occupancy import Occupancy
 from planner.domain.spans import HOUR
-from planner.domain.upkeep_weeks import closure_in, days_of
+from planner.domain.upkeep.weeks import closure_in, days_of
 from planner.ui.editors.sheet import Column, Values, cells
 from planner.ui.editors.workshop.form import Prompt
 from planner.ui.shell.pages import BOARD

@@ -6,10 +6,10 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QToolTip
 
-from planner.domain import possessions
 from planner.domain.model import Upkeep, Work
-from planner.domain.possession_wording import amount
-from planner.domain.upkeep_weeks import Weeks, nearest_first_week
+from planner.domain.upkeep import possessions
+from planner.domain.upkeep.weeks import Weeks, nearest_first_week
+from planner.domain.upkeep.wording import amount
 from planner.ui import text
 from planner.ui.charts.ink import Ink
 from planner.ui.document import Document

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QProgressBar, QVBoxLayout, QWidget
 
-from planner.domain.possession_wording import amount
+from planner.domain.upkeep.wording import amount
 from planner.domain.wording import counted
 from planner.ui import text
 from planner.ui.panels.banner import Banner

@@ -11,10 +11,10 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
-from planner.domain import possessions
 from planner.domain.model import Upkeep, Work
-from planner.domain.possession_wording import upkeep_sentence
-from planner.domain.upkeep_weeks import Weeks
+from planner.domain.upkeep import possessions
+from planner.domain.upkeep.weeks import Weeks
+from planner.domain.upkeep.wording import upkeep_sentence
 from planner.persistence.upkeep_csv import write_upkeep_csv
 from planner.solvers.upkeep import METHODS
 from planner.ui import text

@@ -8,9 +8,9 @@ from PySide6.QtCore import QPointF, QRectF
 from planner.domain import dates
 from planner.domain.model import Routine, Work
 from planner.domain.plan import Plan
-from planner.domain.possession_wording import amount
-from planner.domain.possessions import allowed_first_weeks, weeks_of
-from planner.domain.upkeep_weeks import Weeks, first_day
+from planner.domain.upkeep.possessions import allowed_first_weeks, weeks_of
+from planner.domain.upkeep.weeks import Weeks, first_day
+from planner.domain.upkeep.wording import amount
 from planner.ui.charts import symbols
 from planner.ui.charts.ink import Ink, Lettering
 

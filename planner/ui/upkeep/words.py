@@ -2,9 +2,9 @@
 
 from planner.domain import dates
 from planner.domain.plan import Plan
-from planner.domain.possession_wording import amount, clash_sentence, upkeep_sentence, week_name
-from planner.domain.possessions import cost_of
-from planner.domain.upkeep_weeks import Weeks, first_day
+from planner.domain.upkeep.possessions import cost_of
+from planner.domain.upkeep.weeks import Weeks, first_day
+from planner.domain.upkeep.wording import amount, clash_sentence, upkeep_sentence, week_name
 from planner.domain.wording import counted, listed
 from planner.solvers.result import Status
 from planner.ui.upkeep.planner import Run

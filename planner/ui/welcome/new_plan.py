@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 from planner.domain import dates, limits
-from planner.domain.starting import new_plan
+from planner.domain.setup.starting import new_plan
 from planner.domain.validation import validate
 from planner.domain.values import InvalidPlanError
 from planner.domain.wording import capitalised

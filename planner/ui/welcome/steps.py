@@ -10,8 +10,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QPushButton
 
 from planner.domain import wording
+from planner.domain.line.trains import takes_trains
 from planner.domain.setup.shapes import task_shortage
-from planner.domain.trains import takes_trains
 from planner.ui import text
 from planner.ui.outlook.suiting import runs_for_months
 from planner.ui.panels.banner import Banner

@@ -10,7 +10,7 @@ from planner.domain.model import JobId
 from planner.domain.outlook.loading.book import Book, Unfit, Why
 from planner.domain.outlook.loading.result import Cause, Goal, Loading
 from planner.domain.plan import Plan
-from planner.domain.possession_wording import amount
+from planner.domain.upkeep.wording import amount
 
 _MOST_NAMES = 6
 

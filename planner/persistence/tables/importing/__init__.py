@@ -8,7 +8,7 @@ from planner.domain.collector import seldom_collecting
 from planner.domain.dates import monday_of
 from planner.domain.plan import Plan
 from planner.domain.refusal import RefusedError
-from planner.domain.starting import new_plan
+from planner.domain.setup.starting import new_plan
 from planner.persistence.tables.fields import TableKind
 from planner.persistence.tables.findings import Answers, Findings, Place, Question, Remark
 from planner.persistence.tables.importing.absences import import_absences

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from planner.domain import wording
-from planner.domain.diff_wording import change_words
+from planner.domain.diff.wording import change_words
 from planner.domain.disruptions.resizing import refitted, resized
 from planner.domain.edits import moved
 from planner.domain.model import Kind, Placement, Task, TaskId

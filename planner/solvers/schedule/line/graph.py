@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from enum import Enum, auto
 
-from planner.domain.line import stays
+from planner.domain.line.stations import stays
 from planner.domain.model import ResourceId, Station
 from planner.domain.slots.diary import NEVER
 from planner.domain.spans import Minute, subtract

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
 from planner.domain.conflicts import Cause, Reason
-from planner.domain.line import station_between
+from planner.domain.line.stations import station_between
 from planner.domain.model import Job, Link, Placement, ResourceId, Station, TaskId, Use
 from planner.domain.plan import Schedule
 from planner.domain.slots.diary import NEVER

@@ -6,7 +6,7 @@ from heapq import heapify, heappop, heappush
 from typing import Any, NamedTuple
 
 from planner.domain.conflicts import Cause, Reason
-from planner.domain.line import Stay, crowded, has_station_limits, stays
+from planner.domain.line.stations import Stay, crowded, has_station_limits, stays
 from planner.domain.model import JobId, Placement, ResourceId, TaskId
 from planner.domain.slots.diary import NEVER
 from planner.domain.slots.staffing import earliest

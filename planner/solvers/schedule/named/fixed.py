@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from planner.domain.checker import check, check_result, kept_resources
 from planner.domain.conflicts import Conflict, Rule
-from planner.domain.line import crowded
+from planner.domain.line.stations import crowded
 from planner.domain.model import Placement, TaskId, Use
 from planner.domain.plan import Plan, Schedule
 from planner.domain.slots.diary import Diary

@@ -5,7 +5,7 @@ from random import Random
 from typing import Any
 
 from planner.domain.conflicts import Cause, Reason
-from planner.domain.line import has_station_limits
+from planner.domain.line.stations import has_station_limits
 from planner.domain.model import Job, Objective, TaskId
 from planner.domain.slots.diary import NEVER
 from planner.domain.spans import Minute

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from planner.domain.line import has_station_limits, stays
+from planner.domain.line.stations import has_station_limits, stays
 from planner.domain.model import Job, JobId, Link, Placement, Station, TaskId
 from planner.domain.plan import Schedule
 from planner.domain.slots.diary import Diary

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from itertools import pairwise
 from typing import NamedTuple
 
-from planner.domain.line import station_between
+from planner.domain.line.stations import station_between
 from planner.domain.model import Job, Kind, ResourceId, Station, TaskId
 from planner.solvers.schedule.brief import Brief
 

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
-from planner.domain import rolling, wording
+from planner.domain import wording
 from planner.domain.checker import check
 from planner.domain.plan import Plan
 from planner.domain.refusal import checked_name
+from planner.domain.setup import rolling
 from planner.domain.spans import WEEK, clip, length
 from planner.domain.wording import counted
 from planner.ui import text

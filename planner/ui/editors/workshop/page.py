@@ -9,8 +9,8 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QStackedWidget, QWidget
 
+from planner.domain.line.trains import takes_trains
 from planner.domain.model import ResourceId
-from planner.domain.trains import takes_trains
 from planner.ui.editors.sheet import Sheet
 from planner.ui.editors.workshop.away import AbsenceTable, HolidayTable
 from planner.ui.editors.workshop.line import StationSheet

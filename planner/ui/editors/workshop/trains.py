@@ -8,12 +8,12 @@ from typing import Any
 from PySide6.QtWidgets import QWidget
 
 from planner.domain import limits, typed, wording
+from planner.domain.line.trains import Leg, Train, takes_trains, train_of, trains_of
 from planner.domain.plan import Plan
 from planner.domain.refusal import checked_name
 from planner.domain.setup import jobs, trains
 from planner.domain.setup.stations import line_of
 from planner.domain.spans import HOUR
-from planner.domain.trains import Leg, Train, takes_trains, train_of, trains_of
 from planner.ui.document import Document
 from planner.ui.editors.sheet import Column, Sheet, Table, Values, cells
 from planner.ui.editors.sheet.table import only

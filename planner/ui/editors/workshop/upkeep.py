@@ -12,7 +12,7 @@ from planner.domain.model import Project, Routine, Upkeep, Work
 from planner.domain.plan import Plan
 from planner.domain.refusal import RefusedError, require
 from planner.domain.setup import upkeep
-from planner.domain.upkeep_weeks import first_day
+from planner.domain.upkeep.weeks import first_day
 from planner.domain.wording import counted
 from planner.ui import text
 from planner.ui.document import Document

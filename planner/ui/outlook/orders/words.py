@@ -11,7 +11,7 @@ from planner.domain.outlook.loading.result import Ask, Loading
 from planner.domain.outlook.loading.wording import cause_sentence, days_text, proof_sentence, unfit_sentence
 from planner.domain.outlook.orders import OrderLine, Standing
 from planner.domain.plan import Plan
-from planner.domain.possession_wording import amount
+from planner.domain.upkeep.wording import amount
 from planner.domain.wording import capitalised, counted, skill_name
 
 _MOST_REMARKS, _MOST_RUNS = 100, 8

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
+from planner.domain.line.runs import block_numbers
 from planner.domain.model import Job, JobId, Line, Link, Mode, ResourceId, Station, Task, TaskId
 from planner.domain.plan import Plan
-from planner.domain.runs import block_numbers
 from planner.domain.spans import HOUR
 
 

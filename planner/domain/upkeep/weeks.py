@@ -4,12 +4,13 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
 
-from planner.domain import possessions, wording
+from planner.domain import wording
 from planner.domain.model import Routine, Upkeep, Work
 from planner.domain.plan import Plan
-from planner.domain.possessions import Cost, Fault, UpkeepConflict
 from planner.domain.refusal import require
 from planner.domain.spans import Span
+from planner.domain.upkeep import possessions
+from planner.domain.upkeep.possessions import Cost, Fault, UpkeepConflict
 
 
 @dataclass(frozen=True)

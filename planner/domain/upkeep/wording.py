@@ -5,7 +5,7 @@ from collections.abc import Collection
 from planner.domain import dates
 from planner.domain.model import Upkeep
 from planner.domain.plan import Plan
-from planner.domain.possessions import Fault, UpkeepConflict, allowed_first_weeks, week_span
+from planner.domain.upkeep.possessions import Fault, UpkeepConflict, allowed_first_weeks, week_span
 from planner.domain.wording import listed
 
 

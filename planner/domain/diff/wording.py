@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from planner.domain.diff_causes import Because, Why
+from planner.domain.diff.causes import MoveCause, Why
 from planner.domain.model import Kind, Placement, ResourceId, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute
@@ -42,7 +42,7 @@ def cause_words(plan: Plan, task: TaskId, old: Placement | None, new: Placement 
     if root is first:
         return words
     direct = root.task == first.other
-    if direct and root.kind not in (Because.DOWN, Because.OFF_SHIFT, Because.ARRIVAL, Because.LATE):
+    if direct and root.kind not in (MoveCause.DOWN, MoveCause.OFF_SHIFT, MoveCause.ARRIVAL, MoveCause.LATE):
         return f"{words}, {_clause(plan, task, root, 'which', today)}"
     behind = _clause(plan, task, root, _name(plan, root.task, task), today)
     return f"{words}, as {behind}" if direct else f"{words}, which changes because {behind}"
@@ -56,22 +56,22 @@ def _clause(plan: Plan, about: TaskId, why: Why, subject: str, today: Minute) ->
     out = "absent" if person else "closed" if plan.is_block(why.resource) else "down"
     until = "" if why.until is None else _time(plan, why.until, today)
     return {
-        Because.DOWN: f"{who} is {out} until {until}",
-        Because.OFF_SHIFT: f"{who} is {'off shift' if person else 'closed'} then",
-        Because.ARRIVAL: f"{plan.job_of[why.task].label} does not arrive until {until}",
-        Because.OVERRUN: f"{subject} now runs until {until}",
-        Because.SHORTER: f"{subject} takes less time than planned",
-        Because.NEW: f"{subject} had no place yet",
-        Because.UNSOUND: f"{subject} could not be done as planned",
-        Because.PINNED: f"{subject} is pinned",
-        Because.FROZEN: f"{subject} is frozen",
-        Because.LATE: f"{plan.job_of[why.task].label} is running late",
-        Because.LINK: f"{subject} waits for {other}",
-        Because.MAX_LAG: f"{subject} has to stay close to {other}",
-        Because.AHEAD: f"{subject} has to come before {other}",
-        Because.JOB_BUSY: f"{subject} makes way for {other}",
-        Because.DISPLACED: f"{who} is needed for {other}",
-        Because.STATION: f"the station has no room for it because of {other}",
+        MoveCause.DOWN: f"{who} is {out} until {until}",
+        MoveCause.OFF_SHIFT: f"{who} is {'off shift' if person else 'closed'} then",
+        MoveCause.ARRIVAL: f"{plan.job_of[why.task].label} does not arrive until {until}",
+        MoveCause.OVERRUN: f"{subject} now runs until {until}",
+        MoveCause.SHORTER: f"{subject} takes less time than planned",
+        MoveCause.NEW: f"{subject} had no place yet",
+        MoveCause.UNSOUND: f"{subject} could not be done as planned",
+        MoveCause.PINNED: f"{subject} is pinned",
+        MoveCause.FROZEN: f"{subject} is frozen",
+        MoveCause.LATE: f"{plan.job_of[why.task].label} is running late",
+        MoveCause.LINK: f"{subject} waits for {other}",
+        MoveCause.MAX_LAG: f"{subject} has to stay close to {other}",
+        MoveCause.AHEAD: f"{subject} has to come before {other}",
+        MoveCause.JOB_BUSY: f"{subject} makes way for {other}",
+        MoveCause.DISPLACED: f"{who} is needed for {other}",
+        MoveCause.STATION: f"the station has no room for it because of {other}",
     }[why.kind]
 
 

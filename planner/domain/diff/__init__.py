@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from planner.domain.diff_causes import Why, causes_of
-from planner.domain.diff_wording import cause_words, change_words
+from planner.domain.diff.causes import Why, causes_of
+from planner.domain.diff.wording import cause_words, change_words
 from planner.domain.model import Kind, Placement, ResourceId, TaskId
 from planner.domain.occupancy import held
 from planner.domain.plan import Plan

@@ -1,0 +1,1 @@
+"""A railway line: the runs of trains through its blocks, and their stays in its stations."""

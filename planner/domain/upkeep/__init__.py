@@ -1,0 +1,1 @@
+"""The upkeep of a block, planned by the week."""
