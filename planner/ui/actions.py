@@ -30,6 +30,7 @@ class Action:
     tip: str = ""
     enabled: Callable[[Window], bool] = lambda w: True
     checked: Callable[[Window], bool] | None = None
+    offered: Callable[[Window], bool] = lambda w: True  # else it is out of sight: this plan has no use for it
 
 
 @dataclass(frozen=True)
@@ -84,6 +85,7 @@ def _chart(view: View, number: int) -> Action:
         lambda w: w.board.arrangement.toggle(view),
         (f"Ctrl+{number}",),
         tip=f"Show or hide the chart of {'trains in space and time' if view is View.SPACE_TIME else view}",
+        offered=lambda w: bool(w.board.panes[view].plot.chart.every_row),
         enabled=lambda w: w.board.arrangement.can_toggle(view),
         checked=lambda w: view in w.board.arrangement.shown,
     )
@@ -108,10 +110,10 @@ FILE: Entries = [
     Action("import", "&Import…", lambda w: w.spreadsheets.choose_and_import(), ("Ctrl+I",), "table",
            "Work, resources, absences or an edited schedule, from Excel or CSV", _files_idle),
     Submenu("&Blank templates", fill=lambda w, menu: w.spreadsheets.list_blanks(menu)),
-    Action("export", "E&xport the schedule…", _export, ("Ctrl+E",),
-           tip="As an Excel workbook, a CSV file or calendars", enabled=_can_export),
-    Action("pdf", "&Print and export…", _print, ("Ctrl+P",), "pdf",
-           "Charts, day sheets and job cards, on paper or as a PDF or a picture", _can_export),
+    Action("export", "E&xport…", _export, ("Ctrl+E",), "export",
+           "What this page shows, as a file for Excel or other programs", _can_export),
+    Action("pdf", "&Print…", _print, ("Ctrl+P",), "print",
+           "What this page shows, on paper or as a PDF", _can_export),
     None,
     Action("quit", "&Quit", lambda w: w.close(), ("Ctrl+Q",)),
 ]
@@ -137,14 +139,14 @@ PINS: Entries = [
 ]
 PLAN: Entries = [
     Action("optimise", "&Optimise", _optimise, ("F5", "Ctrl+R"), "optimise",
-           "Plan everything that is not started or pinned", _can_optimise),
+           "Look for the best plan for this page, within the time limit", _can_optimise),
     Action("optimise-selection", "Optimise the &selection", lambda w: w.optimise(w.document.selection),
            ("Shift+F5", "Ctrl+Shift+R"), "optimise-selection", "Plan the selected tasks and leave the rest alone",
            lambda w: _can_optimise(w) and bool(w.document.selection)),
     Action("stop", "S&top", lambda w: w.worker.stop(), ("Ctrl+.",), "stop",
-           "Stop, and keep the best plan so far", lambda w: w.worker.busy),
+           "Stop, and keep the best answer so far", lambda w: w.worker.busy),
     None,
-    Action("trains", "Tra&ins of the line…", lambda w: w.workshop.open_trains()),
+    Action("trains", "Ra&ilway line and trains…", lambda w: w.workshop.open_trains()),
 ]
 CHARTS: Entries = [_chart(view, number) for number, view in zip((1, 2, 3, 4, 6), View, strict=True)]  # 5 is the load
 ARRANGING: Entries = [

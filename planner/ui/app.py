@@ -23,10 +23,11 @@ from planner.ui.style import dress
 from planner.ui.window import Window
 
 
-def run(loaded: Loaded | None, home: Home | None, log_in: Address | None = None) -> int:
-    """Open the board on what was read from `home`, or else on the welcome view, with the dialog to `log_in`."""
+def run(loaded: Loaded | None, home: Home | None, log_in: Address | None = None, failure: str = "") -> int:
+    """Open the board on what was read from `home`; or the welcome view, with the dialog to `log_in` or a `failure`."""
     application = QApplication(["planner"])
     application.setApplicationName("Depot Planner")
+    application.setDesktopFileName("depot-planner")
     # Left to itself, Python collects in whichever thread is allocating, and would destroy Qt objects there.
     collector = GarbageCollector()
     dates.use(date_style(QLocale()))
@@ -42,6 +43,7 @@ def run(loaded: Loaded | None, home: Home | None, log_in: Address | None = None)
             if loaded is not None:
                 window.filing.show(loaded, home)
             window.show()
+            window.messages.trouble.say(failure)
             if log_in is not None:
                 QTimer.singleShot(0, partial(window.filing.connect_to, log_in))
             QTimer.singleShot(300, window.worker.warm_up)  # once the window has been painted

@@ -25,6 +25,7 @@ class Commands(QObject):
         self._window = window
         self.table: dict[str, Action] = {}
         self._made: dict[str, QAction] = {}
+        self._menus: list[QMenu] = []  # inner ones first
         for title, entries in MENUS.items():
             self._build(window.menuBar().addMenu(title), entries)
 
@@ -47,6 +48,8 @@ class Commands(QObject):
 
     def refresh(self) -> None:
         self._enable(self.table)
+        for menu in self._menus:
+            menu.menuAction().setVisible(any(entry.isVisible() and not entry.isSeparator() for entry in menu.actions()))
         self.name_steps()
 
     def name_steps(self) -> None:
@@ -62,7 +65,8 @@ class Commands(QObject):
         usable = self.table if window.on_board else ON_EVERY_PAGE if window.pages.current else WITHOUT_A_PLAN
         for id in ids:
             action, made = self.table[id], self._made[id]
-            made.setEnabled(id in usable and not self.refused(id) and action.enabled(window))
+            made.setVisible(id in usable and action.offered(window))
+            made.setEnabled(made.isVisible() and not self.refused(id) and action.enabled(window))
             if action.checked:
                 made.setChecked(action.checked(window))
 
@@ -70,13 +74,15 @@ class Commands(QObject):
         for entry in entries:
             if entry is None:
                 menu.addSeparator()
+            elif isinstance(entry, Submenu) and entry.fill:
+                inner = menu.addMenu(entry.text)
+                inner.aboutToShow.connect(partial(entry.fill, self._window, inner))
             elif isinstance(entry, Submenu):
-                self._build(inner := menu.addMenu(entry.text), entry.entries)
-                if entry.fill:
-                    inner.aboutToShow.connect(partial(entry.fill, self._window, inner))
+                self._build(menu.addMenu(entry.text), entry.entries)
             else:
                 self.table[entry.id], self._made[entry.id] = entry, self._make(entry)
                 menu.addAction(self[entry.id])
+        self._menus.append(menu)
 
     def _make(self, action: Action) -> QAction:
         theme, made = self._window.theme, QAction(action.text, self)

@@ -84,7 +84,8 @@ class Optimiser(QObject):
         if not self._worker.busy:
             run = Run(self._document.plan, request, self._document.key)
             self.latest, self._offer, self._wanted = run, None, True
-            self._worker.submit("Optimising…", partial(_solve, run), self._conclude, self._conclude, run.note)
+            end = self._conclude
+            self._worker.submit("Optimising…", partial(_solve, run), end, end, run.note, request.seconds)
             self.changed.emit()
 
     def stop(self) -> None:

@@ -124,7 +124,7 @@ class Window(QMainWindow):
         self.printing = PrintDesk(self)
         self.recent = Recent(self.settings, self)
         self.appearance = Appearance(self)
-        self.status = StatusLine(self.stage, self.filing.background, self.reviewer.background)
+        self.status = StatusLine(self.stage, self.worker, self.filing.background, self.reviewer.background)
         self._make_board()
         self._make_side_panel()
         self.pages = Pages(self)
@@ -195,7 +195,7 @@ class Window(QMainWindow):
         self.pages.go_to(BOARD)
         self.messages.trouble.hide()
         self.board.end_preview()
-        self.side.bring_up(self._plan_page)  # it has the progress and Stop
+        self.side.bring_up(self._plan_page)  # it has the figures so far
         self.optimiser.optimise(Request(bar.solver.currentData(), bar.seconds.currentData(), tasks=tasks))
 
     def mend(self, *, afresh: bool = False) -> None:
@@ -339,7 +339,6 @@ class Window(QMainWindow):
         own = self.pages.own
         self.commands["export"].setText(f"E&xport the {own.subject}…")
         self.command_bar.stress("mend" if self.mender.damage and not own.optimise else "optimise")
-        self.command_bar.solver.setEnabled(not own.optimise)  # such a page has methods of its own
 
     def _resume_closing(self) -> None:
         if self._closing and not self.filing.background.doing:

@@ -1,6 +1,7 @@
 """The one thread that waits on the solving process."""
 
 from collections.abc import Callable
+from time import monotonic
 from typing import Any, NamedTuple, TypeVar
 
 from PySide6.QtCore import QObject, QThread, QTimer, Signal
@@ -17,6 +18,8 @@ class _Job(NamedTuple):
     done: Callable[[Any], object]
     failed: Callable[[Exception], object]
     watch: Callable[[Any], object] | None
+    seconds: float | None
+    began: float
 
 
 class Worker(QThread):
@@ -46,6 +49,12 @@ class Worker(QThread):
     def doing(self) -> str | None:
         return self._job.label if self._job else None
 
+    @property
+    def time_used(self) -> float | None:
+        """As a share of the `seconds` that the job in hand was given, if it was given any."""
+        job = self._job
+        return min((monotonic() - job.began) / job.seconds, 1) if job and job.seconds else None
+
     def ask(
         self,
         label: str,
@@ -54,10 +63,11 @@ class Worker(QThread):
         done: Callable[[T], object],
         failed: Callable[[Exception], object],
         watch: Callable[[Any], object] | None = None,
+        seconds: float | None = None,
     ) -> bool:
         """Run `question(*arguments, report, stop)` in the solving process. False if the worker is busy."""
         return self.submit(
-            label, lambda process, report: process.ask(question, *arguments, watch=report), done, failed, watch
+            label, lambda process, report: process.ask(question, *arguments, watch=report), done, failed, watch, seconds
         )
 
     def submit(
@@ -67,11 +77,12 @@ class Worker(QThread):
         done: Callable[[T], object],
         failed: Callable[[Exception], object],
         watch: Callable[[Any], object] | None = None,
+        seconds: float | None = None,
     ) -> bool:
         """Run `work(process, report)` in this thread, for a job that is more than one question."""
         if self.busy:
             return False
-        self._job, self.stopped = _Job(label, work, done, failed, watch), False
+        self._job, self.stopped = _Job(label, work, done, failed, watch, seconds, monotonic()), False
         self.start()
         self._ticker.start()
         self.changed.emit()

@@ -30,7 +30,7 @@ def test_progress_shows_and_stop_keeps_the_best_plan(window, hand, process, qtbo
     process.find(result(BETTER, bound=10 * HOUR))
     qtbot.waitUntil(lambda: "Best so far: 12 h turnaround" in words(window.progress))
     with qtbot.waitSignal(window.optimiser.ended):
-        QTest.mouseClick(window.progress.stop, LEFT)
+        QTest.mouseClick(window.command_bar.widgetForAction(window.commands["stop"]), LEFT)
     assert window.document.plan == BETTER
     assert window.document.history.count() == 1
     assert "At most 20.0% from the best possible" in words(window.progress)

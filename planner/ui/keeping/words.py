@@ -9,7 +9,7 @@ from planner.persistence.places import Address, Place
 def moment(at: datetime) -> str:
     """On this computer's clock."""
     local = at.astimezone()
-    return f"{date_text(local, year=local.year != datetime.now().year)} {time_text(local)}"
+    return f"{date_text(local, year=True)} {time_text(local)}"
 
 
 def whereabouts(place: Place) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton, QVBoxLayout
+from PySide6.QtWidgets import QFrame, QVBoxLayout
 
 import pyqtgraph as pg  # isort: skip  # it binds to whichever Qt is already loaded
 
@@ -13,10 +13,8 @@ from planner.ui.document import Document
 from planner.ui.fonts import font
 from planner.ui.optimiser import Optimiser, Run
 from planner.ui.panels.small_plot import SmallPlot
-from planner.ui.style import icon
 from planner.ui.theme import Theme
 
-_STEPS = 1000
 _REDRAW_SECONDS = 0.5  # the plots cost as much as a frame of the charts
 
 
@@ -70,19 +68,18 @@ class ProgressCard(QFrame):
         self._document, self._optimiser = document, optimiser
         self._drawn: object = None
         self.heading, self.body = text.label(role="strong", wrap=True), text.label(wrap=True)
-        self.stop = QPushButton(icon("stop", theme.text, theme.disabled), "Stop")
-        self.stop.setToolTip("Stop, and keep the best plan so far")
-        self.stop.clicked.connect(optimiser.stop)
-        self._bar = text.named(QProgressBar(maximum=_STEPS, textVisible=False), "Time used")
         self._value, self._lateness = _Trace(lambda: theme.accent, theme), _Trace(lambda: theme.late, theme)
-        top = QHBoxLayout()
-        top.addWidget(self.heading, 1)
-        top.addWidget(self.stop)
         column = QVBoxLayout(self)
         column.setContentsMargins(10, 8, 10, 4)
         column.setSpacing(4)
-        column.addLayout(top)
-        for widget in (self._bar, self.body, self._lateness.caption, self._lateness, self._value.caption, self._value):
+        for widget in (
+            self.heading,
+            self.body,
+            self._lateness.caption,
+            self._lateness,
+            self._value.caption,
+            self._value,
+        ):
             column.addWidget(widget)
         self.hide()
         optimiser.changed.connect(self._refresh)
@@ -94,10 +91,6 @@ class ProgressCard(QFrame):
         self.setVisible(bool(current))
         if run is None or self.isHidden():
             return
-        self.stop.setVisible(busy)
-        self.stop.setEnabled(not run.stopped)
-        self._bar.setVisible(busy)
-        self._bar.setValue(round(_STEPS * min(run.elapsed / run.request.seconds, 1)))
         self._describe(run, busy)
         moment = (run.began, int(run.elapsed / _REDRAW_SECONDS), bool(run.trace)) if busy else None
         if busy and moment == self._drawn:

@@ -7,8 +7,10 @@ from planner.ui import phrases, text
 from planner.ui.background import Background
 from planner.ui.charts.comparison import place
 from planner.ui.stage import Stage
+from planner.ui.worker import Worker
 
 _MESSAGE_MILLISECONDS = 12_000
+_STEPS = 120
 _HINT = "Drag a task to move it, or its job with Shift. Ctrl and the wheel zoom. F1 lists the keys."
 _LINE_HINT = "Drag a train, or click it and drag one departure. Right-click a block to close it. F1 lists the keys."
 _UNPLANNED_HINT = "Optimise plans the work, or drag a task from the backlog. F1 lists the keys."
@@ -17,9 +19,9 @@ _PREVIEW_HINT = "A preview cannot be edited. Click a task to see where it was."
 
 
 class StatusLine(QStatusBar):
-    def __init__(self, stage: Stage, *workers: Background) -> None:
+    def __init__(self, stage: Stage, solver: Worker, *workers: Background) -> None:
         super().__init__(sizeGripEnabled=False)
-        self._stage, self._workers = stage, workers
+        self._stage, self._solver, self._workers = stage, solver, workers
         self._on_board, self._awaited = False, ""
         self._selection, self._doing = text.label(role="muted"), text.label()
         self._selection.setContentsMargins(4, 0, 0, 0)
@@ -31,6 +33,8 @@ class StatusLine(QStatusBar):
         self.addPermanentWidget(self._bar)
         stage.changed.connect(self._show_selection)
         stage.document.selection_changed.connect(self._show_selection)
+        solver.changed.connect(self._show_work)
+        solver.ticked.connect(self._show_time_used)
         for worker in workers:
             worker.changed.connect(self._show_work)
             worker.progressed.connect(self._show_progress)
@@ -71,10 +75,16 @@ class StatusLine(QStatusBar):
             )
 
     def _show_work(self) -> None:
-        doing = self._awaited or next((worker.doing for worker in self._workers if worker.doing), "")
+        solving = "Stopping…" if self._solver.busy and self._solver.stopped else self._solver.doing
+        doing = self._awaited or solving or next((worker.doing for worker in self._workers if worker.doing), "")
         self._doing.setText(doing)
         self._bar.setRange(0, 0)
         self._bar.setVisible(bool(doing))
+        self._show_time_used()
+
+    def _show_time_used(self) -> None:
+        if (share := self._solver.time_used) is not None:
+            self._show_progress(round(share * _STEPS), _STEPS)
 
     def _show_progress(self, done: int, total: int) -> None:
         self._bar.setRange(0, total)

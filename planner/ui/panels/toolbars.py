@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QComboBox, QSizePolicy, QTabBar, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QComboBox, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from planner.domain import wording
 from planner.solvers.result import Request
@@ -39,14 +39,15 @@ class _Bar(QToolBar):
 
 
 class CommandBar(_Bar):
-    def __init__(self, commands: Commands, tabs: QTabBar, axis: TimeAxis, theme: Theme) -> None:
+    def __init__(self, commands: Commands, tabs: QWidget, axis: TimeAxis, theme: Theme) -> None:
         super().__init__("Commands", theme)
         self._commands, self._theme = commands, theme
-        self._captions: list[QAction] = []
+        self._captions: dict[QAction, QAction] = {}  # of each box
+        self._places: dict[QComboBox, QAction] = {}
         self.choices: dict[str, QComboBox] = {}
         self.addWidget(tabs)
-        commands.fill(self, (None, "open", "save", "pdf", None, "undo", "redo", None))
-        commands.fill(self, ("mend", "optimise", "optimise-selection"))
+        commands.fill(self, (None, "open", "save", "export", "pdf", None, "undo", "redo", None))
+        commands.fill(self, ("optimise", "stop", "optimise-selection", "mend"))
         self._spell_out(commands, "mend", "optimise")
         self.solver = self._choice("Solver", {info.label: name for name, info in SOLVERS.items()}, Request.solver)
         self.solver.view().setMinimumWidth(self.solver.sizeHint().width())
@@ -57,7 +58,7 @@ class CommandBar(_Bar):
         gap = QWidget()
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.addWidget(gap)
-        commands.fill(self, ("from-template", "pin", "unpin", "push"))
+        commands.fill(self, ("pin", "unpin", "push"))
         self._spell_out(commands, "push")
         self.snap = self._choice("Snap to", {"Suit the zoom": 0} | {wording.duration(step): step for step in STEPS}, 0)
         self.snap.currentIndexChanged.connect(lambda: setattr(axis, "snap_step", self.snap.currentData() or None))
@@ -66,11 +67,15 @@ class CommandBar(_Bar):
         """Where the pages' tabs leave too little room, the captions go before any command does."""
         if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
             gap = layout.spacing() if (layout := self.layout()) else 0
-            hidden = (self.widgetForAction(caption) for caption in self._captions if not caption.isVisible())
+            captions = [caption for box, caption in self._captions.items() if box.isVisible()]
+            hidden = (self.widgetForAction(caption) for caption in captions if not caption.isVisible())
             wanted = self.sizeHint().width() + sum(caption.sizeHint().width() + gap for caption in hidden)
-            for caption in self._captions:
-                caption.setVisible(wanted <= self.width())
+            for caption in self._captions.values():
+                caption.setVisible(caption in captions and wanted <= self.width())
         return super().event(event)
+
+    def show_choice(self, box: QComboBox, shown: bool) -> None:
+        self._places[box].setVisible(shown)
 
     def stress(self, wanted: str) -> None:
         """Of Mend and Optimise, the one that the plan calls for stands out."""
@@ -91,8 +96,8 @@ class CommandBar(_Bar):
         box.setCurrentIndex(list(options.values()).index(default))
         box.setProperty("default", box.currentText())
         self.choices[name.lower().replace(" ", "-")] = box
-        self._captions.append(self.addWidget(caption))
-        self.addWidget(box)
+        before, self._places[box] = self.addWidget(caption), self.addWidget(box)
+        self._captions[self._places[box]] = before
         return box
 
 

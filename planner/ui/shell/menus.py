@@ -9,11 +9,6 @@ from planner.ui.spacetime import actions as spacetime
 MENUS: dict[str, Entries] = {
     "&File": actions.FILE,
     "&Edit": actions.EDIT,
-    "&Move": [*tools.ACTIONS, None, *spacetime.ACTIONS, None, *actions.PINS, None, *freezing.ACTIONS],
-    "&Record": recording.ACTIONS,
-    "&Plan": [*actions.PLAN, None, *mending.ACTIONS, None, *work.ACTIONS],
-    "E&xplain": [*inspector.ACTIONS, None, *fixing.ACTIONS],
-    "&What if": [*scenarios.ACTIONS, None, *risk.ACTIONS],
     "&View": [
         *pages.ACTIONS,
         None,
@@ -25,6 +20,11 @@ MENUS: dict[str, Entries] = {
         Submenu("&Theme", appearance.ACTIONS),
         Action("reset-layout", "Reset the &layout", lambda w: w.layout_memory.reset()),
     ],
+    "&Plan": [*actions.PLAN, None, *mending.ACTIONS, None, *work.ACTIONS],
+    "&Move": [*tools.ACTIONS, None, *spacetime.ACTIONS, None, *actions.PINS, None, *freezing.ACTIONS],
+    "&Record": recording.ACTIONS,
+    "E&xplain": [*inspector.ACTIONS, None, *fixing.ACTIONS],
+    "&What if": [*scenarios.ACTIONS, None, *risk.ACTIONS],
     "&Help": actions.HELP,
 }
 
@@ -42,7 +42,7 @@ def _ids(*entries: Entries) -> set[str]:
     return {action.id for group in entries for action in group if isinstance(action, Action)}
 
 
-# The other commands rest while the board is out of sight, which also leaves their keys to the tables.
+# The other commands are hidden while the board is out of sight, which also leaves their keys to the tables.
 WITHOUT_A_PLAN = {"new", "open", "connect", "import", "example", "quit", "help", "reset-layout"}
 WITHOUT_A_PLAN |= _ids(appearance.ACTIONS)
 ON_THE_WHOLE_PLAN = {"new", "open", "example", "close", "save", "save-as", "export", "pdf", "optimise", "mend", "roll"}

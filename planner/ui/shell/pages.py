@@ -144,7 +144,7 @@ def _action(number: int, page: Page) -> Action:
         lambda w: w.pages.go_to(page),
         (f"Alt+{number}",),
         tip=page.tip,
-        enabled=lambda w: page.reachable(w.document.plan),
+        offered=lambda w: page.reachable(w.document.plan),
         checked=lambda w: w.pages.current is page,
     )
 
