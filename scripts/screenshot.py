@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from planner.solvers.process import SolverProcess
-from planner.ui.filing import read
+from planner.ui.keeping.filing import read
 from planner.ui.style import dress
 from planner.ui.theme import LIGHT
 from planner.ui.window import Window

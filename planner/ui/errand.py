@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QProgressBar
 
 from planner.domain.refusal import RefusedError
 from planner.persistence.errors import FileError
-from planner.ui.background import Background, T
+from planner.ui.threads.background import Background, T
 
 Progress = Callable[[int, int], None]  # how much is done, and of how much; it may raise `StoppedError`
 

@@ -13,8 +13,8 @@ from planner.domain.model import Placement, TaskId
 from planner.domain.occupancy import Occupancy
 from planner.domain.plan import Plan, Schedule
 from planner.domain.setup.shapes import stranded
-from planner.ui.background import Background
 from planner.ui.stage import Stage
+from planner.ui.threads.background import Background
 
 _CHECKED_AT_ONCE = 400  # placements; so few take less than a frame or two
 _READS_AT_A_STRETCH = 32

@@ -16,23 +16,22 @@ from planner.solvers.result import Request
 from planner.ui import mending, recording, risk, scenarios, viewing
 from planner.ui.backlog import Backlog
 from planner.ui.charts.board import Board
-from planner.ui.commands import Commands
 from planner.ui.document import Document
-from planner.ui.filing import Filing
 from planner.ui.fixing import Fixer
 from planner.ui.inspector import Inspector
 from planner.ui.keeping.booker import Booker
+from planner.ui.keeping.filing import Filing
 from planner.ui.keeping.follower import Follower
 from planner.ui.keeping.history import HistoryPanel
 from planner.ui.keeping.saver import Saver
 from planner.ui.load import LoadLane
-from planner.ui.optimiser import Optimiser, Run
+from planner.ui.optimising.optimiser import Optimiser, Run
+from planner.ui.optimising.progress import ProgressCard
 from planner.ui.panels.figures import FigureStrip
 from planner.ui.panels.findings import Finding
 from planner.ui.panels.help import HelpDialog
 from planner.ui.panels.messages import Messages
 from planner.ui.panels.problems import ProblemList
-from planner.ui.panels.progress import ProgressCard
 from planner.ui.panels.side import SidePanel
 from planner.ui.panels.status import StatusLine
 from planner.ui.panels.toolbars import CommandBar, FigureBar
@@ -42,6 +41,7 @@ from planner.ui.review import Reviewer
 from planner.ui.settings import no_settings
 from planner.ui.shell.appearance import Appearance
 from planner.ui.shell.body import Body, column
+from planner.ui.shell.commands import Commands
 from planner.ui.shell.context_menu import show_menu
 from planner.ui.shell.layout_memory import LayoutMemory
 from planner.ui.shell.pages import BOARD, Pages
@@ -49,11 +49,11 @@ from planner.ui.spreadsheets import Spreadsheets
 from planner.ui.stage import Stage
 from planner.ui.style import icon
 from planner.ui.theme import Theme
+from planner.ui.threads.worker import Worker
 from planner.ui.tools import Toolbox
 from planner.ui.welcome.recent import Recent
 from planner.ui.welcome.steps import FirstSteps, NextStep
 from planner.ui.welcome.view import Welcome
-from planner.ui.worker import Worker
 
 if TYPE_CHECKING:  # the editors are imported on first use, for a quicker start
     from planner.ui.booking.page import BookingPage

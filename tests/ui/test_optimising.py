@@ -7,7 +7,7 @@ from planner.domain.conflicts import Cause, Conflict, Reason, Rule
 from planner.domain.spans import HOUR
 from planner.solvers.process import SolverDiedError
 from planner.solvers.result import NoPlanError, Status
-from planner.ui.verdict import quality
+from planner.ui.optimising.verdict import quality
 from tests.ui.hand import LEFT, Hand, listed, result, words
 from tests.ui.workshop import placed, workshop
 

@@ -11,7 +11,7 @@ from planner.domain.refusal import RefusedError
 from planner.solvers.booking.warm import consult
 from planner.solvers.process import SolverProcess
 from planner.ui.document import Document
-from planner.ui.worker import Report, Worker
+from planner.ui.threads.worker import Report, Worker
 
 T = TypeVar("T")
 

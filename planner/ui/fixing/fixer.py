@@ -9,8 +9,8 @@ from PySide6.QtCore import QObject
 
 from planner.domain.fixes import Fix, fixes_for
 from planner.domain.plan import Plan
-from planner.ui.latest import Latest
 from planner.ui.panels.findings import Finding, finding_about
+from planner.ui.threads.latest import Latest
 
 if TYPE_CHECKING:
     from planner.ui.window import Window

@@ -12,9 +12,9 @@ from planner.domain.why import Because, Explanation, Question
 from planner.domain.why.telling import Remark, Teller
 from planner.domain.why.verdicts import offer, verdict
 from planner.ui.inspector.page import Page, button
-from planner.ui.latest import Latest
 from planner.ui.panels.findings import Finding, section
 from planner.ui.phrases import tasks_named
+from planner.ui.threads.latest import Latest
 
 if TYPE_CHECKING:
     from planner.ui.window import Window

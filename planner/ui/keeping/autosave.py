@@ -16,9 +16,9 @@ from planner.persistence.home import Base, Home
 from planner.persistence.places import Place
 from planner.persistence.reading import Loaded, naming
 from planner.persistence.recovery import Recovered, Recovery
-from planner.ui.background import Background
 from planner.ui.keeping.words import moment, whereabouts
 from planner.ui.panels.banner import Banner
+from planner.ui.threads.background import Background
 
 if TYPE_CHECKING:
     from planner.ui.window import Window

@@ -8,8 +8,8 @@ from PySide6.QtCore import QObject
 
 from planner.persistence.errors import DisconnectedError
 from planner.persistence.places import Address, Place
-from planner.ui.background import Background, T
-from planner.ui.waiting import aside
+from planner.ui.threads.background import Background, T
+from planner.ui.threads.waiting import aside
 
 GRACE = 0.5  # seconds that closing waits for a server that is probably alive
 _GLANCE = 0.05

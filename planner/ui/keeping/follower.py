@@ -19,7 +19,7 @@ from planner.ui.keeping.caller import GRACE, Caller
 from planner.ui.keeping.connect import ConnectDialog
 from planner.ui.panels.banner import Banner
 from planner.ui.style import restyle
-from planner.ui.waiting import aside
+from planner.ui.threads.waiting import aside
 
 if TYPE_CHECKING:
     from planner.persistence.store.ledger import Save

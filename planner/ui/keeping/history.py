@@ -17,12 +17,12 @@ from planner.persistence.errors import FileError
 from planner.persistence.home import Home
 from planner.persistence.places import has_history
 from planner.ui import text
-from planner.ui.background import T
 from planner.ui.keeping.caller import Caller
 from planner.ui.keeping.words import moment
 from planner.ui.panels.sentences import WrappingList, sentence_row
 from planner.ui.scenarios.asking import NameDialog
 from planner.ui.shell.pages import BOARD
+from planner.ui.threads.background import T
 
 if TYPE_CHECKING:
     from planner.persistence.store.ledger import Save

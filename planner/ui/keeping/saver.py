@@ -14,9 +14,9 @@ from planner.persistence.errors import DisconnectedError, FileError, LoginError
 from planner.persistence.home import Base, Home, make_home
 from planner.persistence.places import Address, Place
 from planner.persistence.reading import naming
-from planner.ui.background import T
 from planner.ui.keeping.merge_dialog import MergeDialog
 from planner.ui.keeping.words import whereabouts
+from planner.ui.threads.background import T
 
 if TYPE_CHECKING:  # SQLAlchemy is slow to import
     from planner.persistence.store.store import Incoming, Version

@@ -4,8 +4,8 @@ from PySide6.QtCore import QObject, Signal
 
 from planner.domain.load.bottleneck import Load, load_of
 from planner.domain.plan import Plan
-from planner.ui.latest import Latest
 from planner.ui.stage import Stage
+from planner.ui.threads.latest import Latest
 
 
 class Gauge(QObject):

@@ -16,7 +16,7 @@ from planner.solvers.repair import STRATEGIES, NoRepairError, Repair, repair
 from planner.solvers.repair.measures import rank
 from planner.ui.charts.comparison import place
 from planner.ui.panels.findings import Finding, Section, conflict_findings, late_jobs, section, unplaced
-from planner.ui.worker import Report
+from planner.ui.threads.worker import Report
 
 _MOST_CHANGES_LISTED = 300
 

@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
 from planner.ui import text
-from planner.ui.commands import Commands
+from planner.ui.shell.commands import Commands
 
 _Sections = Mapping[str, Mapping[str, str]]
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from planner.ui import verdict
-from planner.ui.optimiser import Optimiser, Run
+from planner.ui.optimising import verdict
+from planner.ui.optimising.optimiser import Optimiser, Run
 from planner.ui.panels.banner import Banner
 from planner.ui.phrases import conflict_lines
 from planner.ui.stage import Stage

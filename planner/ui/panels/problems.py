@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QItemSelectionModel, QSignalBlocker, Qt, Sign
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 
 from planner.domain.plan import Plan
-from planner.ui.optimiser import Optimiser
+from planner.ui.optimising.optimiser import Optimiser
 from planner.ui.panels.findings import CONCERNS, Finding, Section, sections
 from planner.ui.panels.sentences import NESTED, SentenceList
 from planner.ui.review import Reviewer

@@ -4,10 +4,10 @@ from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar
 
 from planner.domain import wording
 from planner.ui import phrases, text
-from planner.ui.background import Background
 from planner.ui.charts.comparison import place
 from planner.ui.stage import Stage
-from planner.ui.worker import Worker
+from planner.ui.threads.background import Background
+from planner.ui.threads.worker import Worker
 
 _MESSAGE_MILLISECONDS = 12_000
 _STEPS = 120

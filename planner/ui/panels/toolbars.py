@@ -12,8 +12,8 @@ from planner.solvers.schedule import SOLVERS
 from planner.ui import text
 from planner.ui.charts.axis import TimeAxis
 from planner.ui.charts.layout import View
-from planner.ui.commands import Commands
 from planner.ui.panels.figures import FigureStrip
+from planner.ui.shell.commands import Commands
 from planner.ui.style import icon, restyle
 from planner.ui.theme import Theme
 from planner.ui.tools.snapping import STEPS

@@ -12,10 +12,10 @@ from planner.domain.disruptions import RefusedError
 from planner.domain.disruptions.damage import Damage, damage
 from planner.domain.plan import Plan
 from planner.ui import text
-from planner.ui.background import Background
 from planner.ui.document import Document
 from planner.ui.recording.fields import Field
 from planner.ui.recording.summary import NO_CHANGE, summary
+from planner.ui.threads.background import Background
 
 AnyField = TypeVar("AnyField", bound=Field)
 

@@ -9,7 +9,7 @@ from planner.solvers.risk.forecast import Assessment, assess_question, obstacle
 from planner.solvers.risk.protection import Option, protect, worthwhile
 from planner.ui.document import Document
 from planner.ui.review import Reviewer
-from planner.ui.worker import Worker
+from planner.ui.threads.worker import Worker
 
 ASSESSING, PROTECTING = "Assessing the risk…", "Looking for protection…"
 _SETTLING_MS = 150  # so that a run of edits is assessed once

@@ -7,10 +7,10 @@ from PySide6.QtCore import QObject, Signal
 from planner.domain.figures import Changes, changes
 from planner.domain.plan import Plan
 from planner.domain.scenarios import LIVE, Key, Plans
-from planner.ui.background import Background
 from planner.ui.document import Document
 from planner.ui.review import Review, review_of
 from planner.ui.scenarios.facts import differing_facts
+from planner.ui.threads.background import Background
 
 
 class Standing(NamedTuple):

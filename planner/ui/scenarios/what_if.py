@@ -10,8 +10,8 @@ from PySide6.QtCore import QObject, Qt
 
 from planner.domain import wording
 from planner.domain.scenarios import LIVE, Key, Scenario
-from planner.ui import verdict
-from planner.ui.optimiser import Run
+from planner.ui.optimising import verdict
+from planner.ui.optimising.optimiser import Run
 from planner.ui.scenarios.asking import NameDialog, confirm_adoption
 from planner.ui.scenarios.comparing import Comparer
 from planner.ui.scenarios.table import ComparisonTable

@@ -1,9 +1,9 @@
 """Which commands are in which menu, and where each can be used."""
 
-from planner.ui import actions, fixing, freezing, inspector, load, mending, recording, risk, scenarios, tools, viewing
+from planner.ui import fixing, freezing, inspector, load, mending, recording, risk, scenarios, tools, viewing
 from planner.ui.actions import Action, Entries, Submenu
 from planner.ui.editors import work
-from planner.ui.shell import appearance, pages
+from planner.ui.shell import actions, appearance, pages
 from planner.ui.spacetime import actions as spacetime
 
 MENUS: dict[str, Entries] = {

@@ -15,7 +15,7 @@ from planner.persistence import ical
 from planner.persistence.tables import Progress, export_schedule
 from planner.ui import text
 from planner.ui.errand import Errand, ErrandBar
-from planner.ui.filing import file_name
+from planner.ui.keeping.filing import file_name
 from planner.ui.settings import recall, remember
 
 if TYPE_CHECKING:

@@ -17,9 +17,9 @@ from planner.domain.plan import Plan
 from planner.domain.pushing import why_fixed
 from planner.domain.setup import links
 from planner.domain.spans import Span
-from planner.ui.latest import Latest
 from planner.ui.phrases import tasks_named
 from planner.ui.text import menu_text
+from planner.ui.threads.latest import Latest
 from planner.ui.tools.changes.linking import link_name
 
 if TYPE_CHECKING:

@@ -10,7 +10,7 @@ from planner.domain.scenarios import Key
 from planner.solvers.process import SolverDiedError
 from planner.solvers.upkeep import Possessions, plan_possessions
 from planner.ui.document import Document
-from planner.ui.worker import Worker
+from planner.ui.threads.worker import Worker
 
 
 @dataclass

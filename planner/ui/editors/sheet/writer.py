@@ -13,7 +13,7 @@ from planner.ui.editors.sheet.entering import Entry, entered, missing, read
 from planner.ui.editors.sheet.model import SheetModel
 from planner.ui.editors.sheet.pasting import Paste
 from planner.ui.editors.sheet.table import MistakesError
-from planner.ui.waiting import awaited
+from planner.ui.threads.waiting import awaited
 
 _AT_ONCE = 50  # rows
 

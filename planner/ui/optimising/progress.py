@@ -8,10 +8,11 @@ from PySide6.QtWidgets import QFrame, QVBoxLayout
 import pyqtgraph as pg  # isort: skip  # it binds to whichever Qt is already loaded
 
 from planner.domain.spans import HOUR
-from planner.ui import text, verdict
+from planner.ui import text
 from planner.ui.document import Document
 from planner.ui.fonts import font
-from planner.ui.optimiser import Optimiser, Run
+from planner.ui.optimising import verdict
+from planner.ui.optimising.optimiser import Optimiser, Run
 from planner.ui.panels.small_plot import SmallPlot
 from planner.ui.theme import Theme
 

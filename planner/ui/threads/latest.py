@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 from PySide6.QtCore import QObject
 
 from planner.domain.plan import Plan
-from planner.ui.background import Background
+from planner.ui.threads.background import Background
 
 T = TypeVar("T")
 

@@ -15,7 +15,7 @@ from planner.solvers.process import SolverDiedError, SolverProcess
 from planner.solvers.result import NoPlanError, Request, Result
 from planner.ui.document import Document
 from planner.ui.review import Review, review_of
-from planner.ui.worker import Report, Worker
+from planner.ui.threads.worker import Report, Worker
 
 
 class Sample(NamedTuple):

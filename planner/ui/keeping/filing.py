@@ -18,10 +18,10 @@ from planner.persistence.files import Loaded
 from planner.persistence.home import Home, open_home
 from planner.persistence.places import DOCUMENT_ENDING, Address, Place, has_history
 from planner.ui import dialogs
-from planner.ui.background import T
 from planner.ui.keeping.caller import Caller
 from planner.ui.keeping.connect import ConnectDialog
 from planner.ui.keeping.saver import Then, nothing
+from planner.ui.threads.background import T
 from planner.ui.welcome.new_plan import NewPlanDialog
 
 if TYPE_CHECKING:

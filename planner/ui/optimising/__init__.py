@@ -1,0 +1,1 @@
+"""Optimise on the board: the run, its progress and its verdict."""
