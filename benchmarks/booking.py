@@ -21,10 +21,10 @@ from planner.domain.plan import Plan
 from planner.domain.spans import DAY
 from planner.persistence.files import load
 from planner.persistence.json_reader import read_job
-from planner.solvers.booking.desk import Desk
+from planner.solvers.booking import Desk
+from planner.solvers.booking.capacity import day_view
 from planner.solvers.booking.network import Network
 from planner.solvers.booking.program import Program
-from planner.solvers.booking.views import day_view
 
 Row = dict[str, object]
 

@@ -34,8 +34,7 @@ from planner.domain.plan import Plan
 from planner.domain.spans import DAY, HOUR, WEEK
 from planner.domain.templates import add_from_template
 from planner.persistence.files import save
-from planner.solvers.booking.placing import place
-from planner.solvers.booking.taking import take
+from planner.solvers.booking import place, take
 
 WEEKDAYS = tuple(range(5))
 MORNING, AFTERNOON = Shift(WEEKDAYS, 8 * HOUR, 12 * HOUR + 30), Shift(WEEKDAYS, 13 * HOUR, 17 * HOUR)

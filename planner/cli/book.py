@@ -28,8 +28,7 @@ from planner.persistence.errors import FileError
 from planner.persistence.files import load, open_store
 from planner.persistence.json_reader import read_job
 from planner.persistence.places import Place, has_history
-from planner.solvers.booking.desk import Desk
-from planner.solvers.booking.taking import take
+from planner.solvers.booking import Desk, place, take
 
 _NO_LOCK = (
     "--store needs a .planner document or a shared plan, which can be locked against other desks. "
@@ -141,8 +140,6 @@ def _store(place: Place, seen: Plan, order: Order) -> Plan:
 
 def _place(plan: Plan, job: JobId, asked: Namespace) -> tuple[list[str], dict[str, Any]]:
     """It takes seconds, so it is done after the lock is let go, and kept only if nobody has saved since."""
-    from planner.solvers.booking.placing import place  # the schedule solvers are slow to import
-
     found, kept = place(plan, job, asked.seconds), False
     lines = [placing.headline(found), *(f"  {duty}" for duty in placing.duties(found)), *placing.remarks(found)]
 

@@ -32,8 +32,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Report:
-    from planner.solvers.booking.desk import Desk
-    from planner.solvers.booking.views import views
+    from planner.solvers.booking import Desk, views
 
     loaded = load(arguments.plan)
     plan, parts = loaded.plan, tuple(DayPart) if arguments.parts else (DayPart.WHOLE,)

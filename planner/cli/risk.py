@@ -12,9 +12,16 @@ from planner.cli.report import Exit, Report, aligned, failure, listed
 from planner.domain import limits, wording
 from planner.domain.plan import Plan
 from planner.persistence.files import load
-from planner.solvers.risk.durations import DEFAULT_SPREAD
-from planner.solvers.risk.forecast import RUNS, Assessment, NoForecastError, assess
-from planner.solvers.risk.wording import percent, riskiest_first, summary
+from planner.solvers.risk import (
+    DEFAULT_SPREAD,
+    RUNS,
+    Assessment,
+    NoForecastError,
+    assess,
+    percent,
+    riskiest_first,
+    summary,
+)
 
 Number = TypeVar("Number", int, float)
 

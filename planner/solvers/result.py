@@ -3,11 +3,17 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import NamedTuple
 
 from planner.domain.conflicts import Cause, Conflict, Reason
 from planner.domain.figures import Figures
 from planner.domain.model import TaskId
 from planner.domain.plan import Plan
+
+
+class SolverInfo(NamedTuple):
+    label: str
+    summary: str
 
 
 @dataclass(frozen=True)

@@ -16,8 +16,7 @@ from planner.domain.scenarios import LIVE
 from planner.domain.spans import DAY, HOUR
 from planner.persistence import files
 from planner.persistence.store.store import Store
-from planner.solvers.booking.desk import Desk
-from planner.solvers.booking.taking import take
+from planner.solvers.booking import Desk, take
 from tests import postgres
 from tests.front_desk import garage, order, repair
 

@@ -10,7 +10,7 @@ from planner.domain.figures import finish_of
 from planner.domain.model import Booking, CrewWork, Link, Need, Task
 from planner.domain.spans import HOUR
 from planner.solvers import schedule
-from planner.solvers.booking.placing import place
+from planner.solvers.booking import place
 from planner.solvers.result import Request
 from tests.builders import calendar, job, mechanic, placed, plan, task, track
 from tests.solvers.random_plans import solved_case

@@ -9,7 +9,7 @@ from planner.domain.scenarios import LIVE
 from planner.persistence import files
 from planner.persistence.errors import DisconnectedError
 from planner.persistence.store.store import Store
-from planner.solvers.booking.taking import take
+from planner.solvers.booking import take
 from tests.front_desk import garage, order, repair
 from tests.ui.keeping import PATIENCE, settle
 from tests.ui.typist import click, column, keys

@@ -1,7 +1,8 @@
 """What came of trying a job on the board, as data and in words."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, replace
 
 from planner.domain import wording
 from planner.domain.diff import Change, change_sentence
@@ -45,6 +46,14 @@ class Placing:
 
 def is_waited_for(job: Job) -> bool:
     return job.booking is not None and job.booking.waiting
+
+
+def pausing(plan: Plan, tasks: Collection[TaskId], allowed: bool) -> Plan:
+    def changed(job: Job) -> Job:
+        return replace(job, tasks=tuple(replace(t, pausable=allowed) if t.id in tasks else t for t in job.tasks))
+
+    jobs = {plan.job_of[task].id for task in tasks}
+    return replace(plan, jobs=tuple(changed(job) if job.id in jobs else job for job in plan.jobs))
 
 
 def headline(placing: Placing) -> str:

@@ -5,13 +5,13 @@ from contextlib import suppress
 from dataclasses import replace
 from threading import Event
 
-from planner.domain.booking.placing import is_waited_for
+from planner.domain.booking.placing import is_waited_for, pausing
 from planner.domain.conflicts import Cause
 from planner.domain.figures import figures
 from planner.domain.model import JobId, TaskId
 from planner.domain.plan import Plan
 from planner.solvers import schedule
-from planner.solvers.booking.free_time import brief_for, in_free_time, pausing
+from planner.solvers.booking.free_time import brief_for, in_free_time
 from planner.solvers.budget import Budget
 from planner.solvers.result import NoPlanError, Request, Result
 from planner.solvers.schedule.named.listing import first_board

@@ -5,10 +5,10 @@ from dataclasses import replace
 from itertools import pairwise, permutations
 from random import Random
 
-from planner.domain.booking.placing import is_waited_for
+from planner.domain.booking.placing import is_waited_for, pausing
 from planner.domain.checker import check_move
 from planner.domain.figures import lateness_of
-from planner.domain.model import Job, JobId, Link, TaskId
+from planner.domain.model import JobId, Link, TaskId
 from planner.domain.plan import Plan
 from planner.domain.slots.ways import Way, Ways
 from planner.solvers.schedule.brief import Brief
@@ -35,14 +35,6 @@ def unplaced(plan: Plan, job: JobId) -> list[TaskId]:
 
 def in_time(plan: Plan, job: JobId) -> bool:
     return not unplaced(plan, job) and not lateness_of(plan, plan.job[job])
-
-
-def pausing(plan: Plan, tasks: Collection[TaskId], allowed: bool) -> Plan:
-    def changed(job: Job) -> Job:
-        return replace(job, tasks=tuple(replace(t, pausable=allowed) if t.id in tasks else t for t in job.tasks))
-
-    jobs = {plan.job_of[task].id for task in tasks}
-    return replace(plan, jobs=tuple(changed(job) if job.id in jobs else job for job in plan.jobs))
 
 
 def terms(plan: Plan, job: JobId) -> list[Plan]:

@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from planner.domain.booking.placing import Placing
+from planner.domain.booking.placing import Placing, pausing
 from planner.domain.figures import finish_of
 from planner.domain.model import JobId, Kind
 from planner.domain.plan import Plan
 from planner.domain.why import Because, Spell, why_not_earlier
 from planner.domain.why.alone import least_finish
 from planner.domain.why.obstacles import Obstacles, options_for
-from planner.solvers.booking.free_time import in_free_time, in_time, pausing, terms, unplaced
+from planner.solvers.booking.free_time import in_free_time, in_time, terms, unplaced
 
 
 def explained(placing: Placing, board: Plan) -> tuple[Placing, bool]:

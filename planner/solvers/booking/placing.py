@@ -1,36 +1,23 @@
-"""Try a job on the board for real: with named mechanics, lifts and tracks, and tasks in one piece."""
+"""The steps of placing a job: the backlog first, then free time, then the fewest moves."""
 
 from dataclasses import replace
-from threading import Event
 
-from planner.domain.booking.placing import Placing, is_waited_for
+from planner.domain.booking.placing import Placing, is_waited_for, pausing
 from planner.domain.checker import check, check_result
-from planner.domain.collector import seldom_collecting
 from planner.domain.diff import differences
 from planner.domain.model import CrewWork, JobId, Placement, TaskId
 from planner.domain.plan import Plan
 from planner.solvers.booking.backlog import Backlog
-from planner.solvers.booking.free_time import in_free_time, in_time, pausing, unplaced
+from planner.solvers.booking.free_time import in_free_time, in_time, unplaced
 from planner.solvers.booking.hindrance import explained
 from planner.solvers.budget import Budget
 
 _BACKLOG = Backlog()
 
 
-def place(plan: Plan, job: JobId, seconds: float = 3, stop: Event | None = None) -> Placing:
-    """Place a job of the plan by its due time: in free time if it can be, else by the fewest moves found in `seconds`.
-
-    With no seconds nothing moves. No other job becomes late or later, and started, pinned and frozen work stays,
-    as does that of other customers who wait.
-    Other jobs that are not on the board get their room first. `domain.booking.placing` has the words for the result.
-    """
-    if in_time(plan, job):
-        return Placing(plan, job, True)
-    with seldom_collecting():
-        return _place(plan, job, Budget(seconds, stop or Event()))
-
-
-def _place(given: Plan, job: JobId, budget: Budget) -> Placing:
+def placed(given: Plan, job: JobId, budget: Budget) -> Placing:
+    if in_time(given, job):
+        return Placing(given, job, True)
     lifted = {task.id for task in given.job[job].tasks if _may_move(given, given.schedule.get(task.id))}
     rest = given.with_schedule({task: old for task, old in given.schedule.items() if task not in lifted})
     board = _BACKLOG.placed(rest, job, budget.part(0.3))

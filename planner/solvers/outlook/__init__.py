@@ -1,1 +1,1 @@
-"""Solvers for the coming months, a folder for each question."""
+"""Four questions about the coming months, each imported by its name: `loading`, `overage`, `advice` and `sending`."""

@@ -5,11 +5,11 @@ from threading import Event
 
 from planner.domain.collector import seldom_collecting
 from planner.domain.plan import Plan
-from planner.domain.releasing import Restraint
+from planner.solvers.repair.measures import rank
 from planner.solvers.repair.result import NoRepairError, Repair
-from planner.solvers.schedule import SolverInfo
+from planner.solvers.result import SolverInfo
 
-__all__ = ["STRATEGIES", "NoRepairError", "Repair", "pins_to_release", "repair"]
+__all__ = ["STRATEGIES", "NoRepairError", "Repair", "rank", "repair"]
 
 STRATEGIES: Mapping[str, SolverInfo] = {
     "keep-order": SolverInfo(
@@ -38,12 +38,3 @@ def repair(
         raise ValueError(f"unknown strategy {strategy!r}")
     with seldom_collecting():
         return mend(plan, strategy, seconds, report, stop or Event())
-
-
-def pins_to_release(plan: Plan, seconds: float = 5) -> tuple[Restraint, ...]:
-    """The pins and lags to give `domain.releasing.release` so that the plan can be mended, as on `NoRepairError`."""
-    try:
-        repair(plan, "keep-order", seconds)
-    except NoRepairError as error:
-        return error.restraints
-    return ()

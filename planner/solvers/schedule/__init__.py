@@ -3,17 +3,10 @@
 from collections.abc import Mapping
 from importlib import import_module
 from threading import Event
-from typing import NamedTuple
 
 from planner.domain.collector import seldom_collecting
 from planner.domain.plan import Plan
-from planner.solvers.result import Request, Result, Watcher
-
-
-class SolverInfo(NamedTuple):
-    label: str
-    summary: str
-
+from planner.solvers.result import Request, Result, SolverInfo, Watcher
 
 SOLVERS: Mapping[str, SolverInfo] = {
     "auto": SolverInfo("Automatic", "All methods together, on all cores. Stops early if it proves the plan optimal."),

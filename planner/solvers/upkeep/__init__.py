@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from threading import Event
 
 from planner.domain.plan import Plan
-from planner.solvers.schedule import SolverInfo
+from planner.solvers.result import SolverInfo
 from planner.solvers.upkeep.result import BlockPlan, Clash, Possessions
 
 __all__ = ["METHODS", "BlockPlan", "Clash", "Possessions", "plan_possessions"]

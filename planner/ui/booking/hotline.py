@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject
 
 from planner.domain.plan import Plan
 from planner.domain.refusal import RefusedError
-from planner.solvers.booking.warm import consult
+from planner.solvers.booking import consult
 from planner.solvers.process import SolverProcess
 from planner.ui.document import Document
 from planner.ui.threads.worker import Report, Worker

@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, QTimer
 from planner.domain.booking import wording
 from planner.domain.booking.answers import Answer
 from planner.domain.booking.orders import Order, last_order, with_order
-from planner.domain.booking.placing import Placing
+from planner.domain.booking.placing import Placing, pausing
 from planner.domain.booking.request import Question
 from planner.domain.booking.substitutes import free_substitute
 from planner.domain.booking.wording import Slot
@@ -19,9 +19,7 @@ from planner.domain.model import JobId
 from planner.domain.parts import with_job
 from planner.domain.plan import Plan
 from planner.domain.refusal import RefusedError, checked_name
-from planner.solvers.booking.desk import Desk
-from planner.solvers.booking.free_time import pausing
-from planner.solvers.booking.trying import try_order
+from planner.solvers.booking import Desk, try_order
 
 if TYPE_CHECKING:
     from planner.ui.booking.page import BookingPage

@@ -10,11 +10,10 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, QTimer
 
 from planner.domain import disruptions
-from planner.domain.booking.placing import Placing, headline
+from planner.domain.booking.placing import Placing, headline, pausing
 from planner.domain.model import Job, JobId
 from planner.persistence.home import Home
-from planner.solvers.booking.free_time import pausing
-from planner.solvers.booking.trying import try_job
+from planner.solvers.booking import try_job
 from planner.ui.booking.hotline import Hotline
 from planner.ui.keeping.caller import Caller
 

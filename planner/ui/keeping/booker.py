@@ -130,7 +130,7 @@ class Booker:
 
 
 def _take(plan: Plan, order: Order, beside: Plan | None = None) -> Plan:
-    from planner.solvers.booking.taking import take  # HiGHS is slow to import
+    from planner.solvers.booking import take  # HiGHS is slow to import
 
     return take(plan, order, beside)
 

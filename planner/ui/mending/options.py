@@ -12,8 +12,7 @@ from planner.domain.plan import Plan
 from planner.domain.releasing import Restraint, Tie, release, restraint_words
 from planner.domain.spans import DAY, Span
 from planner.solvers.process import SolverDiedError, SolverProcess
-from planner.solvers.repair import STRATEGIES, NoRepairError, Repair, repair
-from planner.solvers.repair.measures import rank
+from planner.solvers.repair import STRATEGIES, NoRepairError, Repair, rank, repair
 from planner.ui.charts.comparison import place
 from planner.ui.panels.findings import Finding, Section, conflict_findings, late_jobs, section, unplaced
 from planner.ui.threads.worker import Report

@@ -5,8 +5,7 @@ from functools import partial
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from planner.domain.plan import Plan
-from planner.solvers.risk.forecast import Assessment, assess_question, obstacle
-from planner.solvers.risk.protection import Option, protect, worthwhile
+from planner.solvers.risk import Assessment, Option, assess_question, obstacle, protect, worthwhile
 from planner.ui.document import Document
 from planner.ui.review import Reviewer
 from planner.ui.threads.worker import Worker

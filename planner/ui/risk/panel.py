@@ -9,9 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QTabWidget
 
 from planner.domain import wording
 from planner.domain.model import JobId, TaskId
-from planner.solvers.risk.forecast import Assessment
-from planner.solvers.risk.protection import LEVELS
-from planner.solvers.risk.wording import summary
+from planner.solvers.risk import LEVELS, Assessment, summary
 from planner.ui import text
 from planner.ui.risk.analyst import ASSESSING, PROTECTING, Analyst
 from planner.ui.risk.protecting import ProtectionPage

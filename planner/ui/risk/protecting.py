@@ -5,8 +5,7 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QPushButton, QVBoxLayout
 
 from planner.domain import wording
 from planner.domain.plan import Plan
-from planner.solvers.risk.protection import Option
-from planner.solvers.risk.wording import percent
+from planner.solvers.risk import Option, percent
 from planner.ui import text
 from planner.ui.charts.board import Board
 from planner.ui.document import Document

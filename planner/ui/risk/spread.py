@@ -5,8 +5,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDoubleSpinBox, QFrame, QHBoxLayout, QPushButton, QVBoxLayout
 
 from planner.domain import limits, wording
-from planner.solvers.risk.durations import DEFAULT_SPREAD, spread_of, with_spread
-from planner.solvers.risk.wording import spread_range
+from planner.solvers.risk import DEFAULT_SPREAD, spread_of, spread_range, with_spread
 from planner.ui import text
 from planner.ui.document import Document
 from planner.ui.fonts import font

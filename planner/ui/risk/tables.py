@@ -10,9 +10,7 @@ from PySide6.QtWidgets import QHeaderView, QTreeView
 from planner.domain import wording
 from planner.domain.model import JobId, TaskId
 from planner.domain.plan import Plan
-from planner.solvers.risk.durations import spread_of
-from planner.solvers.risk.forecast import Assessment, Forecast
-from planner.solvers.risk.wording import percent, riskiest_first
+from planner.solvers.risk import Assessment, Forecast, percent, riskiest_first, spread_of
 from planner.ui import text
 from planner.ui.fonts import font
 from planner.ui.theme import Theme

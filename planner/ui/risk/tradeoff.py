@@ -9,7 +9,7 @@ import pyqtgraph as pg  # isort: skip  # it binds to whichever Qt is already loa
 
 from planner.domain.model import Objective
 from planner.domain.spans import HOUR
-from planner.solvers.risk.protection import Option
+from planner.solvers.risk import Option
 from planner.ui.fonts import font
 from planner.ui.panels.small_plot import SmallPlot
 from planner.ui.theme import Theme

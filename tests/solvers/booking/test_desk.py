@@ -15,8 +15,7 @@ from planner.domain.booking.workforce import Workforce
 from planner.domain.calendars import Calendar, Shift
 from planner.domain.model import CrewWork, Need, Task
 from planner.domain.spans import DAY, HOUR
-from planner.solvers.booking import ledger
-from planner.solvers.booking.desk import Desk
+from planner.solvers.booking import Desk, ledger
 from tests.builders import EVERY_DAY, calendar, job, mechanic, mode, placed, plan, task, track
 
 

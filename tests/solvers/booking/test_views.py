@@ -7,8 +7,8 @@ from pytest import approx
 from planner.domain.booking.views import DayPart
 from planner.domain.model import CrewWork, Task
 from planner.domain.spans import DAY, HOUR
-from planner.solvers.booking.desk import Desk
-from planner.solvers.booking.views import day_view, views
+from planner.solvers.booking import Desk
+from planner.solvers.booking.capacity import day_view, views
 from tests.builders import calendar, job, mechanic, placed, plan, task
 
 MONDAY = date(2027, 2, 1)

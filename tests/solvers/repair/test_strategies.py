@@ -11,7 +11,7 @@ from planner.domain.figures import Changes, changes
 from planner.domain.model import Link, Need, Use
 from planner.domain.releasing import Restraint, Tie, release, restraint_words
 from planner.solvers.process import SolverProcess
-from planner.solvers.repair import STRATEGIES, NoRepairError, improving, pins_to_release, repair
+from planner.solvers.repair import STRATEGIES, NoRepairError, improving, repair
 from tests.builders import calendar, job, mechanic, placed, plan, task, track
 
 GENTLE = ["keep-order", "fewest-changes", "smallest-shifts"]
@@ -32,6 +32,12 @@ def starts(mended):
     ("strategy", "expected"),
     [("keep-order", (60, 120, 180)), ("fewest-changes", (180, 60, 120)), ("smallest-shifts", (60, 120, 180))],
 )
+def pins_to_release(given):
+    with pytest.raises(NoRepairError) as refused:
+        repair(given, "keep-order", 5)
+    return refused.value.restraints
+
+
 def test_each_strategy_has_its_own_way_out(strategy, expected):
     assert starts(repair(queue(), strategy, 10)) == dict(zip("abc", expected, strict=True))
 

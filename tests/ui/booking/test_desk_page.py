@@ -15,9 +15,8 @@ from planner.domain.scenarios import LIVE
 from planner.domain.spans import DAY, HOUR
 from planner.persistence import files
 from planner.persistence.store.store import Store
-from planner.solvers.booking import ledger
+from planner.solvers.booking import ledger, take
 from planner.solvers.booking.program import Program
-from planner.solvers.booking.taking import take
 from planner.ui.booking import page as page_module
 from tests.builders import calendar
 from tests.front_desk import garage, order, repair
