@@ -7,12 +7,15 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QComboBox, QMenu, QRadioButton
 
+from planner.domain.setup.shapes import stranded
 from planner.domain.setup.starting import new_plan
 from planner.persistence import files, tables
 from planner.persistence.tables import Topic
+from planner.ui.editors.workshop.lacking import LackingDialog
 from planner.ui.errand import ErrandBar
 from planner.ui.shell.pages import PAGES, WORK, WORKSHOP
 from planner.ui.spreadsheets.importing import ImportDialog
+from planner.ui.spreadsheets.primer import Primer
 from planner.ui.spreadsheets.remarks import ChangesDialog
 from planner.ui.welcome.card import Card
 from tests.ui.clerk import LEFT, drop, select, showing
@@ -237,6 +240,7 @@ def test_a_blank_template_filled_in_imports_from_the_first_steps(open_window, qt
     book.active.append(["0071", "Doors", None, None, "2h30"])
     book.save(path)
     QTest.mouseClick(next(c for c in window.first_steps.findChildren(Card) if "mport" in c.accessibleName()), LEFT)
+    QTest.mouseClick(showing(window, Primer).choose, LEFT)
     confirm(checked(window))
     assert durations(window.document.plan, "0071") == {"Doors": 150}
 
@@ -246,5 +250,36 @@ def test_the_pages_have_an_import_button(window, checked, choose_file, file, pag
     choose_file(file(LIST))
     window.pages.go_to(page)
     push(window.pages.shown, "Import…")
+    QTest.keyClick(showing(window, Primer), Qt.Key.Key_Return)
     confirm(checked(window))
     assert "0071" in window.document.plan.job
+
+
+@pytest.mark.parametrize("staffed", [False, True])
+def test_the_sample_imports_as_it_is_and_can_be_staffed(open_window, qtbot, checked, choose_file, tmp_path, staffed):
+    window = open_window(before := workshop() if staffed else new_plan("Empty", workshop().start.date(), "UTC"))
+    choose_file(tmp_path / "sample.xlsx")
+    window.commands["import"].trigger()
+    primer = showing(window, Primer)
+    QTest.mouseClick(primer.save, LEFT)
+    qtbot.waitUntil(lambda: "sample.xlsx" in primer.message.text())
+    QTest.mouseClick(primer.choose, LEFT)
+    confirm(checked(window))
+    plan = window.document.plan
+    assert len(plan.task) == len(before.task) + 5 and not stranded(plan)
+    assert (plan.resources == before.resources) == staffed
+
+
+def test_what_a_list_needs_is_added_to_the_workshop_in_one_step(open_window, dropped, file):
+    window = open_window(new_plan("Empty", workshop().start.date(), "UTC"))
+    listed = "Job,Task,Duration,Needs\n1,Doors,2h,pit + 2 fitter\n,Wheels,1h,wheel lathe + 3 fitter\n"
+    confirm(dropped(window, file(listed)))
+    window.pages.go_to(WORKSHOP)
+    push(window.pages.shown, "Add what is missing…")
+    push(showing(window, LackingDialog), "Add")
+    plan = window.document.plan
+    added = [(resource.name, resource.kind, bool(resource.calendar)) for resource in plan.resources]
+    fitters = [(f"Fitter {number}", "mechanic", True) for number in (1, 2, 3)]
+    assert added == [("Pit 1", "track", False), *fitters, ("Wheel lathe 1", "machine", False)] and not stranded(plan)
+    window.document.history.undo()
+    assert not window.document.plan.resources

@@ -82,7 +82,7 @@ FILE: Entries = [
     Action("history", "&History", lambda w: w.history.bring_up(), ("Ctrl+H",),
            tip="Look at, compare and restore earlier saves"),
     None,
-    Action("import", "&Import…", lambda w: w.spreadsheets.choose_and_import(), ("Ctrl+I",), "table",
+    Action("import", "&Import…", lambda w: w.spreadsheets.begin_import(), ("Ctrl+I",), "table",
            "Work, resources, absences or an edited schedule, from Excel or CSV", _files_idle),
     Submenu("&Blank templates", fill=lambda w, menu: w.spreadsheets.list_blanks(menu)),
     Action("export", "E&xport…", _export, ("Ctrl+E",), "export",

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
-from PySide6.QtWidgets import QFileDialog, QMenu
+from PySide6.QtWidgets import QApplication, QFileDialog, QMenu, QWidget
 
 from planner.persistence.files import Loaded
 from planner.ui import dialogs
@@ -17,7 +17,6 @@ from planner.ui.settings import recall, remember
 from planner.ui.spreadsheets.dropping import Drops
 
 if TYPE_CHECKING:
-    from planner.persistence.tables import TableKind
     from planner.ui.spreadsheets.trial import Trial
     from planner.ui.window import Window
 
@@ -32,15 +31,18 @@ class Spreadsheets(QObject):
         window.document.changed.connect(self.banner.hide)
         Drops(window)
 
-    def choose_and_import(self) -> None:
+    def begin_import(self) -> None:
+        from planner.ui.spreadsheets.primer import Primer
+
+        if self._window.document.admits_edit():
+            Primer(self._window).open()
+
+    def choose_file(self, parent: QWidget) -> Path | None:
         from planner.persistence.tables import TABLE_FORMATS
 
-        if not self._window.document.admits_edit():
-            return
         kinds = f"Spreadsheets ({' '.join(f'*{suffix}' for suffix in TABLE_FORMATS)});;All files (*)"
-        name, _ = QFileDialog.getOpenFileName(self._window, "Import a spreadsheet", str(self._folder), kinds)
-        if name:
-            self.import_files([Path(name)])
+        name, _ = QFileDialog.getOpenFileName(parent, "Import a spreadsheet", str(self._folder), kinds)
+        return Path(name) if name else None
 
     def import_files(self, paths: Sequence[Path]) -> None:
         """One after another, until one is cancelled."""
@@ -59,22 +61,23 @@ class Spreadsheets(QObject):
         ExportDialog(self._window).open()
 
     def list_blanks(self, menu: QMenu) -> None:
-        from planner.persistence.tables import BLANKS
+        from planner.persistence.tables import BLANKS, write_blank
 
         menu.clear()
         for kind in BLANKS:
-            menu.addAction(f"&{kind.label}…", partial(self._save_blank, kind))
+            menu.addAction(f"&{kind.label}…", partial(self.save_workbook, kind.label, partial(write_blank, kind)))
+
+    def save_workbook(self, name: str, write: Callable[[Path], None]) -> None:
+        """One to fill in. The next import looks in its folder."""
+        window, suggestion = self._window, self._folder / f"{name}.xlsx"
+        parent = QApplication.activeModalWidget() or window
+        if chosen := dialogs.file_to_write(parent, "Save a workbook to fill in", suggestion, ["Excel workbook"]):
+            remember(window.settings, _FOLDER, str(chosen[0].absolute().parent))
+            window.filing.write(chosen[0], partial(write, chosen[0]))
 
     @property
     def _folder(self) -> Path:
         return Path(recall(self._window.settings, _FOLDER, "") or Path.cwd())
-
-    def _save_blank(self, kind: TableKind) -> None:
-        from planner.persistence.tables import write_blank
-
-        window, suggestion = self._window, self._folder / f"{kind.label}.xlsx"
-        if chosen := dialogs.file_to_write(window, "Save a blank template", suggestion, ["Excel workbook"]):
-            window.filing.write(chosen[0], partial(write_blank, kind, chosen[0]))
 
     def _take(self, paths: Sequence[Path], trial: Trial) -> None:
         from planner.ui.spreadsheets.remarks import ChangesDialog
@@ -86,6 +89,10 @@ class Spreadsheets(QObject):
         window.board.end_preview()
         window.document.apply(f"Import {name}", plan)
         window.document.select(trial.touched)
-        self.banner.offer(("Show what changed", lambda: ChangesDialog(window, name, trial.outcome).show()))
-        self.banner.say(f"Imported {name}: {trial.summary}.")
+        said = f"Imported {name}: {trial.summary}."
+        if trial.base.jobs or trial.base.resources:
+            self.banner.offer(("Show what changed", lambda: ChangesDialog(window, name, trial.outcome).show()))
+            self.banner.say(said)
+        else:  # all of it is new, and the banner with the next step matters more
+            window.filing.said.emit(said)
         self.import_files(paths[1:])

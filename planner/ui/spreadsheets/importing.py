@@ -144,7 +144,8 @@ class ImportDialog(QDialog):
             return _obstacles(outcome)
         if not any(part.included for part in self._choices.parts):
             return "Choose a sheet to import."
-        notes = f" See also the {counted(len(outcome.notes), 'note')}." * bool(outcome.notes)
+        notes = f" There {'is' if len(outcome.notes) == 1 else 'are'} {counted(len(outcome.notes), 'note')} to read."
+        notes *= bool(outcome.notes)
         return (f"Ready: {trial.summary}." if trial.summary else "The file changes nothing in the plan.") + notes
 
     def _fail(self, message: str) -> None:

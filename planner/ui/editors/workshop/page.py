@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QStackedWidget, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QPushButton, QStackedWidget, QWidget
 
 from planner.domain.line.trains import takes_trains
 from planner.domain.model import ResourceId
 from planner.ui.editors.sheet import Sheet
 from planner.ui.editors.workshop.away import AbsenceTable, HolidayTable
+from planner.ui.editors.workshop.lacking import LackingDialog, lacking
 from planner.ui.editors.workshop.line import StationSheet
 from planner.ui.editors.workshop.resources import ResourceSheet
 from planner.ui.editors.workshop.settings import SettingsSection
@@ -55,6 +56,7 @@ class WorkshopPage(QWidget):
             "Upkeep": lambda: UpkeepSection(document, theme),
         }
         self._made: dict[str, QWidget] = {}
+        self._staffing: list[QPushButton] = []
         self._stack = QStackedWidget()
         self._stack.setContentsMargins(14, 10, 14, 10)
         self.sections = SectionList()
@@ -74,6 +76,7 @@ class WorkshopPage(QWidget):
         self.sections.currentTextChanged.connect(self._show)
         self.sections.itemClicked.connect(self._focus)
         self.sections.itemActivated.connect(self._focus)
+        document.changed.connect(self._offer_to_staff)
 
     @property
     def on_line(self) -> bool:
@@ -92,6 +95,15 @@ class WorkshopPage(QWidget):
         if isinstance(section, TrainSection) and not plan.jobs:
             section.ask_for_trains()
 
+    def staff_up(self) -> None:
+        """Offer to add who or what the work lacks. If more of one skill would not help, show who can do what."""
+        document = self._window.document
+        if not lacking(document.plan):
+            self.open("Skills" if document.plan.resources else "Resources")
+        elif document.admits_edit():
+            self.open("Resources")
+            LackingDialog(self, document).open()
+
     def reveal(self, resource: ResourceId) -> None:
         if isinstance(sheet := self.open("Resources"), Sheet):
             sheet.reveal(resource)
@@ -99,6 +111,7 @@ class WorkshopPage(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         if not self._made:
             self.sections.setCurrentRow(0)
+        self._offer_to_staff()
         if not event.spontaneous():
             self._focus()
 
@@ -108,9 +121,18 @@ class WorkshopPage(QWidget):
             self._stack.addWidget(made := self._made[name])
             if name in _IMPORTED and isinstance(made, Sheet):
                 made.add_button("Import…", self._window.commands["import"].trigger, f"{name} from Excel or CSV")
+            if isinstance(made, ResourceSheet | SkillSheet):
+                tip = "Add mechanics, tracks and machines with the skills that the work lacks"
+                self._staffing.append(made.add_button("Add what is missing…", self.staff_up, tip))
+                self._offer_to_staff()
         self._stack.setCurrentWidget(self._made[name])
         self.setFocusProxy(self._made[name])
         self._window.pages.changed.emit()  # the next step depends on the section
+
+    def _offer_to_staff(self) -> None:
+        wanted = self.isVisible() and bool(lacking(self._window.document.plan))
+        for button in self._staffing:
+            button.setVisible(wanted)
 
     def _focus(self) -> None:
         self.setFocus()
