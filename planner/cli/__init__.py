@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Sequence
 
+from planner.api.errors import PlannerError
 from planner.cli.arguments import parse
 from planner.cli.errors import SetupError, UsageError
 from planner.cli.report import Exit, Report, failure
@@ -27,7 +28,7 @@ def _run(words: list[str]) -> Report:
     try:
         arguments = parse(words)
         report: Report = arguments.run(arguments)
-    except (FileError, UsageError) as error:
+    except (FileError, PlannerError, UsageError) as error:
         return failure(Exit.BAD_INPUT, str(error))
     except SetupError as error:
         return failure(Exit.FAILED, str(error))

@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from planner.cli.errors import UsageError
+from planner.cli.errors import UsageError, blaming
 from planner.cli.options import add_plan, up_to
 from planner.cli.report import Exit, Report, aligned
 from planner.domain import templates, typed
@@ -61,11 +61,9 @@ def run(arguments: Namespace) -> Report:
     plan, notices, _ = load(place := arguments.plan)
     if arguments.store and not has_history(place):
         raise FileError(place, _NO_LOCK.format(place, place.with_suffix(".planner")))
-    try:
+    with blaming(arguments.job):
         order, ignored = _order(plan, arguments)
         return replace(_book(plan, order, arguments), notices=(*notices, *ignored))
-    except RefusedError as refusal:
-        raise UsageError(f"{arguments.job}: {refusal}" if arguments.job else str(refusal)) from None
 
 
 def _order(plan: Plan, asked: Namespace) -> tuple[Order, tuple[str, ...]]:
@@ -88,21 +86,17 @@ def _order(plan: Plan, asked: Namespace) -> tuple[Order, tuple[str, ...]]:
 
 
 def _template(plan: Plan, name: str) -> str:
-    try:
+    with blaming(f"--template {shown(name)}"):
         require(plan.templates, "The plan has no templates. Give the work with --job.")
         return typed.choice(name, [(template.label, template.id) for template in plan.templates])
-    except RefusedError as refusal:
-        raise UsageError(f"--template {shown(name)}: {refusal}") from None
 
 
 def _minute(plan: Plan, option: str, text: str, near: Minute) -> Minute:
     """A clock time alone is on the day of `near`."""
     with suppress(RefusedError):
         return plan.clock.at(plan.clock.local(near).date(), typed.time_of_day(text))
-    try:
+    with blaming(f"{option} {shown(text)}"):
         return typed.moment(text, plan.clock, near, ending=option == "--pick-up")
-    except RefusedError as refusal:
-        raise UsageError(f"{option} {shown(text)}: {refusal}") from None
 
 
 def _book(plan: Plan, order: Order, asked: Namespace) -> Report:

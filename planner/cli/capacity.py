@@ -8,14 +8,13 @@ from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
-from planner.cli.errors import UsageError
+from planner.cli.errors import blaming
 from planner.cli.options import add_plan
 from planner.cli.report import Report, aligned
 from planner.domain import typed
 from planner.domain.booking import grids
 from planner.domain.booking.views import DayPart, Room, Views
 from planner.domain.plan import Plan
-from planner.domain.refusal import RefusedError
 from planner.domain.values import shown
 from planner.persistence.capacity_csv import grid_rows
 from planner.persistence.files import load
@@ -41,10 +40,8 @@ def run(arguments: Namespace) -> Report:
 
 
 def _day(plan: Plan, written: str | None) -> date:
-    try:
+    with blaming(f"--day {shown(written)}"):
         return plan.clock.local(plan.now if written is None else typed.moment(written, plan.clock, plan.now)).date()
-    except RefusedError as refusal:
-        raise UsageError(f"--day {shown(written)}: {refusal}") from None
 
 
 def _lines(plan: Plan, found: Views, asked: Namespace) -> list[str]:

@@ -5,15 +5,11 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
+import planner
 from planner.cli.options import add_plan
 from planner.cli.report import Exit, Report, figure_lines, listed
 from planner.domain import wording
-from planner.domain.booking.substitutes import clash_sentence, clashes
-from planner.domain.checker import check
-from planner.domain.conflicts import Conflict
 from planner.domain.figures import Changes, figures
-from planner.domain.plan import Plan
-from planner.persistence.files import load
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -21,19 +17,20 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Report:
-    plan, notices, _ = load(arguments.plan)
-    found, totals = conflict_data(plan, check(plan)), figures(plan)
-    faults, lent_twice = found["faults"], [clash_sentence(plan, clash) for clash in clashes(plan)]
-    conflicts = listed(f"{wording.counted(len(faults), 'conflict')}:", faults)
-    conflicts += listed("Reserved twice:", lent_twice)
+    plan = planner.load(arguments.plan)
+    problems, totals = planner.check(plan), figures(plan._plan)
+    found = conflict_data(problems)
+    lent_twice = [problem.text for problem in problems if problem._conflict is None]
+    said = listed(f"{wording.counted(len(found['faults']), 'conflict')}:", found["faults"])
+    said += listed("Reserved twice:", lent_twice)
     data = {**asdict(totals), **asdict(Changes(0, 0, 0)), **found, "reserved_twice": lent_twice}
-    lines = [*(conflicts or ["No conflicts."]), "", *figure_lines(totals)]
-    return Report(lines, data, notices, Exit.NO if conflicts else Exit.DONE)
+    lines = [*(said or ["No conflicts."]), "", *figure_lines(totals)]
+    return Report(lines, data, plan.notices, Exit.NO if problems else Exit.DONE)
 
 
-def conflict_data(plan: Plan, conflicts: Sequence[Conflict]) -> dict[str, list[Any]]:
+def conflict_data(problems: Sequence[planner.Problem]) -> dict[str, list[Any]]:
     """Conflicts as sentences and, in the same order, as data."""
     return {
-        "faults": [wording.conflict_sentence(plan, conflict) for conflict in conflicts],
-        "conflicts": [asdict(conflict) for conflict in conflicts],
+        "faults": [problem.text for problem in problems if problem._conflict],
+        "conflicts": [asdict(problem._conflict) for problem in problems if problem._conflict],
     }

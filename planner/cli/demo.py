@@ -6,12 +6,15 @@ from itertools import count
 from pathlib import Path
 
 from planner.cli.errors import SetupError
-from planner.cli.export import export
+from planner.cli.interrupt import stop_on_interrupt
+from planner.cli.paper import write_order
 from planner.cli.report import Report, figure_lines
-from planner.cli.solve import solve
 from planner.domain.figures import figures
 from planner.persistence.examples import example_plan
+from planner.persistence.tables import export_schedule
+from planner.solvers import schedule
 from planner.solvers.result import Request
+from planner.ui.printing.order import Order
 
 REQUEST = Request(seconds=5)
 
@@ -19,12 +22,13 @@ REQUEST = Request(seconds=5)
 def optimise_example() -> Report:
     print("There is no display for the board. Optimising the example week instead…", file=sys.stderr)
     plan = example_plan()
-    result = solve(plan, REQUEST)
+    with stop_on_interrupt() as stop:
+        result = schedule.solve(plan, REQUEST, stop=stop)
     table, charts = _unused_names()
-    export(result.plan, table)
+    export_schedule(result.plan, table)
     written, notices = [str(table)], []
     try:
-        export(result.plan, charts)
+        write_order(result.plan, Order(), charts)
         written.append(str(charts))
     except SetupError as error:
         notices.append(f"The PDF was not written. {error}")

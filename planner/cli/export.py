@@ -1,17 +1,13 @@
 """Write the schedule as a table (.csv, .xlsx), a calendar (.ics) or pages (.pdf, .png), or the whole plan."""
 
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
 
 from planner.cli import paper, schedules
 from planner.cli.errors import UsageError
 from planner.cli.options import add_output, add_plan
 from planner.cli.report import Report
-from planner.domain.plan import Plan
 from planner.persistence.files import SAVED_FORMATS, load, save_from
 from planner.persistence.places import Address
-from planner.persistence.tables import export_schedule
-from planner.ui.printing.order import Order
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -39,11 +35,3 @@ def run(arguments: Namespace) -> Report:
         return schedules.write(source, arguments)
     notices = save_from(arguments.plan, source, source.plan, arguments.output)
     return Report([f"Wrote {arguments.output}."], {"output": str(arguments.output)}, notices)
-
-
-def export(plan: Plan, path: Path) -> None:
-    """As a table or as charts."""
-    if path.suffix.lower() == ".csv":
-        export_schedule(plan, path)
-    else:
-        paper.write_order(plan, Order(), path)

@@ -5,18 +5,19 @@ from pathlib import Path
 
 from planner.cli import tables
 from planner.cli.errors import UsageError
-from planner.cli.options import add_into, add_output, add_plan
+from planner.cli.options import add_output
 from planner.cli.report import Report
 from planner.domain import wording
 from planner.domain.collector import seldom_collecting
 from planner.domain.plan import Plan
 from planner.persistence.files import SAVED_FORMATS, Loaded, load, save_from
+from planner.persistence.places import place_of
 from planner.persistence.tables import TABLE_FORMATS
 
 
 def configure(parser: ArgumentParser) -> None:
-    add_plan(parser)
-    add_into(parser)
+    parser.add_argument("plan", metavar="FILE", type=place_of, help="a .csv or .xlsx table, or any plan or its URL")
+    parser.add_argument("--into", metavar="PLAN", type=place_of, help="the plan that a table adds to or updates")
     add_output(parser, SAVED_FORMATS)
     tables.add_table_options(parser)
 

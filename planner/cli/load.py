@@ -6,16 +6,15 @@ The exit status is 1 if an order that must be taken cannot fit its window, or fo
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from planner.cli.options import add_plan, up_to
+from planner.cli.interrupt import stop_on_interrupt
+from planner.cli.options import add_plan, add_seconds
 from planner.cli.report import Exit, Report, aligned, failure, listed
-from planner.cli.solve import stop_on_interrupt
 from planner.domain.dates import date_text
 from planner.domain.outlook.loading import wording
 from planner.domain.outlook.loading.crews import sizes
 from planner.domain.outlook.loading.open_work import OpenWork
 from planner.domain.outlook.loading.result import Ask, Goal, Loading
 from planner.domain.plan import Plan
-from planner.domain.spans import WEEK
 from planner.domain.wording import task_name
 from planner.persistence.files import load
 from planner.solvers.outlook.loading import load_orders
@@ -29,7 +28,7 @@ def configure(parser: ArgumentParser) -> None:
     add("--goal", choices=[goal.value for goal in Goal], default=Goal.EXTRA.value, help=goals)
     add("--no-pauses", action="store_true", help="once begun, a task is worked on every working day")
     add("--monotone", action="store_true", help="a task's crew only grows or only shrinks, and never pauses")
-    add("--seconds", type=up_to(float, WEEK * 60), default=Ask.seconds, help="the time limit (%(default)s)")
+    add_seconds(parser, Ask.seconds)
 
 
 def run(arguments: Namespace) -> Report:

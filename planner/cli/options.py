@@ -1,19 +1,16 @@
 """Arguments that several commands take."""
 
 from argparse import ArgumentParser, ArgumentTypeError
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
+from planner.api.limits import MOST_SECONDS, MOST_SEED
 from planner.persistence.places import Place, place_of
 
 
 def add_plan(parser: ArgumentParser, *, optional: bool = False) -> None:
     kinds = "a .json, .planner or .instance file, or postgresql://USER@HOST/DATABASE?plan=NAME"
     parser.add_argument("plan", metavar="PLAN", type=place_of, nargs="?" if optional else None, help=kinds)
-
-
-def add_into(parser: ArgumentParser) -> None:
-    parser.add_argument("--into", metavar="PLAN", type=place_of, help="the plan that a table adds to or updates")
 
 
 def add_output(parser: ArgumentParser, extensions: Sequence[str], *, required: bool = True) -> None:
@@ -35,10 +32,25 @@ def add_separator(parser: ArgumentParser) -> None:
     parser.add_argument("--separator", choices=("comma", "semicolon", "tab"), help=text)
 
 
-def up_to(kind: type[float], most: int) -> Callable[[str], float]:
+def add_seconds(parser: ArgumentParser, default: float) -> None:
+    text = "the time limit (default %(default)s)"
+    parser.add_argument("--seconds", metavar="S", type=up_to(float, MOST_SECONDS), default=default, help=text)
+
+
+def add_seed(parser: ArgumentParser, most: int = MOST_SEED) -> None:
+    text = "seeds the random choices (default %(default)s)"
+    parser.add_argument("--seed", metavar="N", type=up_to(int, most), default=0, help=text)
+
+
+def add_method(parser: ArgumentParser, flag: str, summaries: Mapping[str, str], default: str) -> None:
+    described = " ".join(f"{name}{' (default)' * (name == default)}: {text}" for name, text in summaries.items())
+    parser.add_argument(flag, choices=list(summaries), default=default, help=described.replace("%", "%%"))
+
+
+def up_to(kind: type[float], most: int, least: int = 0) -> Callable[[str], float]:
     def number(text: str) -> float:
-        if not 0 <= (value := kind(text)) <= most:
-            raise ArgumentTypeError(f"must be from 0 to {most:,}, not {text}")
+        if not least <= (value := kind(text)) <= most:
+            raise ArgumentTypeError(f"must be from {least} to {most:,}, not {text}")
         return value
 
     number.__name__ = "whole number" if kind is int else "number"  # argparse quotes it

@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from planner.cli import qt_libraries
-from planner.cli.options import add_output, add_plan, up_to
+from planner.cli.interrupt import stop_on_interrupt
+from planner.cli.options import add_output, add_plan, add_seconds, add_seed
 from planner.cli.report import Exit, Report, aligned, failure, listed
-from planner.cli.solve import stop_on_interrupt
 from planner.domain import wording
 from planner.domain.dates import date_text
 from planner.domain.outlook.advice import Advice, Tip
@@ -20,7 +20,7 @@ from planner.domain.outlook.overage.result import Ask, Outlook
 from planner.domain.outlook.overage.shortage import Row
 from planner.domain.outlook.overage.wording import bound_sentence, headline, hours, unfit_sentence
 from planner.domain.plan import Plan
-from planner.domain.spans import HOUR, WEEK
+from planner.domain.spans import HOUR
 from planner.persistence.atomic import check_writable
 from planner.persistence.files import load
 from planner.solvers.outlook.overage import look_ahead
@@ -31,10 +31,10 @@ _MOST_ROWS = 10
 def configure(parser: ArgumentParser) -> None:
     add_plan(parser)
     add_output(parser, (".csv", ".xlsx", ".pdf"), required=False)
-    add = parser.add_argument
-    add("--seconds", type=up_to(float, WEEK * 60), default=60, help="the time limit (%(default)s)")
-    add("--seed", type=up_to(int, 2**31 - 1), default=0, help="seeds the random choices (%(default)s)")
-    add("--advice", action="store_true", help="then check remedies by solving again, for at most as long again")
+    add_seconds(parser, 60)
+    add_seed(parser)
+    text = "then check remedies by solving again, for at most as long again"
+    parser.add_argument("--advice", action="store_true", help=text)
 
 
 def run(arguments: Namespace) -> Report:

@@ -1,16 +1,13 @@
 """Exporting charts, day sheets and job cards."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
 from pathlib import Path
-from typing import TypeVar
 
 from planner.cli import qt_libraries
-from planner.cli.errors import UsageError
+from planner.cli.errors import UsageError, blaming
 from planner.cli.report import Report
 from planner.domain import typed
 from planner.domain.plan import Plan
-from planner.domain.refusal import RefusedError
 from planner.domain.search import Query, search
 from planner.domain.spans import DAY, HOUR, Span
 from planner.domain.values import shown, suggestion
@@ -20,8 +17,6 @@ from planner.ui.charts.colours import ColourBy
 from planner.ui.charts.outline import Outline
 from planner.ui.charts.scale import extent
 from planner.ui.printing.order import PAPERS, VIEW_OF_SHEET, Order, RowKey, Sheet, row_kinds, rows_of, version_of
-
-T = TypeVar("T")
 
 FORMATS = (".pdf", ".png")
 _COLOURS = {"job": ColourBy.JOB, "type": ColourBy.TYPE, "lateness": ColourBy.LATENESS}
@@ -86,7 +81,8 @@ def write_order(plan: Plan, order: Order, path: Path) -> tuple[int, list[str]]:
 
     if path.suffix.lower() == ".png":
         booklet = composing.compose_picture(plan, order)
-        _or_refuse(str(path), lambda: output.write_png(booklet, path))
+        with blaming(path):
+            output.write_png(booklet, path)
     else:
         output.write_pdf(booklet := composing.compose(plan, order), path)
     return len(booklet.pages), [*booklet.warnings, *[composing.NOTHING] * booklet.empty]
@@ -99,10 +95,12 @@ def _period(plan: Plan, since: str | None, until: str | None) -> Span | None:
     clock, (first, last) = plan.clock, extent(plan)
     start, end = clock.at(clock.local(first).date()), clock.at(clock.local(last - 1).date(), DAY)
     if since is not None:
-        start = _or_refuse(f"--from {shown(since)}", lambda: typed.moment(since, clock, plan.now))
+        with blaming(f"--from {shown(since)}"):
+            start = typed.moment(since, clock, plan.now)
     if until is not None:
         near = plan.now if since is None else start
-        end = _or_refuse(f"--to {shown(until)}", lambda: typed.moment(until, clock, near, ending=True))
+        with blaming(f"--to {shown(until)}"):
+            end = typed.moment(until, clock, near, ending=True)
     if end <= start:
         begins, ends = typed.moment_text(clock, start), typed.moment_text(clock, end, ending=True)
         raise UsageError(f"--from and --to: the period would end ({ends}) before it begins ({begins})")
@@ -117,10 +115,3 @@ def _rows_called(plan: Plan, name: str, view: str | None) -> list[RowKey]:
         among = f" among the {' and '.join(kinds)}" if kinds else ""
         raise UsageError(f"--row: nothing{among} is called {shown(name)}{suggestion(name, list(rows.values()))}")
     return found
-
-
-def _or_refuse(place: str, work: Callable[[], T]) -> T:
-    try:
-        return work()
-    except RefusedError as refusal:
-        raise UsageError(f"{place}: {refusal}") from None

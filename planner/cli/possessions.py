@@ -6,13 +6,12 @@ The exit status is 1 if works cannot be kept apart.
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from planner.cli.options import add_output, add_plan, up_to
-from planner.cli.report import Exit, Report, failure, listed
-from planner.cli.solve import stop_on_interrupt
+from planner.cli.interrupt import stop_on_interrupt
+from planner.cli.options import add_method, add_output, add_plan, add_seconds, add_seed
+from planner.cli.report import Exit, Report, failure, listed, verdict
 from planner.domain import wording
 from planner.domain.model import Routine, Upkeep, Work
 from planner.domain.plan import Plan
-from planner.domain.spans import WEEK
 from planner.domain.upkeep.possessions import cost_of, works_by_week
 from planner.domain.upkeep.wording import amount, clash_sentence, week_name
 from planner.persistence.files import SAVED_FORMATS, check_writable, load, save_from
@@ -23,11 +22,9 @@ from planner.solvers.upkeep import METHODS, Possessions, plan_possessions
 def configure(parser: ArgumentParser) -> None:
     add_plan(parser)
     add_output(parser, SAVED_FORMATS, required=False)
-    add = parser.add_argument
-    methods = " ".join(f"{name}: {method.summary}" for name, method in METHODS.items())
-    add("--solver", choices=list(METHODS), default="auto", help=methods)
-    add("--seconds", type=up_to(float, WEEK * 60), default=10, help="the time limit (%(default)s)")
-    add("--seed", type=up_to(int, 2**31 - 1), default=0, help="seeds the random choices (%(default)s)")
+    add_method(parser, "--solver", {name: method.summary for name, method in METHODS.items()}, "auto")
+    add_seconds(parser, 10)
+    add_seed(parser)
 
 
 def run(arguments: Namespace) -> Report:
@@ -56,9 +53,9 @@ def run(arguments: Namespace) -> Report:
 def _lines(plan: Plan, found: Possessions) -> list[str]:
     if not found.blocks:
         return ["The plan has no upkeep."]
-    verdict = "proved optimal" if found.status is Status.OPTIMAL else "not proved optimal"
     blocks = (line for block in found.blocks for line in _block_lines(plan, block.upkeep))
-    return [*blocks, f"Cost {amount(found.cost)} after {found.seconds:.1f} s: {verdict}."]
+    proved = found.status is Status.OPTIMAL
+    return [*blocks, f"Cost {amount(found.cost)} after {found.seconds:.1f} s: {verdict(proved)}."]
 
 
 def _block_lines(plan: Plan, upkeep: Upkeep) -> list[str]:

@@ -4,20 +4,20 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 from typing import Any
 
+import planner
+from planner.api import limits
 from planner.cli.check import conflict_data
-from planner.cli.options import add_output, add_plan, up_to
-from planner.cli.report import Exit, Report, failure, figure_lines, listed
-from planner.cli.solve import stop_on_interrupt
+from planner.cli.interrupt import stop_on_interrupt
+from planner.cli.options import add_method, add_output, add_plan, add_seconds
+from planner.cli.report import Exit, Report, failure, figure_lines, listed, moves_line
 from planner.domain import wording
-from planner.domain.diff import change_sentence, people_affected
-from planner.domain.figures import changes
+from planner.domain.diff import people_affected
+from planner.domain.figures import Changes, changes
 from planner.domain.model import Placement
 from planner.domain.plan import Plan
 from planner.domain.releasing import restraint_words
-from planner.domain.spans import WEEK
-from planner.persistence.files import SAVED_FORMATS, check_writable, load, save_from
-from planner.persistence.places import Place
-from planner.solvers.repair import STRATEGIES, NoRepairError, Repair, repair
+from planner.persistence.files import SAVED_FORMATS, check_writable
+from planner.solvers.repair import STRATEGIES
 
 _PROOFS = {
     "fewest-changes": ": proved least late, with the fewest moves",
@@ -29,56 +29,45 @@ _PROOFS = {
 def configure(parser: ArgumentParser) -> None:
     add_plan(parser)
     add_output(parser, SAVED_FORMATS)
-    strategies = " ".join(f"{name}: {strategy.summary}" for name, strategy in STRATEGIES.items())
-    parser.add_argument("--strategy", choices=list(STRATEGIES), default="fewest-changes", help=strategies)
-    parser.add_argument("--seconds", type=up_to(float, WEEK * 60), default=5, help="the time limit (%(default)s)")
+    add_method(parser, "--strategy", {name: one.summary for name, one in STRATEGIES.items()}, limits.REPAIR_STRATEGY)
+    add_seconds(parser, limits.REPAIR_SECONDS)
 
 
 def run(arguments: Namespace) -> Report:
-    source = load(arguments.plan)
-    plan = source.plan
+    plan = planner.load(arguments.plan)
     check_writable(arguments.output)
     try:
         with stop_on_interrupt() as stop:
-            mended = repair(plan, arguments.strategy, arguments.seconds, stop=stop)
-    except NoRepairError as error:
-        return _refusal(plan, arguments.plan, error)
-    notices = save_from(arguments.plan, source, mended.plan, arguments.output, "Mended")
-    data = _data(plan, mended, arguments)
-    return Report(_lines(mended, data), data, notices)
+            mended = planner.repair(plan, strategy=arguments.strategy, seconds=arguments.seconds, stop=stop)
+    except planner.PlannerError as error:
+        release = [{**asdict(one), "words": restraint_words(plan._plan, one)} for one in error._restraints]
+        return failure(Exit.NO, f"{arguments.plan}: {error}", **conflict_data(error.problems), release=release)
+    notices = plan.notices + planner.save(mended.plan, arguments.output)
+    changed = changes(plan._plan, mended.plan._plan)
+    return Report(_lines(mended, changed, arguments), _data(plan._plan, mended, changed, arguments), notices)
 
 
-def _refusal(plan: Plan, path: Place, error: NoRepairError) -> Report:
-    clashes = conflict_data(plan, error.conflicts)
-    release = [{**asdict(restraint), "words": restraint_words(plan, restraint)} for restraint in error.restraints]
-    lines = [
-        *listed(f"{path}: no repair was found, because pins, lags or started work clash.", clashes["faults"]),
-        *listed("It can be mended if you release:", [entry["words"] for entry in release]),
-    ]
-    return failure(Exit.NO, "\n".join(lines), **clashes, release=release)
-
-
-def _data(given: Plan, mended: Repair, arguments: Namespace) -> dict[str, Any]:
-    plan = mended.plan
+def _data(given: Plan, mended: planner.Repair, changed: Changes, arguments: Namespace) -> dict[str, Any]:
+    found = mended._found
     return {
-        **asdict(mended.figures),
-        **asdict(changes(given, plan)),
-        "largest_shift": mended.largest_shift,
-        "people_affected": people_affected(given, plan),
+        **asdict(found.figures),
+        **asdict(changed),
+        "largest_shift": found.largest_shift,
+        "people_affected": people_affected(given, found.plan),
         "strategy": arguments.strategy,
         "proved": mended.proved,
-        "seconds": round(mended.seconds, 3),
+        "seconds": round(found.seconds, 3),
         "changes": [
             {
                 "task": change.task,
                 "old": _place(change.old),
                 "new": _place(change.new),
                 "causes": [asdict(why) for why in change.causes],
-                "sentence": change_sentence(plan, change),
+                "sentence": mended.changes[change.task],
             }
-            for change in mended.changes
+            for change in found.changes
         ],
-        "reasons": {task: wording.reason_sentence(plan, task, why) for task, why in mended.unplaced.items()},
+        "reasons": mended.unplaced,
         "output": str(arguments.output),
     }
 
@@ -89,13 +78,14 @@ def _place(placement: Placement | None) -> dict[str, Any] | None:
     return {"start": placement.start, "end": placement.end, "resources": sorted(placement.resources)}
 
 
-def _lines(mended: Repair, data: dict[str, Any]) -> list[str]:
-    sentences = [change["sentence"] for change in data["changes"]]
+def _lines(mended: planner.Repair, changed: Changes, arguments: Namespace) -> list[str]:
+    sentences, found = list(mended.changes.values()), mended._found
+    proof = _PROOFS[arguments.strategy] if mended.proved else ""
     return [
         *(listed(f"{wording.counted(len(sentences), 'change')}:", sentences) or ["Nothing has changed."]),
-        *listed("Left unplaced:", list(data["reasons"].values())),
+        *listed("Left unplaced:", list(mended.unplaced.values())),
         "",
-        *figure_lines(mended.figures),
-        f"Moved {wording.counted(data['moved'], 'task')}, and reassigned {data['reassigned']:,} more.",
-        f"Wrote {data['output']} after {mended.seconds:.1f} s{_PROOFS[data['strategy']] if mended.proved else ''}.",
+        *figure_lines(found.figures),
+        moves_line(changed),
+        f"Wrote {arguments.output} after {found.seconds:.1f} s{proof}.",
     ]

@@ -8,7 +8,7 @@ from enum import IntEnum
 from typing import Any
 
 from planner.domain import wording
-from planner.domain.figures import Figures
+from planner.domain.figures import Changes, Figures
 
 
 class Exit(IntEnum):
@@ -55,6 +55,14 @@ def figure_lines(figures: Figures) -> list[str]:
         "Handovers": f"{figures.handovers:,}",
     }
     return [f"{name:<16}{value}" for name, value in rows.items()]
+
+
+def moves_line(changed: Changes) -> str:
+    return f"Moved {wording.counted(changed.moved, 'task')}, and reassigned {changed.reassigned:,} more."
+
+
+def verdict(proved: bool) -> str:
+    return "proved optimal" if proved else "not proved optimal"
 
 
 def listed(heading: str, sentences: Sequence[str]) -> list[str]:

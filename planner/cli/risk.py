@@ -3,11 +3,10 @@
 The exit status is 1 if the schedule is missing, incomplete or has conflicts.
 """
 
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Callable
-from typing import Any, TypeVar
+from argparse import ArgumentParser, Namespace
+from typing import Any
 
-from planner.cli.options import add_plan
+from planner.cli.options import add_plan, add_seed, up_to
 from planner.cli.report import Exit, Report, aligned, failure, listed
 from planner.domain import limits, wording
 from planner.domain.plan import Plan
@@ -23,25 +22,18 @@ from planner.solvers.risk import (
     summary,
 )
 
-Number = TypeVar("Number", int, float)
-
 _MOST_RUNS = 100_000
 _MOST_CULPRITS = 10  # for people; scripts get them all
 
 
 def configure(parser: ArgumentParser) -> None:
     add_plan(parser)
-    parser.add_argument("--runs", type=_within(int, 1, _MOST_RUNS), default=RUNS, metavar="N", help=f"default {RUNS}")
-    parser.add_argument(
-        "--seed", type=_within(int, 0, 2**63 - 1), default=0, metavar="N", help="the same seed gives the same answer"
-    )
-    parser.add_argument(
-        "--spread",
-        type=_within(float, 0, limits.SPREAD),
-        default=DEFAULT_SPREAD,
-        metavar="PERCENT",
-        help=f"for tasks without a spread of their own; default {DEFAULT_SPREAD:g}",
-    )
+    add = parser.add_argument
+    runs = "how often to play the schedule (default %(default)s)"
+    add("--runs", metavar="N", type=up_to(int, _MOST_RUNS, least=1), default=RUNS, help=runs)
+    spread = "how uncertain the duration is of a task with no spread of its own (default %(default)g)"
+    add("--spread", metavar="PERCENT", type=up_to(float, limits.SPREAD), default=DEFAULT_SPREAD, help=spread)
+    add_seed(parser, most=2**63 - 1)
 
 
 def run(arguments: Namespace) -> Report:
@@ -51,18 +43,6 @@ def run(arguments: Namespace) -> Report:
     except NoForecastError as error:
         return failure(Exit.NO, str(error))
     return Report(_lines(loaded.plan, found), {**_data(found), "seed": arguments.seed}, loaded.notices)
-
-
-def _within(kind: type[Number], least: int, most: int) -> Callable[[str], Number]:
-    def parse(text: str) -> Number:
-        try:
-            if least <= (number := kind(text)) <= most:
-                return number
-        except ValueError:
-            pass
-        raise ArgumentTypeError(f"expected a {'whole ' * (kind is int)}number from {least} to {most:,}, not {text}")
-
-    return parse
 
 
 def _data(found: Assessment) -> dict[str, Any]:

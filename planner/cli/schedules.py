@@ -3,12 +3,11 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from planner.cli.errors import UsageError
+from planner.cli.errors import UsageError, blaming
 from planner.cli.options import add_separator
 from planner.cli.report import Report
 from planner.domain.model import ResourceId
 from planner.domain.plan import Plan
-from planner.domain.refusal import RefusedError
 from planner.persistence import ical
 from planner.persistence.reading import Loaded
 from planner.persistence.tables import export_schedule
@@ -53,7 +52,5 @@ def write(source: Loaded, given: Namespace) -> Report:
 
 
 def _mechanic(plan: Plan, name: str) -> ResourceId:
-    try:
+    with blaming("--mechanic"):
         return Lookup("mechanic", ical.mechanics(plan)).one(name).id
-    except RefusedError as refusal:
-        raise UsageError(f"--mechanic: {refusal}") from None

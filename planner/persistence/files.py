@@ -20,7 +20,7 @@ from planner.persistence.reading import Loaded, check_size, checked
 if TYPE_CHECKING:
     from planner.persistence.store.store import Store
 
-__all__ = ["SAVED_FORMATS", "Loaded", "check_writable", "load", "open_store", "save", "save_from"]
+__all__ = ["SAVED_FORMATS", "Loaded", "check_writable", "load", "open_store", "same_place", "save", "save_from"]
 
 SAVED_FORMATS = (".json", DOCUMENT_ENDING)
 
@@ -81,7 +81,7 @@ def save_from(origin: Place, source: Loaded, plan: Plan, place: Place, note: str
     Written back to its origin, it does not overwrite what others have saved meanwhile.
     """
     plans = source.plans.with_plan(LIVE, plan)
-    if not _same(origin, place):
+    if not same_place(origin, place):
         return source.notices + save(plan, place, plans.scenarios, note)
     if not has_history(place):
         if load(place).plan != source.plan:
@@ -92,7 +92,7 @@ def save_from(origin: Place, source: Loaded, plan: Plan, place: Place, note: str
     return source.notices + ("Others saved meanwhile, and their edits were merged in. Check the plan again.",) * merged
 
 
-def _same(one: Place, other: Place) -> bool:
+def same_place(one: Place, other: Place) -> bool:
     if isinstance(one, Address) and isinstance(other, Address):
         same_database = (one.host, one.port, one.database) == (other.host, other.port, other.database)
         return same_database and _named(one) == _named(other)

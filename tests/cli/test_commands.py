@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from pypdf import PdfReader
 
+from planner import __version__
 from planner.cli import check, demo, display
 from planner.domain.model import Link
 from planner.persistence.files import load, save
@@ -139,13 +140,26 @@ def test_help_lists_the_commands():
     assert all(f"\n  {command} " in printed for command in ("check", "solve", "import", "export"))
 
 
+def test_the_version_is_printed(planner):
+    assert planner("--version").out == f"Depot Planner {__version__}\n"
+    assert planner("--version --json").data["version"] == __version__
+
+
 def test_the_board_opens_on_the_plan_given(planner, monkeypatch):
     opened = []
     monkeypatch.setattr(
-        "planner.ui.app.run", lambda loaded, home, _: opened.append((bool(loaded), home and home.place)) or 0
+        "planner.ui.app.run", lambda loaded, home, *_, **__: opened.append((bool(loaded), home and home.place)) or 0
     )
     assert [planner(line).status for line in ("week.json", "", "--example", "week.json --example")] == [0, 0, 0, 2]
     assert opened == [(True, Path("week.json")), (False, None), (True, None)]
+
+
+def test_only_when_asked_does_a_bad_file_open_the_window(planner, monkeypatch):
+    shown = []
+    monkeypatch.setattr("planner.ui.app.run", lambda *_, failure, **__: shown.append(failure) or 0)
+    assert (planner("gone.json").status, shown) == (2, [])
+    outcome = planner("--windowed gone.json")
+    assert outcome.status == 2 and "gone.json: cannot be read" in shown[0] and shown[0] in outcome.err
 
 
 def test_with_no_display_the_example_is_optimised_and_nothing_is_overwritten(planner, monkeypatch):

@@ -3,9 +3,9 @@ from pathlib import Path
 
 import pytest
 
-from planner.cli import solve
 from planner.persistence.files import load, save
 from planner.persistence.places import place_of
+from planner.solvers import schedule
 from tests.builders import job, plan, task, track
 from tests.postgres import url
 
@@ -46,11 +46,11 @@ def test_a_save_is_named_compared_written_out_and_restored(planner, stored):
 
 
 def test_a_save_made_while_solving_is_not_overwritten(planner, stored, monkeypatch):
-    def meanwhile(*arguments, real=solve.solve):
+    def meanwhile(*arguments, real=schedule.solve, **options):
         save(replace(WEEK, name="Theirs"), place_of(stored))
-        return real(*arguments)
+        return real(*arguments, **options)
 
-    monkeypatch.setattr(solve, "solve", meanwhile)
+    monkeypatch.setattr(schedule, "solve", meanwhile)
     outcome, after = planner(f"solve {stored} {SOLVE} -o {stored}"), load(place_of(stored)).plan
     assert after.name == "Theirs"
     if stored == "week.planner":

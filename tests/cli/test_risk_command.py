@@ -47,4 +47,4 @@ def test_an_incomplete_schedule_gets_a_reason_and_no_chances(planner, tmp_path):
 @pytest.mark.parametrize("option", ["--runs 0", "--runs many", "--seed -1", "--spread 101", "--spread nan"])
 def test_bad_numbers_are_refused(planner, option):
     outcome = planner(f"risk queue.json {option}")
-    assert outcome.status == 2 and "expected a" in outcome.err
+    assert outcome.status == 2 and f"argument {option.split()[0]}: " in outcome.err
