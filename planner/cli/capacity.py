@@ -16,8 +16,8 @@ from planner.domain.booking import grids
 from planner.domain.booking.views import DayPart, Room, Views
 from planner.domain.plan import Plan
 from planner.domain.values import shown
-from planner.persistence.capacity_csv import grid_rows
 from planner.persistence.files import load
+from planner.persistence.tables.reports.capacity import grid_rows
 from planner.persistence.tables.writing.text import text_of
 
 

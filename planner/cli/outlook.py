@@ -117,6 +117,6 @@ def _write(plan: Plan, outlook: Outlook, advice: Advice | None, path: Path) -> N
 
         write_outlook_pdf(plan, outlook, path, advice)
     else:
-        from planner.persistence.tables.outlook import export_outlook
+        from planner.persistence.tables.reports.outlook import export_outlook
 
         export_outlook(plan, outlook, path, advice)

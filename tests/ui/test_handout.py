@@ -8,8 +8,8 @@ from planner.domain import wording
 from planner.domain.diff import differences
 from planner.domain.disruptions import add_outage
 from planner.domain.spans import DAY, HOUR
-from planner.persistence.changes_csv import write_changes_csv
 from planner.persistence.examples import example_plan
+from planner.persistence.tables.reports.changes import write_changes_csv
 from planner.ui.printing.handout import BY_JOB, export_handout
 from tests.builders import shifted
 from tests.ui.workshop import placed, workshop

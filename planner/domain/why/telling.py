@@ -14,7 +14,7 @@ _DOING = (Because.WORK, Because.PAUSE)
 _MOST_NAMED = 3
 
 
-class Remark(NamedTuple):
+class Passage(NamedTuple):
     lead: str
     detail: str
     tasks: tuple[TaskId, ...]
@@ -40,9 +40,9 @@ class Teller:
     def skill(self, skill: str | None) -> str:
         return f"“{wording.skill_name(self.plan, skill or '')}”"
 
-    def lines(self) -> list[Remark]:
+    def lines(self) -> list[Passage]:
         """Tasks back to back are told as one, and so are the waits of a task for one cause."""
-        found: list[Remark] = []
+        found: list[Passage] = []
         for index, (busy, run) in enumerate(groupby(self.answer.steps, self._runs_on)):
             steps = list(run)
             if not busy:
@@ -63,16 +63,16 @@ class Teller:
             return self.plan.job_of[step.others[0]] is self.plan.job_of[step.task]
         return step.cause in _DOING
 
-    def _work(self, steps: Sequence[Spell]) -> Remark:
+    def _work(self, steps: Sequence[Spell]) -> Passage:
         tasks = tuple(dict.fromkeys(step.task for step in reversed(steps)))
         span = steps[-1].span[0], steps[0].span[1]
         paused = sum(step.minutes for step in steps if step.cause is Because.PAUSE)
         lead = f"{wording.duration(span[1] - span[0] - paused)} of work"
         lead += f", paused for {wording.duration(paused)}" * bool(paused)
         names = listed(map(self.name, tasks))
-        return Remark(lead, f"{wording.period(self.plan, span)}: {names}.", tasks, span)
+        return Passage(lead, f"{wording.period(self.plan, span)}: {names}.", tasks, span)
 
-    def _waits(self, steps: Sequence[Spell]) -> Iterator[Remark]:
+    def _waits(self, steps: Sequence[Spell]) -> Iterator[Passage]:
         by_matter: dict[object, list[Spell]] = {}
         for step in steps:
             by_matter.setdefault(step.matter, []).append(step)
@@ -82,7 +82,7 @@ class Teller:
                 whole = whole.joined(step)
             time = f" {'In parts, ' * (len(same) > 1)}{wording.period(self.plan, whole.span)}." if minutes else ""
             lead, detail = wording.capitalised(self._lead(whole, minutes)), self.reason(whole) + time
-            yield Remark(lead, detail, (whole.task,), whole.span, whole.others, whole.resources)
+            yield Passage(lead, detail, (whole.task,), whole.span, whole.others, whole.resources)
 
     def _lead(self, step: Spell, minutes: int) -> str:
         waiting, heading = {

@@ -9,7 +9,7 @@ from PySide6.QtCore import QEvent, Signal
 
 from planner.domain.plan import Plan
 from planner.domain.why import Because, Explanation, Question
-from planner.domain.why.telling import Remark, Teller
+from planner.domain.why.telling import Passage, Teller
 from planner.domain.why.verdicts import offer, verdict
 from planner.ui.inspector.page import Page, button
 from planner.ui.panels.findings import Finding, section
@@ -26,7 +26,7 @@ class Answer(NamedTuple):
     plan: Plan
     explanation: Explanation
     verdict: str
-    lines: list[Remark]
+    lines: list[Passage]
 
 
 class AnswerPage(Page):
@@ -37,7 +37,7 @@ class AnswerPage(Page):
         self.latest = Latest(self, "Working out why…", self._show)
         self.answer: Answer | None = None
         self.stepping = False  # the selection is changing because a step was chosen
-        self._lines: dict[Finding, Remark] = {}
+        self._lines: dict[Finding, Passage] = {}
         self.back = button("Back", self.dismissed.emit, tip="Back to the details of the selection")
         self.take = button("", self._take, role="primary")
         self.add_row(self.back, self.take)

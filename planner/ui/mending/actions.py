@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING
 
-from planner.persistence.changes_csv import write_changes_csv
+from planner.persistence.tables.reports.changes import write_changes_csv
 from planner.ui.actions import Action
 from planner.ui.printing.glyphs import font_warnings
 from planner.ui.printing.handout import BY_JOB, BY_PERSON, export_handout

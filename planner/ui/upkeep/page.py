@@ -15,7 +15,7 @@ from planner.domain.model import Upkeep, Work
 from planner.domain.upkeep import possessions
 from planner.domain.upkeep.weeks import Weeks
 from planner.domain.upkeep.wording import upkeep_sentence
-from planner.persistence.upkeep_csv import write_upkeep_csv
+from planner.persistence.tables.reports.upkeep import write_upkeep_csv
 from planner.solvers.upkeep import METHODS
 from planner.ui import text
 from planner.ui.editors.workshop.upkeep import UpkeepSection

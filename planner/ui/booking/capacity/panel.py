@@ -17,7 +17,7 @@ from planner.domain.booking import grids
 from planner.domain.booking.grids import Grid
 from planner.domain.booking.views import DayPart, DayView, Totals, Views, week_of
 from planner.domain.plan import Plan
-from planner.persistence.capacity_csv import write_capacity_csv
+from planner.persistence.tables.reports.capacity import write_capacity_csv
 from planner.solvers.booking import views
 from planner.ui import text
 from planner.ui.booking.capacity.heat import KEYS, heat_table, write_capacity_pdf

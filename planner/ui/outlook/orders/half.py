@@ -12,7 +12,7 @@ from planner.domain.outlook.loading.result import Loading
 from planner.domain.outlook.loading.wording import headline
 from planner.domain.outlook.sending import Wishes, from_crews
 from planner.domain.plan import Plan
-from planner.persistence.loading_csv import write_loading_csv
+from planner.persistence.tables.reports.loading import write_loading_csv
 from planner.solvers.outlook.advice import advise_on_orders
 from planner.solvers.outlook.loading import load_orders
 from planner.ui import text

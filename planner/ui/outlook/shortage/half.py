@@ -14,7 +14,7 @@ from planner.domain.outlook.overage.result import Outlook
 from planner.domain.outlook.overage.wording import headline
 from planner.domain.outlook.sending import Wishes, from_starts
 from planner.domain.plan import Plan
-from planner.persistence.tables.outlook import export_outlook, table_titles
+from planner.persistence.tables.reports.outlook import export_outlook, table_titles
 from planner.solvers.outlook.advice import advise
 from planner.ui import text
 from planner.ui.outlook.activity import Activity

@@ -1,0 +1,1 @@
+"""Tables that are only written: what the pages of the window show, for a spreadsheet."""
