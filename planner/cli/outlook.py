@@ -113,7 +113,7 @@ def _is_pdf(path: Path) -> bool:
 
 def _write(plan: Plan, outlook: Outlook, advice: Advice | None, path: Path) -> None:
     if _is_pdf(path):
-        from planner.ui.printing.outlook import write_outlook_pdf
+        from planner.ui.outlook.shortage.paper import write_outlook_pdf
 
         write_outlook_pdf(plan, outlook, path, advice)
     else:

@@ -18,6 +18,7 @@ from planner.ui.booking.form import RequestForm
 from planner.ui.booking.hotline import Hotline
 from planner.ui.booking.inquiry import Inquiry
 from planner.ui.booking.register import Register
+from planner.ui.remembered import keep_tick
 from planner.ui.shell.body import column
 from planner.ui.shell.own import Own
 
@@ -36,8 +37,13 @@ class BookingPage(QSplitter):
         self.views, self.bookings = CapacityViews(window, self.board), DayList(window, self.register)
         self.inquiry = Inquiry(window, self)
         self.own = Own(
-            export=self.views.export_csv, print=self.views.export_pdf, subject="capacity", shut_down=self.shut_down
+            export=self.views.exporter.offer,
+            print=self.views.exporter.print_out,
+            can_export=lambda: self.views.shown is not None,
+            subject=self.views.exporter.subject,
+            shut_down=self.shut_down,
         )
+        keep_tick(window, "booking/place", self.answer.along)
         for part in (column(self.form, self.bookings, stretching=self.bookings), self.answer, self.views):
             self.addWidget(part)
         self.setSizes([316, 334, 716])  # on a laptop, the week just fits

@@ -11,24 +11,27 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 from PySide6.QtCore import QEvent, QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
+from planner.domain.outlook.overage.limits import TooLargeError
 from planner.domain.plan import Plan
 from planner.solvers.process import SolverDiedError
 from planner.solvers.result import NoPlanError
+from planner.ui.exporting import Exporter
+from planner.ui.shell.own import Own
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
 
 T = TypeVar("T")
 
+_NO_ANSWER = NoPlanError | TooLargeError  # their words are for the planner
 _QUICK_SECONDS = 3
 _PATIENCE = 1  # seconds for which the old figures stay, so that a rough first answer does not flash by
 _PAUSE = 120  # ms after an edit, in which another may follow
 
 
 @dataclass
-class Run(Generic[T]):
+class _Run(Generic[T]):
     plan: Plan
-    seconds: float
     quick: bool
     began: float = field(default_factory=monotonic)
     wanted: bool = True
@@ -56,7 +59,7 @@ class Forecast(QObject, Generic[T]):
         self.answer: T | None = None
         self.plan: Plan | None = None  # the one that the answer is about
         self.problem = ""  # why there is no answer for the open plan
-        self.running: Run[T] | None = None
+        self.running: _Run[T] | None = None
         self._settled: Plan | None = None  # the plan for which a run has ended
         self._fresh = False
         self._thorough = False  # Optimise waits for the worker
@@ -81,6 +84,18 @@ class Forecast(QObject, Generic[T]):
     @property
     def pending(self) -> bool:
         return self.running is not None or self._settled is not self._document.plan
+
+    def commands(self, exporter: Exporter, can_export: Callable[[], bool]) -> Own:
+        """The window's commands, for the half that holds it."""
+        return Own(
+            optimise=self.optimise,
+            can_optimise=self.can_optimise,
+            export=exporter.offer,
+            print=exporter.print_out,
+            can_export=can_export,
+            subject=exporter.subject,
+            shut_down=self.shut_down,
+        )
 
     def can_optimise(self) -> bool:
         """A quick answer gives way."""
@@ -125,13 +140,14 @@ class Forecast(QObject, Generic[T]):
             return
         quick, self._thorough, self.problem = not self._thorough, False, ""
         seconds = _QUICK_SECONDS if quick else self._window.command_bar.seconds.currentData()
-        self.running = run = Run[T](plan, seconds, quick)
+        self.running = run = _Run[T](plan, quick)
         asked = self._question, plan, self._ask(seconds, quick)
         end, fail, take = (partial(step, run) for step in (self._end, self._fail, self._hold))
-        self._worker.ask("Working out the outlook…", *asked, done=end, failed=fail, watch=take)
+        label = "Working out the outlook…" if quick else "Optimising the outlook…"
+        self._worker.ask(label, *asked, done=end, failed=fail, watch=take, seconds=seconds)
         self.changed.emit()
 
-    def _hold(self, run: Run[T], answer: T) -> None:
+    def _hold(self, run: _Run[T], answer: T) -> None:
         run.held = answer
         self._release()
 
@@ -139,14 +155,14 @@ class Forecast(QObject, Generic[T]):
         if (run := self.running) and (self.answer is None or monotonic() - run.began > _PATIENCE):
             self._take(run)
 
-    def _take(self, run: Run[T]) -> None:
+    def _take(self, run: _Run[T]) -> None:
         answer, run.held, old = run.held, None, self.current
         if run.wanted and answer is not None and not (old is not None and self._worse(answer, old)):
             self.answer, self.plan, self._fresh = answer, run.plan, True
             self.answered.emit()
             self.changed.emit()
 
-    def _end(self, run: Run[T], answer: T | None) -> None:
+    def _end(self, run: _Run[T], answer: T | None) -> None:
         self.running, run.held = None, run.held if answer is None else answer
         self._take(run)
         if run.wanted:
@@ -155,13 +171,13 @@ class Forecast(QObject, Generic[T]):
                 self.problem = "Stopped before there was an answer. Optimise tries again."
         self.changed.emit()
 
-    def _fail(self, run: Run[T], failure: Exception) -> None:
-        if run.wanted and isinstance(failure, NoPlanError):
+    def _fail(self, run: _Run[T], failure: Exception) -> None:
+        if run.wanted and isinstance(failure, _NO_ANSWER):
             self.problem, self.answer, self.plan, run.held = str(failure), None, None, None
             self._fresh = False
             self.answered.emit()
         elif run.wanted and not self._worker.stopped:
             self.problem = "The solver stopped unexpectedly. Optimise tries again."
         self._end(run, None)
-        if not isinstance(failure, SolverDiedError | NoPlanError):
+        if not isinstance(failure, SolverDiedError | _NO_ANSWER):
             raise failure

@@ -15,7 +15,7 @@ from planner.ui.shell.own import Own, own_of
 
 if TYPE_CHECKING:
     from planner.ui.outlook.orders.half import OrdersHalf
-    from planner.ui.outlook.shortage import ShortageHalf
+    from planner.ui.outlook.shortage.half import ShortageHalf
     from planner.ui.window import Window
 
 ORDERS, SHORTAGE = range(2)
@@ -59,7 +59,7 @@ class OutlookPage(QWidget):
 
     @cached_property
     def shortage(self) -> ShortageHalf:
-        from planner.ui.outlook.shortage import ShortageHalf
+        from planner.ui.outlook.shortage.half import ShortageHalf
 
         return ShortageHalf(self._window)
 

@@ -94,14 +94,12 @@ class SendButton(QPushButton):
 
     def _send(self, plan: Plan, wishes: Wishes, period: Span) -> None:
         window, done = self._window, partial(self._apply, plan, period)
-        if window.worker.ask("Sending…", send_to_board, plan, wishes, period, done=done, failed=self._fail):
-            window.status.wait_for("Sending to the board…")
-        else:
+        asked = send_to_board, plan, wishes, period
+        if not window.worker.ask("Sending to the board…", *asked, done=done, failed=self._fail):
             window.messages.trouble.say("Nothing was sent, as the solver is busy. Send it again when it is done.")
 
     def _apply(self, given: Plan, period: Span, sent: Sent) -> None:
         window = self._window
-        window.status.wait_for("")
         if window.document.plan is not given:
             return window.messages.trouble.say("Nothing was sent, as the plan has changed meanwhile.")
         if sent.plan == given:
@@ -113,7 +111,6 @@ class SendButton(QPushButton):
         window.messages.show_notices([sent.summary, *sent.reasons])
 
     def _fail(self, failure: Exception) -> None:
-        self._window.status.wait_for("")
         self._window.messages.trouble.say("Nothing was sent, as the solver stopped. The plan is as it was.")
         if not isinstance(failure, SolverDiedError):
             raise failure

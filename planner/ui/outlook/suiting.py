@@ -8,7 +8,9 @@ _LONG = 28 * DAY
 
 
 def has_outlook(plan: Plan) -> bool:
-    return runs_for_months(plan) or any(job.revenue is not None or job.decision for job in plan.jobs)
+    """What the booking desk took has been promised, whatever it brings."""
+    to_weigh = (job.decision or (job.revenue is not None and not job.booking) for job in plan.jobs)
+    return runs_for_months(plan) or any(to_weigh)
 
 
 def runs_for_months(plan: Plan) -> bool:

@@ -13,7 +13,7 @@ from planner.domain.spans import DAY, HOUR
 from planner.ui.booking.capacity import CapacityViews
 from planner.ui.booking.hotline import Hotline
 from tests.builders import calendar, job, mechanic, plan, task
-from tests.ui.hand import LEFT
+from tests.ui.hand import LEFT, pick
 
 
 class ThisProcess:
@@ -69,7 +69,7 @@ def test_it_opens_on_today_and_follows_an_edit(window, views, figures):
     assert figures(views.day) == {"brakes": ["2:00", "5:00", "1:00"], "tyres": ["2:00", "4:00", "–"]}
     assert figures(views.week)["Does not fit"][:2] == ["1:00", "–"]
     window.document.apply("Cancel the van", replace(window.document.plan, jobs=window.document.plan.jobs[1:]))
-    assert not views.pdf.isEnabled()
+    assert views.shown is None
     assert figures(views.day)["brakes"] == ["0:00", "6:00", "–"]
 
 
@@ -97,10 +97,11 @@ def test_a_cell_says_its_day_skill_and_part(views, figures, qtbot):
 def test_the_foremans_list_is_exported(window, views, figures, choose_file, qtbot, tmp_path):
     open_tab(views, 2)
     assert figures(views.day)["=Bus"][:3] == ["tyres", "2:00", "6:00"]
-    for button, name in ((views.csv, "list.csv"), (views.pdf, "list.pdf")):
-        choose_file(tmp_path / name)
+    for kind in ("CSV", "PDF"):
+        choose_file(tmp_path / f"list.{kind.lower()}")
+        views.exporter.offer()
         with qtbot.waitSignal(window.filing.exported):
-            QTest.mouseClick(button, LEFT)
+            pick(qtbot, views.exporter, kind)
     rows = list(csv.reader((tmp_path / "list.csv").read_text("utf-8-sig").splitlines()))
     assert rows[1] == ["'=Bus", "tyres", "2:00", "6:00", "Wed 3 Feb 00:00"]
     assert "=Bus" in PdfReader(tmp_path / "list.pdf").pages[0].extract_text()

@@ -229,17 +229,17 @@ def test_work_that_is_placed_across_a_break_is_stored_as_pausable(sit):
     assert desk.document.plan.jobs[-1].tasks[0].pausable and not check(desk.document.plan)
 
 
-def test_a_part_of_the_day_fills_in_the_request_and_export_works_from_a_field(sit, monkeypatch):
-    desk, exported = sit(garage()), []
+def test_a_part_of_the_day_fills_in_the_request_and_export_works_from_a_field(sit):
+    desk = sit(garage())
     desk.page.views.tabs.setCurrentIndex(1)
     desk.waits()
     cells = desk.page.views.day
     QTest.mouseClick(cells.viewport(), LEFT, pos=cells.visualRect(cells.model().index(0, 2)).center())
     assert desk.waits() == "Yes, it fits Mon 1 Feb 12:00–16:00."
-    monkeypatch.setattr(desk.window.filing, "export", lambda *what: exported.append(what[:2]))
     desk.form.setFocus()
     Hand(desk.window).press("Ctrl+E")
-    assert exported == [("capacity", ".csv")]
+    assert desk.page.views.exporter.isVisible()
+    desk.page.views.exporter.close()
 
 
 def test_the_toolbar_has_room_for_every_page(open_window):

@@ -1,4 +1,5 @@
 import csv
+from dataclasses import replace
 from threading import Event
 
 import pytest
@@ -7,17 +8,18 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 from planner.domain.checker import check
-from planner.domain.model import CrewWork, Decision, Task
+from planner.domain.model import Booking, CrewWork, Decision, Task
 from planner.domain.spans import DAY, HOUR
 from planner.persistence.home import Base, Home
 from planner.solvers.outlook.loading import load_orders
 from planner.solvers.process import SolverDiedError
 from planner.ui.outlook import forecast
 from planner.ui.outlook.orders.picture import ROW
+from planner.ui.outlook.orders.question import Question
 from planner.ui.outlook.sender import PeriodDialog
 from planner.ui.shell.pages import OUTLOOK, PAGES
 from tests.builders import calendar, job, mechanic, plan
-from tests.ui.hand import LEFT, NO_KEYS, Hand, ScriptedProcess, click_line, words
+from tests.ui.hand import LEFT, NO_KEYS, Hand, ScriptedProcess, click_line, pick, words
 from tests.ui.workshop import workshop
 
 Key = Qt.Key
@@ -104,7 +106,7 @@ def days_of(window, name):
 
 
 def test_the_verdict_leads_to_its_cause_and_follows_decisions(window, half, settle):
-    assert half.headline.text() == "2 extra worker-days make all 3 orders fit."
+    assert half.heading.headline.text() == "2 extra worker-days make all 3 orders fit."
     monday, tuesday, *_ = half.views.chart.series.periods
     assert (monday.load + tuesday.load, monday.lacking + tuesday.lacking, monday.capacity) == (6, 2, 2)
     assert "6 worker-days" in click_line(half.remarks, "Mon 1 Feb – Tue 2 Feb")
@@ -115,10 +117,10 @@ def test_the_verdict_leads_to_its_cause_and_follows_decisions(window, half, sett
     assert standings(half) == {"Tank": "Taken", "=<b>Frame": "Left out", "Cab": "Taken"}
     click_line(half.remarks, "=<b>Frame, worth 300")
     QTest.mouseClick(half.views.deciding.buttons[Decision.ACCEPTED], LEFT)
-    assert "outdated" in words(half.activity) and not window.commands["export"].isEnabled()
+    assert "outdated" in words(half.heading) and not window.commands["export"].isEnabled()
     settle()
     assert standings(half) == {"Tank": "Left out", "=<b>Frame": "Accepted", "Cab": "Taken"}
-    assert "worth 400" in half.headline.text() and window.commands["export"].isEnabled()
+    assert "worth 400" in half.heading.headline.text() and window.commands["export"].isEnabled()
 
     half.views.timeline.setFocus()
     Hand(window).press("R")
@@ -135,7 +137,7 @@ def test_windows_are_dragged_stretched_and_nudged(window, half, settle):
     drag(half, "Tank", 1, 3.2)
     assert days_of(window, "Tank") == (2, 4) and window.document.history.count() == 1
     settle()
-    assert "can do all 3 orders" in half.headline.text() and list(standings(half)) == rows
+    assert "can do all 3 orders" in half.heading.headline.text() and list(standings(half)) == rows
     drag(half, "Tank", 4, 5)
     assert days_of(window, "Tank") == (2, 5)
     drag(half, "Tank", 2, 8)  # a window keeps a day
@@ -155,10 +157,11 @@ def test_windows_are_dragged_stretched_and_nudged(window, half, settle):
 
 
 def test_a_week_goes_to_the_board_and_the_crews_to_files(window, half, qtbot, choose_file, tmp_path):
-    for path, export in ((tmp_path / "o.csv", half.export_csv), (tmp_path / "o.pdf", half.export.pdf)):
-        choose_file(path)
+    for kind in ("CSV", "PDF"):
+        choose_file(tmp_path / f"o.{kind.lower()}")
+        Hand(window).press("Ctrl+E")
         with qtbot.waitSignal(window.filing.exported, timeout=60_000):
-            export()
+            pick(qtbot, half.exporter, kind)
         qtbot.waitUntil(lambda: not window.filing.background.doing)
     rows = {row["Order"]: row for row in csv.DictReader((tmp_path / "o.csv").read_text("utf-8-sig").splitlines())}
     assert [rows["Tank"][key] for key in ("Revenue", "Last day", "2027-02-01")] == ["900", "2027-02-02", "2"]
@@ -195,7 +198,7 @@ def test_the_worker_goes_to_whoever_needs_it(window, half, settle, process, qtbo
     process.dying = True
     Hand(window).press("Alt+6")
     settle()
-    assert "stopped unexpectedly" in half.detail.text() and not half.send.isEnabled()
+    assert "stopped unexpectedly" in half.heading.detail.text() and not half.send.isEnabled()
 
     home = window.document.home = Home(tmp_path / "works.planner", Base(window.document.plans))
     home.read_only, process.dying = True, False
@@ -206,8 +209,16 @@ def test_the_worker_goes_to_whoever_needs_it(window, half, settle, process, qtbo
     assert half.forecast.current and window.document.plan == order_book()
 
 
+def test_the_question_is_remembered_until_the_layout_is_reset(window, half):
+    QTest.keyClick(half.question.crews, Key.Key_Down)
+    assert Question(window, window).crews.currentText() == "No pauses"
+    window.commands["reset-layout"].trigger()
+    assert half.question.crews.currentText() == "Work may pause"
+
+
 def test_only_plans_with_a_use_for_it_have_the_tab(window, half, settle):
-    for opened, listed in ((workshop(), False), (order_book(order("Far", 1, 0, 60, None)), True)):
+    booked = plan(replace(order("Car", 1, 0, 2, 90), booking=Booking()))
+    for opened, listed in ((workshop(), False), (booked, False), (order_book(order("Far", 1, 0, 60, None)), True)):
         window.document.open(opened, None)
         assert window.pages.tabs.isTabVisible(PAGES.index(OUTLOOK)) == listed
         assert ("The Outlook shows" in words(window.messages)) == listed
@@ -215,5 +226,5 @@ def test_only_plans_with_a_use_for_it_have_the_tab(window, half, settle):
     window.outlook.show_half(0)
     Hand(window).press("Alt+6")
     settle()
-    assert half.headline.text() == "The plan has no open orders." and not standings(half)
+    assert half.heading.headline.text() == "The plan has no open orders." and not standings(half)
     assert window.minimumSizeHint().width() <= 1366

@@ -108,20 +108,20 @@ def find_advice(qtbot, half):
 
 def test_the_map_leads_from_the_worst_cell_to_a_job_and_its_week_to_the_board(open_half, settle, process, qtbot):
     window, half = open_half(plant())
-    assert "72 hours" in half.headline.text()
-    assert list(figures(half).items()) == [("welding", ["56", ""]), ("bay", ["16", ""]), ("paint", ["", "·"])]
+    assert "72 hours" in half.heading.headline.text()
+    assert list(figures(half).items()) == [("Welding", ["56", ""]), ("Bay", ["16", ""]), ("Paint", ["", "·"])]
     assert [line.splitlines()[0] for line in lines(half.jobs.list)] == ["Tank: 80 hours", "=<b>Frame: 16 hours"]
     assert half.chart.series.periods[0][1:4] == (96, 40, 56)
     QTest.keyClick(half.map.heat, Qt.Key.Key_Down)
     assert half.jobs.note.text() == "56 hours of work and 40 hours available: short of 16 hours."
     click(half.map.spare)
-    assert figures(half) == {"welding": ["−56", "40"], "bay": ["−16", "40"], "paint": ["40", "32"]}
+    assert figures(half) == {"Welding": ["−56", "40"], "Bay": ["−16", "40"], "Paint": ["40", "32"]}
     assert half.map.spot.row.skill == "bay"
     QTest.keyClicks(half.map.search, "nothing")
     assert "No row matches" in words(half) and not half.jobs.open.isEnabled()
     half.map.search.selectAll()
     QTest.keyClicks(half.map.search, "PAI")
-    assert list(figures(half)) == ["paint"] and half.map.spot.week == 1
+    assert list(figures(half)) == ["Paint"] and half.map.spot.week == 1
     click(half.jobs.open)
     assert window.pages.shown is window.work and window.work.jobs.owners.current.id == "Cab"
     Hand(window).press("Alt+6")
@@ -142,9 +142,9 @@ def test_a_job_is_refused_taken_back_and_given_time_and_the_figures_follow(open_
     click_line(half.jobs.list, "=<b>Frame")
     click(half.jobs.refuse)
     assert window.document.plan.job["=<b>Frame"].decision is Decision.REFUSED
-    assert "outdated" in words(half) and not half.export.isEnabled() and not half.send.isEnabled()
+    assert "outdated" in words(half) and not window.commands["export"].isEnabled() and not half.send.isEnabled()
     settle(half)
-    assert figures(half)["welding"] == ["40", ""] and half.left_out.text() == "2 jobs left out"
+    assert figures(half)["Welding"] == ["40", ""] and half.left_out.text() == "2 jobs left out"
     click(half.left_out)
     assert click_line(half.jobs.list, "=<b>Frame").endswith("it is refused.")
     click(half.jobs.refuse)
@@ -157,7 +157,7 @@ def test_a_job_is_refused_taken_back_and_given_time_and_the_figures_follow(open_
         click(form.button)
     settle(half)
     assert window.document.plan.job["Rush"].due == 19 * DAY
-    assert figures(half)["welding"] == ["56", "", ""] and half.unfit.isHidden() and half.left_out.isHidden()
+    assert figures(half)["Welding"] == ["56", "", ""] and half.unfit.isHidden() and half.left_out.isHidden()
 
 
 def test_tips_are_tried_one_after_another_and_an_edit_outdates_them(open_half, settle, qtbot):
@@ -167,8 +167,8 @@ def test_tips_are_tried_one_after_another_and_an_edit_outdates_them(open_half, s
     click(half.advice.try_out)
     settle(half)
     assert window.document.scenario.name.startswith("Train Bo") and window.document.plans.live is live
-    assert "32 hours" in half.headline.text() and half.advice.advice is None
-    assert half.standing.text().startswith("The live plan lacks 72 hours.")
+    assert "32 hours" in half.heading.headline.text() and half.advice.advice is None
+    assert half.heading.detail.text().startswith("The live plan lacks 72 hours.")
     click(half.advice.try_out)
     assert len(window.document.plans.scenarios) == 1
     click_line(half.advice.list, "Hiring")
@@ -185,18 +185,18 @@ def test_no_old_figures_or_advice_outlast_a_plan_past_the_limits_or_another_docu
     window, half = open_half(plant())
     window.document.apply("Add", plant(order("Far", 8, "paint", week=200)))
     settle(half)
-    assert "at most 160 weeks" in words(half) and not half.map.isVisible() and not half.export.isEnabled()
+    assert "at most 160 weeks" in words(half) and not half.map.isVisible() and not window.commands["export"].isEnabled()
     Hand(window).press("Ctrl+Z")
     settle(half)
-    assert "at most" not in words(half) and half.map.isVisible() and half.export.isEnabled()
+    assert "at most" not in words(half) and half.map.isVisible() and window.commands["export"].isEnabled()
     process.go.clear()
     click(half.advice.seek)
-    assert half.advice.seek.text() == "Stop"
+    assert window.worker.doing == "Looking for advice…"
     window.document.open(plan(), None)
     Hand(window).press("Alt+6")
     window.outlook.show_half(SHORTAGE)
     settle(half)
-    assert half.headline.text() == "No work lies ahead." and half.advice.adviser.search is None
+    assert half.heading.headline.text() == "No work lies ahead." and half.advice.adviser.search is None
     assert not half.map.isVisible() and not half.send.isEnabled() and process.asks[-1].starts is None
 
 
@@ -208,7 +208,7 @@ def test_the_exports_hold_the_map_the_advice_and_the_days(open_half, qtbot, choo
         choose_file(tmp_path / name, kind)
         window.commands["export"].trigger()
         with qtbot.waitSignal(window.filing.exported, timeout=PATIENCE):
-            pick(qtbot, half.export.menu(), entry)
+            pick(qtbot, half.exporter, entry)
         return tmp_path / name
 
     def rows(path):
@@ -234,5 +234,11 @@ def test_the_exports_hold_the_map_the_advice_and_the_days(open_half, qtbot, choo
     assert book["Start days"]["A3"].data_type == "s"
     assert [row[-1] for row in book["Advice"].values][1:] == lines(half.advice.list)
     printed = " ".join(" ".join(map(text_of, PdfReader(export("PDF", "all.pdf")).pages)).split())
-    parts = "Short of 72 hours", "welding, hours a week", "Training Bo", "cannot be ready before", "2 × welding"
+    parts = (
+        "Short of 72 hours",
+        "Welding, hours a week",
+        "Training Bo",
+        "cannot be ready before",
+        "Tank Mon 1 Feb Mon 1 Feb Fri 5 Feb Sat 6 Feb welding and bay",
+    )
     assert [part for part in parts if part not in printed] == []

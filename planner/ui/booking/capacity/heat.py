@@ -1,16 +1,18 @@
 """From a view's figures to the cells of a heat map, and those to paper."""
 
 from collections.abc import Sequence
-from pathlib import Path
+
+from PySide6.QtGui import QPageLayout
 
 from planner.domain.booking.grids import Figure, Grid, Sense
+from planner.domain.plan import Plan
 from planner.domain.spans import HOUR
 from planner.persistence.tables.exported import hours_text
+from planner.ui.errand import Progress
 from planner.ui.heat_map import Cell, HeatTable, Key
 from planner.ui.printing.booklet import Booklet, Head
 from planner.ui.printing.heat_pages import heat_pages
 from planner.ui.printing.order import Order
-from planner.ui.printing.output import write_pdf
 from planner.ui.printing.paper import layout_of, room_on
 
 KEYS = (
@@ -40,7 +42,9 @@ def heat_table(grid: Grid, marked: int | None = None) -> HeatTable:
     return HeatTable(grid.rows, grid.columns, cells, marked)
 
 
-def write_capacity_pdf(name: str, head: Head, grids: Sequence[Grid], order: Order, path: Path) -> None:
-    size = room_on(layout := layout_of(order.paper, upright=True))
+def compose_capacity(
+    plan: Plan, head: Head, grids: Sequence[Grid], order: Order, progress: Progress, layout: QPageLayout | None
+) -> Booklet:
+    size = room_on(layout := layout or layout_of(order.paper, upright=True))
     pages = heat_pages(head, {grid.title: heat_table(grid) for grid in grids}, KEYS, size)
-    write_pdf(Booklet(name, order, layout, size, list(pages)), path)
+    return Booklet(plan.name, order, layout, size, list(pages))

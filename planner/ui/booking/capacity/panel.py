@@ -20,13 +20,13 @@ from planner.domain.plan import Plan
 from planner.persistence.tables.reports.capacity import write_capacity_csv
 from planner.solvers.booking import views
 from planner.ui import text
-from planner.ui.booking.capacity.heat import KEYS, heat_table, write_capacity_pdf
+from planner.ui.booking.capacity.heat import KEYS, compose_capacity, heat_table
 from planner.ui.booking.hotline import Hotline
 from planner.ui.date_box import DateBox
+from planner.ui.exporting import Exporter
 from planner.ui.heat_map import Cell, HeatMap, HeatTable, Legend
-from planner.ui.printing.booklet import Head
-from planner.ui.printing.glyphs import font_warnings
-from planner.ui.printing.order import Order
+from planner.ui.printing.booklet import Composer, Head
+from planner.ui.remembered import keep_choice
 from planner.ui.style import restyle
 
 if TYPE_CHECKING:
@@ -63,9 +63,11 @@ class CapacityViews(QWidget):
         self.week, self.day = HeatMap(window.theme, "The week"), HeatMap(window.theme, "The day")
         self.title, self.summary = text.label(role="figure"), text.label(wrap=True)
         self.earlier, self.later = self._step("Previous week", -7), self._step("Next week", 7)
-        self.today, self.csv, self.pdf = map(QPushButton, ("Today", "Export CSV…", "Export PDF…"))
+        self.today = QPushButton("Today")
+        self.exporter = Exporter(window, self, "capacity", self._composer, {"CSV…": self._export_csv}, upright=True)
         self._patience = QTimer(self, singleShot=True, interval=_PATIENCE)
         self._lay_out()
+        keep_choice(window, "booking/view", self.tabs)
         self._connect()
         self._blank("", "")
 
@@ -75,21 +77,14 @@ class CapacityViews(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         self._follow_plan()
 
-    def export_csv(self) -> None:
+    def _export_csv(self) -> None:
         scenario = self._document.scenario
         write = partial(write_capacity_csv, scenario=scenario.name if scenario else "")
         self._window.filing.export("capacity", ".csv", {grid.title: partial(write, grid) for grid in self._grids()})
 
-    def export_pdf(self) -> None:
-        if self.shown is None:
-            return
-        window, plan = self._window, self._document.for_print(self._document.plan)
+    def _composer(self, plan: Plan) -> Composer:
         head = Head(plan.name or "Plan", dates.date_text(self.date.value(), year=True), [self.summary.text()])
-        order = Order(paper=window.printing.paper, version=window.printing.version)
-        if warnings := font_warnings(plan):
-            window.messages.trouble.say(" ".join(warnings))
-        write = partial(write_capacity_pdf, plan.name, head, self._grids(), order)
-        window.filing.export("capacity", ".pdf", {"The day and its week": write})
+        return partial(compose_capacity, plan, head, self._grids())
 
     @property
     def _tab(self) -> _Tab:
@@ -117,7 +112,7 @@ class CapacityViews(QWidget):
         column.setContentsMargins(10, 6, 10, 2)
         column.setSpacing(4)
         column.addLayout(bar)
-        for part in (self.title, self.earlier, self.date, self.later, self.today, self.csv, self.pdf):
+        for part in (self.title, self.earlier, self.date, self.later, self.today):
             bar.addWidget(part, part is self.title)
         for widget in (self.week, self.tabs, self.summary, self.day, Legend(self._window.theme, KEYS)):
             column.addWidget(widget, widget is self.day)
@@ -126,8 +121,6 @@ class CapacityViews(QWidget):
         self.date.dateChanged.connect(self._ask)
         self.tabs.currentChanged.connect(self._ask)
         self.today.clicked.connect(lambda: self.show_day(self._today or self.date.value()))
-        self.csv.clicked.connect(self.export_csv)
-        self.pdf.clicked.connect(self.export_pdf)
         self.week.chosen.connect(self._choose_day)
         self.week.horizontalHeader().sectionClicked.connect(partial(self._choose_day, 0))
         self._patience.timeout.connect(partial(self._blank, "Working it out…", "muted"))
@@ -156,8 +149,7 @@ class CapacityViews(QWidget):
 
     def _take(self, found: Views | None) -> None:
         self.shown = found
-        for button in (self.csv, self.pdf):
-            button.setEnabled(found is not None)
+        self._window.commands.refresh()
         if found:
             self._patience.stop()
             plan, totals = self._document.plan, found.day.totals

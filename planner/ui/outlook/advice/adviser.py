@@ -90,7 +90,7 @@ class Adviser(QObject):
             seconds = max(_LEAST_SECONDS, self._window.command_bar.seconds.currentData())
             end, fail, take = (partial(step, search) for step in (self._end, self._fail, self._take))
             asked = self._advise, search.plan, answer, seconds
-            self._worker.ask("Looking for advice…", *asked, done=end, failed=fail, watch=take)
+            self._worker.ask("Looking for advice…", *asked, done=end, failed=fail, watch=take, seconds=seconds)
         self.changed.emit()
 
     def _take(self, search: Search, advice: Advice) -> None:

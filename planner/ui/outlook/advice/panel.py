@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from planner.domain.outlook.advice import Advice, Tip
 from planner.domain.refusal import RefusedError
@@ -34,9 +34,8 @@ class AdvicePanel(QWidget):
         self.adviser = Adviser(window, forecast, advise)
         self._tips: tuple[Tip, ...] = ()
         self.note, self.list = text.label(role="muted", wrap=True), WrappingList("Advice", window.theme)
-        self.seek = button("Find advice", self._seek_or_stop)
+        self.seek = button("Find advice", self.adviser.ask)
         self.try_out = button("Try as a scenario", self._try_out, tip="Make this change in a copy of the plan")
-        self._bar = text.named(QProgressBar(textVisible=False), "Ideas checked")
         row, column = QHBoxLayout(), QVBoxLayout(self)
         row.addWidget(text.label("Advice", role="strong"), 1)
         row.addWidget(self.seek)
@@ -44,7 +43,7 @@ class AdvicePanel(QWidget):
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(4)
         column.addLayout(row)
-        for part in (self._bar, self.note, self.list):
+        for part in (self.note, self.list):
             column.addWidget(part, 1000 * (part is self.list))
         column.addStretch(1)  # for while there is no list
         self.list.itemActivated.connect(self.try_out.click)
@@ -60,23 +59,13 @@ class AdvicePanel(QWidget):
         """The question has changed."""
         self.adviser.forget()
 
-    def _seek_or_stop(self) -> None:
-        if self.adviser.busy:
-            self.adviser.stop()
-        else:
-            self.adviser.ask()
-
     def _refresh(self) -> None:
         adviser = self.adviser
         advice = adviser.search.advice if adviser.search and not adviser.waiting else Advice()
         self._list(advice.tips)
         self.list.setEnabled(not adviser.outdated)
         self.note.setText(self._note())
-        self._bar.setVisible(adviser.busy)
-        self._bar.setRange(0, advice.ideas)
-        self._bar.setValue(advice.tried)
-        self.seek.setText("Stop" if adviser.busy else "Find advice")
-        self.seek.setEnabled(adviser.busy or self._forecast.current is not None)
+        self.seek.setEnabled(not adviser.busy and self._forecast.current is not None)
         self.try_out.setEnabled(bool(advice.tips) and not adviser.outdated and not self._document.refusal)
 
     def _list(self, tips: tuple[Tip, ...]) -> None:
@@ -95,7 +84,7 @@ class AdvicePanel(QWidget):
     def _note(self) -> str:
         adviser, search = self.adviser, self.adviser.search
         if adviser.waiting:
-            return "Waiting for the solver…"
+            return "Waiting for the figures…"
         if search is None:
             return _INVITATION
         advice = search.advice

@@ -12,6 +12,7 @@ from planner.domain.outlook.loading.result import Loading
 from planner.domain.outlook.loading.wording import headline, proof_sentence
 from planner.domain.outlook.orders import OrderLine, order_lines
 from planner.domain.plan import Plan
+from planner.ui.errand import Progress
 from planner.ui.outlook.load_chart import AXIS, LoadSeries, paint_load
 from planner.ui.outlook.orders import picture, words
 from planner.ui.outlook.orders.model import TITLES
@@ -37,7 +38,8 @@ def compose_orders(
     skill: str | None,
     advice: Advice | None,
     order: Order,
-    layout: QPageLayout | None = None,
+    progress: Progress,
+    layout: QPageLayout | None,
 ) -> Booklet:
     layout = layout or layout_of(order.paper, upright=False)
     size, name, today = room_on(layout), plan.name or "Plan", plan.clock.local(plan.now).date()
@@ -50,6 +52,7 @@ def compose_orders(
     if step == DAYS and columns < whole.columns:
         columns -= columns % 7  # so that each page starts on the same day of the week
     for skipped in range(0, whole.columns, columns):
+        progress(skipped, whole.columns)
         ruler = whole.part(skipped, width)._replace(columns=columns)
         backdrop, top = backdrop_of(loading, ruler), [_chart(ruler, load_series(plan, loading, ruler, skill))]
         rows = [_row(ruler, backdrop, line) for line in lines if _is_in(line, ruler, first=not skipped)]

@@ -25,7 +25,7 @@ def heat_table(plan: Plan, mondays: Sequence[date], rows: Sequence[Row], *, spar
     cells = [cell for row in rows for cell in row.cells]
     most_lacking = max([_LEAST_SCALE, *(cell.lacking for cell in cells)])
     most_spare = max([_LEAST_SCALE, *(cell.capacity - cell.load for cell in cells)])
-    names = [wording.skill_name(plan, row.skill) for row in rows]
+    names = [row_name(plan, row) for row in rows]
 
     @cache
     def shown(lacking: int, left: int, worked: bool) -> Cell:
@@ -53,7 +53,11 @@ def load_series(plan: Plan, mondays: Sequence[date], row: Row, marked: int | Non
         )
         for monday, cell in zip(mondays, row.cells, strict=True)
     ]
-    return LoadSeries(f"{wording.skill_name(plan, row.skill)}, hours a week", periods, marked)
+    return LoadSeries(f"{row_name(plan, row)}, hours a week", periods, marked)
+
+
+def row_name(plan: Plan, row: Row) -> str:
+    return wording.capitalised(wording.skill_name(plan, row.skill))
 
 
 def week_name(monday: date) -> str:
@@ -74,4 +78,4 @@ def _tip(plan: Plan, heading: str, cell: shortage.Cell) -> list[str]:
 
 def _figure(minutes: int) -> str:
     """Something is never written as 0."""
-    return "<1" if 0 < minutes <= HOUR / 2 else f"{minutes / HOUR:.0f}"
+    return "<1" if 0 < minutes <= HOUR / 2 else f"{minutes / HOUR:,.0f}"

@@ -7,7 +7,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QPushButton, QSplitter, QVBoxLayout, QWidget
 
 from planner.domain import wording
 from planner.domain.outlook.overage.result import Outlook
@@ -16,20 +16,20 @@ from planner.domain.outlook.sending import Wishes, from_starts
 from planner.domain.plan import Plan
 from planner.persistence.tables.reports.outlook import export_outlook, table_titles
 from planner.solvers.outlook.advice import advise
-from planner.ui import text
-from planner.ui.outlook.activity import Activity
+from planner.ui.exporting import Exporter
 from planner.ui.outlook.advice import AdvicePanel
-from planner.ui.outlook.exporting import Composer, Exporter
+from planner.ui.outlook.heading import Heading
 from planner.ui.outlook.load_chart import LoadChart, LoadSeries
 from planner.ui.outlook.sender import SendButton
 from planner.ui.outlook.shortage import words
-from planner.ui.outlook.shortage.figures import cell_sentence, load_series, week_name
+from planner.ui.outlook.shortage.figures import cell_sentence, load_series, row_name, week_name
 from planner.ui.outlook.shortage.jobs import JobList
 from planner.ui.outlook.shortage.lookout import Lookout
 from planner.ui.outlook.shortage.map import ShortageMap
+from planner.ui.outlook.shortage.paper import compose_shortage
 from planner.ui.panels.banner import Banner
-from planner.ui.shell.own import Own
-from planner.ui.style import restyle
+from planner.ui.printing.booklet import Composer
+from planner.ui.remembered import keep_tick
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
@@ -44,26 +44,18 @@ class ShortageHalf(QWidget):
         self._window, self._document = window, window.document
         self.shown: tuple[Plan, Outlook] | None = None
         self.forecast = Lookout(window, self)
-        self.headline, self.standing = text.label(role="figure", wrap=True), text.label(wrap=True)
-        self.activity, self.left_out = Activity(window, self.forecast), QPushButton()
-        self.send = SendButton(window, self._wishes, self._day)
+        self.left_out, self.send = QPushButton(), SendButton(window, self._wishes, self._day)
+        self.heading = Heading(self.forecast, "Where will hours be lacking?", self.left_out, self.send)
         tables = {
             "Excel workbook…": partial(self._export_tables, ".xlsx"),
             "CSV…": partial(self._export_tables, ".csv"),
         }
-        self.export = Exporter(window, "outlook", self._composer, tables)
+        self.exporter = Exporter(window, self, "outlook", self._composer, tables)
         self.unfit = Banner(window.theme, role="warning", button=("Show", lambda: self.left_out.setChecked(True)))
         self.map, self.chart = ShortageMap(window.theme), LoadChart(window.theme)
         self.jobs, self.advice = JobList(window), AdvicePanel(window, self.forecast, advise)
-        self.own = Own(
-            self.forecast.optimise,
-            self.forecast.can_optimise,
-            self.export.offer,
-            self.export.print_out,
-            lambda: self.forecast.current is not None,
-            "outlook",
-            self.forecast.shut_down,
-        )
+        self.own = self.forecast.commands(self.exporter, lambda: self.forecast.current is not None)
+        keep_tick(window, "outlook/spare", self.map.spare)
         self._lay_out()
         self._connect()
         self._present()
@@ -72,7 +64,6 @@ class ShortageHalf(QWidget):
         self.left_out.setCheckable(True)
         self.left_out.setToolTip("The jobs that are refused, or cannot fit their dates")
         self.unfit.dismiss.hide()
-        self.standing.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         below = QSplitter(childrenCollapsible=False)
         for part in (self.chart, self.jobs, self.advice):
             below.addWidget(part)
@@ -85,14 +76,9 @@ class ShortageHalf(QWidget):
         self._body.addWidget(below)
         self._body.setSizes([5400, 4600])
         column = QVBoxLayout(self)
-        column.setContentsMargins(0, 6, 0, 0)
-        column.setSpacing(3)
-        for parts in ((self.headline, self.left_out, self.send, self.export), (self.standing, self.activity)):
-            column.addLayout(row := QHBoxLayout())
-            row.setContentsMargins(10, 0, 10, 0)
-            row.setSpacing(8)
-            for widget in parts:
-                row.addWidget(widget, widget is parts[0])
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self.heading)
         column.addWidget(self.unfit)
         column.addWidget(self._body, 1000)
         column.addStretch(1)  # for while there is no map
@@ -109,10 +95,8 @@ class ShortageHalf(QWidget):
         self.left_out.toggled.connect(self._show_spot)
 
     def _composer(self, plan: Plan) -> Composer:
-        from planner.ui.printing.outlook import compose_outlook
-
         assert self.forecast.current is not None
-        return partial(compose_outlook, plan, self.forecast.current, self.advice.advice)
+        return partial(compose_shortage, plan, self.forecast.current, self.advice.advice)
 
     def _export_tables(self, suffix: str) -> None:
         """The kinds of CSV file are its tables."""
@@ -145,17 +129,12 @@ class ShortageHalf(QWidget):
         self._describe()
 
     def _describe(self) -> None:
-        problem = self.forecast.problem
         if self.shown:
             plan, outlook = self.shown
-            self.headline.setText(headline(plan, outlook))
             detail = words.standing(outlook, self.forecast.live) if outlook.shortage.rows or outlook.unfit else _EMPTY
+            self.heading.say(headline(plan, outlook), detail, words.tone(outlook))
         else:
-            self.headline.setText("There is no outlook for this plan." if problem else "Where will hours be lacking?")
-            detail = ""
-        self.standing.setText(problem or detail)
-        restyle(self.standing, "mistake" if problem else "muted")
-        self.export.setEnabled(self.forecast.current is not None)
+            self.heading.say()
         self.send.refresh()
 
     def _show_spot(self) -> None:
@@ -166,7 +145,7 @@ class ShortageHalf(QWidget):
         if self.left_out.isChecked():
             self.jobs.present(plan, "Jobs left out", _LEFT_OUT, words.left_out(plan, outlook))
         elif spot:
-            cell, name = spot.row.cells[spot.week], wording.skill_name(plan, spot.row.skill)
+            cell, name = spot.row.cells[spot.week], row_name(plan, spot.row)
             title = f"{name}: {week_name(spot.monday)}"
             self.jobs.present(plan, title, cell_sentence(cell), words.behind(plan, outlook, cell))
         else:

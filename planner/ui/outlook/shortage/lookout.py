@@ -7,12 +7,11 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QWidget
 
-from planner.domain.outlook.overage.limits import TooLargeError
 from planner.domain.outlook.overage.result import Ask, Outlook
 from planner.domain.plan import Plan
 from planner.domain.scenarios import LIVE, Key
 from planner.solvers.outlook.overage import look_ahead
-from planner.ui.outlook.forecast import Forecast, Run
+from planner.ui.outlook.forecast import Forecast
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
@@ -45,11 +44,3 @@ class Lookout(Forecast[Outlook]):
             if plan is self.plan:  # the bound of a long run outlasts a short one
                 self.answer = replace(self.answer, bound=max(self.answer.bound, earlier.bound))
             self._latest[self._document.key] = self.plan, self.answer
-
-    def _fail(self, run: Run[Outlook], failure: Exception) -> None:
-        if not isinstance(failure, TooLargeError):
-            return super()._fail(run, failure)
-        if run.wanted:
-            self.problem, self.answer, self.plan = str(failure), None, None
-            self.answered.emit()
-        self._end(run, None)

@@ -28,7 +28,7 @@ def behind(plan: Plan, outlook: Outlook, cell: Cell) -> list[Entry]:
         load[job] += minutes
         lines.setdefault(job, []).append(f"{wording.task_label(plan, task)}, {' – '.join(days)}")
     return [
-        Entry(job, "\n".join([hours(minutes), *lines[job], window_text(plan, plan.job[job])]))
+        Entry(job, "\n".join([hours(minutes), *lines[job], _window_text(plan, plan.job[job])]))
         for job, minutes in load.most_common()
     ]
 
@@ -39,7 +39,7 @@ def left_out(plan: Plan, outlook: Outlook) -> list[Entry]:
     return unfit + refused
 
 
-def window_text(plan: Plan, job: Job) -> str:
+def _window_text(plan: Plan, job: Job) -> str:
     due = "no due date" if job.due is None else f"due {wording.day(plan, job.due)}"
     return f"Arrives {wording.day(plan, job.release)}, {due}" + f", worth {job.revenue or 0:,.0f}" * bool(job.revenue)
 
@@ -49,6 +49,11 @@ def unfit_notice(plan: Plan, outlook: Outlook) -> str:
         return "".join(unfit_sentence(plan, one) for one in outlook.unfit)
     names = wording.listed((plan.job[one.job].label for one in outlook.unfit), _MOST_NAMES)
     return f"{names} are left out: they cannot fit their dates, however many people there are."
+
+
+def tone(outlook: Outlook) -> str:
+    """The look of the headline."""
+    return "conflict" if outlook.overage or outlook.unfit else "good" if outlook.shortage.rows else "figure"
 
 
 def standing(outlook: Outlook, live: Outlook | None) -> str:
