@@ -94,15 +94,10 @@ def save_from(origin: Place, source: Loaded, plan: Plan, place: Place, note: str
 
 def same_place(one: Place, other: Place) -> bool:
     if isinstance(one, Address) and isinstance(other, Address):
-        same_database = (one.host, one.port, one.database) == (other.host, other.port, other.database)
-        return same_database and _named(one) == _named(other)
+        from planner.persistence.store.server import is_same_plan
+
+        return is_same_plan(one, other)
     return isinstance(one, Path) and isinstance(other, Path) and atomic.real(one) == atomic.real(other)
-
-
-def _named(address: Address) -> str:
-    from planner.persistence.store.store import shared_plans
-
-    return address.plan or next(iter(shared_plans(address)), "")
 
 
 def _left_out(scenarios: tuple[Scenario, ...], path: Path) -> str:

@@ -8,7 +8,7 @@ import pytest
 
 from planner.domain.scenarios import Plans
 from planner.persistence.errors import BusyError, DisconnectedError, FileError, LoginError, ReadOnlyError
-from planner.persistence.files import load, save
+from planner.persistence.files import load, save, save_from
 from planner.persistence.places import Address, place_of
 from planner.persistence.store import server as backend
 from planner.persistence.store.store import shared_plans
@@ -40,6 +40,22 @@ def test_a_database_holds_several_plans(address, opened):
         load(address)
     with pytest.raises(FileError, match="did you mean “North”"):
         load(replace(address, plan="Nort"))
+
+
+def test_a_plan_written_back_by_another_route_keeps_what_others_saved(relay, address):
+    save(with_jobs("a").live, address)
+    source = load(relay.address)
+    save(with_jobs("a", "theirs").live, address)
+    notices = save_from(relay.address, source, with_jobs("a", "mine").live, replace(address, plan="Plan"))
+    assert load(address).plan.job.keys() == {"a", "mine", "theirs"}
+    assert "merged in" in notices[0]
+
+
+def test_a_copy_in_another_database_is_replaced(server, address, opened):
+    save(with_jobs("a").live, address)
+    opened(copy := server.new_database()).create(with_jobs("a", "theirs"), opened(address))
+    save_from(address, load(address), with_jobs("a", "mine").live, copy)
+    assert load(copy).plan.job.keys() == {"a", "mine"}
 
 
 @pytest.mark.parametrize("fault", ["request", "answer", "silent"])

@@ -50,6 +50,15 @@ class Server:
         with self._transaction() as connection:
             return self._plans(connection)
 
+    def identity(self) -> tuple[object, ...]:
+        """What tells this plan from any other, whatever name, port or role it is reached by.
+
+        The server is known by the microsecond at which it started: all that it stores, a restored backup has too.
+        """
+        with self._transaction() as connection:
+            where = "SELECT pg_postmaster_start_time(), current_database(), to_regclass('plans')::oid"
+            return *connection.execute(text(where)).one(), self._name(self._plans(connection))
+
     def check_writable(self) -> None:
         with self._transaction() as connection:
             allowed = "has_table_privilege('saves', 'INSERT')"
@@ -147,6 +156,13 @@ class Server:
         if not self.address.plan and len(plans) > 1:
             raise FileError(self.address, f"{_listed(plans)}. Add ?plan=NAME to the URL to say which")
         return self.address.plan or next(iter(plans), FIRST_NAME)
+
+
+def is_same_plan(one: Address, other: Address) -> bool:
+    if one == other or (one.plan and other.plan and one.plan != other.plan):
+        return one == other
+    with closing(Server(one)) as first, closing(Server(other)) as second:
+        return first.identity() == second.identity()
 
 
 def _listed(plans: dict[str, int]) -> str:
