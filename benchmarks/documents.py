@@ -91,12 +91,14 @@ class Documents:
         task = {"id": "t", "duration": 60, "needs": [{"skill": "fitter"}]}
         head = '{"format": "planner/1", "start": "2027-01-04T00:00", "resources": [], "jobs": '
         room = limits.TEXT_FILE_BYTES - 1000
+        longest = [task | {"id": str(number), "needs": [{"skill": "fitter"}] * 20} for number in range(limits.TASKS)]
         inputs = {
             "too large.json": lambda: " " * (room + 2000),
             "tasks.json": lambda: head + json.dumps([{"id": "j", "tasks": [task] * (room // 70)}]) + "}",
             "empty lists.json": lambda: f'{head}[], "x": [{"[]," * (room // 3)}[]]}}',
             "nested.json": lambda: "[" * room,
             "due in 2207.json": lambda: head + '[{"id": "j", "due": 94672800, "tasks": []}]}',
+            "last due in 2207.json": lambda: head + json.dumps([{"id": "j", "tasks": longest, "due": 94672800}]) + "}",
             "tasks.instance": lambda: 'T 0 0 9 "t"\n' + 'A 0 0 1 "a"\n' * (room // 12),
             "resources.instance": lambda: 'T 0 0 9 "t"\nR 0 999999999 "pit"\n',
         }

@@ -1,4 +1,7 @@
-"""Checks of single values from outside, and the error that says where a bad one is."""
+"""Checks of single values from outside, and the error that says where a bad one is.
+
+A large plan has a million values, so the most used checks begin with a quick way out.
+"""
 
 import json
 import re
@@ -59,7 +62,8 @@ def place_name(noun: str, index: int, key: object) -> str:
 
 def check_each(noun: str, parts: Sequence[Item], most: int, check: Callable[[Item], object], key: str = "id") -> None:
     """Check a list's length and its parts, adding the part's name to any error."""
-    check_count(f"{noun} entries", len(parts), most)
+    if len(parts) > most:
+        check_count(f"{noun} entries", len(parts), most)
     for index, part in enumerate(parts):
         try:
             check(part)
@@ -82,6 +86,8 @@ def check_text(field: str, value: object, longest: int = limits.NAME_LENGTH) -> 
 
 
 def check_id(field: str, value: object) -> None:
+    if type(value) is str and 0 < len(value) <= limits.ID_LENGTH and value.isprintable():
+        return
     check_text(field, value, limits.ID_LENGTH)
     if not value:
         raise InvalidPlanError(f"{field} is empty")
@@ -127,6 +133,8 @@ def check_minutes(field: str, value: object, least: int = -limits.MINUTES) -> No
 
 
 def check_span(start: Any, end: Any) -> None:
+    if type(start) is type(end) is int and -limits.MINUTES <= start <= end <= limits.MINUTES:
+        return
     check_minutes("start", start)
     check_minutes("end", end)
     if end < start:

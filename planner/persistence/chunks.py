@@ -20,7 +20,7 @@ from planner.domain.plan import Plan
 from planner.domain.scenarios import MOST_SCENARIOS, Plans, Scenario
 from planner.domain.validation import schedule_of
 from planner.domain.values import InvalidPlanError, check_count, check_flag
-from planner.persistence import json_reader, json_writer
+from planner.persistence import json_parsing, json_reader, json_writer
 from planner.persistence.json_record import Record, UnknownFields
 
 Digest = str
@@ -126,7 +126,7 @@ class Packer:
         contents = fetch([head[name] for name in ("settings", *_LISTS)])
         runs = {name: _value(head[name], contents) for name in _LISTS}
         for name in _LISTS:
-            json_reader.check_length(name, sum(max(1, length) for _, length in runs[name]))
+            json_parsing.check_length(name, sum(max(1, length) for _, length in runs[name]))
         settings: Plan = _read(_value(head["settings"], contents), json_reader.read_plan)
         contents = fetch({digest for name in _LISTS for digest, _ in runs[name] if digest not in self._runs})
         lists: dict[str, Any] = {
@@ -185,7 +185,7 @@ def _value(digest: Digest, contents: Mapping[Digest, bytes]) -> Any:
     text = zlib.decompress(content)
     if _digest(text) != digest:
         raise ValueError(digest)
-    return json_reader.parse(text.decode())
+    return json_parsing.parse(text.decode())
 
 
 def _check_unfolded_size(content: bytes) -> None:

@@ -1,8 +1,6 @@
-"""Reading a `.json` plan."""
+"""Reading a `.json` plan or job: which field becomes what."""
 
-import json
 import re
-from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import date, datetime
@@ -42,12 +40,11 @@ from planner.domain.plan import Plan
 from planner.domain.spans import HOUR
 from planner.domain.validation import schedule_of
 from planner.domain.values import InvalidPlanError, check_count, shown
-from planner.persistence.errors import FileError
+from planner.persistence.json_parsing import check_length, parse_file
 from planner.persistence.json_record import Record, UnknownFields
 from planner.persistence.json_writer import FORMAT
-from planner.persistence.reading import Loaded, checked, naming, plain_number, read_text
+from planner.persistence.reading import Loaded, checked, naming
 
-_SURVEYED_FROM = 2**22  # characters; any shorter text is parsed quickly, whatever it holds
 _CLOCK_TIME = re.compile(r"([01]?[0-9]|2[0-3]|24(?=:00)):([0-5][0-9])(?::00)?")
 
 
@@ -55,7 +52,7 @@ _CLOCK_TIME = re.compile(r"([01]?[0-9]|2[0-3]|24(?=:00)):([0-5][0-9])(?::00)?")
 def read_json(path: Path) -> Loaded:
     unknown = UnknownFields()
     with naming(path):
-        plan = Record(_parse(path), unknown).read("plan", read_plan)
+        plan = Record(parse_file(path), unknown).read("plan", read_plan)
     return Loaded(checked(plan, path), unknown.notices())
 
 
@@ -72,50 +69,9 @@ def read_job(path: Path, plan: Plan) -> tuple[Job, tuple[Link, ...], tuple[str, 
 
     unknown = UnknownFields()
     with naming(path):
-        job, links = Record(_parse(path), unknown).read("job", read)
+        job, links = Record(parse_file(path), unknown).read("job", read)
     checked(replace(plan, jobs=(job,), links=links, schedule={}), path)
     return job, links, unknown.notices()
-
-
-def parse(text: str) -> Any:
-    if len(text) > _SURVEYED_FROM:
-        from planner.persistence.json_survey import survey  # NumPy is slow to import
-
-        survey(text, check_length)
-    return json.loads(text, object_pairs_hook=_object, parse_float=lambda digits: plain_number(float(digits)))
-
-
-def _parse(path: Path) -> object:
-    try:
-        return parse(read_text(path).rstrip())
-    except json.JSONDecodeError as error:
-        raise FileError(path, _syntax_fault(error), f"line {error.lineno}, column {error.colno}") from None
-    except RecursionError:
-        raise FileError(path, f"the file is nested more than {limits.NESTING} levels deep") from None
-    except ValueError:
-        raise FileError(path, "a number in it has thousands of digits") from None
-
-
-def _syntax_fault(error: json.JSONDecodeError) -> str:
-    text, rest = error.doc.lstrip(), error.doc[error.pos :]
-    cause = error.msg[:1].lower() + error.msg[1:].removesuffix(" at").removesuffix(" starting")
-    if rest.startswith(("//", "/*", "#")):
-        cause = "comments are not allowed"
-    elif rest.startswith(("}", "]")) and error.doc[: error.pos].rstrip().endswith(","):
-        cause = "a trailing comma is not allowed"
-    elif text.startswith("{") and error.msg != "Extra data" and not (rest and text.endswith("}")):
-        return f"the file is cut off, or a bracket is not closed: {cause}"
-    return f"this is not valid JSON: {cause}"
-
-
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """`json` alone would keep the last of two equal fields and silently lose the first."""
-    data = dict(pairs)
-    if len(data) < len(pairs):
-        [(field, _)] = Counter(field for field, _ in pairs).most_common(1)
-        owner = f"the object with id {shown(data['id'])}" if "id" in data else "one object"
-        raise InvalidPlanError(f"the field {shown(field)} occurs twice in {owner}")
-    return data
 
 
 def read_plan(record: Record) -> Plan:
@@ -155,18 +111,6 @@ def read_entries(field: str, record: Record) -> tuple[Any, ...]:
         "schedule": ("placement", _placement),
     }
     return record.parts(field, *readers[field])
-
-
-def check_length(field: str, length: int) -> None:
-    """Of a list at the top of a plan."""
-    most = {
-        "calendars": limits.CALENDARS,
-        "resources": limits.RESOURCES,
-        "jobs": limits.JOBS,
-        "schedule": limits.TASKS,
-        "templates": limits.TEMPLATES,
-    }
-    check_count(f"entries in {field}", length, most.get(field, limits.LINKS))
 
 
 def _check_counts(record: Record) -> None:

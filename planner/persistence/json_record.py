@@ -59,7 +59,8 @@ class Record:
         return default if value is None else value
 
     def require(self, field: str) -> Any:
-        value = self.get(field)
+        self._asked.append(field)
+        value = self._data.get(field)
         if value is None:
             raise self.missing(field)
         return value
@@ -92,6 +93,9 @@ class Record:
     def parts(
         self, field: str, noun: str, reader: Callable[["Record"], Part], *, required: bool = False
     ) -> tuple[Part, ...]:
+        if not required and field not in self._data:
+            self._asked.append(field)
+            return ()
         parts = []
         for index, data in enumerate(self.values(field, required=required)):
             try:

@@ -68,6 +68,10 @@ def _listed(value: Any, depth: int) -> str:
     if not (value and isinstance(value, list)):
         return _one_line(value)
     indent = "\n" + " " * depth
+    if isinstance(value[0], dict) and (first := next(iter(value[0]))) in ("before", "task"):
+        # Links and placements are many, and encode much faster in one go. No text in them has a bare quote.
+        entries = _one_line(value)[1:-1].replace(f', {{"{first}": ', f',{indent} {{"{first}": ')
+        return f"[{indent} {entries}{indent}]"
     return "[" + ",".join(f"{indent} {_listed(item, depth + 1)}" for item in value) + f"{indent}]"
 
 
@@ -174,8 +178,10 @@ def _need(need: Need) -> Data:
 
 
 def _link(link: Link) -> Data:
-    lags = {**_unless(0, min_lag=link.min_lag), **_unless(None, max_lag=link.max_lag)}
-    return {"before": link.before, "after": link.after, **lags}
+    data: Data = {"before": link.before, "after": link.after}
+    if link.min_lag or link.max_lag is not None:
+        data |= _unless(0, min_lag=link.min_lag) | _unless(None, max_lag=link.max_lag)
+    return data
 
 
 def _placement(placement: Placement) -> Data:

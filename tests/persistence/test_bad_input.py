@@ -10,7 +10,7 @@ import pytest
 from planner.domain import limits
 from planner.domain.checker import check
 from planner.domain.figures import figures
-from planner.persistence import json_reader, nedtrain_records
+from planner.persistence import json_parsing, nedtrain_records
 from planner.persistence.errors import FileError
 from planner.persistence.files import load, save
 from planner.persistence.json_writer import json_text, plan_data
@@ -91,7 +91,7 @@ def test_a_due_date_in_2207_is_refused(tmp_path):
 @pytest.fixture
 def surveyed(monkeypatch, tmp_path):
     """Loads a text as if it were a long one."""
-    monkeypatch.setattr(json_reader, "_SURVEYED_FROM", 0)
+    monkeypatch.setattr(json_parsing, "_SURVEYED_FROM", 0)
 
     def read(data):
         (tmp_path / "week.json").write_text(json.dumps(data))
@@ -109,18 +109,38 @@ def test_the_survey_passes_a_plan_at_the_limits_whatever_its_names(surveyed, mon
 
 
 @pytest.mark.parametrize(
+    "unknown",
+    [
+        {"end": 10**9},
+        {"x": {"due": 10**9}},
+        {"x": [{"duration": 10**9}]},
+        {"x": {"jobs": [{"due": 10**9}]}},
+        {"name": '", "due": 1000000000, "'},
+    ],
+)
+def test_the_survey_takes_no_number_in_an_unknown_field_for_a_time(surveyed, unknown):
+    data = plan_data(plan(job("a", due=limits.MINUTES)))
+    data["jobs"][0] |= unknown
+    assert surveyed(data).job["a"].due == limits.MINUTES
+
+
+@pytest.mark.parametrize(
     ("change", "message"),
     [
         ({"jobs": [{"id": "a", "tasks": [{"needs": [{}]}] * 26, "x": []}] * 2}, "52 tasks, and the limit is 50"),
         ({"resources": [{}] * 5001}, "5,001 entries in resources"),
         ({"extra": [[[]] * 101]}, "more entries than the limit of 100"),
         ({"extra": json.loads("[" * 200 + "]" * 200)}, "nested more than 32"),
+        ({"jobs": [{"release": 5_000_000, "tasks": [], "due": 94_672_800}]}, r"line 1, column \d+: due is 94672800"),
+        ({"jobs": [{"tasks": [{"needs": []}, {"work": 5_270_401}]}]}, "work is 5270401 minutes, beyond the limit"),
+        ({"links": [{}, {"min_lag": -9_999_999}]}, "min_lag is -9999999"),
+        ({"schedule": [{"uses": [{}], "end": 10**12}]}, "end is 1000000000000"),
     ],
 )
 def test_long_json_past_a_limit_is_never_parsed(surveyed, monkeypatch, change, message):
     monkeypatch.setattr(limits, "TASKS", 50)
     monkeypatch.setattr(limits, "LINKS", 100)
-    monkeypatch.setattr(json_reader, "_object", None)
+    monkeypatch.setattr(json_parsing, "_object", None)
     with pytest.raises(FileError, match=message):
         surveyed(plan_data(plan()) | change)
 
