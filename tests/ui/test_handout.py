@@ -10,7 +10,9 @@ from planner.domain.disruptions import add_outage
 from planner.domain.spans import DAY, HOUR
 from planner.persistence.examples import example_plan
 from planner.persistence.tables.reports.changes import write_changes_csv
-from planner.ui.printing.handout import BY_JOB, export_handout
+from planner.ui.printing.handout import BY_JOB, compose_handout
+from planner.ui.printing.order import Order
+from planner.ui.printing.output import write_pdf
 from tests.builders import shifted
 from tests.ui.workshop import placed, workshop
 
@@ -21,7 +23,8 @@ AFTER = BEFORE.with_placements([placed("brakes", 19, 21, "pit-1", "bo")])
 @pytest.fixture
 def printed(application, tmp_path):
     def printed(before, after, **options):
-        export_handout(before, after, differences(before, after), tmp_path / "changes.pdf", **options)
+        booklet = compose_handout(before, after, differences(before, after), Order(), **options)
+        write_pdf(booklet, tmp_path / "changes.pdf")
         return [" ".join(page.extract_text().split()) for page in PdfReader(tmp_path / "changes.pdf").pages]
 
     return printed

@@ -99,7 +99,7 @@ def test_the_quick_option_shows_at_once_and_stop_keeps_what_there_is(window, pag
     cells = {name: cell.text() for name, cell in page.table.columns["keep-order"].cells.items()}
     assert {"Late jobs": "0", "Turnaround": "17 h", "Tasks moved": "1", "People affected": "1"}.items() <= cells.items()
     assert not window.commands["optimise"].isEnabled()
-    QTest.mouseClick(page.stop, LEFT)
+    Hand(window).press("Ctrl+.")
     qtbot.waitUntil(lambda: not window.worker.busy)
     assert ready(page) == process.asked == ["keep-order", "fewest-changes"]
     assert window.document.plan is BROKEN
@@ -119,7 +119,7 @@ def test_options_go_stale_with_an_edit_and_undo_revives_them(window, hand, page,
     hand.press("Esc")
     hand.drag("jobs", ("b", 18.5), ("b", 19.5))
     assert page.heading.text() == "These options are out of date"
-    assert not ready(page) and not page.apply.isEnabled() and not page.pdf.isEnabled()
+    assert not ready(page) and not page.apply.isEnabled() and not page.print.isEnabled()
     hand.press("Ctrl+Z")
     hand.press("M")
     assert len(ready(page)) == len(process.asked) == 4 and page.apply.isEnabled()
@@ -154,9 +154,9 @@ def test_the_changes_can_be_exported_until_they_are_overtaken(window, hand, page
     mend(window)
     hand.press("Ctrl+Return")
     window.document.apply("Later", replace(window.document.plan, now=8 * HOUR))
-    assert page.pdf.isEnabled()
+    assert page.print.isEnabled()
     hand.drag("jobs", ("a", 11), ("a", 12))
-    assert not page.pdf.isEnabled() and not page.csv.isEnabled()
+    assert not page.print.isEnabled() and not page.export.isEnabled()
 
 
 def test_a_pin_in_the_way_is_named_and_released(open_window, process, mend, qtbot):

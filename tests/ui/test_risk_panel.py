@@ -158,7 +158,7 @@ def test_an_answer_about_an_earlier_plan_is_dropped(qtbot, window, hand, process
 def test_stop_and_a_dead_solver_lose_nothing(qtbot, window, hand, process):
     process.gate.clear()
     hand.press("Shift+F8")
-    QTest.mouseClick(window.risk.stop, LEFT)
+    window.commands["stop"].trigger()
     process.dies = True
     process.gate.set()
     qtbot.waitUntil(window.risk.retry.isVisible)

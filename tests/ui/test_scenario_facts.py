@@ -5,7 +5,7 @@ from hypothesis import given, settings
 
 from planner.domain import disruptions as record
 from planner.domain import edits
-from planner.domain.model import Kind, Link
+from planner.domain.model import Kind, Link, Template
 from planner.domain.spans import DAY, HOUR
 from planner.ui.scenarios.facts import differing_facts
 from tests.builders import shifted
@@ -39,6 +39,8 @@ LIVE = record.add_outage(workshop(), "pit-1", *OUTAGE)
         (record.add_task(LIVE, "a", task("", "Seats", 1), "brakes"), ["One more task: Seats on 4011, 1 h."]),
         (record.set_duration(LIVE, "brakes", 3 * HOUR), ["Brakes on 4011 takes 3 h instead of 2 h."]),
         (replace(LIVE, now=8 * HOUR), ["Now is Mon 1 Feb 08:00 instead of Mon 1 Feb 07:00."]),
+        (replace(LIVE, frozen_until=9 * HOUR), ["Work is frozen until Mon 1 Feb 09:00."]),
+        (replace(LIVE, templates=(Template("exam"),)), ["The list of templates differs."]),
         (replace(LIVE, links=()), ["Test run on 7502 does not wait for Doors on 7502."]),
         (
             replace(LIVE, links=(Link("doors", "test", 30),)),

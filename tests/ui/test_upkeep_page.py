@@ -3,19 +3,23 @@ from dataclasses import replace
 from threading import Event
 
 import pytest
+from pypdf import PdfReader
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from planner.domain.checker import check
+from planner.domain.disruptions import add_outage
 from planner.domain.model import Project, Routine, Upkeep
+from planner.domain.spans import WEEK
 from planner.domain.upkeep.possessions import check_upkeep, cost_of
 from planner.persistence.examples import examples
 from planner.persistence.home import Base, Home
 from planner.ui.editors.workshop.form import Prompt
 from planner.ui.editors.workshop.trains import TrainSection
+from planner.ui.recording.form import Form
 from planner.ui.shell.pages import PAGES, UPKEEP
 from tests.domain.test_trains import line
-from tests.ui.hand import Hand, ScriptedProcess, words
+from tests.ui.hand import Hand, ScriptedProcess, pick, words
 
 Key, LEFT = Qt.Key, Qt.MouseButton.LeftButton
 WALK, TAMP = Routine("walk", 4, "Walk", 0), Routine("tamp", 8, "Tamp", 1)
@@ -110,7 +114,7 @@ def test_the_keys_move_and_pin_and_a_clash_is_told(window):
 
 def test_optimise_is_one_step_and_stop_keeps_its_best(window, qtbot):
     Hand(window).press("F5")
-    QTest.mouseClick(window.upkeep.notices.progress.button, LEFT)
+    Hand(window).press("Ctrl+.")
     qtbot.waitUntil(lambda: not window.worker.busy)
     (upkeep,) = window.document.plan.upkeep
     assert cost_of(upkeep).total < 50 and not check_upkeep(upkeep)
@@ -135,19 +139,53 @@ def test_works_that_cannot_be_kept_apart_are_named(window, process, qtbot):
     assert "Tamp and =Bridge cannot be kept apart" in window.upkeep.notices.trouble.message.text()
 
 
-def test_a_far_closure_is_put_in_sight_on_the_board(window):
+def test_a_far_closure_is_put_in_sight_on_the_board(window, qtbot):
     press(window.upkeep.grid, *[Key.Key_Right] * 4, Key.Key_Z)
-    answer(window, start="22:00", end="02:00")
+    form = window.findChild(Form)
+    for key, text in {"minutes": "4 h", "earliest": "22:00"}.items():
+        form.fields[key].entry.selectAll()
+        QTest.keyClicks(form.fields[key].entry, text)
+    with qtbot.waitSignal(form.recorded):
+        press(form, Key.Key_Return)
     plan, axis = window.document.plan, window.board.axis
     ((start, end),) = plan.resource[plan.line.blocks[1]].down
     assert (f"{plan.clock.local(start):%d %b %H}", end - start) == ("31 May 22", 240)
     assert window.on_board and axis.scale.left <= start < end <= axis.scale.minute(axis.width)
 
 
+def test_a_closure_may_follow_its_works_to_another_week(window):
+    block, banner = window.upkeep.grid.upkeep.block, window.upkeep.notices.strays
+    window.document.apply("", add_outage(window.document.plan, block, 4 * WEEK + 600, 4 * WEEK + 720))
+    assert banner.isHidden()
+    press(window.upkeep.grid, Key.Key_Space, Key.Key_Right, Key.Key_Return)
+    assert "still closed Mon 31 May 10:00–12:00" in words(banner)
+    QTest.mouseClick(banner.button, LEFT)
+    assert window.document.plan.resource[block].down == ((5 * WEEK + 600, 5 * WEEK + 720),) and banner.isHidden()
+    window.document.history.undo()
+    QTest.mouseClick(banner.dismiss, LEFT)
+    press(window.upkeep.grid, Key.Key_P)
+    assert banner.isHidden()
+
+
+def test_a_large_grid_goes_on_paper_in_parts(window, choose_file, tmp_path, qtbot):
+    plan = with_upkeep(*(Routine(f"r{n}", 4, f"Job{n}x", 0) for n in range(40)), apart=())
+    upkeep = replace(plan.upkeep[0], weeks=104, closure_cost=(10,) * 104, overload_cost=(3,) * 104)
+    window.document.apply("", replace(plan, upkeep=(upkeep,)))
+    choose_file(path := tmp_path / "upkeep.pdf")
+    with qtbot.waitSignal(window.filing.exported):
+        Hand(window).press("Ctrl+E")
+        pick(qtbot, window.upkeep.exports, "PDF…")
+    pages = [page.extract_text().split() for page in PdfReader(path).pages]
+    for work in upkeep.works:
+        weeks = {word for page in pages if work.label in page for word in page}
+        assert weeks >= {str(week) for week in range(1, 105)}
+
+
 def test_the_grid_is_exported(window, choose_file, tmp_path, qtbot):
     choose_file(path := tmp_path / "upkeep.csv")
     with qtbot.waitSignal(window.filing.exported):
-        QTest.mouseClick(window.upkeep.export, LEFT)
+        Hand(window).press("Ctrl+E")
+        pick(qtbot, window.upkeep.exports, "CSV…")
     rows = {row[1]: row[3:] for row in csv.reader(path.read_text("utf-8-sig").splitlines())}
     assert (rows["Work"][1], rows["ISO week"][1], rows["Closure cost"][0]) == ("2027-05-03", "2027-W18", "50")
     assert rows["Walk"] == ["2", "x", "", "", "", "x", "", "", ""]

@@ -60,9 +60,10 @@ def test_record_compare_choose_and_print(open_window, qtbot, choose_file, tmp_pa
     assert document.plan.schedule["7534.wheels"].start == WEDNESDAY + 22 * HOUR
 
     # Print the changes.
-    for button, name in ((page.pdf, "floor.pdf"), (page.csv, "floor.csv")):
+    for entry, name in (("PDF…", "floor.pdf"), ("CSV…", "floor.csv")):
         choose_file(tmp_path / name)
-        QTest.mouseClick(button, LEFT)
+        page.export.menu().popup(page.export.pos())
+        pick(qtbot, page.export.menu(), f"&{entry}")
         qtbot.waitUntil(lambda: not window.filing.background.doing, timeout=PATIENCE)
     printed = " ".join(
         word for sheet in PdfReader(tmp_path / "floor.pdf").pages for word in sheet.extract_text().split()

@@ -4,11 +4,8 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
 
-from planner.domain import wording
 from planner.domain.model import Routine, Upkeep, Work
 from planner.domain.plan import Plan
-from planner.domain.refusal import require
-from planner.domain.spans import Span
 from planner.domain.upkeep import possessions
 from planner.domain.upkeep.possessions import Cost, Fault, UpkeepConflict
 
@@ -44,23 +41,8 @@ def first_day(plan: Plan, week: int) -> date:
     return plan.start.date() + timedelta(weeks=week)
 
 
-def days_of(plan: Plan, week: int) -> list[date]:
-    """Eight, unless the plan starts at midnight."""
-    first, last = first_day(plan, week), plan.clock.local(possessions.week_span(plan, week)[1] - 1).date()
-    return [first + timedelta(days=count) for count in range((last - first).days + 1)]
-
-
 def nearest_first_week(upkeep: Upkeep, work: Work, wanted: int) -> int:
     """A routine that is moved by a whole period is back where it was."""
     allowed = possessions.allowed_first_weeks(upkeep, work)
     wraps = isinstance(work, Routine) and work.every < upkeep.weeks
     return wanted % len(allowed) if wraps else min(max(wanted, allowed[0]), allowed[-1])
-
-
-def closure_in(plan: Plan, week: int, day: date, start: int, end: int) -> Span:
-    """From and to times of day. An end that is no later than the start is on the next day."""
-    begins, ends = plan.clock.at(day, start), plan.clock.at(day + timedelta(days=end <= start), end)
-    span = possessions.week_span(plan, week)
-    require(span[0] <= begins < span[1], f"That week is {wording.period(plan, span)}.", "start")
-    require(begins >= plan.now, f"That is in the past: it is now {wording.when(plan, plan.now)}.", "start")
-    return begins, ends

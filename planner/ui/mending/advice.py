@@ -1,6 +1,7 @@
 """What the Mend page says. It claims no more than was proved."""
 
 from planner.domain import wording
+from planner.domain.plan import Plan
 from planner.solvers.repair import STRATEGIES
 from planner.ui.mending.mender import Mender, Mending
 from planner.ui.mending.options import Option
@@ -13,17 +14,23 @@ _NOTHING_WRONG = (
     "When a track, machine or mechanic is out, a task overruns or a train is late, right-click it on the board to "
     "record that. Then come here to compare the ways out."
 )
+_NOTHING_WRONG_ON_A_LINE = (
+    "When a block is closed or a train is late, right-click it on the graph to record that. "
+    "Then come here to compare the ways to retime the trains."
+)
 
 
-def standing(mender: Mender) -> tuple[str, str]:
+def standing(mender: Mender, plan: Plan) -> tuple[str, str]:
     """A heading, and what to know or do."""
     mending, chosen = mender.mending, mender.chosen
     if chosen and mender.applied:
-        return f"Mended with “{chosen.name}”", "Print the handout, or undo to choose another."
+        return f"Mended with “{chosen.name}”", "Print the changes to hand them out, or undo to choose another."
     if mending is None or not (mender.current or mending.options):
         if mender.stranded and not mender.damage:
             return "Nothing that Mend can do", f"{lacking(mender)} Give someone the skill, or change the task’s needs."
-        return (mender.damage, _PURPOSE) if mender.damage else ("Nothing to mend", _NOTHING_WRONG)
+        if mender.damage:
+            return mender.damage, _PURPOSE
+        return "Nothing to mend", _NOTHING_WRONG_ON_A_LINE if plan.has_line else _NOTHING_WRONG
     if not mender.current:
         advice = f"It has {mender.damage}: mend it again." if mender.damage else "It has nothing to mend now."
         return "These options are out of date", f"The plan has changed since they were found. {advice}"

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from functools import partial
-from time import monotonic
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
@@ -28,10 +27,8 @@ class Mending:
 
     given: Plan
     key: Key
-    seconds: float  # for each strategy
     options: dict[str, Option] = field(default_factory=dict)
     trying: str | None = next(iter(STRATEGIES))  # None once it is over
-    since: float = field(default_factory=monotonic)
     deadlock: Deadlock | None = None
     died: bool = False
 
@@ -65,6 +62,11 @@ class Mender(QObject):
         return bool(self.damage) and not self._worker.busy
 
     @property
+    def idle(self) -> bool:
+        """There is nothing to mend, and no option to look at."""
+        return not (self.damage or self.stranded or self.busy or self.chosen)
+
+    @property
     def current(self) -> bool:
         mending, document = self.mending, self._document
         return mending is not None and mending.key == document.key and mending.given is document.plan
@@ -94,14 +96,15 @@ class Mender(QObject):
         return bool(options)
 
     def mend(self, seconds: float) -> None:
+        """Each strategy has `seconds`."""
         if self._worker.busy:
             return
         self._board.end_preview()
-        self.mending = mending = Mending(self._document.plan, self._document.key, seconds)
+        self.mending = mending = Mending(self._document.plan, self._document.key)
         self._applied = None
         work = partial(find_options, mending.given, seconds, lambda: self._worker.stopped)
         end = partial(self._conclude, mending)
-        self._worker.submit("Mending…", work, end, end, partial(self._note, mending))
+        self._worker.submit("Mending…", work, end, end, partial(self._note, mending), seconds * len(STRATEGIES))
 
     def choose(self, strategy: str) -> None:
         if self.mending is not None and self.current:
@@ -126,7 +129,7 @@ class Mender(QObject):
     def _note(self, mending: Mending, news: Option | str) -> None:
         """The news is a finished option, or the strategy that is tried next."""
         if isinstance(news, str):
-            mending.trying, mending.since = news, monotonic()
+            mending.trying = news
         else:
             bettered = self.previewed is not None and self.previewed is mending.options.get(news.strategy)
             mending.options[news.strategy] = news

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from planner.domain import diff, wording
 from planner.domain.diff import Change
 from planner.domain.figures import Changes, changes
+from planner.domain.line.retiming import Retimed, by_train, train_sentence
 from planner.domain.model import TaskId
 from planner.domain.plan import Plan
 from planner.domain.releasing import Restraint, Tie, release, restraint_words
@@ -26,6 +27,7 @@ class Option:
     repair: Repair
     counts: Changes
     people: int
+    trains: int  # that are retimed, on a line
     sections: list[Section]
 
     @property
@@ -83,16 +85,22 @@ def find_options(
 
 def _option(given: Plan, strategy: str, found: Repair) -> Option:
     plan, figures = given.with_schedule(found.plan.schedule), found.figures
-    listed = (_finding(plan, change) for change in found.changes)
+    trains, others = by_train(plan, found.changes)
+    retimed, listed = (_train_finding(plan, train) for train in trains), (_finding(plan, change) for change in others)
+    late = wording.counted(figures.late_jobs, "late train" if plan.has_line else "late job")
     sections = [
         section("unplaced", wording.counted(figures.unplaced, "unplaced task"), unplaced(plan, found.unplaced)),
-        section("change", wording.counted(len(found.changes), "change"), listed, _MOST_CHANGES_LISTED),
-        section("late", wording.counted(figures.late_jobs, "late job"), late_jobs(plan)),
+        section("change", f"{wording.counted(len(trains), 'train')} retimed", retimed, _MOST_CHANGES_LISTED),
+        section("change", wording.counted(len(others), "change"), listed, _MOST_CHANGES_LISTED),
+        section("late", late, late_jobs(plan)),
     ]
-    people = len(diff.people_affected(given, plan))
-    return Option(
-        strategy, replace(found, plan=plan), changes(given, plan), people, [s for s in sections if s.findings]
-    )
+    people, sections = len(diff.people_affected(given, plan)), [s for s in sections if s.findings]
+    return Option(strategy, replace(found, plan=plan), changes(given, plan), people, len(trains), sections)
+
+
+def _train_finding(plan: Plan, train: Retimed) -> Finding:
+    tasks = tuple(run.placement.task for run, _ in train.runs)
+    return Finding(train_sentence(plan, train), tasks, _span(train.first_change), lead=len(train.job.label))
 
 
 def _finding(plan: Plan, change: Change) -> Finding:

@@ -31,16 +31,18 @@ class _Measure(NamedTuple):
     of: Callable[[Option], float]
     shown: Callable[[float], str] = "{:,}".format
     always: bool = True  # or only when some option has any
+    on_line: str = ""  # its name on a line, where one that has none is shown only when some option has any
 
 
 _MEASURES = (
     _Measure("Left unplaced", lambda option: option.repair.figures.unplaced, always=False),
-    _Measure("Late jobs", lambda option: option.repair.figures.late_jobs),
-    _Measure("Lateness", lambda option: option.repair.figures.lateness, _hours),
-    _Measure("Turnaround", lambda option: option.repair.figures.turnaround, _hours),
-    _Measure("Tasks moved", lambda option: option.counts.moved),
+    _Measure("Late jobs", lambda option: option.repair.figures.late_jobs, on_line="Late trains"),
+    _Measure("Lateness", lambda option: option.repair.figures.lateness, _hours, on_line="Lateness"),
+    _Measure("Turnaround", lambda option: option.repair.figures.turnaround, _hours, on_line="Journey time"),
+    _Measure("Trains retimed", lambda option: option.trains, always=False, on_line="Trains retimed"),
+    _Measure("Tasks moved", lambda option: option.counts.moved, on_line="Runs moved"),
     _Measure("Reassigned", lambda option: option.counts.reassigned),
-    _Measure("Largest shift", lambda option: option.repair.largest_shift, _hours),
+    _Measure("Largest shift", lambda option: option.repair.largest_shift, _hours, on_line="Largest shift"),
     _Measure("People affected", lambda option: option.people),
 )
 
@@ -92,6 +94,7 @@ class OptionTable(QWidget):
     def refresh(self) -> None:
         mender = self._mender
         options = mender.mending.options if mender.mending else {}
+        on_line = mender.mending is not None and mender.mending.given.has_line
         for strategy, column in self.columns.items():
             column.setEnabled(strategy in options and mender.current)
             column.setChecked(mender.chosen is not None and mender.chosen.strategy == strategy)
@@ -99,7 +102,8 @@ class OptionTable(QWidget):
             values = {strategy: measure.of(option) for strategy, option in options.items()}
             shown = {strategy: measure.shown(value) for strategy, value in values.items()}
             best = measure.shown(min(values.values())) if len(set(shown.values())) > 1 else None
-            wanted = measure.always or any(values.values())
+            wanted = (bool(measure.on_line) if on_line else measure.always) or any(values.values())
+            self._names[measure.name].setText(measure.on_line * on_line or measure.name)
             self._names[measure.name].setVisible(wanted)
             for strategy, column in self.columns.items():
                 cell = column.cells[measure.name]

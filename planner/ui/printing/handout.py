@@ -1,20 +1,21 @@
-"""The changes on paper, for the floor: by job with their causes, then for each person."""
+"""The changes on paper, for the floor: by train or job with their causes, then for each person."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from operator import itemgetter
-from pathlib import Path
+
+from PySide6.QtGui import QPageLayout
 
 from planner.domain import wording
 from planner.domain.diff import Change, cause_clause, people_affected
 from planner.domain.figures import figures, finish_of
+from planner.domain.line.retiming import Retimed, arrival_words, by_train, place_on_line, reason
 from planner.domain.model import Job, Kind, Placement, ResourceId
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute, merge
 from planner.ui.errand import Progress, quietly
 from planner.ui.printing.booklet import Booklet, Head, joined
 from planner.ui.printing.order import Order
-from planner.ui.printing.output import write_pdf
 from planner.ui.printing.paper import layout_of, room_on, start_qt
 from planner.ui.printing.paper_ink import PaperInk
 from planner.ui.printing.tables import table_pages
@@ -22,31 +23,36 @@ from planner.ui.printing.typesetting import Bold, Cell, Group, Row, Table
 
 BY_JOB, BY_PERSON = "By job", "By person"
 _JOB_COLUMNS = {"Task": 0.24, "Now (bold is new)": 0.4, "Was": 0.36}
+_TRAIN_COLUMNS = {"Run": 0.34, "Now": 0.42, "Change": 0.24}
 _PERSON_COLUMNS = {"When": 0.31, "Task": 0.3, "Where": 0.19, "What is new": 0.2}
 
 
-def export_handout(
+def compose_handout(
     before: Plan,
     after: Plan,
     changes: Sequence[Change],
-    path: Path,
+    order: Order,
+    progress: Progress = quietly,
+    layout: QPageLayout | None = None,
     *,
     applied: bool,
     parts: Collection[str] = (BY_JOB, BY_PERSON),
-    order: Order | None = None,
-    progress: Progress = quietly,
-) -> None:
-    """Changes that are not applied say so on every page, so that nobody acts on them. `order` has paper and version."""
-    people = people_affected(before, after)
+) -> Booklet:
+    """Changes that are not applied say so on every page, so that nobody acts on them. A line's trains count as jobs."""
+    people = len(people_affected(before, after))
     in_order = sorted(changes, key=lambda change: next(p.start for p in (change.new, change.old) if p))
-    tables = [
-        Table(BY_JOB, _JOB_COLUMNS, list(_job_groups(before, after, in_order))),
-        Table(BY_PERSON, _PERSON_COLUMNS, list(_person_groups(after, in_order))),
-    ]
+    trains, others = by_train(after, in_order)
+    tables = []
+    if BY_JOB in parts:
+        tables.append(Table("By train", _TRAIN_COLUMNS, [_train_group(after, train) for train in trains]))
+        tables.append(Table(BY_JOB, _JOB_COLUMNS, list(_job_groups(before, after, others))))
+    if BY_PERSON in parts:
+        tables.append(Table(BY_PERSON, _PERSON_COLUMNS, list(_person_groups(after, in_order))))
     counts = (
-        f"{wording.counted(len(changes), 'task')} changed",
-        f"{len(people):,} {'person' if len(people) == 1 else 'people'} affected",
-        wording.counted(figures(after).late_jobs, "late job"),
+        f"{wording.counted(len(trains), 'train')} retimed" * bool(trains),
+        f"{wording.counted(len(others), 'task')} changed" * bool(others or not trains),
+        f"{people:,} {'person' if people == 1 else 'people'} affected" * bool(people or not trains),
+        wording.counted(figures(after).late_jobs, "late train" if after.has_line else "late job"),
     )
     today = f"{wording.day(after, after.now)} {after.clock.local(after.now).year}"
     head = Head(
@@ -55,10 +61,20 @@ def export_handout(
         (after.name, joined(*counts)),
     )
     start_qt()
-    order = order or Order()
-    size = room_on(layout := layout_of(order.paper, upright=True))
-    pages = list(table_pages(PaperInk(), head, [table for table in tables if table.title in parts], size))
-    write_pdf(Booklet(after.name, order, layout, size, pages), path, progress)
+    size = room_on(layout := layout or layout_of(order.paper, upright=True))
+    return Booklet(after.name, order, layout, size, list(table_pages(PaperInk(), head, tables, size)))
+
+
+def _train_group(plan: Plan, train: Retimed) -> Group:
+    rows = []
+    for (placement, origin, destination), shift in train.runs:
+        cells = (
+            f"{place_on_line(plan, origin)} to {place_on_line(plan, destination)}",
+            Bold(wording.period(plan, (placement.start, placement.end))),
+            f"{wording.duration(abs(shift))} {'later' if shift > 0 else 'earlier'}",
+        )
+        rows.append(Row([[cell] for cell in cells], "" if rows else f"{wording.capitalised(reason(plan, train))}."))
+    return Group(train.job.label, wording.capitalised(arrival_words(plan, train)), rows)
 
 
 def _job_groups(before: Plan, after: Plan, changes: Sequence[Change]) -> Iterator[Group]:

@@ -10,7 +10,9 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLabel, QL
 
 from planner.domain.disruptions import RefusedError
 from planner.domain.disruptions.damage import Damage, damage
+from planner.domain.model import ResourceId
 from planner.domain.plan import Plan
+from planner.domain.spans import Span
 from planner.ui import text
 from planner.ui.document import Document
 from planner.ui.recording.fields import Field
@@ -27,6 +29,8 @@ _LEAST_MISTAKE_WIDTH = 320
 class Edit(NamedTuple):
     plan: Plan
     step: str  # for the undo history and the status line
+    place: tuple[ResourceId, Span] | None = None  # to bring into view
+    note: str = ""  # for the dialog, before what is hit
 
 
 class Form(QDialog):
@@ -153,8 +157,9 @@ class Form(QDialog):
             self.recorded.emit(*outcome)
         else:
             self._flag(None, "")
-            plan = outcome[0].plan
-            self.outlook.setText(NO_CHANGE if plan == self._document.plan else self.describe(plan, outcome[1]))
+            edit, harm = outcome
+            same = edit.plan == self._document.plan
+            self.outlook.setText(NO_CHANGE if same else f"{edit.note} {self.describe(edit.plan, harm)}".lstrip())
             self._fit()
 
     def _refuse(self, attempt: int, error: Exception) -> None:

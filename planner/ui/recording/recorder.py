@@ -11,15 +11,17 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from planner.domain import disruptions, wording
 from planner.domain.disruptions.damage import Damage
-from planner.domain.model import Job, Resource, TaskId
+from planner.domain.model import Job, Resource, ResourceId, TaskId
 from planner.domain.plan import Plan
-from planner.domain.spans import Minute, merge
+from planner.domain.spans import HOUR, Minute, Span, merge
 from planner.ui import freezing
 from planner.ui.charts.frame import Hit
 from planner.ui.recording import progress_forms, resource_forms, visit_forms, work_forms
+from planner.ui.recording.closure_form import fitted_closure
 from planner.ui.recording.form import Edit, Form
 from planner.ui.recording.spot import Dialog, Spot
 from planner.ui.recording.summary import NO_CHANGE, summary
+from planner.ui.shell.pages import BOARD
 from planner.ui.text import menu_text
 from planner.ui.tools.snapping import snap, step_for
 
@@ -96,12 +98,23 @@ class Recorder(QObject):
     def _apply(self, edit: Edit, damage: Damage) -> None:
         window, before = self._window, self._window.document.plan
         window.document.apply(edit.step, edit.plan)
-        if damage.first:
+        if edit.place and before.is_block(edit.place[0]):
+            self._show_closure(*edit.place)
+        elif damage.first:
             window.board.reveal((), damage.first.span, damage.first.resource)
+        elif edit.place:
+            window.board.reveal((), edit.place[1], edit.place[0])
         elif edit.plan.now != before.now:
             window.board.reveal_now()
         unchanged = window.document.plan is before
         window.status.say(NO_CHANGE if unchanged else f"{edit.step}. {summary(edit.plan, damage, edit.step)}")
+
+    def _show_closure(self, block: ResourceId, span: Span) -> None:
+        """Whole, and with room after it for the trains that it delays."""
+        self._window.pages.go_to(BOARD)
+        board, wanted = self._window.board, (span[0] - HOUR, span[1] + 2 * HOUR)
+        board.axis.zoom_by(min(1, board.axis.minutes / (wanted[1] - wanted[0])))
+        board.reveal((), wanted, block)
 
 
 def _task_entries(plan: Plan, task: TaskId) -> _Entries:
@@ -116,11 +129,14 @@ def _task_entries(plan: Plan, task: TaskId) -> _Entries:
 
 
 def _resource_entries(plan: Plan, resource: Resource, on_outage: bool, *, on_name: bool) -> _Entries:
-    name, out = resource.label, resource_forms.out(resource)
+    name, out = resource.label, resource_forms.out(plan, resource)
+    if plan.is_block(resource.id):
+        yield "Fit a closure between trains", fitted_closure
     if not on_outage:
         yield f"{name} is {out}", resource_forms.outage
     if on_outage or (on_name and merge(resource.down)):
-        yield f"{name} is back earlier or later", resource_forms.changed_outage
+        back = "reopens" if plan.is_block(resource.id) else "is back"
+        yield f"{name} {back} earlier or later", resource_forms.changed_outage
         yield f"{name} is not {out} after all", resource_forms.removed_outage
     if not plan.is_block(resource.id):
         yield f"Add one more like {name}", resource_forms.extra_resource

@@ -4,6 +4,7 @@ from itertools import count
 
 from planner.domain import disruptions, wording
 from planner.domain.model import Kind, Resource, ResourceId
+from planner.domain.occupancy import Occupancy
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, HOUR, WEEK, Minute, Span, merge
 from planner.ui.recording.fields import Choice, Moment, Text
@@ -13,13 +14,14 @@ from planner.ui.recording.spot import Spot
 _USUAL_OUTAGE = 4 * HOUR
 
 
-def out(resource: Resource) -> str:
-    return "absent" if resource.kind is Kind.MECHANIC else "down"
+def out(plan: Plan, resource: Resource) -> str:
+    return "absent" if resource.kind is Kind.MECHANIC else "closed" if plan.is_block(resource.id) else "down"
 
 
 def outage(form: Form, spot: Spot) -> None:
     def edit(plan: Plan, resource: ResourceId, start: Minute, end: Minute) -> Edit:
-        return Edit(disruptions.add_outage(plan, resource, start, end), _is_out(plan, resource, (start, end)))
+        after, span = disruptions.add_outage(plan, resource, start, end), (start, end)
+        return Edit(after, _is_out(plan, resource, span), (resource, span), _next_use(plan, resource, span))
 
     def suggest_end(_: object) -> None:
         if not end.touched and (since := start.value()) is not None:
@@ -48,7 +50,7 @@ def changed_outage(form: Form, spot: Spot) -> None:
 def removed_outage(form: Form, spot: Spot) -> None:
     def edit(plan: Plan, outage: tuple[ResourceId, Span]) -> Edit:
         resource, period = plan.resource[outage[0]], wording.period(plan, outage[1])
-        return Edit(disruptions.remove_outage(plan, *outage), f"{resource.label} is not {out(resource)} {period}")
+        return Edit(disruptions.remove_outage(plan, *outage), f"{resource.label} is not {out(plan, resource)} {period}")
 
     _add_outage_choice(form, spot)
     form.ask("Remove an outage", "outage", edit, "Remove")
@@ -87,7 +89,15 @@ def _add_outage_choice(form: Form, spot: Spot) -> Choice:
 
 
 def _is_out(plan: Plan, key: ResourceId, span: Span) -> str:
-    return f"{plan.resource[key].label} is {out(plan.resource[key])} {wording.period(plan, span)}"
+    return f"{plan.resource[key].label} is {out(plan, plan.resource[key])} {wording.period(plan, span)}"
+
+
+def _next_use(plan: Plan, key: ResourceId, span: Span) -> str:
+    """Only if the outage ends before it: that is how long a repair may take."""
+    first = min((hold[0] for hold in Occupancy.of(plan).holding(key, span[0], span[1] + WEEK)), default=span[0])
+    return (
+        f"{plan.resource[key].label} is next needed {wording.when(plan, first)}." if first >= span[1] > span[0] else ""
+    )
 
 
 def _usual_return(plan: Plan, resource: Resource, since: Minute) -> Minute:

@@ -18,6 +18,7 @@ class Spot(NamedTuple):
     resource: ResourceId | None = None
     job: JobId | None = None
     task: TaskId | None = None
+    until: Minute | None = None  # if it is a stretch of time
 
 
 Dialog = Callable[[Form, Spot], None]  # fills in a form and opens it

@@ -17,7 +17,7 @@ def summary(plan: Plan, damage: Damage, step: str = "") -> str:
         at = f" at {wording.clock_time(plan, plan.schedule[damage.split[0]].end)}" * (len(damage.split) == 1)
         sentences.append(f"{tasks_named(plan, damage.split)} {_verb(len(damage.split), 'is', 'are')} split{at}.")
     if damage.hit:
-        sentences.append(f"{_on_jobs(plan, damage.hit)} {_verb(len(damage.hit), 'is', 'are')} hit.")
+        sentences.append(_hit(plan, damage.hit))
     for tasks, one, several in (
         (damage.put_back, "has yet to start", "have yet to start"),
         (damage.to_place, "needs a place", "need a place"),
@@ -33,16 +33,18 @@ def summary(plan: Plan, damage: Damage, step: str = "") -> str:
     ):
         if count:
             sentences.append(f"{wording.counted(count, noun)} {_verb(count, one, several)}.")
-    return " ".join(sentences) or "No planned work is hit."
+    return " ".join(sentences) or f"No {'train' if plan.has_line else 'planned work'} is hit."
 
 
 def _verb(count: int, one: str, several: str) -> str:
     return one if count == 1 else several
 
 
-def _on_jobs(plan: Plan, tasks: list[TaskId]) -> str:
-    if len(tasks) == 1:
-        return wording.task_name(plan, tasks[0])
+def _hit(plan: Plan, tasks: list[TaskId]) -> str:
     jobs = list({plan.job_of[task].id: plan.job_of[task].label for task in tasks}.values())
-    named = wording.listed(jobs)
-    return f"{tasks_named(plan, tasks)} on {named if len(jobs) <= _MOST_JOBS else wording.counted(len(jobs), 'job')}"
+    if plan.has_line:
+        return f"{wording.listed(jobs, _MOST_JOBS)} {_verb(len(jobs), 'is', 'are')} hit."
+    if len(tasks) == 1:
+        return f"{wording.task_name(plan, tasks[0])} is hit."
+    named = wording.listed(jobs) if len(jobs) <= _MOST_JOBS else wording.counted(len(jobs), "job")
+    return f"{tasks_named(plan, tasks)} on {named} are hit."

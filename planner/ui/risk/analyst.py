@@ -30,7 +30,6 @@ class Analyst(QObject):
         self.obstacle: str | None = None
         self.failure: str | None = None
         self.options: list[Option] = []
-        self.progress = 0.0  # the level that protection has reached
         self.searched = False  # whether protection has tried every level
         self._checked = False
         for signal in (document.changed, reviewer.changed, worker.changed):
@@ -58,14 +57,14 @@ class Analyst(QObject):
         def take(option: Option) -> None:
             found.append(option)
             if plan is self.plan:
-                self.options, self.progress = worthwhile(found), option.level
+                self.options = worthwhile(found)
                 self.changed.emit()
 
         def finish(_: object) -> None:
             self.searched = not self._worker.stopped
 
         if self.can_protect:
-            self.options, self.progress, self.failure, self.searched = [], 0, None, False
+            self.options, self.failure, self.searched = [], None, False
             failed = partial(self._fail, plan, stopped=None)  # what was found before Stop still stands
             self._worker.ask(PROTECTING, protect, plan, done=finish, failed=failed, watch=take)
 

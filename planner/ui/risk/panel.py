@@ -5,13 +5,13 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout, QWidget
 
 from planner.domain import wording
 from planner.domain.model import JobId, TaskId
-from planner.solvers.risk import LEVELS, Assessment, summary
+from planner.solvers.risk import Assessment, summary
 from planner.ui import text
-from planner.ui.risk.analyst import ASSESSING, PROTECTING, Analyst
+from planner.ui.risk.analyst import ASSESSING, Analyst
 from planner.ui.risk.protecting import ProtectionPage
 from planner.ui.risk.spread import SpreadEditor
 from planner.ui.risk.tables import Table, fill_jobs, fill_tasks
@@ -37,14 +37,14 @@ class RiskPanel(QWidget):
         self.analyst = analyst = Analyst(window.document, window.reviewer, window.worker)
         self._heading, self._body = text.label(role="strong", wrap=True), text.label(wrap=True)
         self._body.setToolTip(text.tooltip(_METHOD))
-        self._bar = QProgressBar(textVisible=False)
-        self.stop, self.retry = QPushButton("Stop"), QPushButton("Try again")
+        self.retry, self.mend = QPushButton("Try again"), QPushButton("Mend")
         self.jobs, self.tasks = Table("Jobs at risk"), Table("Slack and causes of lateness")
         self.protection = ProtectionPage(window.document, window.board, analyst, window.theme)
         self.spread = SpreadEditor(window.document, analyst)
         self.pages = QTabWidget(documentMode=True)
         self._lay_out()
-        self.stop.clicked.connect(window.worker.stop)
+        self.mend.clicked.connect(lambda: window.mend())
+        window.mender.changed.connect(self._refresh)
         self.retry.clicked.connect(analyst.retry)
         self.jobs.chosen.connect(self._show_jobs)
         self.tasks.chosen.connect(self._show_tasks)
@@ -76,21 +76,17 @@ class RiskPanel(QWidget):
         for page, title in ((self.jobs, "Jobs"), (self.tasks, "Tasks"), (self.protection, "Protection")):
             self.pages.addTab(page, title)
         # The tables keep their place while each edit is assessed.
-        self._heading.setMinimumHeight(self.stop.sizeHint().height())
+        self._heading.setMinimumHeight(self.retry.sizeHint().height())
         self._body.setMinimumHeight(2 * self._body.fontMetrics().height() + 2)
-        policy = self._bar.sizePolicy()
-        policy.setRetainSizeWhenHidden(True)
-        self._bar.setSizePolicy(policy)
         top = QHBoxLayout()
         top.addWidget(self._heading, 1)
-        top.addWidget(self.stop)
+        top.addWidget(self.mend)
         top.addWidget(self.retry)
         head = QVBoxLayout()
-        head.setContentsMargins(10, 4, 10, 0)
+        head.setContentsMargins(10, 4, 10, 6)
         head.setSpacing(3)
         head.addLayout(top)
         head.addWidget(self._body)
-        head.addWidget(self._bar)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
@@ -104,11 +100,8 @@ class RiskPanel(QWidget):
         heading, body = self._statement()
         self._heading.setText(heading)
         self._body.setText(body)
-        self.stop.setVisible(analyst.doing is not None)
+        self.mend.setVisible(analyst.obstacle is not None and self._window.mender.can_mend)
         self.retry.setVisible(analyst.failure is not None and analyst.doing is None)
-        self._bar.setVisible(analyst.doing is not None)
-        self._bar.setMaximum(round(100 * LEVELS[-1]) if analyst.doing == PROTECTING else 0)
-        self._bar.setValue(round(100 * analyst.progress))
         self.pages.setVisible(analyst.obstacle is None)
         self.spread.setVisible(self.pages.isHidden() or self.pages.currentWidget() is not self.protection)
         for table in (self.jobs, self.tasks):

@@ -15,6 +15,7 @@ _SETTINGS = {
     "buffer_percent": "The capacity kept free",
     "line": "The line",
     "upkeep": "The upkeep of the line",
+    "templates": "The list of templates",
     "substitutes": "The list of substitute vehicles",
 }
 
@@ -28,6 +29,9 @@ def differing_facts(live: Plan, other: Plan) -> list[str]:
 def _settings(live: Plan, other: Plan) -> Iterator[str]:
     if live.now != other.now:
         yield f"Now is {wording.when(other, other.now)} instead of {wording.when(live, live.now)}."
+    if live.frozen_until != other.frozen_until:
+        new, old = (wording.when(p, p.frozen_until) if p.frozen_until is not None else "" for p in (other, live))
+        yield f"Work is frozen until {new}{f' instead of {old}' * bool(old)}." if new else "No work is frozen."
     if live.objective != other.objective:
         yield f"It aims for less {other.objective} instead of less {live.objective}."
     yield from (f"{name} differs." for part, name in _SETTINGS.items() if getattr(live, part) != getattr(other, part))
@@ -66,7 +70,7 @@ def _shifts(plan: Plan, resource: Resource) -> str:
 
 
 def _outages(plan: Plan, old: Resource, new: Resource) -> Iterator[str]:
-    out = "absent" if new.kind is Kind.MECHANIC else "down"
+    out = "absent" if new.kind is Kind.MECHANIC else "closed" if plan.is_block(new.id) else "down"
     before, after = merge(old.down), merge(new.down)
     ends = dict(before)
     moved: list[Span] = []  # where an outage only ends at another time
@@ -110,6 +114,8 @@ def _job(plan: Plan, old: Job, new: Job) -> Iterator[str]:
         yield f"{new.label} has {'several tasks' if new.parallel else 'one task'} done at a time."
     if old.revenue != new.revenue:
         yield f"The revenue of {new.label} differs."
+    if old.repeat != new.repeat:
+        yield f"{new.label} {'repeats in another way' if new.repeat else 'does not repeat'}."
     if old.booking != new.booking:
         yield f"The booking of {new.label} differs."
     if old.decision != new.decision:
@@ -141,6 +147,8 @@ def _task(name: str, old: Task, new: Task) -> Iterator[str]:
         yield f"{name} needs other people or equipment."
     if old.pausable != new.pausable:
         yield f"{name} may {'' if new.pausable else 'not '}pause."
+    if old.checklist != new.checklist:
+        yield f"The checklist of {name} differs."
     if old.spread != new.spread:
         yield f"{name} has {'the usual spread' if new.spread is None else f'a spread of {new.spread:g}%'}."
 

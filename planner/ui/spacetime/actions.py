@@ -13,7 +13,8 @@ from planner.domain.model import Resource
 from planner.domain.spans import Minute, merge
 from planner.ui.actions import Action
 from planner.ui.charts.layout import View
-from planner.ui.spacetime.closing import USUAL_CLOSURE, Closing, reopening
+from planner.ui.recording.closure_form import USUAL_CLOSURE, fitted_closure
+from planner.ui.spacetime.closing import Closing, reopening
 from planner.ui.spacetime.frame import Closure
 from planner.ui.spacetime.gestures import CarryClosure
 from planner.ui.spacetime.plot import GraphPlot
@@ -77,15 +78,24 @@ def _take_next_closure(window: Window) -> None:
     plot.carry(closure, closure)
 
 
-def _on_a_line(window: Window) -> bool:
-    return window.board.previewed is None and window.document.plan.has_line
+def _has_line(window: Window) -> bool:
+    return window.document.plan.has_line
+
+
+def _shows_own_line(window: Window) -> bool:
+    return window.board.previewed is None and _has_line(window)
 
 
 # fmt: off
 ACTIONS: list[Action | None] = [
+    Action("fit-closure", "&Fit a closure between trains…", lambda w: w.recorder.open(fitted_closure),
+           tip="Find the time at which closing a block hits the fewest trains",
+           enabled=_shows_own_line, offered=_has_line),
     Action("close-block", "&Close a block", _close_a_block, ("Z",),
-           tip="Draw a closure on the train graph, or steer one with the arrows", enabled=_on_a_line),
+           tip="Draw a closure on the train graph, or steer one with the arrows",
+           enabled=_shows_own_line, offered=_has_line),
     Action("take-closure", "Cha&nge a closure", _take_next_closure, ("Shift+Z",),
-           tip="Pick up the next closure with the keys", enabled=lambda w: _on_a_line(w) and bool(_closures(w))),
+           tip="Pick up the next closure with the keys", offered=_has_line,
+           enabled=lambda w: _shows_own_line(w) and bool(_closures(w))),
 ]
 # fmt: on

@@ -8,11 +8,9 @@ from planner.domain.conflicts import Conflict, Rule
 from planner.domain.model import Resource
 from planner.domain.occupancy import Occupancy
 from planner.domain.plan import Plan
-from planner.domain.spans import HOUR
 from planner.ui.spacetime.frame import Closure
 from planner.ui.tools.orders import Outcome
 
-USUAL_CLOSURE = 2 * HOUR
 _MOST_NAMED = 4
 
 

@@ -3,6 +3,7 @@
 from PySide6.QtCore import QPointF
 
 from planner.domain import wording
+from planner.domain.line.retiming import place_on_line
 from planner.domain.model import Station
 from planner.domain.plan import Plan
 from planner.ui import phrases
@@ -31,14 +32,6 @@ def at_name(frame: GraphFrame, y: float) -> list[str]:
     if hit := frame.name_at(y):
         return tips.of_hit(frame, hit, None)
     return ["Yard", "Where trains arrive, wait and leave, and have work done that needs no track"]
-
-
-def place_on_line(plan: Plan, level: float) -> str:
-    """A station, or the block in which a run was interrupted."""
-    assert plan.line
-    return (
-        plan.line.stations[int(level)] if level == int(level) else plan.resource[plan.line.blocks[int(level)]]
-    ).label
 
 
 def _room(station: Station) -> str:

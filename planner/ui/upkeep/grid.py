@@ -1,7 +1,5 @@
 """The grid of works by weeks, under the mouse and the keys."""
 
-from math import ceil
-
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QToolTip
@@ -9,12 +7,11 @@ from PySide6.QtWidgets import QAbstractScrollArea, QToolTip
 from planner.domain.model import Upkeep, Work
 from planner.domain.upkeep import possessions
 from planner.domain.upkeep.weeks import Weeks, nearest_first_week
-from planner.domain.upkeep.wording import amount
 from planner.ui import text
 from planner.ui.charts.ink import Ink
 from planner.ui.document import Document
 from planner.ui.theme import Theme
-from planner.ui.upkeep.picture import FOOT, HEAD, NAMES, Frame, Picture
+from planner.ui.upkeep.picture import FOOT, HEAD, NAMES, Frame, Picture, widest_cost
 from planner.ui.upkeep.words import cell_lines
 
 Key = Qt.Key
@@ -69,8 +66,7 @@ class WeekGrid(QAbstractScrollArea):
         if upkeep != self.upkeep:
             self.upkeep = upkeep
             self.put_back()
-            widths = (self._ink.plain.width(amount(cost.total)) for cost in self.weeks.costs)
-            self._least_column = max(_COLUMNS[0], ceil(max(widths, default=0)) + 5)
+            self._least_column = max(_COLUMNS[0], widest_cost(self._ink, self.weeks) + 5)
             self._fit()
         self.viewport().update()
 

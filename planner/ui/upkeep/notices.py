@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from time import monotonic
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QProgressBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from planner.domain.upkeep.wording import amount
 from planner.domain.wording import counted
-from planner.ui import text
 from planner.ui.panels.banner import Banner
 from planner.ui.upkeep import words
 from planner.ui.upkeep.planner import Run, UpkeepPlanner
+from planner.ui.upkeep.strays import Strays
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
@@ -23,31 +22,27 @@ class Notices(QWidget):
         super().__init__()
         self._window, self._planner = window, planner
         theme, commands = window.theme, window.commands
-        self.progress = Banner(theme, button=("Stop", commands["stop"].trigger))
+        self.progress = Banner(theme)
         self.progress.dismiss.hide()
-        self._bar = text.named(QProgressBar(textVisible=False), "Time used")
-        self._bar.setFixedSize(220, 8)
-        if row := self.progress.layout():
-            row.addWidget(self._bar)
         self.trouble = Banner(theme, role="warning")
         self.offer = Banner(theme, button=("Use the optimised upkeep", planner.take_offer))
         self.offer.dismissed.connect(planner.decline_offer)
         self.unplanned = Banner(theme, button=("Optimise", commands["optimise"].trigger))
+        self.strays = Strays(window)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
-        for banner in (self.progress, self.trouble, self.offer, self.unplanned):
+        for banner in (self.progress, self.trouble, self.offer, self.unplanned, self.strays):
             column.addWidget(banner)
         window.document.changed.connect(self.trouble.hide)
         window.document.changed.connect(self._refresh)
-        window.worker.ticked.connect(self._show_progress)
         planner.changed.connect(self._refresh)
         planner.ended.connect(self._report)
         self._refresh()
 
     def _refresh(self) -> None:
-        self._show_progress()
         offer, running = self._planner.offer, self._planner.running
+        self.progress.say(words.progress(running) if running else "")
         if running:
             self.trouble.hide()
         late = "You edited the upkeep meanwhile, so the result (cost {}) was not applied. Using it replaces your edits."
@@ -56,15 +51,6 @@ class Notices(QWidget):
         advice = f"No week yet for {counted(count, 'work')}. Optimise lets works share closures, or drag along a row."
         free = not (running or self._window.document.refusal)
         self.unplanned.say(advice if count and free and self.trouble.isHidden() else "")
-
-    def _show_progress(self) -> None:
-        if (run := self._planner.running) is None:
-            return self.progress.hide()
-        spent = monotonic() - run.began
-        self._bar.setValue(min(100, int(100 * spent / run.limit)))
-        best = f" The cheapest so far costs {amount(run.best.cost)}." if run.best and run.best.blocks else ""
-        doing = "Stopping" if self._window.worker.stopped else "Optimising"
-        self.progress.say(f"{doing}: {spent:.0f} of {run.limit:g} s.{best}")
 
     def _report(self, run: Run) -> None:
         self.trouble.say(words.trouble(run))

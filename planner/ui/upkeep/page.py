@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QAction, QShowEvent
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QSizePolicy, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QMenu, QPushButton, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
 from planner.domain.model import Upkeep, Work
 from planner.domain.upkeep import possessions
@@ -19,12 +19,15 @@ from planner.persistence.tables.reports.upkeep import write_upkeep_csv
 from planner.solvers.upkeep import METHODS
 from planner.ui import text
 from planner.ui.editors.workshop.upkeep import UpkeepSection
+from planner.ui.printing.booklet import Composer
+from planner.ui.recording.closure_form import fitted_closure
+from planner.ui.recording.spot import Spot
 from planner.ui.shell.own import Own
 from planner.ui.style import restyle
 from planner.ui.upkeep import words
-from planner.ui.upkeep.closing import ask_for_closure
 from planner.ui.upkeep.grid import NOTHING, WeekGrid
 from planner.ui.upkeep.notices import Notices
+from planner.ui.upkeep.paper import compose_upkeep
 from planner.ui.upkeep.planner import UpkeepPlanner
 
 if TYPE_CHECKING:
@@ -58,19 +61,23 @@ class UpkeepPage(QWidget):
         self.close_week = self._command("Put on the train graph…", "Z", self._close_week)
         self.show_editors = QPushButton("Edit works")
         self.show_editors.setCheckable(True)
-        self.export = QPushButton("Export CSV…")
-        self.own = Own(self.optimise, lambda: not window.worker.busy and bool(window.document.plan.upkeep))
+        self.exports = QMenu(self)
+        self.exports.addAction("PDF…", lambda: window.printing.save_pdf("upkeep", self._composer()))
+        self.exports.addAction("CSV…", self._export_csv)
+        self.own = Own(
+            optimise=self.optimise,
+            can_optimise=lambda: not window.worker.busy and bool(window.document.plan.upkeep),
+            export=self._offer_exports,
+            print=lambda: window.printing.print_out(self._composer(), upright=False),
+            can_export=lambda: bool(window.document.plan.upkeep),
+            subject="upkeep",
+        )
         self._lay_out()
         self._connect()
 
     def optimise(self) -> None:
         self.grid.put_back()
         self.planner.optimise(self.method.currentData(), self._window.command_bar.seconds.currentData())
-
-    def export_csv(self) -> None:
-        scenario = self._document.scenario
-        write = partial(write_upkeep_csv, self._document.plan, scenario=scenario.name if scenario else "")
-        self._window.filing.export("upkeep", ".csv", {"Works by week": write})
 
     def reveal(self, block: str | None) -> None:
         self._window.show_page(self)
@@ -79,6 +86,18 @@ class UpkeepPage(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow_plan()
+
+    def _offer_exports(self) -> None:
+        button = self._window.command_bar.widgetForAction(self._window.commands["export"])
+        self.exports.popup(button.mapToGlobal(button.rect().bottomLeft()))
+
+    def _composer(self) -> Composer:
+        return partial(compose_upkeep, self._document.for_print(self._document.plan))
+
+    def _export_csv(self) -> None:
+        scenario = self._document.scenario
+        write = partial(write_upkeep_csv, self._document.plan, scenario=scenario.name if scenario else "")
+        self._window.filing.export("upkeep", ".csv", {"Works by week": write})
 
     def _command(self, label: str, key: str, run: Callable[[], object], *, bound: bool = True) -> QAction:
         """In the grid's right-click menu. The grid itself takes a key that is not `bound`."""
@@ -93,7 +112,7 @@ class UpkeepPage(QWidget):
     def _lay_out(self) -> None:
         self._buttons = {action: QPushButton(action.text()) for action in (self.pin, self.close_week)}
         self._buttons[self.pin].setToolTip("Optimise keeps the weeks of a pinned work (P)")
-        self._buttons[self.close_week].setToolTip("Close the block for some hours of the chosen, closed week (Z)")
+        self._buttons[self.close_week].setToolTip("Fit the chosen week’s closure between the trains (Z)")
         self.block.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.block.setMaximumWidth(220)
         for label in (self.parts, self.detail, self.hint):
@@ -101,15 +120,7 @@ class UpkeepPage(QWidget):
         bar = QHBoxLayout()
         bar.setSpacing(8)
         method = text.label("Method", role="muted"), self.method
-        for part in (
-            self.block,
-            self.cost,
-            self.parts,
-            *self._buttons.values(),
-            self.show_editors,
-            self.export,
-            *method,
-        ):
+        for part in (self.block, self.cost, self.parts, *self._buttons.values(), self.show_editors, *method):
             bar.addWidget(part, part is self.parts)
         self.grid.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         halves = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
@@ -132,7 +143,6 @@ class UpkeepPage(QWidget):
     def _connect(self) -> None:
         for action, button in self._buttons.items():
             button.clicked.connect(action.trigger)
-        self.export.clicked.connect(self.export_csv)
         self.show_editors.toggled.connect(self.editors.setVisible)
         self.show_editors.clicked.connect(self._edit_or_return)
         self.block.activated.connect(self._choose_block)
@@ -153,7 +163,7 @@ class UpkeepPage(QWidget):
             for upkeep in plan.upkeep:
                 self.block.addItem(plan.resource[upkeep.block].label, upkeep.block)
             self.block.setCurrentIndex(max(0, self.block.findData(chosen)))
-        for part in (self.block, self.export, self.grid):
+        for part in (self.block, self.grid):
             part.setEnabled(bool(plan.upkeep))
         if not any(upkeep.works for upkeep in plan.upkeep):
             self.show_editors.setChecked(True)
@@ -199,7 +209,10 @@ class UpkeepPage(QWidget):
         for action in (self.move_work, self.edit):
             action.setEnabled(settled)
         self.pin.setText("Unpin" if work and work.pinned else "Pin")
-        self.close_week.setEnabled(settled and bool(weeks.works[grid.week]))
+        ahead = possessions.week_span(plan, grid.week)[1] > plan.now
+        self.close_week.setEnabled(
+            settled and ahead and bool(weeks.works[grid.week]) and plan.is_block(weeks.upkeep.block)
+        )
         for action, button in self._buttons.items():
             button.setText(action.text())
             button.setEnabled(action.isEnabled())
@@ -238,4 +251,5 @@ class UpkeepPage(QWidget):
 
     def _close_week(self) -> None:
         if self._document.admits_edit():
-            ask_for_closure(self._window, self.grid.upkeep.block, self.grid.week)
+            start, end = possessions.week_span(self._document.plan, self.grid.week)
+            self._window.recorder.open(fitted_closure, Spot(start, self.grid.upkeep.block, until=end - 1))

@@ -2,12 +2,15 @@
 
 from dataclasses import dataclass
 from itertools import groupby
+from math import ceil
 
 from PySide6.QtCore import QPointF, QRectF
 
 from planner.domain import dates
 from planner.domain.model import Routine, Work
 from planner.domain.plan import Plan
+from planner.domain.spans import HOUR
+from planner.domain.upkeep.closures import closed_minutes
 from planner.domain.upkeep.possessions import allowed_first_weeks, weeks_of
 from planner.domain.upkeep.weeks import Weeks, first_day
 from planner.domain.upkeep.wording import amount
@@ -15,7 +18,7 @@ from planner.ui.charts import symbols
 from planner.ui.charts.ink import Ink, Lettering
 
 NAMES, LINE = 230, 16
-HEAD, FOOT = 4 * LINE, 2 * LINE + 6
+HEAD, FOOT = 4 * LINE, 3 * LINE + 9
 _RHYTHM = 78  # of the width of the names
 
 
@@ -44,6 +47,10 @@ class Frame:
         return int((point.y() - HEAD + self.top) // self.row), int((point.x() - NAMES + self.left) // self.column)
 
 
+def widest_cost(ink: Ink, weeks: Weeks) -> int:
+    return ceil(max((ink.plain.width(amount(cost.total)) for cost in weeks.costs), default=0))
+
+
 @dataclass(frozen=True)
 class Picture:
     """`weeks` has the work in hand where it would land, and `lifted` is that work as it was."""
@@ -52,8 +59,8 @@ class Picture:
     frame: Frame
     plan: Plan
     weeks: Weeks
-    cursor: tuple[int, int]
-    lifted: Work | None
+    cursor: tuple[int, int] | None = None
+    lifted: Work | None = None
 
     def paint(self) -> None:
         frame, ink, upkeep = self.frame, self.ink, self.weeks.upkeep
@@ -63,7 +70,7 @@ class Picture:
         self._backdrop(shown, rows)
         for row in rows:
             self._work(row, upkeep.works[row], shown)
-        if rows:
+        if rows and self.cursor:
             ink.box(frame.cell(*self.cursor).adjusted(1, 1, -1, -1), None, ink.theme.accent, 2)
         ink.fill(QRectF(0, 0, NAMES, frame.height), ink.theme.paper)
         for row in rows:
@@ -87,7 +94,7 @@ class Picture:
 
     def _work(self, row: int, work: Work, shown: range) -> None:
         frame, ink, theme, upkeep = self.frame, self.ink, self.ink.theme, self.weeks.upkeep
-        if row == self.cursor[0]:
+        if self.cursor and row == self.cursor[0]:
             allowed = allowed_first_weeks(upkeep, work)
             ink.fill(frame.cell(row, allowed[0]).united(frame.cell(row, allowed[-1])), theme.fits)
             for week in weeks_of(upkeep, self.lifted) if self.lifted else ():
@@ -104,7 +111,7 @@ class Picture:
 
     def _name(self, row: int, work: Work) -> None:
         ink, theme, area = self.ink, self.ink.theme, QRectF(0, self.frame.y(row), NAMES, self.frame.row)
-        if row == self.cursor[0]:
+        if self.cursor and row == self.cursor[0]:
             ink.fill(area, theme.accent_wash)
         mark, middle = QRectF(2, area.top(), 18, area.height()), area.center().y()
         if any(work.id in conflict.works for conflict in self.weeks.conflicts):
@@ -120,7 +127,8 @@ class Picture:
     def _head(self, shown: range) -> None:
         frame, ink, theme = self.frame, self.ink, self.ink.theme
         ink.fill(QRectF(0, 0, frame.width, HEAD), theme.chrome)
-        ink.fill(QRectF(frame.x(self.cursor[1]), LINE, frame.column, HEAD - LINE), theme.accent_wash)
+        if self.cursor:
+            ink.fill(QRectF(frame.x(self.cursor[1]), LINE, frame.column, HEAD - LINE), theme.accent_wash)
         days = {week: first_day(self.plan, week) for week in shown}
         for (year, month), group in groupby(shown, key=lambda week: (days[week].year, days[week].month)):
             weeks = list(group)
@@ -137,16 +145,19 @@ class Picture:
     def _foot(self, shown: range) -> None:
         frame, ink, theme, top, crews = self.frame, self.ink, self.ink.theme, self._bottom, self.weeks.upkeep.crews
         ink.fill(QRectF(0, top, frame.width, FOOT), theme.chrome)
+        closed = closed_minutes(self.plan, self.weeks.upkeep.block) if shown else {}
         for week in shown:
             used, cost = len(self.weeks.works[week]), self.weeks.costs[week].total
             if used > crews:
-                ink.fill(QRectF(frame.x(week), top + 1, frame.column - 1, FOOT / 2 - 1), theme.late)
-                self._centred(week, top + FOOT / 4, f"{used}!", theme.paper, ink.bold)
+                ink.fill(QRectF(frame.x(week), top + 1, frame.column - 1, FOOT / 3 - 1), theme.late)
+                self._centred(week, top + FOOT / 6, f"{used}!", theme.paper, ink.bold)
             elif used:
-                self._centred(week, top + FOOT / 4, str(used), theme.text)
+                self._centred(week, top + FOOT / 6, str(used), theme.text)
             if used:
-                self._centred(week, top + FOOT * 3 / 4, amount(cost), theme.text)
-        self._titles(top, FOOT, [f"Crews in use, of {crews}", "Cost of the week"])
+                self._centred(week, top + FOOT / 2, amount(cost), theme.text)
+            if week in closed:
+                self._centred(week, top + FOOT * 5 / 6, str(ceil(closed[week] / HOUR)), theme.text, ink.bold)
+        self._titles(top, FOOT, [f"Crews in use, of {crews}", "Cost of the week", "Hours closed on the train graph"])
         ink.fill(QRectF(0, top, frame.width, 1), theme.border)
 
     def _titles(self, top: float, height: float, titles: list[str]) -> None:

@@ -1,7 +1,6 @@
 """Optimising the upkeep from the window: the run, and what becomes of its answer."""
 
-from dataclasses import dataclass, field
-from time import monotonic
+from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, Signal
 
@@ -17,14 +16,9 @@ from planner.ui.threads.worker import Worker
 class Run:
     given: Plan
     key: Key
-    limit: float
-    began: float = field(default_factory=monotonic)
     best: Possessions | None = None
     died: bool = False
     applied: bool = False
-
-    def note(self, found: Possessions) -> None:
-        self.best = found
 
 
 class UpkeepPlanner(QObject):
@@ -47,10 +41,12 @@ class UpkeepPlanner(QObject):
     def optimise(self, method: str, seconds: float) -> None:
         if self._worker.busy:
             return
-        run = Run(self._document.plan, self._document.key, seconds)
+        run = Run(self._document.plan, self._document.key)
         self.running, self._offer = run, None
         asked = plan_possessions, run.given, method, seconds, 0
-        self._worker.ask("Optimising the upkeep…", *asked, done=self._conclude, failed=self._fail, watch=run.note)
+        self._worker.ask(
+            "Optimising the upkeep…", *asked, done=self._conclude, failed=self._fail, watch=self._note, seconds=seconds
+        )
         self.changed.emit()
 
     def take_offer(self) -> None:
@@ -63,6 +59,11 @@ class UpkeepPlanner(QObject):
     def decline_offer(self) -> None:
         self._offer = None
         self.changed.emit()
+
+    def _note(self, found: Possessions) -> None:
+        if self.running:
+            self.running.best = found
+            self.changed.emit()
 
     def _conclude(self, found: Possessions | None) -> None:
         run, self.running, document = self.running, None, self._document

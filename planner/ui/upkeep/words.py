@@ -44,6 +44,11 @@ def cost_parts(plan: Plan, weeks: Weeks) -> str:
     return ", ".join(parts) + f". All blocks: {amount(others + cost.total)}" * (len(plan.upkeep) > 1)
 
 
+def progress(run: Run) -> str:
+    best = f" The cheapest so far costs {amount(run.best.cost)}." if run.best and run.best.blocks else ""
+    return f"Looking for cheaper weeks.{best}"
+
+
 def outcome(run: Run) -> str:
     best = run.best
     if best is None or not run.applied:

@@ -1,0 +1,28 @@
+"""Where a closure of a block fits between the trains."""
+
+from planner.domain.model import ResourceId
+from planner.domain.occupancy import Occupancy
+from planner.domain.plan import Plan
+from planner.domain.spans import Minute, Span, clip, merge, subtract
+
+
+def quietest(plan: Plan, block: ResourceId, minutes: int, earliest: Minute, latest: Minute) -> Span:
+    """Of the closures that start between two times, the first that hits the fewest jobs, and if it can no closure.
+
+    Moving a closure earlier clears nothing new until its start meets the end of something, so only those are tried.
+    """
+    occupancy, closed = Occupancy.of(plan), merge(plan.resource[block].down)
+
+    def harm(start: Minute) -> tuple[int, bool]:
+        jobs = {plan.job_of[task].id for _, _, task in occupancy.holding(block, start, start + minutes)}
+        return len(jobs), bool(clip(closed, start, start + minutes))
+
+    ends = [hold[1] for hold in (*occupancy.holding(block, earliest, latest + 1), *closed)]
+    start = min(sorted({earliest, *(end for end in ends if earliest < end <= latest)}), key=harm)
+    return start, start + minutes
+
+
+def longest_gap(plan: Plan, block: ResourceId, within: Span) -> Span | None:
+    """The first of the longest stretches in which nothing is planned in the block."""
+    taken = merge((start, end) for start, end, _ in Occupancy.of(plan).holding(block, *within))
+    return max(subtract([within], taken), key=lambda gap: gap[1] - gap[0], default=None)
