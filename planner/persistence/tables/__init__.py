@@ -9,7 +9,8 @@ An import takes three steps, each of which can be done again with other choices:
 Nothing here changes a plan or touches Qt, so any step may run on another thread. To cancel one, raise from `progress`.
 """
 
-from planner.persistence.tables.export import BLANKS, export_schedule, write_blank
+from planner.persistence.tables.blanks import BLANKS, sample_for, write_blank, write_sample
+from planner.persistence.tables.export import export_schedule
 from planner.persistence.tables.fields import FIELDS, Field, TableKind
 from planner.persistence.tables.findings import CHOICES, Answers, Place, Question, Remark, Topic, column_letters
 from planner.persistence.tables.importing import Outcome, import_sheets, plan_for
@@ -47,5 +48,7 @@ __all__ = [
     "memory_of",
     "plan_for",
     "read_sheets",
+    "sample_for",
     "write_blank",
+    "write_sample",
 ]

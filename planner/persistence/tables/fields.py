@@ -56,6 +56,7 @@ _MECHANIC = "mechanic, employee, technician, person, worker, monteur, medewerker
 _TRACK, _MACHINE = "track, spoor, gleis", "machine, maschine"
 _MECHANICS = "mechanics, staff, people, crew, monteurs, medewerkers, personeel, personal"
 _TRACKS, _MACHINES = "tracks, sporen, gleise", "machines, maschinen, equipment"
+_PLACES = f"{_TRACK}, {_TRACKS}, {_MACHINE}, {_MACHINES}, road, bay"
 _RESOURCE = (
     f"resource, name, naam, ressource, middel, {_MECHANIC}, {_TRACK}, {_MACHINE}, who, wie, wer, "
     "full name, first name, given name, forename, voornaam, vorname"
@@ -95,8 +96,14 @@ FIELDS: Mapping[TableKind, tuple[Field, ...]] = {
             "Needs",
             "needs, need, requires, required, requirements, needed, resources, resource, nodig, benodigd, behoefte, "
             "benodigdheden, vereist, middelen, bedarf, benotigt, ressourcen, anforderungen, braucht, "
-            f"uses, inzet, {_SKILLS}, {_TRACK}, {_TRACKS}, {_MACHINE}, {_MACHINES}, {_MECHANICS}",
+            f"uses, inzet, {_SKILLS}, {_PLACES}, {_MECHANICS}",
             several=True,
+        ),
+        Field(
+            "count",
+            "How many people",
+            "how many, how many people, men, headcount, crew size, team size, persons, aantal personen, "
+            "aantal monteurs, anzahl personen, anzahl mitarbeiter",
         ),
         Field(
             "after",
@@ -206,6 +213,11 @@ def closeness(heading: str, field: Field) -> tuple[int, int] | None:
     found = [(stage, ranks[text]) for stage, text in enumerate(spellings(heading)) if text in ranks]
     # `Job no` names the job better than `Unit` does, while `Task id` is a column of its own.
     return min(((stage // 2, rank * 2 + stage % 2) for stage, rank in found), default=None)
+
+
+def names_a_place(heading: str) -> bool:
+    """Whether a column of needs holds tracks or machines, rather than people."""
+    return closeness(heading, Field("", "", _PLACES)) is not None
 
 
 def mentions(heading: str, field: Field) -> bool:

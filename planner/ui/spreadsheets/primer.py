@@ -10,10 +10,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMenu, QTableWidget, QTableWidgetItem, QVBoxLayout
 
 from planner.domain import wording
-from planner.persistence.tables import BLANKS, TableKind
+from planner.persistence.tables import BLANKS, TableKind, sample_for, write_sample
 from planner.persistence.tables.views import Cell, Row
 from planner.ui import text
-from planner.ui.spreadsheets.sample import sample_for, write_sample
 from planner.ui.style import restyle
 
 if TYPE_CHECKING:

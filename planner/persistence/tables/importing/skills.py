@@ -5,6 +5,7 @@ from difflib import get_close_matches
 from functools import partial
 
 from planner.domain import typed
+from planner.domain.model import Need
 from planner.domain.refusal import require_valid
 from planner.domain.setup.shapes import Ask
 from planner.domain.setup.skills import all_skills
@@ -34,6 +35,11 @@ class Skills:
 
     def asks(self, text: str) -> tuple[Ask, ...]:
         return needs.asks(text, self._odd, self.needed)
+
+    def numbered(self, heading: str, number: str) -> tuple[Ask, ...]:
+        """`3` under `Road` is Road 3."""
+        known = _bare(number) in self._loose
+        return (Ask(Need(self.needed(number if known else f"{heading} {number}"))),)
 
     def held(self, name: str) -> str:
         """The skill of a resource, which may well be new."""

@@ -18,6 +18,10 @@ _COLUMN_FORMATS = {**dict.fromkeys(("Start", "End", "Arrives", "Due", "From", "T
 _HEADING = {"bold": True, "bg_color": "#E4E8EE", "bottom": 1}
 
 
+def is_workbook(path: Path) -> bool:
+    return path.suffix.lower() == ".xlsx"
+
+
 def write_workbook(
     sheets: Mapping[str, Sequence[Row]],
     path: Path,
