@@ -4,7 +4,9 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from planner.domain.model import Step
+from planner.domain.checker import check
+from planner.domain.model import Kind, Resource, Step
+from planner.domain.setup.starting import new_plan
 from planner.domain.spans import HOUR
 from tests.builders import job, plan, track
 from tests.ui.hand import LEFT, Hand, click_line, pick, words
@@ -149,3 +151,16 @@ def test_on_a_large_plan_only_the_answer_to_the_latest_question_is_shown(qtbot, 
     answers = window.inspector.answers
     qtbot.waitUntil(lambda: answers.answer is not None)
     assert "<b>2 is 7 h late" in words(answers)
+
+
+def test_work_longer_than_a_shift_is_offered_a_pause(qtbot, open_window):
+    days = new_plan("Days", workshop().start.date(), "UTC")
+    ann = Resource("ann", Kind.MECHANIC, skills=("fitter",), calendar=days.calendars[0].id)
+    window = open_window(replace(days, resources=(ann,), jobs=(job("j", task("long", "Exam", 10, "fitter")),)))
+    window.document.select(["long"])
+    Hand(window).press("I")
+    QTest.mouseClick(window.inspector.details.why_not_earlier, LEFT)
+    qtbot.waitUntil((take := window.inspector.answers.take).isVisible)
+    QTest.mouseClick(take, LEFT)
+    after = window.document.plan
+    assert after.task["long"].pausable and "long" in after.schedule and not check(after)

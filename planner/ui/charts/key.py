@@ -8,6 +8,8 @@ from planner.ui.charts.colours import ColourBy, Colours, Punctuality
 from planner.ui.charts.ink import Symbol
 from planner.ui.theme import Theme
 
+_ON_A_LINE = {"Down or absent": "Closed"}
+
 
 def colour_entries(colours: Colours, theme: Theme) -> dict[str, Symbol]:
     palette, late = colours.palette(theme), Punctuality.LATE if colours.by is ColourBy.LATENESS else None
@@ -18,4 +20,6 @@ def colour_entries(colours: Colours, theme: Theme) -> dict[str, Symbol]:
 
 
 def mark_entries(plan: Plan) -> dict[str, Symbol]:
-    return symbols.LEGEND | ({"Frozen": symbols.frozen} if plan.frozen_until is not None else {})
+    renamed = _ON_A_LINE if plan.has_line else {}
+    marks = {renamed.get(label, label): symbol for label, symbol in symbols.LEGEND.items()}
+    return marks | ({"Frozen": symbols.frozen} if plan.frozen_until is not None else {})

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import QEvent, Signal
 
 from planner.domain.plan import Plan
+from planner.domain.setup.shapes import task_shortage
+from planner.domain.setup.tasks import change_tasks
 from planner.domain.why import Because, Explanation, Question
 from planner.domain.why.telling import Passage, Teller
 from planner.domain.why.verdicts import offer, verdict
@@ -22,11 +25,18 @@ if TYPE_CHECKING:
 _MOST_LINES = 200
 
 
+class _WayOut(NamedTuple):
+    button: str
+    step: str
+    plan: Plan
+
+
 class Answer(NamedTuple):
     plan: Plan
     explanation: Explanation
     verdict: str
     lines: list[Passage]
+    way_out: _WayOut | None
 
 
 class AnswerPage(Page):
@@ -48,7 +58,9 @@ class AnswerPage(Page):
     def ask(self, heading: str, question: Callable[[Plan], Explanation], plan: Plan) -> None:
         def answered(plan: Plan) -> Answer:
             found = question(plan)
-            return Answer(plan, found, verdict(plan, found), Teller(plan, found).lines())
+            return Answer(
+                plan, found, verdict(plan, found), Teller(plan, found).lines(), _way_out(plan, found, question)
+            )
 
         self.forget()
         self.title.setText(heading)
@@ -69,7 +81,7 @@ class AnswerPage(Page):
         return super().event(event)
 
     def _show(self, answer: Answer) -> None:
-        self.answer, found = answer, answer.explanation
+        self.answer = answer
         self.summary.setText(answer.verdict)
         self._lines = {
             Finding(f"{line.lead}\n{line.detail}", line.tasks, line.span, lead=len(line.lead)): line
@@ -77,8 +89,8 @@ class AnswerPage(Page):
         }
         steps = section("change", "The causes, going back in time", self._lines, _MOST_LINES)
         self.sentences.show_sections([steps] if self._lines else [])
-        if found.moves and answer.plan is self._window.document.plan:
-            self.take.setText(offer(answer.plan, found))
+        if answer.plan is self._window.document.plan and (answer.way_out or _lacks_skills(answer)):
+            self.take.setText(answer.way_out.button if answer.way_out else "Add what is missing…")
             self.take.show()
         self._highlight()
 
@@ -109,12 +121,33 @@ class AnswerPage(Page):
         board.highlight((*line.tasks, *line.culprits), line.resources)
 
     def _take(self) -> None:
-        if self.answer and self.answer.plan is self._window.document.plan:
-            plan, found = self.answer.plan, self.answer.explanation
-            after = plan.with_placements(found.moves)
-            self.back.setFocus()
-            self._window.document.apply(_step_name(plan, found), after)
-            self._window.board.axis.reveal((after.schedule[found.task].start, after.schedule[found.task].end))
+        answer = self.answer
+        if answer is None or answer.plan is not self._window.document.plan:
+            return
+        if answer.way_out is None:
+            return self._window.workshop.staff_up()
+        placement = answer.way_out.plan.schedule[answer.explanation.task]
+        self.back.setFocus()
+        self._window.document.apply(answer.way_out.step, answer.way_out.plan)
+        self._window.board.axis.reveal((placement.start, placement.end))
+
+
+def _way_out(plan: Plan, found: Explanation, question: Callable[[Plan], Explanation]) -> _WayOut | None:
+    """Work that is longer than any shift can often be placed once it may pause."""
+    if found.moves:
+        return _WayOut(offer(plan, found), _step_name(plan, found), plan.with_placements(found.moves))
+    task = plan.task[found.task]
+    if found.question is Question.UNPLACED and not task.pausable:
+        pausing = change_tasks(plan, [replace(task, pausable=True)])
+        if moves := question(pausing).moves:
+            step = f"Let {tasks_named(plan, [task.id])} pause"
+            return _WayOut("Let it pause, and place it", step, pausing.with_placements(moves))
+    return None
+
+
+def _lacks_skills(answer: Answer) -> bool:
+    found = answer.explanation
+    return found.question is Question.UNPLACED and bool(task_shortage(answer.plan, answer.plan.task[found.task]))
 
 
 def _step_name(plan: Plan, found: Explanation) -> str:

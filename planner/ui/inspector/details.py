@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QCheckBox
 
 from planner.domain import wording
 from planner.domain.figures import lateness_of
+from planner.domain.line.runs import block_numbers
 from planner.domain.model import Job, Placement, Task, TaskId
 from planner.domain.plan import Plan
 from planner.domain.why import Question
@@ -61,6 +62,8 @@ class DetailsPage(Page):
             box.setVisible(bool(placed))
             box.setEnabled(editable)
             box.setCheckState(Qt.CheckState(1 if len(states) > 1 else 2 * (True in states)))
+        if len(tasks) == 1 and _is_plain_run(plan, tasks[0]) and True not in pins[1]:
+            self.pin_resources.hide()
         review = self._window.reviewer.latest
         conflicts = review.conflicts if review and review.plan is plan else []
         self.sentences.show_sections(facts.sections(plan, tasks, conflicts))
@@ -71,11 +74,12 @@ class DetailsPage(Page):
         self.title.setText(wording.task_name(plan, task))
         self.summary.setText(facts.task_summary(plan, task))
         mode = plan.mode_of(placement) if placement else plan.task[task].modes[0]
-        places = list(seats(plan, placement)) if placement else []
+        run = _is_plain_run(plan, task)
+        places = list(seats(plan, placement)) if placement and not run else []
         skills = [wording.skill_name(plan, mode.needs[seat.need].skill) for seat in places]
-        if form.reshape((task, plan.start, plan.timezone, placement is None, skills)):
+        if form.reshape((task, plan.start, plan.timezone, placement is None, skills, run)):
             form.add("start", "Start", Moment(plan.clock, optional=placement is None), partial(changes.start, task))
-            form.add("duration", "Duration", Duration(), partial(changes.duration, task))
+            form.add("duration", "Running time" if run else "Duration", Duration(), partial(changes.duration, task))
             for number, skill in enumerate(skills):
                 form.add(f"seat {number}", skill, Choice(letters=12), partial(changes.seat, task, number))
         start, earliest = placement and placement.start, max(plan.free_from, plan.job_of[task].release)
@@ -105,6 +109,14 @@ class DetailsPage(Page):
     def _open_editor(self) -> None:
         if self._subject is not None:
             self._window.work.reveal(self._subject)
+
+
+def _is_plain_run(plan: Plan, task: TaskId) -> bool:
+    """It has its block and nothing else, so there are no resources to choose or pin."""
+    placement = plan.schedule.get(task)
+    if placement is None or len(placement.uses) != 1 or placement.uses[0].resource not in block_numbers(plan):
+        return False
+    return len(plan.task[task].modes) == 1 and facts.is_train(plan, plan.job_of[task])
 
 
 def _why_fixed(plan: Plan, placement: Placement | None) -> str:

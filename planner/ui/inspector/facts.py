@@ -6,11 +6,16 @@ from planner.domain import wording
 from planner.domain.booking.wording import booking_note
 from planner.domain.conflicts import Conflict
 from planner.domain.figures import finish_of, lateness_of
+from planner.domain.line.runs import block_numbers, runs_of
 from planner.domain.model import Job, Link, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import Span
 from planner.domain.why.telling import listed
 from planner.ui.panels.findings import Finding, Section, conflict_findings, section
+
+
+def is_train(plan: Plan, job: Job) -> bool:
+    return plan.has_line and bool(runs_of(plan, plan.schedule, job, block_numbers(plan)))
 
 
 def job_state(plan: Plan, job: Job) -> str:
@@ -26,8 +31,9 @@ def _progress(plan: Plan, job: Job) -> str:
     if job.due is not None:
         margin = f", {wording.duration(abs(finish - job.due))} {'late' if finish > job.due else 'before it is due'}"
         margin = ", just in time" if finish == job.due else margin
+    verb = "arrives" if is_train(plan, job) else "is ready"
     rest = f", but has {wording.counted(unplaced, 'task')} to place" * bool(unplaced)
-    return f"{job.label} is ready {wording.when(plan, finish)}{margin}{rest}."
+    return f"{job.label} {verb} {wording.when(plan, finish)}{margin}{rest}."
 
 
 def task_summary(plan: Plan, task: TaskId) -> str:

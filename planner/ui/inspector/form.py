@@ -55,7 +55,7 @@ class LiveForm(QWidget):
         self.fields[key], self._changes[key] = field, change
         self.mistakes[key] = text.label(role="mistake", wrap=True)
         label = text.label(role="muted")
-        label.setText(label.fontMetrics().elidedText(caption, Qt.TextElideMode.ElideRight, 78))
+        label.setText(label.fontMetrics().elidedText(caption, Qt.TextElideMode.ElideRight, 86))
         label.setToolTip(text.tooltip([caption]))
         self._rows.addRow(label, field)
         self._rows.addRow(self.mistakes[key])

@@ -48,7 +48,8 @@ class Legend(QWidget):
 
     def _arrange(self) -> None:
         lettering, right = self._ink.plain, self.width() - _PADDING
-        colours = colour_entries(self._board.marks.colours, self._ink.theme) or {"A colour for each job": symbols.jobs}
+        by_job = f"A colour for each {'train' if self._stage.plan.has_line else 'job'}"
+        colours = colour_entries(self._board.marks.colours, self._ink.theme) or {by_job: symbols.jobs}
         marks = mark_entries(self._stage.plan)
         if View.SPACE_TIME in self._board.arrangement.shown:
             marks |= path_entries(self._stage.plan)

@@ -95,7 +95,14 @@ class TaskTable(Focused[Task]):
                 tip="The tasks of this job that it waits for, by name or row number",
                 aliases=("predecessors", "waits for"),
             ),
-            Column("pausable", "Pausable", cells.Flag(), width=60, tip="It may stop at the end of a shift and go on"),
+            Column(
+                "pausable",
+                "May pause",
+                cells.Flag(),
+                width=60,
+                tip="It may stop at the end of a shift and go on",
+                aliases=("pausable",),
+            ),
             Column("more", "More", cells.Text(), self._more, width=100, editable=False),
             Column(
                 "work",

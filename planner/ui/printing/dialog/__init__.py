@@ -1,1 +1,1 @@
-"""The Print and export dialog."""
+"""The Print dialog."""

@@ -39,7 +39,7 @@ class PrintDialog(QDialog):
         super().__init__(window)
         self._window = window
         self._focus: QWidget | None = None  # where it was before the work in hand began
-        self.setWindowTitle("Print and export")
+        self.setWindowTitle("Print")
         self.form, self.preview, self._sender = OrderForm(window), Preview(), Sender(window, self)
         self.warning, self.message = text.label(role="mistake", wrap=True), text.label(wrap=True)
         self.bar, self.stop = ErrandBar(self._sender), QPushButton("&Stop")
