@@ -6,8 +6,8 @@ from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from planner.persistence.examples import example_plan
 from planner.solvers.process import SolverProcess
-from planner.ui.keeping.filing import read
 from planner.ui.style import dress
 from planner.ui.theme import LIGHT
 from planner.ui.window import Window
@@ -20,7 +20,7 @@ def main() -> None:
     dress(application, LIGHT)
     window = Window(LIGHT, SolverProcess())
     window.resize(1440, 940)
-    window.filing.show(*read(None))
+    window.document.open(example_plan(), None)
     window.show()
     window.commands["load"].trigger()
 

@@ -15,16 +15,20 @@ from planner.persistence.places import Address
 from planner.persistence.recovery import default_folder
 from planner.solvers.process import SolverProcess
 from planner.ui.keeping.autosave import Autosave
+from planner.ui.keeping.filing import read
 from planner.ui.settings import users_settings
 from planner.ui.shell.appearance import adopt_scheme
 from planner.ui.shell.locale import date_style
 from planner.ui.shell.rescue import SafetyNet
 from planner.ui.style import dress
+from planner.ui.welcome.stories import STORIES
 from planner.ui.window import Window
 
 
-def run(loaded: Loaded | None, home: Home | None, log_in: Address | None = None, failure: str = "") -> int:
-    """Open the board on what was read from `home`; or the welcome view, with the dialog to `log_in` or a `failure`."""
+def run(
+    loaded: Loaded | None, home: Home | None, log_in: Address | None = None, failure: str = "", *, example: bool = False
+) -> int:
+    """Open the `example`, or what was read from `home`; else the welcome view, to `log_in` or to show a `failure`."""
     application = QApplication(["planner"])
     application.setApplicationName("Depot Planner")
     application.setDesktopFileName("depot-planner")
@@ -40,7 +44,10 @@ def run(loaded: Loaded | None, home: Home | None, log_in: Address | None = None,
     try:
         with SafetyNet(window, autosave).spread():
             window.layout_memory.place()
-            if loaded is not None:
+            if example:
+                window.filing.show(*read(STORIES[0].example))
+                window.tour.begin(STORIES[0])
+            elif loaded is not None:
                 window.filing.show(loaded, home)
             window.show()
             window.messages.trouble.say(failure)

@@ -12,7 +12,6 @@ from PySide6.QtWidgets import QLineEdit, QMainWindow, QWidget
 from planner.domain.model import JobId, TaskId
 from planner.domain.plan import Plan
 from planner.solvers.process import SolverProcess
-from planner.solvers.result import Request
 from planner.ui import mending, recording, risk, scenarios, viewing
 from planner.ui.backlog import Backlog
 from planner.ui.charts.board import Board
@@ -25,11 +24,11 @@ from planner.ui.keeping.follower import Follower
 from planner.ui.keeping.history import HistoryPanel
 from planner.ui.keeping.saver import Saver
 from planner.ui.load import LoadLane
-from planner.ui.optimising.optimiser import Optimiser, Run
+from planner.ui.optimising.actions import show_clashes
+from planner.ui.optimising.optimiser import Optimiser
 from planner.ui.optimising.progress import ProgressCard
 from planner.ui.panels.figures import FigureStrip
 from planner.ui.panels.findings import Finding
-from planner.ui.panels.help import HelpDialog
 from planner.ui.panels.messages import Messages
 from planner.ui.panels.problems import ProblemList
 from planner.ui.panels.side import SidePanel
@@ -41,10 +40,11 @@ from planner.ui.review import Reviewer
 from planner.ui.settings import no_settings
 from planner.ui.shell.appearance import Appearance
 from planner.ui.shell.body import Body, column
+from planner.ui.shell.closing import Closing
 from planner.ui.shell.commands import Commands
 from planner.ui.shell.context_menu import show_menu
 from planner.ui.shell.layout_memory import LayoutMemory
-from planner.ui.shell.pages import BOARD, Pages
+from planner.ui.shell.pages import BOARD, BOOKING, OUTLOOK, UPKEEP, WORK, WORKSHOP, Pages
 from planner.ui.spreadsheets import Spreadsheets
 from planner.ui.stage import Stage
 from planner.ui.style import icon
@@ -53,6 +53,7 @@ from planner.ui.threads.worker import Worker
 from planner.ui.tools import Toolbox
 from planner.ui.welcome.recent import Recent
 from planner.ui.welcome.steps import FirstSteps, NextStep
+from planner.ui.welcome.stories import Tour
 from planner.ui.welcome.view import Welcome
 
 if TYPE_CHECKING:  # the editors are imported on first use, for a quicker start
@@ -61,8 +62,6 @@ if TYPE_CHECKING:  # the editors are imported on first use, for a quicker start
     from planner.ui.editors.workshop import WorkshopPage
     from planner.ui.outlook.page import OutlookPage
     from planner.ui.upkeep.page import UpkeepPage
-
-_CLOSING_PATIENCE = 2  # seconds, for a server
 
 
 class Window(QMainWindow):
@@ -101,6 +100,7 @@ class Window(QMainWindow):
     command_bar: CommandBar
     figure_bar: FigureBar
     messages: Messages
+    tour: Tour
     spreadsheets: Spreadsheets
     body: Body
     appearance: Appearance
@@ -111,7 +111,6 @@ class Window(QMainWindow):
         super().__init__()
         self.theme = replace(theme)
         self.settings = settings or no_settings()
-        self._closing = False
         self.document = Document(self)
         self.stage = Stage(self.document)
         self.reviewer = Reviewer(self.stage)
@@ -130,13 +129,15 @@ class Window(QMainWindow):
         self.pages = Pages(self)
         self.commands = Commands(self)
         self.messages = Messages(self.stage, self.optimiser, NextStep(self), self.theme)
-        self.messages.add(self.follower.banner)
+        self.tour = Tour(self)
         self.spreadsheets = Spreadsheets(self)
-        self.messages.add(self.spreadsheets.banner)
+        for banner in (self.tour, self.follower.banner, self.spreadsheets.banner):
+            self.messages.add(banner)
         self._lay_out()
         self._connect()
         self.layout_memory = LayoutMemory(self)
         self.layout_memory.restore()
+        self._closing = Closing(self)
         self.pages.go_to(None)
 
     @cached_property
@@ -151,31 +152,31 @@ class Window(QMainWindow):
     def work(self) -> "WorkPage":
         from planner.ui.editors.work.page import WorkPage
 
-        return WorkPage(self)
+        return self.pages.adopt(WORK, WorkPage(self))
 
     @cached_property
     def workshop(self) -> "WorkshopPage":
         from planner.ui.editors.workshop import WorkshopPage
 
-        return WorkshopPage(self)
+        return self.pages.adopt(WORKSHOP, WorkshopPage(self))
 
     @cached_property
     def upkeep(self) -> "UpkeepPage":
         from planner.ui.upkeep.page import UpkeepPage
 
-        return UpkeepPage(self)
+        return self.pages.adopt(UPKEEP, UpkeepPage(self))
 
     @cached_property
     def booking(self) -> "BookingPage":
         from planner.ui.booking.page import BookingPage
 
-        return BookingPage(self)
+        return self.pages.adopt(BOOKING, BookingPage(self))
 
     @cached_property
     def outlook(self) -> "OutlookPage":
         from planner.ui.outlook.page import OutlookPage
 
-        return OutlookPage(self)
+        return self.pages.adopt(OUTLOOK, OutlookPage(self))
 
     @property
     def on_board(self) -> bool:
@@ -190,14 +191,6 @@ class Window(QMainWindow):
         if isinstance(field := self.focusWidget(), QLineEdit) and (holder := field.parentWidget()):
             holder.setFocus()
 
-    def optimise(self, tasks: frozenset[TaskId] | None) -> None:
-        bar = self.command_bar
-        self.pages.go_to(BOARD)
-        self.messages.trouble.hide()
-        self.board.end_preview()
-        self.side.bring_up(self._plan_page)  # it has the figures so far
-        self.optimiser.optimise(Request(bar.solver.currentData(), bar.seconds.currentData(), tasks=tasks))
-
     def mend(self, *, afresh: bool = False) -> None:
         self.pages.go_to(BOARD)
         self.messages.trouble.hide()
@@ -209,11 +202,6 @@ class Window(QMainWindow):
         pinned = how(self.document.plan, self.document.selection)
         self.document.apply(pinned.step, pinned.plan)
         self.status.say(pinned.message)
-
-    def select_jobs(self) -> None:
-        plan = self.document.plan
-        jobs = {plan.job_of[task].id for task in self.document.selection}
-        self.document.select(task.id for job in jobs for task in plan.job[job].tasks)
 
     def show_finding(self, finding: Finding) -> None:
         if not finding.tasks and any(upkeep.block == finding.resource for upkeep in self.document.plan.upkeep):
@@ -234,27 +222,8 @@ class Window(QMainWindow):
     def show_problems(self) -> None:
         self.side.bring_up(self._plan_page)
 
-    def show_help(self) -> None:
-        (self.findChild(HelpDialog) or HelpDialog(self.commands, self)).show()
-
     def closeEvent(self, event: QCloseEvent) -> None:
-        """Closing waits for a file that is being written, and for an answer about changes; then it comes back here."""
-        self.finish_typing()
-        self._closing = bool(self.filing.background.doing)
-        self.filing.background.give_up(_CLOSING_PATIENCE)
-        if not self._closing and not self.filing.safe_to_leave:
-            self.filing.leave(self.close)  # from within this event, `close` does nothing
-        if self.filing.background.doing or not self.filing.safe_to_leave:
-            return event.ignore()
-        self.layout_memory.save()
-        self.reviewer.background.abandon()
-        self.history.background.abandon()
-        self.follower.shut_down()
-        self.printing.shut_down()
-        self.pages.shut_down()
-        for part in (self.worker, self.scenarios.what_if, self.inspector, self.load, self.fixer, self.tools):
-            part.shut_down()
-        event.accept()
+        event.setAccepted(self._closing.attempt())
 
     def _make_board(self) -> None:
         self.board = Board(self.stage, self.reviewer, self.theme)
@@ -287,7 +256,7 @@ class Window(QMainWindow):
     def _lay_out(self) -> None:
         self.setWindowIcon(icon("planner", self.theme.accent))
         self.figures = FigureStrip(self.reviewer)
-        self.command_bar = CommandBar(self.commands, self.pages.tabs, self.board.axis, self.theme)
+        self.command_bar = CommandBar(self)
         self.figure_bar = FigureBar(self.commands, self.figures, self.theme)
         self.addToolBar(self.command_bar)
         self.addToolBarBreak()
@@ -320,8 +289,7 @@ class Window(QMainWindow):
         filing.noticed.connect(self.messages.show_notices)
         filing.used.connect(self.recent.add)
         filing.closed.connect(partial(self.pages.go_to, None))
-        filing.background.changed.connect(self._resume_closing)
-        self.optimiser.ended.connect(self._show_clashes)
+        self.optimiser.ended.connect(partial(show_clashes, self))
         self.problems.chosen.connect(self.show_finding)
         self.board.menu_wanted.connect(partial(show_menu, self))
 
@@ -336,15 +304,4 @@ class Window(QMainWindow):
         self.setWindowTitle(f"{title}Depot Planner")
         self.setWindowModified(self.document.modified)
         self.commands.refresh()
-        own = self.pages.own
-        self.commands["export"].setText(f"E&xport the {own.subject}…")
-        self.command_bar.stress("mend" if self.mender.damage and not own.optimise else "optimise")
-
-    def _resume_closing(self) -> None:
-        if self._closing and not self.filing.background.doing:
-            self.close()
-
-    def _show_clashes(self, run: Run) -> None:
-        if run.clashes and not self.document.mid_gesture:
-            first = run.clashes[0]
-            self.board.reveal({task for clash in run.clashes for task in clash.tasks}, first.span, first.resource)
+        self.command_bar.refresh()

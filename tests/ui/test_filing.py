@@ -4,6 +4,7 @@ from threading import Event
 import pytest
 
 from planner.persistence import files
+from planner.persistence.examples import examples
 from planner.persistence.home import make_home
 from planner.ui.keeping import saver
 from tests.ui.clerk import export
@@ -58,7 +59,7 @@ def test_a_bad_file_is_named_and_costs_nothing(window, edited, settle, tmp_path)
 @pytest.mark.parametrize(("button", "stays"), [("Cancel", True), ("Discard", False)])
 def test_opening_and_closing_ask_before_discarding(window, edited, settle, answer_question, button, stays):
     asked = answer_question(button)
-    window.filing.open(None)
+    window.filing.open(examples()[0])
     settle()
     assert (window.document.plan is edited) == stays
     window.document.apply("Edit", workshop(name="Edited"))

@@ -53,7 +53,7 @@ def test_drag_optimise_undo_save_reopen_export(window, hand, qtbot, choose_file,
     through_dialog("Ctrl+S", "shed.planner")
     assert not window.isWindowModified()
 
-    window.commands["example"].trigger()
+    window.commands["example-week"].trigger()
     qtbot.waitUntil(lambda: document.place is None, timeout=PATIENCE)
     through_dialog("Ctrl+O", "shed.planner")
     assert document.plan == optimised

@@ -27,7 +27,7 @@ def test_with_no_plan_the_example_is_one_click_away(open_window, qtbot):
     window = open_window(None)
     assert window.windowTitle().endswith("Depot Planner")
     assert not any(window.commands[id].isEnabled() for id in ("save", "pdf", "optimise", "page-work", "move-now"))
-    choose(qtbot, window, "Train depot")
+    choose(qtbot, window, "Plan a depot")
     assert window.board.isVisible()
     assert window.document.plan.schedule
     Hand(window).press("Ctrl+W")

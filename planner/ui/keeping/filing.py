@@ -13,7 +13,7 @@ from planner.domain.plan import Plan
 from planner.domain.scenarios import Plans
 from planner.persistence.atomic import real
 from planner.persistence.errors import FileError, LoginError
-from planner.persistence.examples import Example, examples
+from planner.persistence.examples import Example
 from planner.persistence.files import Loaded
 from planner.persistence.home import Home, open_home
 from planner.persistence.places import DOCUMENT_ENDING, Address, Place, has_history
@@ -28,11 +28,8 @@ if TYPE_CHECKING:
     from planner.ui.window import Window
 
 
-def read(source: Place | Example | None) -> tuple[Loaded, Home | None]:
-    """None is the first example."""
-    if isinstance(source, Path | Address):
-        return open_home(source)
-    return Loaded((source or examples()[0]).load()), None
+def read(source: Place | Example) -> tuple[Loaded, Home | None]:
+    return (Loaded(source.load()), None) if isinstance(source, Example) else open_home(source)
 
 
 def file_name(name: str) -> str:
@@ -53,6 +50,10 @@ class Filing(QObject):
         self._given_up: Plans | None = None  # those whose changes the planner has agreed to lose
         self._folder = Path.cwd()
         self.background = Caller(self)
+
+    @property
+    def idle(self) -> bool:
+        return not self.background.doing
 
     @property
     def safe_to_leave(self) -> bool:
@@ -85,15 +86,16 @@ class Filing(QObject):
     def connect_to(self, address: Address | None = None) -> None:
         ConnectDialog(self._window, address).open()
 
-    def open(self, source: Place | Example | None) -> None:
+    def open(self, source: Place | Example, then: Then = nothing) -> None:
         """Changes are asked about once the file has been read: a file that does not open costs nothing."""
         place = source if isinstance(source, Path | Address) else None
 
         def loaded(content: tuple[Loaded, Home | None]) -> None:
             if self.safe_to_leave:
                 self.show(*content)
+                then()
             else:
-                self.leave(lambda: self.open(source))  # read it afresh: the changes may have been saved to it
+                self.leave(lambda: self.open(source, then))  # read it afresh: the changes may have been saved to it
 
         def failed(error: Exception) -> None:
             if isinstance(error, LoginError) and isinstance(place, Address):

@@ -1,22 +1,29 @@
 """The two bars: pages, commands and their settings; then, on the board only, the figures and ways to look."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
+from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QComboBox, QSizePolicy, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QComboBox, QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from planner.domain import wording
 from planner.solvers.result import Request
 from planner.solvers.schedule import SOLVERS
 from planner.ui import text
-from planner.ui.charts.axis import TimeAxis
 from planner.ui.charts.layout import View
 from planner.ui.panels.figures import FigureStrip
 from planner.ui.shell.commands import Commands
+from planner.ui.shell.pages import PAGES, Page
 from planner.ui.style import icon, restyle
 from planner.ui.theme import Theme
 from planner.ui.tools.snapping import STEPS
+
+if TYPE_CHECKING:
+    from planner.ui.window import Window
 
 _TIME_LIMITS = {"1 s": 1, "3 s": 3, "10 s": 10, "30 s": 30, "1 min": 60, "5 min": 300}
 _SOLVER_WIDTH = 104  # less than the longest name, so that the bar fits a laptop
@@ -39,14 +46,18 @@ class _Bar(QToolBar):
 
 
 class CommandBar(_Bar):
-    def __init__(self, commands: Commands, tabs: QWidget, axis: TimeAxis, theme: Theme) -> None:
+    def __init__(self, window: Window) -> None:
+        commands, theme, axis = window.commands, window.theme, window.board.axis
         super().__init__("Commands", theme)
-        self._commands, self._theme = commands, theme
+        self._window, self._commands, self._theme = window, commands, theme
         self._captions: dict[QAction, QAction] = {}  # of each box
         self._places: dict[QComboBox, QAction] = {}
         self.choices: dict[str, QComboBox] = {}
-        self.addWidget(tabs)
-        commands.fill(self, (None, "open", "save", "export", "pdf", None, "undo", "redo", None))
+        self.addWidget(window.pages.tabs)
+        self._more = self.addAction(icon("add", theme.muted), "More pages")
+        self._more.triggered.connect(self._offer_pages)
+        commands.fill(self, (None, "open", "save", "export", "pdf", None, "undo", "redo"))
+        self._solving = self.addSeparator()
         commands.fill(self, ("optimise", "stop", "optimise-selection", "mend"))
         self._spell_out(commands, "mend", "optimise")
         self.solver = self._choice("Solver", {info.label: name for name, info in SOLVERS.items()}, Request.solver)
@@ -74,10 +85,30 @@ class CommandBar(_Bar):
                 caption.setVisible(caption in captions and wanted <= self.width())
         return super().event(event)
 
-    def show_choice(self, box: QComboBox, shown: bool) -> None:
-        self._places[box].setVisible(shown)
+    def refresh(self) -> None:
+        window, own = self._window, self._window.pages.own
+        solves = self._commands["optimise"].isVisible()
+        self._places[self.solver].setVisible(solves and not own.optimise)  # such a page has methods of its own
+        self._solving.setVisible(solves)
+        self._places[self.seconds].setVisible(solves)
+        self._places[self.snap].setVisible(window.on_board)
+        self._more.setVisible(bool(self._more_pages()))
+        self._stress("mend" if window.mender.damage and not own.optimise else "optimise")
 
-    def stress(self, wanted: str) -> None:
+    def _more_pages(self) -> list[Page]:
+        tabs, plan = self._window.pages.tabs, self._window.document.plan
+        return [page for index, page in enumerate(PAGES) if not tabs.isTabVisible(index) and page.reachable(plan)]
+
+    def _offer_pages(self) -> None:
+        menu, button = QMenu(self), self.widgetForAction(self._more)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for page in self._more_pages():
+            menu.addAction(f"{page.title}\t{page.tip}", partial(self._window.pages.go_to, page))
+        if not self._window.document.plan.line:
+            menu.addAction("Railway line…\tStations, trains and the weeks of upkeep", self._commands["trains"].trigger)
+        menu.popup(button.mapToGlobal(button.rect().bottomLeft()))
+
+    def _stress(self, wanted: str) -> None:
         """Of Mend and Optimise, the one that the plan calls for stands out."""
         for id in ("mend", "optimise"):
             action, theme = self._commands[id], self._theme

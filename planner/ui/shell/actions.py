@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QKeySequence
@@ -10,7 +9,7 @@ from PySide6.QtGui import QKeySequence
 from planner.ui import pinning
 from planner.ui.actions import Action, Entries, Submenu
 from planner.ui.charts.layout import View
-from planner.ui.welcome import recent
+from planner.ui.welcome import recent, stories
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
@@ -19,7 +18,7 @@ _Key = QKeySequence.StandardKey
 
 
 def _files_idle(w: Window) -> bool:
-    return not w.filing.background.doing
+    return w.filing.idle
 
 
 def _can_export(w: Window) -> bool:
@@ -44,13 +43,10 @@ def _can_unpin(w: Window) -> bool:
     return _can_pin(w) and any(p is not None and p.pinned for p in placements)
 
 
-def _optimise(w: Window) -> None:
-    (w.pages.own.optimise or partial(w.optimise, None))()
-
-
-def _can_optimise(w: Window) -> bool:
-    own = w.pages.own
-    return own.can_optimise() if own.optimise else not w.worker.busy and bool(w.document.plan.task)
+def _select_jobs(w: Window) -> None:
+    plan = w.document.plan
+    jobs = {plan.job_of[task].id for task in w.document.selection}
+    w.document.select(task.id for job in jobs for task in plan.job[job].tasks)
 
 
 def _chart(view: View, number: int) -> Action:
@@ -71,9 +67,9 @@ FILE: Entries = [
     Action("new", "&New…", lambda w: w.filing.new(), (_Key.New,), "new", enabled=_files_idle),
     Action("open", "&Open…", lambda w: w.filing.choose_and_open(), (_Key.Open,), "open", enabled=_files_idle),
     Submenu("Open &recent", fill=recent.fill_menu),
+    Submenu("Open an &example", stories.ACTIONS),
     Action("connect", "Connec&t…", lambda w: w.filing.connect_to(), tip="Open or share a plan in a PostgreSQL database",
            enabled=_files_idle),
-    Action("example", "Open the &example", lambda w: w.filing.open(None), enabled=_files_idle),
     Action("close", "C&lose the plan", lambda w: w.filing.close(), ("Ctrl+W",), enabled=_files_idle),
     None,
     Action("save", "&Save", lambda w: w.filing.save(), (_Key.Save,), "save", enabled=_files_idle),
@@ -84,7 +80,6 @@ FILE: Entries = [
     None,
     Action("import", "&Import…", lambda w: w.spreadsheets.begin_import(), ("Ctrl+I",), "table",
            "Work, resources, absences or an edited schedule, from Excel or CSV", _files_idle),
-    Submenu("&Blank templates", fill=lambda w, menu: w.spreadsheets.list_blanks(menu)),
     Action("export", "E&xport…", _export, ("Ctrl+E",), "export",
            "What this page shows, as a file for Excel or other programs", _can_export),
     Action("pdf", "&Print…", _print, ("Ctrl+P",), "print",
@@ -99,7 +94,7 @@ EDIT: Entries = [
            enabled=lambda w: w.document.history.canRedo()),
     None,
     Action("select-all", "Select &all", lambda w: w.document.select(w.document.plan.task), (_Key.SelectAll,)),
-    Action("select-job", "Select the whole &job", lambda w: w.select_jobs(), ("J",),
+    Action("select-job", "Select the whole &job", _select_jobs, ("J",),
            enabled=lambda w: bool(w.document.selection)),
     Action("escape", "Select &nothing", lambda w: w.board.escape(), ("Esc",)),
 ]
@@ -112,15 +107,7 @@ PINS: Entries = [
            checked=lambda w: pinning.resources_are_pinned(w.document.plan, w.document.selection)),
     Action("unpin", "&Unpin", lambda w: w.pin(pinning.unpin), ("U",), "unpin", enabled=_can_unpin),
 ]
-PLAN: Entries = [
-    Action("optimise", "&Optimise", _optimise, ("F5", "Ctrl+R"), "optimise",
-           "Look for the best plan for this page, within the time limit", _can_optimise),
-    Action("optimise-selection", "Optimise the &selection", lambda w: w.optimise(w.document.selection),
-           ("Shift+F5", "Ctrl+Shift+R"), "optimise-selection", "Plan the selected tasks and leave the rest alone",
-           lambda w: _can_optimise(w) and bool(w.document.selection)),
-    Action("stop", "S&top", lambda w: w.worker.stop(), ("Ctrl+.",), "stop",
-           "Stop, and keep the best answer so far", lambda w: w.worker.busy),
-    None,
+LINE: Entries = [
     Action("trains", "Ra&ilway line and trains…", lambda w: w.workshop.open_trains()),
 ]
 CHARTS: Entries = [_chart(view, number) for number, view in zip((1, 2, 3, 4, 6), View, strict=True)]  # 5 is the load
@@ -137,8 +124,5 @@ LOOKING: Entries = [
     Action("zoom-out", "Zoom &out", lambda w: w.board.axis.zoom_by(1 / 1.5), ("-", _Key.ZoomOut), "zoom-out"),
     Action("fit", "Show the &whole plan", lambda w: w.board.axis.fit(), ("F", "Ctrl+0"), "fit"),
     Action("now", "Go to &now", lambda w: w.board.go_home(), ("N",), "now"),
-]
-HELP: Entries = [
-    Action("help", "&Keys and mouse", lambda w: w.show_help(), ("F1",)),
 ]
 # fmt: on

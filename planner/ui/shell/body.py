@@ -28,9 +28,6 @@ class Body(QSplitter):
         if not window.on_board:
             window.board.end_preview()  # the other pages show the plan itself
         window.command_bar.setVisible(window.pages.current is not None)
-        bar = window.command_bar
-        bar.show_choice(bar.solver, not window.pages.own.optimise)  # such a page has methods of its own
-        bar.show_choice(bar.snap, window.on_board)
         window.figure_bar.setVisible(window.on_board)
         window.status.follow_page(window.on_board)
         self._show_side()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -50,6 +50,9 @@ class Commands(QObject):
         self._enable(self.table)
         for menu in self._menus:
             menu.menuAction().setVisible(any(entry.isVisible() and not entry.isSeparator() for entry in menu.actions()))
+        subject = self._window.pages.own.subject
+        self["export"].setText(f"E&xport the {subject}…")
+        self["pdf"].setText(f"&Print the {subject}…")
         self.name_steps()
 
     def name_steps(self) -> None:
@@ -60,9 +63,19 @@ class Commands(QObject):
             self[id].setText(f"{self.table[id].text} {menu_text(step)}".strip())
             self[id].setToolTip(tooltip([f"{id.title()} ({self.keys(id)})", *filter(None, [step])]))
 
+    def _usable(self) -> Container[str]:
+        window, page = self._window, self._window.pages.current
+        if page is None:
+            return WITHOUT_A_PLAN
+        if window.on_board:
+            return self.table
+        if not page.solves:
+            return ON_EVERY_PAGE - {"optimise", "mend"} - (set() if window.worker.busy else {"stop"})
+        return ON_EVERY_PAGE - {"mend"} if window.pages.own.optimise else ON_EVERY_PAGE
+
     def _enable(self, ids: Iterable[str]) -> None:
         window = self._window
-        usable = self.table if window.on_board else ON_EVERY_PAGE if window.pages.current else WITHOUT_A_PLAN
+        usable = self._usable()
         for id in ids:
             action, made = self.table[id], self._made[id]
             made.setVisible(id in usable and action.offered(window))

@@ -1,10 +1,12 @@
 """Which commands are in which menu, and where each can be used."""
 
-from planner.ui import fixing, freezing, inspector, load, mending, recording, risk, scenarios, tools, viewing
+from planner.ui import fixing, freezing, help, inspector, load, mending, recording, risk, scenarios, tools, viewing
 from planner.ui.actions import Action, Entries, Submenu
 from planner.ui.editors import work
+from planner.ui.optimising import actions as optimising
 from planner.ui.shell import actions, appearance, pages
 from planner.ui.spacetime import actions as spacetime
+from planner.ui.welcome import stories
 
 MENUS: dict[str, Entries] = {
     "&File": actions.FILE,
@@ -20,12 +22,12 @@ MENUS: dict[str, Entries] = {
         Submenu("&Theme", appearance.ACTIONS),
         Action("reset-layout", "Reset the &layout", lambda w: w.layout_memory.reset()),
     ],
-    "&Plan": [*actions.PLAN, None, *mending.ACTIONS, None, *work.ACTIONS],
+    "&Plan": [*optimising.ACTIONS, None, *mending.ACTIONS, None, *work.ACTIONS, None, *actions.LINE],
     "&Move": [*tools.ACTIONS, None, *spacetime.ACTIONS, None, *actions.PINS, None, *freezing.ACTIONS],
     "&Record": recording.ACTIONS,
     "E&xplain": [*inspector.ACTIONS, None, *fixing.ACTIONS],
     "&What if": [*scenarios.ACTIONS, None, *risk.ACTIONS],
-    "&Help": actions.HELP,
+    "&Help": help.ACTIONS,
 }
 
 # fmt: off
@@ -43,10 +45,10 @@ def _ids(*entries: Entries) -> set[str]:
 
 
 # The other commands are hidden while the board is out of sight, which also leaves their keys to the tables.
-WITHOUT_A_PLAN = {"new", "open", "connect", "import", "example", "quit", "help", "reset-layout"}
-WITHOUT_A_PLAN |= _ids(appearance.ACTIONS)
-ON_THE_WHOLE_PLAN = {"new", "open", "example", "close", "save", "save-as", "export", "pdf", "optimise", "mend", "roll"}
-ON_THE_WHOLE_PLAN |= {"connect", "save-named", "history"}
+WITHOUT_A_PLAN = {"new", "open", "connect", "import", "quit", "reset-layout"}
+WITHOUT_A_PLAN |= _ids(appearance.ACTIONS, help.ACTIONS, stories.ACTIONS)
+ON_THE_WHOLE_PLAN = {"new", "open", "close", "save", "save-as", "export", "pdf", "optimise", "mend", "roll"}
+ON_THE_WHOLE_PLAN |= {"connect", "save-named", "history"} | _ids(stories.ACTIONS)
 ON_EVERY_PAGE = (
     WITHOUT_A_PLAN
     | ON_THE_WHOLE_PLAN

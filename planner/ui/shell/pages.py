@@ -23,9 +23,11 @@ if TYPE_CHECKING:
 class Page(NamedTuple):
     title: str
     tip: str
+    manual: str  # its page of the manual
     widget: Callable[[Window], QWidget]  # the window builds each when it is first asked for
     listed: Callable[[Plan], bool] = lambda plan: True  # whether it has a tab
     reachable: Callable[[Plan], bool] = lambda plan: True
+    solves: bool = True  # whether it has a use for Optimise
 
 
 def _board(w: Window) -> QWidget:
@@ -33,12 +35,15 @@ def _board(w: Window) -> QWidget:
     return w.board_page if plan.jobs or plan.resources else w.first_steps
 
 
-BOARD = Page("Board", "The schedule, on charts", _board)
-WORK = Page("Work", "Jobs, tasks, links and templates", lambda w: w.work)
-WORKSHOP = Page("Workshop", "Mechanics, tracks, machines, shifts and the plan's settings", lambda w: w.workshop)
+BOARD = Page("Board", "The schedule, on charts", "guide.md", _board)
+WORK = Page("Work", "Jobs, tasks, links and templates", "work.md", lambda w: w.work)
+WORKSHOP = Page(
+    "Workshop", "Mechanics, tracks, machines, shifts and the plan's settings", "workshop.md", lambda w: w.workshop
+)
 UPKEEP = Page(
     "Upkeep",
     "The weeks in which blocks close for routines and projects",
+    "line.md",
     lambda w: w.upkeep,
     listed=lambda plan: bool(plan.upkeep),
     reachable=lambda plan: bool(plan.upkeep or plan.line),
@@ -46,13 +51,16 @@ UPKEEP = Page(
 BOOKING = Page(
     "Booking",
     "Whether and when another job can be taken, and the hours that are left",
+    "booking.md",
     lambda w: w.booking,
     listed=lambda plan: plan.buffer_percent is not None or any(job.booking for job in plan.jobs),
     reachable=lambda plan: any(resource.kind is Kind.MECHANIC for resource in plan.resources),
+    solves=False,
 )
 OUTLOOK = Page(
     "Outlook",
     "The coming months: which orders fit, and where people and room are lacking",
+    "outlook.md",
     lambda w: w.outlook,
     listed=has_outlook,
 )
@@ -69,6 +77,7 @@ class Pages(QWidget):
         self._window = window
         self.current: Page | None = None  # None while no plan is open
         self.shown: QWidget | None = None
+        self._built: dict[Page, QWidget] = {}
         self._column = QVBoxLayout(self)
         self._column.setContentsMargins(0, 0, 0, 0)
         self.tabs = PageTabs()
@@ -79,6 +88,11 @@ class Pages(QWidget):
     @property
     def own(self) -> Own:
         return own_of(self.shown)
+
+    def adopt(self, page: Page, widget: text.W) -> text.W:
+        """The window has built it, perhaps for a command that will never show it."""
+        self._built[page] = widget
+        return widget
 
     def go_to(self, page: Page | None) -> None:
         """None is the welcome view."""
@@ -94,13 +108,11 @@ class Pages(QWidget):
 
     def bring_up(self, widget: QWidget) -> None:
         """Go to the page that is a widget, or holds it."""
-        holders = ((page, page.widget(self._window)) for page in PAGES)
-        self.go_to(next((page for page, holder in holders if holder.isAncestorOf(widget)), BOARD))
+        self.go_to(next((page for page, holder in self._built.items() if holder.isAncestorOf(widget)), BOARD))
 
     def shut_down(self) -> None:
-        """A page that was built for a command may never have been shown."""
-        for part in list(vars(self._window).values()):
-            own_of(part).shut_down()
+        for widget in self._built.values():
+            own_of(widget).shut_down()
 
     def _swap(self, widget: QWidget) -> None:
         old, self.shown = self.shown, widget
@@ -117,9 +129,8 @@ class Pages(QWidget):
     def _list_pages(self) -> None:
         with QSignalBlocker(self.tabs):
             for index, page in enumerate(PAGES):
-                if (
-                    listed := page is self.current or page.listed(self._window.document.plan)
-                ) != self.tabs.isTabVisible(index):
+                listed = page is self.current or page.listed(self._window.document.plan)
+                if listed != self.tabs.isTabVisible(index):
                     self.tabs.setTabVisible(index, listed)
 
     def _follow_plan(self) -> None:

@@ -68,3 +68,4 @@ class Centred(QScrollArea):
         around.addLayout(row)
         around.addStretch(3)
         self.setWidget(sheet)
+        self.widen_to = block.setMaximumWidth

@@ -62,6 +62,6 @@ def fill_menu(window: Window, menu: QMenu) -> None:
     for number, place in enumerate(places, 1):
         name = menu_text(f"{place.name}  –  {whereabouts(place)}")
         entry = menu.addAction(f"&{number}  {name}", partial(window.filing.open, place))
-        entry.setEnabled(not window.filing.background.doing)
+        entry.setEnabled(window.filing.idle)
     menu.addSeparator()
     menu.addAction("&Clear the list", window.recent.clear).setEnabled(bool(places))

@@ -3,11 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
-
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMenu, QPushButton
 
 from planner.domain import wording
 from planner.domain.line.trains import takes_trains
@@ -15,12 +11,13 @@ from planner.domain.setup.shapes import task_shortage
 from planner.ui import text
 from planner.ui.outlook.suiting import runs_for_months
 from planner.ui.panels.banner import Banner
-from planner.ui.shell.pages import BOARD, OUTLOOK, UPKEEP, WORK, WORKSHOP
+from planner.ui.shell.pages import BOARD, BOOKING, OUTLOOK, UPKEEP, WORK, WORKSHOP
 from planner.ui.welcome.card import Card, Centred
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
 
+_UNADVISED = (None, UPKEEP, BOOKING, OUTLOOK)  # these say themselves what they lack
 _AFTERWARDS = "3.  Optimise finds a time and resources for every task.\n4.  Print the charts, or save the plan."
 
 
@@ -46,10 +43,6 @@ class FirstSteps(Centred):
         self.column.addWidget(text.label("Other ways to start", role="section"))
         card("line", "Plan a railway line", "Its stations first, and then its trains and upkeep", "trains")
         card("table", "Import a spreadsheet", "Choose a roster or a work list, or drop it here", "import")
-        blanks = QPushButton("Blank templates for Excel")
-        blanks.setMenu(menu := QMenu(blanks))
-        menu.aboutToShow.connect(partial(window.spreadsheets.list_blanks, menu))
-        self.column.addWidget(blanks, alignment=Qt.AlignmentFlag.AlignLeft)
 
 
 class _Advice(NamedTuple):
@@ -91,7 +84,7 @@ class NextStep(Banner):
     def _advice(self) -> _Advice | None:
         window = self._window
         plan, page = window.document.plan, window.pages.current
-        if page in (None, UPKEEP, OUTLOOK) or window.optimiser.busy or window.stage.preview or window.document.refusal:
+        if page in _UNADVISED or window.optimiser.busy or window.stage.preview or window.document.refusal:
             return None
         if page is BOARD and not plan.resources and not plan.jobs:
             return None  # the page itself has the steps

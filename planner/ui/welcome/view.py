@@ -5,25 +5,28 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
-from planner.persistence.examples import examples
 from planner.persistence.places import Address
 from planner.ui import text
 from planner.ui.keeping.words import whereabouts
 from planner.ui.welcome.card import Card, Centred
+from planner.ui.welcome.stories import STORIES
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
 
+_COLUMN = 440
+
 
 class Welcome(Centred):
     def __init__(self, window: Window) -> None:
-        super().__init__("Welcome", 980)
+        super().__init__("Welcome", 2 * _COLUMN)
         self._window, filing, theme = window, window.filing, window.theme
         self.column.addWidget(text.label("Depot Planner", role="title"))
         self.column.addWidget(text.label("Plan maintenance work on your tracks, machines and mechanics.", role="muted"))
-        start, self._recent, right = QVBoxLayout(), QVBoxLayout(), QVBoxLayout()
+        start, self._recent, tours = QVBoxLayout(), QVBoxLayout(), QVBoxLayout()
         new = Card("new", "New plan", "Set up your own workshop and its work", filing.new, theme)
         start.addWidget(text.label("Start", role="section"))
         start.addWidget(new)
@@ -33,21 +36,18 @@ class Welcome(Centred):
         start.addWidget(Card("table", "Import a spreadsheet", tables, window.commands["import"].trigger, theme))
         sharing = "Work with others on a plan in a PostgreSQL database"
         start.addWidget(Card("shared", "Connect to shared plans", sharing, filing.connect_to, theme))
-        start.addWidget(text.label("Examples", role="section"))
-        for example in examples():
-            start.addWidget(Card("planner", example.title, example.description, partial(filing.open, example), theme))
-        start.addStretch()
-        self._none = text.label("Plans that you open or save will be listed here.", role="muted")
-        right.addWidget(text.label("Recent plans", role="section"))
-        right.addWidget(self._none)
-        right.addLayout(self._recent)
-        right.addStretch()
-        halves = QHBoxLayout()
-        for half in (start, right):
-            half.setSpacing(6)
-            halves.addLayout(half, 1)
-        halves.insertSpacing(1, 32)
-        self.column.addLayout(halves)
+        tours.addWidget(text.label("Try an example", role="section"))
+        for story in STORIES:
+            tours.addWidget(Card(story.picture, story.title, story.line, partial(window.tour.open, story), theme))
+        self._heading = text.label("Recent plans", role="section")
+        self._recent.addWidget(self._heading)
+        columns = QHBoxLayout()
+        columns.setSpacing(24)
+        for column in (start, self._recent, tours):
+            column.setSpacing(6)
+            column.setAlignment(Qt.AlignmentFlag.AlignTop)
+            columns.addLayout(column)
+        self.column.addLayout(columns)
         self.setFocusProxy(new)
         self._cards: list[Card] = []
         window.recent.changed.connect(self._list_recent)
@@ -70,4 +70,5 @@ class Welcome(Centred):
         ]
         for card in self._cards:
             self._recent.addWidget(card)
-        self._none.setVisible(not self._cards)
+        self._heading.setVisible(bool(self._cards))
+        self.widen_to(_COLUMN * (3 if self._cards else 2))

@@ -107,7 +107,7 @@ _OUTLOOK: _Sections = {
 _COLUMNS = 4
 
 
-class HelpDialog(QDialog):
+class KeysDialog(QDialog):
     def __init__(self, commands: Commands, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Keys and mouse")

@@ -1,0 +1,124 @@
+"""What the examples are there to show, and the banner that leads through each."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from planner.persistence.examples import Example, examples
+from planner.ui.actions import Action
+from planner.ui.panels.banner import Banner
+from planner.ui.shell.pages import BOARD, BOOKING, OUTLOOK, Page
+
+if TYPE_CHECKING:
+    from planner.ui.window import Window
+
+
+class Story(NamedTuple):
+    id: str
+    title: str
+    line: str
+    picture: str
+    file: str
+    page: Page
+    steps: tuple[str, ...]
+
+    @property
+    def example(self) -> Example:
+        return next(example for example in examples() if example.file == self.file)
+
+
+STORIES = (
+    Story(
+        "example-week",
+        "Plan a depot’s week",
+        "Optimise, drag and pin the work, and print it",
+        "planner",
+        "depot-week.json",
+        BOARD,
+        (
+            "This week was planned by hand. Press Optimise (F5), and watch the late jobs and the turnaround.",
+            "Drag a task to another time or row. P pins it, so that Optimise leaves it there. Ctrl+Z undoes any step.",
+            "Print the week with Ctrl+P. To start on a work list of your own, close this plan (Ctrl+W) and import it.",
+        ),
+    ),
+    Story(
+        "example-breakdown",
+        "Mend the week after a breakdown",
+        "The lathe fails: compare the ways out, and apply one",
+        "mend",
+        "depot-week.json",
+        BOARD,
+        (
+            "The lathe fails. Choose Record ▸ Breakdown or absence (B), and put the wheel lathe out until Wednesday.",
+            "Press Mend (M). Click each option to see it on the board, and apply the one that suits you.",
+            "Handout, on the Mend tab, lists what has changed for whom, and why.",
+        ),
+    ),
+    Story(
+        "example-line",
+        "Fit a closure between trains",
+        "A single-track line, its trains and a year of upkeep",
+        "line",
+        "single-track-line.json",
+        BOARD,
+        (
+            "Right-click the graph between Orrin Bridge and Kelder at 08:00, and close the block for two hours.",
+            "Drag the closure into a gap between trains, or press Mend (M) to have the trains wait for it.",
+            "The Upkeep page plans a year of closures. Drag a work to another week there, and then Optimise.",
+        ),
+    ),
+    Story(
+        "example-booking",
+        "Book a waiting customer",
+        "A garage’s desk: can it be done, and when?",
+        "booking",
+        "garage-week.json",
+        BOOKING,
+        (
+            "Type a customer’s name and choose a template. The answer follows as you type, and Book takes it.",
+            "For several desks, save the plan where all can open it, or share it with File ▸ Connect.",
+        ),
+    ),
+    Story(
+        "example-outlook",
+        "Find what the next half year lacks",
+        "An overhaul plant with too few welders",
+        "outlook",
+        "overhaul-plant.json",
+        OUTLOOK,
+        (
+            "Red weeks lack hours. Click one to see which orders need them.",
+            "Find advice shows what training, hiring, a later date or refusing an order would gain.",
+            "The Orders tab shows which orders fit with the people that there are.",
+        ),
+    ),
+)
+
+
+class Tour(Banner):
+    """One thing to try at a time. It ends when another plan is opened."""
+
+    def __init__(self, window: Window) -> None:
+        super().__init__(window.theme)
+        self._window = window
+        window.document.opened.connect(self.hide)
+
+    def open(self, story: Story) -> None:
+        self._window.filing.open(story.example, partial(self.begin, story))
+
+    def begin(self, story: Story) -> None:
+        """Its example is open."""
+        self._window.pages.go_to(story.page)
+        self._tell(story.steps, 1)
+
+    def _tell(self, steps: tuple[str, ...], number: int) -> None:
+        self.offer(("Next", partial(self._tell, steps, number + 1)) if number < len(steps) else ("Done", self.hide))
+        self.say(f"Try this, {number} of {len(steps)}: {steps[number - 1]}")
+
+
+def _action(story: Story) -> Action:
+    return Action(story.id, story.title, lambda w: w.tour.open(story), enabled=lambda w: w.filing.idle)
+
+
+ACTIONS: list[Action | None] = [_action(story) for story in STORIES]
