@@ -9,8 +9,6 @@ from planner.cli.errors import SetupError, UsageError
 from planner.cli.options import add_plan
 from planner.cli.report import Exit, Report, failure
 from planner.persistence.errors import FileError, LoginError
-from planner.persistence.examples import example_plan
-from planner.persistence.files import Loaded
 from planner.persistence.home import open_home
 
 
@@ -50,8 +48,6 @@ def run(arguments: Namespace) -> Report:
 
     gc.freeze()  # and no later collection need go through them
     gc.enable()
-    if arguments.example:
-        loaded = Loaded(example_plan())
-    if run_board(loaded, home, log_in, failure=fault):
+    if run_board(loaded, home, log_in, failure=fault, example=arguments.example):
         return Report(exit=Exit.FAILED)
     return failure(Exit.BAD_INPUT, fault) if fault else Report()

@@ -2,8 +2,10 @@
 
 import signal
 from functools import partial
+from importlib.resources import files
 
 from PySide6.QtCore import QLocale, QTimer
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from pyqtgraph.util.garbage_collector import GarbageCollector  # isort: skip  # it binds to the Qt that is loaded
@@ -32,6 +34,7 @@ def run(
     application = QApplication(["planner"])
     application.setApplicationName("Depot Planner")
     application.setDesktopFileName("depot-planner")
+    application.setWindowIcon(QIcon(str(files("planner") / "resources" / "desktop" / "depot-planner.svg")))
     # Left to itself, Python collects in whichever thread is allocating, and would destroy Qt objects there.
     collector = GarbageCollector()
     dates.use(date_style(QLocale()))

@@ -18,6 +18,21 @@ class Entry(NamedTuple):
     concern: str | None = None  # which kind of problem it counts, if there are any
 
 
+class Terms(NamedTuple):
+    """The words in which a railway line differs from a workshop."""
+
+    job: str = "job"
+    turnaround: str = "turnaround"
+    ready: str = "ready"
+
+    def objective(self, objective: Objective) -> str:
+        return self.turnaround if objective is Objective.TURNAROUND else objective
+
+
+def terms(plan: Plan) -> Terms:
+    return Terms("train", "journey time", "arrives") if plan.has_line else Terms()
+
+
 def hours(minutes: float) -> str:
     """`710 h`, `12.5 h`, or exactly while it is short."""
     exact = minutes < 10 * HOUR or minutes % HOUR == 0
@@ -32,9 +47,10 @@ def figure_entries(plan: Plan, figures: Figures, conflicts: int) -> list[Entry]:
     def total(minutes: float, caption: str) -> Entry:
         return Entry(hours(minutes) if plan.schedule else "–", caption)
 
+    words, lateness = terms(plan), f" ({hours(figures.lateness)})" if figures.lateness else ""
     return [
-        count(figures.late_jobs, "late job", "late", f" ({hours(figures.lateness)})" if figures.lateness else ""),
-        total(figures.turnaround, "turnaround"),
+        count(figures.late_jobs, f"late {words.job}", "late", lateness),
+        total(figures.turnaround, words.turnaround),
         *([total(figures.makespan, "makespan")] if plan.objective is Objective.MAKESPAN else []),
         count(figures.unplaced, "unplaced task", "unplaced"),
         count(conflicts, "conflict", "conflict"),
@@ -61,10 +77,12 @@ def task_lines(plan: Plan, task: TaskId) -> list[str]:
     placement = plan.schedule[task]
     work = plan.mode_of(placement).duration
     paused = placement.end - placement.start - work if placement.calendar else 0
+    on_block = any(plan.is_block(use.resource) for use in placement.uses)
+    length = wording.duration(work) + " of work" * (not on_block)
     lines = [
         wording.task_name(plan, task),
         wording.period(plan, (placement.start, placement.end)),
-        f"{wording.duration(work)} of work" + (f", paused for {wording.duration(paused)}" if paused > 0 else ""),
+        length + (f", paused for {wording.duration(paused)}" if paused > 0 else ""),
     ]
     for kind in Kind:
         names = []
@@ -75,7 +93,8 @@ def task_lines(plan: Plan, task: TaskId) -> list[str]:
                 stint = f" ({wording.clock_time(plan, use.start)}–{wording.clock_time(plan, use.end)})"
                 names.append(resource.label + ("" if whole else stint))
         if names:
-            lines.append(f"{kind.title()}{'s' * (len(names) > 1)}: {', '.join(names)}")
+            noun = "Block" if on_block and kind is Kind.TRACK else kind.title()
+            lines.append(f"{noun}{'s' * (len(names) > 1)}: {', '.join(names)}")
     notes = ["Has started" * plan.has_started(placement), pin_state(placement), booking_note(plan, plan.job_of[task])]
     return [*lines, *filter(None, notes)]
 
@@ -88,12 +107,12 @@ def old_place(plan: Plan, task: TaskId) -> str:
 
 
 def job_lines(plan: Plan, job: Job) -> list[str]:
-    lines = [job.label, f"Arrives {wording.when(plan, job.release)}"]
+    lines = [job.label, f"{'May leave' if plan.has_line else 'Arrives'} {wording.when(plan, job.release)}"]
     if job.due is not None:
         lines.append(f"Due {wording.when(plan, job.due)}")
     if (finish := finish_of(plan, job)) is not None:
         late = f", {wording.duration(job.lateness(finish))} late" if job.lateness(finish) else ""
-        lines.append(f"Ready {wording.when(plan, finish)}{late}")
+        lines.append(f"{terms(plan).ready.title()} {wording.when(plan, finish)}{late}")
     if unplaced := sum(task.id not in plan.schedule for task in job.tasks):
         lines.append(f"{wording.counted(unplaced, 'task')} to place")
     return [*lines, *filter(None, [booking_note(plan, job)])]

@@ -72,7 +72,10 @@ class _Courteous(Schedule):
 
 
 class Reviewer(QObject):
-    """While a large plan is being checked, `latest` is about the plan before the edit, or None just after opening."""
+    """While a large plan is being checked, `latest` is about the plan before the edit, or None just after opening.
+
+    Unlike `Latest`, it gives an outdated check up halfway, and waits while the charts are being painted.
+    """
 
     changed = Signal()
 

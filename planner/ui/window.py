@@ -47,7 +47,6 @@ from planner.ui.shell.layout_memory import LayoutMemory
 from planner.ui.shell.pages import BOARD, BOOKING, OUTLOOK, UPKEEP, WORK, WORKSHOP, Pages
 from planner.ui.spreadsheets import Spreadsheets
 from planner.ui.stage import Stage
-from planner.ui.style import icon
 from planner.ui.theme import Theme
 from planner.ui.threads.worker import Worker
 from planner.ui.tools import Toolbox
@@ -254,7 +253,6 @@ class Window(QMainWindow):
         self.side = SidePanel(tabs | {"What if": self.scenarios, "Risk": self.risk, "History": self.history})
 
     def _lay_out(self) -> None:
-        self.setWindowIcon(icon("planner", self.theme.accent))
         self.figures = FigureStrip(self.reviewer)
         self.command_bar = CommandBar(self)
         self.figure_bar = FigureBar(self.commands, self.figures, self.theme)

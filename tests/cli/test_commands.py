@@ -148,7 +148,8 @@ def test_the_version_is_printed(planner):
 def test_the_board_opens_on_the_plan_given(planner, monkeypatch):
     opened = []
     monkeypatch.setattr(
-        "planner.ui.app.run", lambda loaded, home, *_, **__: opened.append((bool(loaded), home and home.place)) or 0
+        "planner.ui.app.run",
+        lambda loaded, home, *_, example, **__: opened.append((example or bool(loaded), home and home.place)) or 0,
     )
     assert [planner(line).status for line in ("week.json", "", "--example", "week.json --example")] == [0, 0, 0, 2]
     assert opened == [(True, Path("week.json")), (False, None), (True, None)]

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QLabel
 
 from planner.domain.figures import figures
 from planner.domain.spans import HOUR
+from planner.solvers.process import SolverDiedError
 from planner.solvers.result import Result, Status
 from planner.ui.charts.layout import LANE_HEIGHT, View
 
@@ -114,6 +115,11 @@ class ScriptedProcess:
         if isinstance(order[1], Exception):
             raise order[1]
         return order[1] or best
+
+    def ask(self, question, *arguments, watch):
+        """Any other question goes unanswered until it is stopped."""
+        self._orders.get()
+        raise SolverDiedError(None)
 
     def stop(self):
         self.end(None)

@@ -1,5 +1,6 @@
 from datetime import datetime
 
+import pytest
 from PySide6.QtCore import QDate, Qt, QTimeZone
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu
@@ -7,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QMenu
 from planner.domain.plan import Plan
 from planner.domain.spans import HOUR
 from planner.persistence import files
-from planner.ui.shell.pages import BOARD, WORK, WORKSHOP
+from planner.ui.shell.pages import BOARD, PAGES, WORK, WORKSHOP
 from planner.ui.welcome.card import Card
 from tests.ui.hand import LEFT, Hand, result, words
 from tests.ui.workshop import workshop
@@ -32,6 +33,21 @@ def test_with_no_plan_the_example_is_one_click_away(open_window, qtbot):
     assert window.document.plan.schedule
     Hand(window).press("Ctrl+W")
     assert "New plan" in cards(window)
+
+
+@pytest.mark.parametrize(
+    ("start", "page", "tabs"),
+    [("Fit a closure", "Board", ["Upkeep"]), ("Book a", "Booking", ["Booking"]), ("Find what", "Outlook", ["Outlook"])],
+)
+def test_an_example_opens_on_its_page_and_says_what_to_try(open_window, qtbot, start, page, tabs):
+    window = open_window(None)
+    choose(qtbot, window, start)
+    assert window.pages.current.title == page
+    assert [page.title for index, page in enumerate(PAGES) if window.pages.tabs.isTabVisible(index)][3:] == tabs
+    QTest.mouseClick(window.tour.button, LEFT)
+    assert "Try this, 2 of" in words(window.tour)
+    Hand(window).press("Ctrl+W")
+    assert not window.tour.isVisible()
 
 
 def test_a_new_plan_has_a_name_a_first_day_a_zone_and_a_day_shift(open_window, qtbot):

@@ -14,6 +14,7 @@ from planner.ui.fonts import font
 from planner.ui.optimising import verdict
 from planner.ui.optimising.optimiser import Optimiser, Run
 from planner.ui.panels.small_plot import SmallPlot
+from planner.ui.phrases import terms
 from planner.ui.theme import Theme
 
 _REDRAW_SECONDS = 0.5  # the plots cost as much as a frame of the charts
@@ -99,7 +100,7 @@ class ProgressCard(QFrame):
         self._drawn = moment
         seconds, values, bounds, lateness, floors = map(list, zip(*run.trace, strict=True)) if run.trace else [[]] * 5
         seconds = [*seconds, max([run.elapsed, *seconds])]
-        self._value.draw(run.given.objective.title(), seconds, values, bounds)
+        self._value.draw(terms(run.given).objective(run.given.objective).capitalize(), seconds, values, bounds)
         self._lateness.draw("Lateness", seconds, lateness if lateness and lateness[-1] else [], floors)
 
     def _describe(self, run: Run, busy: bool) -> None:

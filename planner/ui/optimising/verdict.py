@@ -5,7 +5,7 @@ from math import ceil
 from planner.domain import wording
 from planner.domain.figures import changes
 from planner.solvers.result import Result, Status
-from planner.ui.phrases import hours
+from planner.ui.phrases import hours, terms
 from planner.ui.review import Review
 
 
@@ -25,8 +25,9 @@ def quality(result: Result, *, selection: bool) -> str:
 
 def standing(result: Result) -> str:
     """The figures so far."""
-    figures, objective = result.figures, result.plan.objective
-    parts = [f"{hours(figures.value(objective))} {objective}", wording.counted(figures.late_jobs, "late job")]
+    figures, objective, words = result.figures, result.plan.objective, terms(result.plan)
+    value = f"{hours(figures.value(objective))} {words.objective(objective)}"
+    parts = [value, wording.counted(figures.late_jobs, f"late {words.job}")]
     return ", ".join(parts + [f"{figures.unplaced:,} unplaced"] * (figures.unplaced > 0))
 
 
@@ -50,9 +51,9 @@ def differences(review: Review, result: Result) -> list[str]:
     if not given.schedule:
         return [*lines, f"{standing(result)}."]
     for name, old, new in (
-        (objective.title(), hours(before.value(objective)), hours(after.value(objective))),
+        (terms(plan).objective(objective).capitalize(), hours(before.value(objective)), hours(after.value(objective))),
         ("Lateness", *(hours(f.lateness) if f.lateness else "none" for f in (before, after))),
-        ("Late jobs", before.late_jobs, after.late_jobs),
+        (f"Late {terms(plan).job}s", before.late_jobs, after.late_jobs),
         ("Track changes", before.track_changes, after.track_changes),
         ("Handovers", before.handovers, after.handovers),
     ):

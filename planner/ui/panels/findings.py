@@ -14,6 +14,7 @@ from planner.domain.plan import Plan
 from planner.domain.spans import DAY, HOUR, Span
 from planner.domain.upkeep.possessions import check_upkeep, week_span
 from planner.domain.upkeep.wording import upkeep_sentence
+from planner.ui.phrases import terms
 from planner.ui.review import Review
 
 CONCERNS: Mapping[type, str] = {Conflict: "conflict", Late: "late", Unplaced: "unplaced"}
@@ -55,7 +56,7 @@ def sections(review: Review, reasons: Mapping[TaskId, Reason]) -> Iterator[Secti
         yield section("substitute", wording.counted(len(clashes), "double reservation"), clashes)
     for concern, count, noun, found in (
         ("conflict", len(review.conflicts), "conflict", conflict_findings(plan, review.conflicts)),
-        ("late", figures.late_jobs, "late job", late_jobs(plan)),
+        ("late", figures.late_jobs, f"late {terms(plan).job}", late_jobs(plan)),
         ("unplaced", figures.unplaced, "unplaced task", unplaced(plan, reasons)),
     ):
         if count:
@@ -99,7 +100,7 @@ def late_jobs(plan: Plan, jobs: Iterable[Job] | None = None) -> Iterator[Finding
     late = [(job.due, finish, job) for job, finish in finishes if job.due is not None and finish is not None]
     for due, finish, job in sorted(late, key=lambda entry: entry[0] - entry[1]):
         if finish > due:
-            times = f"due {wording.when(plan, due)}, ready {wording.when(plan, finish)}"
+            times = f"due {wording.when(plan, due)}, {terms(plan).ready} {wording.when(plan, finish)}"
             sentence = f"{job.label} is {wording.duration(finish - due)} late: {times}."
             span = max(due, finish - _LATE_STRETCH), finish
             yield Finding(sentence, tuple(task.id for task in job.tasks), span, problem=Late(job.id))

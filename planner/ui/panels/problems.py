@@ -13,7 +13,7 @@ from planner.ui.review import Reviewer
 from planner.ui.theme import Theme
 
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-_FINE = Section("fine", "No problems", [], "Every task is placed, no job is late and nothing conflicts.")
+_FINE = Section("fine", "No problems", [], "Every task is placed, nothing is late and nothing conflicts.")
 
 
 class ProblemList(SentenceList):

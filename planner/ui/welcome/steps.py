@@ -109,7 +109,7 @@ class NextStep(Banner):
             return _Advice("work", sentence, self._link("Add the work", "page-work", page is WORK))
         if not plan.resources and self._leading and not plan.schedule:
             sentence = "There is nobody to do the work yet. Add your mechanics, tracks and machines."
-            return _Advice("workshop", sentence, self._link("Go to the Workshop", "page-workshop", page is WORKSHOP))
+            return _Advice("workshop", sentence, self._staff_up())
         return self._once_there_is_work()
 
     def _once_there_is_work(self) -> _Advice | None:
@@ -121,7 +121,7 @@ class NextStep(Banner):
             sentence = f"{problem} Give someone the skill, or change the task’s needs."
             if page is WORKSHOP:
                 return _Advice("skills", sentence, ("Go to the task", lambda: window.work.reveal(task)))
-            return _Advice("skills", sentence, ("Go to the Skills", lambda: window.workshop.open("Skills")))
+            return _Advice("skills", sentence, self._staff_up())
         if page is BOARD and not self._leading and 2 * len(plan.schedule) < len(plan.task) and runs_for_months(plan):
             sentence = "This plan runs for months. The Outlook shows whether it fits, and sends weeks to the board."
             return _Advice("outlook", sentence, self._link("Go to the Outlook", "page-outlook"))
@@ -139,6 +139,9 @@ class NextStep(Banner):
             sentence = "Step 4 of 4: drag a bar to change the plan, and print it when it suits you."
             return _Advice("print", sentence, self._link("Print…", "pdf"))
         return None
+
+    def _staff_up(self) -> tuple[str, Callable[[], object]]:
+        return "Add what is missing…", lambda: self._window.workshop.staff_up()
 
     def _link(self, label: str, command: str, there: bool = False) -> tuple[str, Callable[[], object]] | None:
         return None if there else (label, self._window.commands[command].trigger)
