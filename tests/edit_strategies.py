@@ -7,9 +7,9 @@ from functools import partial
 from hypothesis import strategies as st
 
 from planner.domain import checklists, edits, slots, templates
+from planner.domain.edits import frozen_until
 from planner.domain.model import Job, Kind, Link, Repeat, Resource, Task
 from planner.domain.pushing import MOST
-from planner.domain.releasing import frozen_until
 from planner.domain.setup import (
     holidays,
     jobs,

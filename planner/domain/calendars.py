@@ -20,6 +20,11 @@ class Shift:
     start: int
     end: int
 
+    @property
+    def span(self) -> Span:
+        """In minutes after the midnight before it begins."""
+        return self.start, self.end + DAY * (self.end <= self.start)
+
 
 @dataclass(frozen=True)
 class Calendar(Named):
@@ -80,5 +85,5 @@ class Hours:
     def _day(self, day: date) -> Iterator[Span]:
         for shift in self._shifts:
             if day.weekday() in shift.days:
-                end = shift.end + (DAY if shift.end <= shift.start else 0)
-                yield self._clock.at(day, shift.start), self._clock.at(day, end)
+                start, end = shift.span
+                yield self._clock.at(day, start), self._clock.at(day, end)

@@ -5,11 +5,11 @@ from dataclasses import replace
 from itertools import pairwise
 
 from planner.domain import limits, wording
-from planner.domain.disruptions.resizing import resized
 from planner.domain.model import Link, Mode, Placement, Step, Task, TaskId
 from planner.domain.parts import fresh_id, fresh_name
 from planner.domain.plan import Plan
-from planner.domain.refusal import require
+from planner.domain.refusal import require, require_room
+from planner.domain.resizing import resized
 from planner.domain.slots.diary import Diary
 from planner.domain.slots.staffing import earliest
 from planner.domain.slots.ways import Ways
@@ -30,7 +30,7 @@ def expand(plan: Plan, tasks: Iterable[TaskId]) -> Plan:
     steps = _steps_of(plan, [task for task in plan.task if task in chosen and can_expand(plan, task)])
     require(steps, "Only a task that has a checklist and has not started can be expanded.")
     added = sum(map(len, steps.values())) - len(steps)
-    require(len(plan.task) + added <= limits.TASKS, f"A plan cannot hold more than {limits.TASKS:,} tasks.")
+    require_room("tasks", len(plan.task) + added, limits.TASKS)
     owners = {plan.job_of[task].id for task in steps}
     jobs = (
         replace(job, tasks=tuple(new for old in job.tasks for new in steps.get(old.id, [old])))

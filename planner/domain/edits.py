@@ -105,6 +105,11 @@ def unpin(plan: Plan, tasks: Iterable[TaskId]) -> Plan:
     return pin(plan, tasks, time=False, resources=False)
 
 
+def frozen_until(plan: Plan, minute: Minute | None) -> Plan:
+    """The plan with another end to its frozen period. One that is not after now leaves nothing frozen."""
+    return replace(plan, frozen_until=None if minute is None or minute <= plan.now else minute)
+
+
 def change_kind(plan: Plan, resource: ResourceId, kind: Kind) -> Plan:
     return replace(plan, resources=tuple(replace(r, kind=kind) if r.id == resource else r for r in plan.resources))
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from planner.domain.spans import Minute, Span
 
@@ -41,6 +41,9 @@ class Named:
     @property
     def label(self) -> str:
         return self.name or self.id
+
+
+AnyNamed = TypeVar("AnyNamed", bound=Named)
 
 
 @dataclass(frozen=True)

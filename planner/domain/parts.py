@@ -15,7 +15,7 @@ class Identified(Protocol):
     def id(self) -> str: ...
 
 
-Part = TypeVar("Part", bound=Identified)
+Item = TypeVar("Item", bound=Identified)
 
 _ROOM_FOR_NUMBER = 8
 
@@ -31,7 +31,7 @@ def fresh_name(wish: str, taken: Container[str]) -> str:
     return next(name for number in count(1) if (name := f"{stem} {number}" if number > 1 else stem) not in taken)
 
 
-def nudged(parts: Sequence[Part], ids: Collection[str], step: int) -> tuple[Part, ...]:
+def nudged(parts: Sequence[Item], ids: Collection[str], step: int) -> tuple[Item, ...]:
     """Those with these ids each go one place up (−1) or down (1), as far as they can."""
     order = list(parts[::-step])
     for index in range(1, len(order)):

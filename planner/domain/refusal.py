@@ -27,6 +27,10 @@ def require(condition: object, message: str, argument: str = "") -> None:
         raise RefusedError(message, argument)
 
 
+def require_room(things: str, wanted: int, most: int, argument: str = "") -> None:
+    require(wanted <= most, f"A plan cannot hold more than {most:,} {things}.", argument)
+
+
 def require_times(**times: Minute | None) -> None:
     for argument, minute in times.items():
         within = minute is None or abs(minute) <= limits.MINUTES

@@ -4,9 +4,9 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
+from planner.domain.edits import frozen_until
 from planner.domain.model import TaskId
 from planner.domain.plan import Plan
-from planner.domain.spans import Minute
 from planner.domain.wording import task_name, when
 
 
@@ -56,11 +56,6 @@ def release(plan: Plan, released: Collection[Restraint]) -> Plan:
     if thawed := [plan.schedule[restraint.task].start for restraint in gone if restraint.kind is Tie.FROZEN]:
         plan = frozen_until(plan, min(plan.free_from, *thawed))
     return (plan if links == plan.links else replace(plan, links=links)).with_placements(unpinned)
-
-
-def frozen_until(plan: Plan, minute: Minute | None) -> Plan:
-    """The plan with another end to its frozen period. One that is not after now leaves nothing frozen."""
-    return replace(plan, frozen_until=None if minute is None or minute <= plan.now else minute)
 
 
 def restraint_words(plan: Plan, restraint: Restraint) -> str:

@@ -1,6 +1,5 @@
 """Finding tasks by what they are called, who does them and how they stand."""
 
-import unicodedata
 from collections.abc import Callable, Set
 from dataclasses import dataclass
 from enum import StrEnum
@@ -11,6 +10,7 @@ from planner.domain import wording
 from planner.domain.figures import lateness_of
 from planner.domain.model import Job, ResourceId, Task, TaskId
 from planner.domain.plan import Plan
+from planner.domain.typed.words import unaccented
 
 
 class Standing(StrEnum):
@@ -40,11 +40,11 @@ class Matches(NamedTuple):
 
 
 def search(plan: Plan, query: Query, in_conflict: Set[TaskId] = frozenset()) -> Matches:
-    words = _plain(query.text).split()
+    words = unaccented(query.text).split()
 
     @cache  # names repeat, by the thousand
     def words_in(name: str) -> frozenset[str]:
-        plain = _plain(name)
+        plain = unaccented(name)
         return frozenset(word for word in words if word in plain)
 
     def named(job: Job, task: Task) -> bool:
@@ -70,11 +70,6 @@ def in_order(plan: Plan, tasks: Set[TaskId]) -> list[TaskId]:
     schedule = plan.schedule
     present = (task for task in plan.task if task in tasks)
     return sorted(present, key=lambda task: schedule[task].start if task in schedule else plan.job_of[task].release)
-
-
-def _plain(text: str) -> str:
-    """Without case or accents."""
-    return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
 
 
 def _needs(task: Task, skill: str) -> bool:

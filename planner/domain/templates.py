@@ -5,11 +5,11 @@ from dataclasses import replace
 from functools import partial
 
 from planner.domain import limits, wording
-from planner.domain.disruptions.extra_work import with_copy
+from planner.domain.copying import with_copy
 from planner.domain.model import Job, JobId, Template
 from planner.domain.parts import fresh_id, fresh_name, nudged
 from planner.domain.plan import Plan
-from planner.domain.refusal import checked_id, checked_name, require, require_times, require_valid
+from planner.domain.refusal import checked_id, checked_name, require, require_room, require_times, require_valid
 from planner.domain.setup.jobs import add_jobs
 from planner.domain.setup.links import links_among
 from planner.domain.spans import Minute
@@ -65,8 +65,7 @@ def template_from_job(plan: Plan, job: JobId) -> Plan:
 
 def add_templates(plan: Plan, templates: Sequence[Template]) -> Plan:
     """One without an id gets one from its name."""
-    most = limits.TEMPLATES
-    require(len(plan.templates) + len(templates) <= most, f"A plan cannot hold more than {most:,} templates.")
+    require_room("templates", len(plan.templates) + len(templates), limits.TEMPLATES)
     known = dict(plan.template)
     for template in templates:
         key = checked_id(template.id, known) if template.id else fresh_id(template.name.strip() or "template", known)

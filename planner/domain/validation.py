@@ -8,12 +8,12 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from operator import is_
-from typing import TypeVar
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError, available_timezones
 
 from planner.domain import limits
 from planner.domain.calendars import Calendar, Shift
 from planner.domain.model import (
+    AnyNamed,
     Booking,
     CrewWork,
     Job,
@@ -56,8 +56,6 @@ from planner.domain.values import (
     suggestion,
 )
 
-Part = TypeVar("Part", bound=Named)
-
 _MOST_NAMED_ON_CYCLE = 20
 
 
@@ -72,7 +70,7 @@ def validate(plan: Plan) -> None:
     _each_named("substitute", plan.substitutes, limits.RESOURCES, _substitute)
     _each_named("job", plan.jobs, limits.JOBS, partial(check_job, plan))
     _distinct("task", (task for job in plan.jobs for task in job.tasks))
-    check_each("link", plan.links, limits.LINKS, partial(check_link, plan))
+    check_each("link", plan.links, limits.LINKS, partial(_link, plan))
     _no_cycle(plan)
     check_each("placement", list(plan.schedule.values()), limits.TASKS, partial(_placement, plan), key="task")
     if plan.line is not None:
@@ -126,7 +124,7 @@ def schedule_of(placements: Sequence[Placement]) -> Schedule:
     return schedule
 
 
-def _each_named(noun: str, parts: Sequence[Part], most: int, check: Callable[[Part], None]) -> None:
+def _each_named(noun: str, parts: Sequence[AnyNamed], most: int, check: Callable[[AnyNamed], None]) -> None:
     check_each(noun, parts, most, _id_and_name)
     _distinct(noun, parts)
     check_each(noun, parts, most, check)
@@ -198,7 +196,7 @@ def check_template(plan: Plan, template: Template) -> None:
     _terms_and_tasks(template)
     _distinct("task", template.tasks)
     alone = Plan(plan.start, jobs=(Job(template.id, template.tasks),), links=template.links)
-    check_each("link", template.links, limits.LINKS, partial(check_link, alone))
+    check_each("link", template.links, limits.LINKS, partial(_link, alone))
     _no_cycle(alone)
 
 
@@ -277,7 +275,7 @@ def _need(need: Need) -> None:
     check_flag("handover", need.handover)
 
 
-def check_link(plan: Plan, link: Link) -> None:
+def _link(plan: Plan, link: Link) -> None:
     check_known("before", link.before, plan.task, "task")
     check_known("after", link.after, plan.task, "task")
     check_minutes("min_lag", link.min_lag)

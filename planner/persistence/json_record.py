@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from planner.domain import limits
 from planner.domain.values import InvalidPlanError, place_name, shown, suggestion
 
-Part = TypeVar("Part")
+Value = TypeVar("Value")
 
 _MOST_NOTICES = 20
 
@@ -45,7 +45,7 @@ class Record:
         self._asked: list[str] = []
         self._unknown = unknown
 
-    def read(self, noun: str, reader: Callable[["Record"], Part]) -> Part:
+    def read(self, noun: str, reader: Callable[["Record"], Value]) -> Value:
         part = reader(self)
         for field, value in self._data.items():
             if field not in self._asked:
@@ -83,7 +83,7 @@ class Record:
                 raise InvalidPlanError("expected a list of two values").within(place_name(field, index, None))
         return tuple((first, second) for first, second in items)
 
-    def part(self, field: str, reader: Callable[["Record"], Part]) -> Part | None:
+    def part(self, field: str, reader: Callable[["Record"], Value]) -> Value | None:
         data = self.get(field)
         try:
             return None if data is None else Record(data, self._unknown).read(field, reader)
@@ -91,8 +91,8 @@ class Record:
             raise error.within(field) from None
 
     def parts(
-        self, field: str, noun: str, reader: Callable[["Record"], Part], *, required: bool = False
-    ) -> tuple[Part, ...]:
+        self, field: str, noun: str, reader: Callable[["Record"], Value], *, required: bool = False
+    ) -> tuple[Value, ...]:
         if not required and field not in self._data:
             self._asked.append(field)
             return ()

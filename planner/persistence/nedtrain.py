@@ -16,7 +16,7 @@ from planner.persistence.errors import FileError
 from planner.persistence.nedtrain_records import SKIPPED, Entry, read_entries
 from planner.persistence.reading import Loaded
 
-Part = TypeVar("Part")
+Value = TypeVar("Value")
 Key = tuple[int, ...]
 
 _MONDAY = datetime(2027, 1, 4)
@@ -68,7 +68,7 @@ class _Instance:
             entry = self._origin.get(id(error.part))
             raise FileError(self._path, error.cause, f"line {entry.line}" if entry else error.place) from None
 
-    def _from(self, entry: Entry, part: Part) -> Part:
+    def _from(self, entry: Entry, part: Value) -> Value:
         self._origin[id(part)] = entry
         return part
 

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QMenu
 
 from planner.domain import wording
 from planner.domain.disruptions import RefusedError
+from planner.domain.edits import frozen_until
 from planner.domain.plan import Plan
-from planner.domain.releasing import frozen_until
 from planner.domain.spans import DAY, Minute
 from planner.ui.actions import Action
 from planner.ui.recording.fields import Moment

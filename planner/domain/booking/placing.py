@@ -11,7 +11,7 @@ from planner.domain.model import Job, JobId, Placement, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute
 from planner.domain.why.steps import Explanation, Question, Spell
-from planner.domain.why.telling import Teller, listed
+from planner.domain.why.telling import Teller, a_few
 
 _MOST_TOLD = 4  # moves of one job
 _DESPITE = "The hours are short all the same: the board counts neither the buffer nor efficiency."
@@ -79,7 +79,7 @@ def duties(placing: Placing) -> list[str]:
 def remarks(placing: Placing) -> list[str]:
     """Whole sentences: why not, or what had to move; then what became of the other jobs that had no place yet."""
     paused = [wording.task_label(placing.plan, task) for task in placing.paused]
-    pauses = [f"Work is allowed to pause over a break: {listed(paused)}."] * bool(paused)
+    pauses = [f"Work is allowed to pause over a break: {a_few(paused)}."] * bool(paused)
     booking = placing.plan.job[placing.job].booking
     despite = [_DESPITE] * bool(placing.placed and booking and booking.forced)
     return [*(_moves(placing) if placing.placed else _why_not(placing)), *pauses, *despite, *_about_others(placing)]
@@ -123,6 +123,6 @@ def _about_others(placing: Placing) -> list[str]:
     count = len(jobs) - len(off)
     return [
         *[f"{wording.counted(count, 'other job')} had no place yet, and got one first."] * bool(count),
-        *[f"Late on the board even without this job: {listed(late)}."] * bool(late),
-        *[f"No place was found for {listed(job.label for job in off)}, even without this job."] * bool(off),
+        *[f"Late on the board even without this job: {a_few(late)}."] * bool(late),
+        *[f"No place was found for {a_few(job.label for job in off)}, even without this job."] * bool(off),
     ]

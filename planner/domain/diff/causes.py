@@ -102,9 +102,8 @@ def _faults(plan: Plan, olds: dict[TaskId, Placement]) -> dict[TaskId, Why]:
     """What is wrong with old placements wherever the other tasks are. Of several faults, the one that lasts longest."""
     alone = (conflict for conflict in check(plan.with_schedule(olds)) if len(set(conflict.tasks)) == 1)
     faults = [_fault(plan, olds[conflict.tasks[0]], conflict) for conflict in alone]
-    return {
-        why.task: why for why in sorted(faults, key=lambda why: (why.kind is not MoveCause.UNSOUND, why.until or 0))
-    }
+    faults.sort(key=lambda why: (why.kind is not MoveCause.UNSOUND, why.until or 0))
+    return {why.task: why for why in faults}
 
 
 def _fault(plan: Plan, old: Placement, conflict: Conflict) -> Why:

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from planner.domain import limits, wording
 from planner.domain.conflicts import Rule
-from planner.domain.disruptions.resizing import refitted, resized
 from planner.domain.disruptions.settling import impossible, settled
 from planner.domain.disruptions.splitting import put_back, work_done
 from planner.domain.edits import moved
@@ -12,6 +11,7 @@ from planner.domain.model import Placement, TaskId
 from planner.domain.parts import with_task
 from planner.domain.plan import Plan
 from planner.domain.refusal import RefusedError, require, require_times
+from planner.domain.resizing import refitted, resized
 from planner.domain.spans import Minute
 
 

@@ -10,12 +10,12 @@ from dataclasses import replace
 from planner.domain.checker import check
 from planner.domain.conflicts import Conflict, Rule
 from planner.domain.disruptions.relief import relievable
-from planner.domain.disruptions.resizing import refitted
 from planner.domain.disruptions.splitting import put_back, split, work_done
 from planner.domain.model import Placement, TaskId
 from planner.domain.occupancy import held
 from planner.domain.plan import Plan
 from planner.domain.refusal import validated
+from planner.domain.resizing import refitted
 from planner.domain.spans import Minute
 
 

@@ -4,11 +4,11 @@ import re
 from dataclasses import replace
 
 from planner.domain import limits
-from planner.domain.disruptions.resizing import refitted, resized
 from planner.domain.edits import moved
 from planner.domain.model import Link, Placement, TaskId
 from planner.domain.parts import fresh_id, with_task
 from planner.domain.plan import Plan
+from planner.domain.resizing import refitted, resized
 from planner.domain.spans import Minute, clip, length
 from planner.domain.wording import task_label
 

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from planner.domain import wording
-from planner.domain.disruptions.extra_work import new_job, with_copy
+from planner.domain.copying import new_job, with_copy
 from planner.domain.disruptions.settling import settled
 from planner.domain.disruptions.splitting import split
 from planner.domain.model import JobId, TaskId

@@ -5,18 +5,18 @@ from dataclasses import replace
 from functools import partial
 
 from planner.domain import limits
-from planner.domain.disruptions.extra_work import with_copy
+from planner.domain.copying import with_copy
 from planner.domain.disruptions.settling import settled_if_started
 from planner.domain.model import Job, JobId
 from planner.domain.parts import fresh_id, nudged, without_tasks
 from planner.domain.plan import Plan
-from planner.domain.refusal import checked_id, require, require_valid, require_visit
+from planner.domain.refusal import checked_id, require_room, require_valid, require_visit
 from planner.domain.validation import check_job
 
 
 def add_jobs(plan: Plan, jobs: Sequence[Job]) -> Plan:
     """They have no tasks yet, and come last. One without an id gets one from its name."""
-    require(len(plan.jobs) + len(jobs) <= limits.JOBS, f"A plan cannot hold more than {limits.JOBS:,} jobs.")
+    require_room("jobs", len(plan.jobs) + len(jobs), limits.JOBS)
     known = dict(plan.job)
     for job in jobs:
         require_visit(job.release, job.due)

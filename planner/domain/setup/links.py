@@ -8,7 +8,7 @@ from planner.domain import limits, wording
 from planner.domain.disruptions.settling import settled_if_started
 from planner.domain.model import Link, TaskId
 from planner.domain.plan import Plan
-from planner.domain.refusal import require, require_times
+from planner.domain.refusal import require, require_room, require_times
 
 
 def add_link(plan: Plan, link: Link) -> Plan:
@@ -50,7 +50,7 @@ def links_among(plan: Plan, tasks: Collection[TaskId]) -> list[Link]:
 
 
 def _with_links(plan: Plan, links: tuple[Link, ...], new: Sequence[Link]) -> Plan:
-    require(len(links) <= limits.LINKS, f"A plan cannot hold more than {limits.LINKS:,} links.")
+    require_room("links", len(links), limits.LINKS)
     result = replace(plan, links=links)
     for link in new:
         require(link.before != link.after, "A task cannot wait for itself.", "after")

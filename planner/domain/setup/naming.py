@@ -3,13 +3,15 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
+from planner.domain.model import AnyNamed
 from planner.domain.parts import fresh_id
 from planner.domain.plan import Plan
 from planner.domain.refusal import checked_id, checked_name, validated
-from planner.domain.validation import Part
 
 
-def with_part(parts: Sequence[Part], old: str | None, part: Part, reserved: Collection[str] = ()) -> tuple[Part, ...]:
+def with_part(
+    parts: Sequence[AnyNamed], old: str | None, part: AnyNamed, reserved: Collection[str] = ()
+) -> tuple[AnyNamed, ...]:
     """With a part in the place of the one of id `old`, or else last. One without an id gets one from its name."""
     others = [other for other in parts if other.id != old]
     was = next((other for other in parts if other.id == old), None)

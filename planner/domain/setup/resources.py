@@ -11,7 +11,7 @@ from planner.domain.disruptions.settling import settled_if_started
 from planner.domain.model import Kind, Placement, Resource, ResourceId
 from planner.domain.parts import nudged
 from planner.domain.plan import Plan
-from planner.domain.refusal import require, require_times, require_valid
+from planner.domain.refusal import require, require_room, require_times, require_valid
 from planner.domain.setup.naming import sound, with_part
 from planner.domain.setup.skills import all_skills, respelled, tasks_needing
 from planner.domain.spans import Minute, merge, subtract
@@ -28,7 +28,7 @@ class Absence(NamedTuple):
 
 def add_resource(plan: Plan, resource: Resource) -> Plan:
     """It comes last. An id counts as a skill, so one that is made up for it is none that others have."""
-    require(len(plan.resources) < limits.RESOURCES, f"A plan cannot hold more than {limits.RESOURCES:,} resources.")
+    require_room("resources", len(plan.resources) + 1, limits.RESOURCES)
     require_valid(lambda part: check_resource(plan, part), resource)
     held = {skill for other in plan.resources for skill in other.skills}
     return replace(plan, resources=with_part(plan.resources, None, resource, held))

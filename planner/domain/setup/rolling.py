@@ -8,7 +8,7 @@ from itertools import count
 from planner.domain import limits, wording
 from planner.domain.booking.substitutes import stay, vehicle_of
 from planner.domain.checker import check_move
-from planner.domain.disruptions.extra_work import new_job, with_copy
+from planner.domain.copying import new_job, with_copy
 from planner.domain.disruptions.progress import set_now
 from planner.domain.disruptions.splitting import split
 from planner.domain.edits import moved

@@ -5,10 +5,10 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 
 from planner.domain import limits
-from planner.domain.disruptions.resizing import refitted
 from planner.domain.model import Placement
 from planner.domain.plan import Plan
 from planner.domain.refusal import require, validated
+from planner.domain.resizing import refitted
 from planner.domain.setup.naming import sound
 from planner.domain.spans import Minute
 

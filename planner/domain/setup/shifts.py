@@ -5,10 +5,10 @@ from dataclasses import replace
 from functools import reduce
 
 from planner.domain.calendars import Calendar, Shift
-from planner.domain.disruptions.resizing import refitted
 from planner.domain.model import Placement
 from planner.domain.plan import Plan
 from planner.domain.refusal import require
+from planner.domain.resizing import refitted
 from planner.domain.setup import starting
 from planner.domain.setup.naming import sound, with_part
 from planner.domain.spans import DAY, HOUR, WEEK, Span, clip, merge, subtract
@@ -30,7 +30,7 @@ PRESETS = {
 }
 
 
-def calendar_of(plan: Plan, key: str) -> Calendar:
+def _calendar(plan: Plan, key: str) -> Calendar:
     return next(calendar for calendar in plan.calendars if calendar.id == key)
 
 
@@ -59,14 +59,14 @@ def change_calendar(plan: Plan, old: str, calendar: Calendar) -> Plan:
 
 
 def set_shifts(plan: Plan, key: str, weekly: Iterable[Shift]) -> Plan:
-    return change_calendar(plan, key, replace(calendar_of(plan, key), weekly=tuple(weekly)))
+    return change_calendar(plan, key, replace(_calendar(plan, key), weekly=tuple(weekly)))
 
 
 def add_break(plan: Plan, key: str, days: Collection[int], start: int, end: int) -> Plan:
     """Cut a break out of the shifts that begin on these days."""
     require(start % DAY != end % DAY, "It must end after it begins.", "end")
-    weekly = calendar_of(plan, key).weekly
-    cut = [part for shift in weekly for part in _around(shift, days, shift_span(Shift((), start % DAY, end)))]
+    weekly = _calendar(plan, key).weekly
+    cut = [part for shift in weekly for part in _around(shift, days, Shift((), start % DAY, end).span)]
     require(tuple(cut) != weekly, "No shift works then.", "start")
     return set_shifts(plan, key, cut)
 
@@ -84,21 +84,16 @@ def loss_of_calendars(plan: Plan, gone: Collection[str]) -> str:
     return "\n".join(effects + [f"{counted(paused, 'planned task')} would no longer pause."] * bool(paused))
 
 
-def shift_span(shift: Shift) -> Span:
-    """In minutes after the midnight before it begins."""
-    return shift.start, shift.end + DAY * (shift.end <= shift.start)
-
-
 def usual_week(weekly: Sequence[Shift]) -> list[Span]:
     """The open minutes from Monday's first on, in a week with no holiday and no change of the clocks."""
-    spans = ((day * DAY + shift.start, day * DAY + shift_span(shift)[1]) for shift in weekly for day in shift.days)
+    spans = ((day * DAY + shift.start, day * DAY + shift.span[1]) for shift in weekly for day in shift.days)
     return clip(merge((start - back, end - back) for start, end in spans for back in (0, WEEK)), 0, WEEK)
 
 
 def _around(shift: Shift, days: Collection[int], pause: Span) -> Iterator[Shift]:
     hit, spared = (tuple(day for day in shift.days if (day in days) == wanted) for wanted in (True, False))
-    parts = subtract([shift_span(shift)], [(pause[0] + late, pause[1] + late) for late in (-DAY, 0, DAY)])
-    if not hit or parts == [shift_span(shift)]:
+    parts = subtract([shift.span], [(pause[0] + late, pause[1] + late) for late in (-DAY, 0, DAY)])
+    if not hit or parts == [shift.span]:
         yield shift
         return
     for start, end in parts:

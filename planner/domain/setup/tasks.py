@@ -6,13 +6,13 @@ from dataclasses import replace
 from planner.domain import wording
 from planner.domain.checker import check_alone, check_move
 from planner.domain.conflicts import Rule
-from planner.domain.disruptions.extra_work import adopted
-from planner.domain.disruptions.resizing import refitted, resized
+from planner.domain.copying import adopted
 from planner.domain.disruptions.settling import settled_if_started
 from planner.domain.model import JobId, Link, Need, Placement, Task, TaskId, Use
 from planner.domain.parts import nudged, with_job, with_tasks, without_tasks
 from planner.domain.plan import Plan
 from planner.domain.refusal import checked_id, require_valid
+from planner.domain.resizing import refitted, resized
 from planner.domain.setup.links import links_among
 from planner.domain.slots import place_at
 from planner.domain.validation import check_task

@@ -11,7 +11,7 @@ from planner.domain.line.trains import Stretch, Train, stretches, train_of
 from planner.domain.model import Job, JobId, Link, Mode, Need, Placement, Task, TaskId, Use
 from planner.domain.parts import fresh_id, with_job
 from planner.domain.plan import Plan
-from planner.domain.refusal import checked_name, require, require_times
+from planner.domain.refusal import checked_name, require, require_room, require_times
 from planner.domain.setup.jobs import add_jobs, change_jobs
 from planner.domain.setup.stations import line_of
 from planner.domain.setup.tasks import change_tasks
@@ -48,8 +48,7 @@ def add_trains(plan: Plan, service: Service) -> Plan:
     require_times(departure=service.departure, running=arrival)
     if service.due is not None:
         require(service.due >= arrival, f"It cannot arrive before {when(plan, arrival)}.", "due")
-    fits = len(plan.task) + len(departures) * len(way) <= limits.TASKS
-    require(fits, f"A plan cannot hold more than {limits.TASKS:,} runs and other tasks.", "until")
+    require_room("runs and other tasks", len(plan.task) + len(departures) * len(way), limits.TASKS, "until")
     names = [checked_name(name, plan.jobs)] if len(departures) == 1 else _names(name, {j.label for j in plan.jobs})
     jobs = [
         Job("", (), at, _later(service.due, at - service.departure), service.weight, name=name)

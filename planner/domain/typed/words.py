@@ -32,6 +32,11 @@ def folded(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
+def unaccented(text: str) -> str:
+    """Without case or accents."""
+    return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
+
+
 def flag(text: str) -> bool:
     require(folded(text) in _YES | _NO, "Give yes or no.")
     return folded(text) in _YES

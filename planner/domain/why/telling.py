@@ -23,7 +23,7 @@ class Passage(NamedTuple):
     resources: tuple[ResourceId, ...] = ()
 
 
-def listed(names: Iterable[str]) -> str:
+def a_few(names: Iterable[str]) -> str:
     """`a, b, c and 4 more`."""
     return wording.listed(dict.fromkeys(names), _MOST_NAMED)
 
@@ -69,7 +69,7 @@ class Teller:
         paused = sum(step.minutes for step in steps if step.cause is Because.PAUSE)
         lead = f"{wording.duration(span[1] - span[0] - paused)} of work"
         lead += f", paused for {wording.duration(paused)}" * bool(paused)
-        names = listed(map(self.name, tasks))
+        names = a_few(map(self.name, tasks))
         return Passage(lead, f"{wording.period(self.plan, span)}: {names}.", tasks, span)
 
     def _waits(self, steps: Sequence[Spell]) -> Iterator[Passage]:
@@ -107,7 +107,7 @@ class Teller:
         return f"{wording.duration(minutes)} {waiting}" if minutes else heading
 
     def _reason(self, step: Spell) -> str:
-        plan, name, others = self.plan, self.name(step.task), listed(map(self.name, step.others))
+        plan, name, others = self.plan, self.name(step.task), a_few(map(self.name, step.others))
         job, start = plan.job_of[step.task], wording.when(plan, step.span[0])
         match step.cause:
             case Because.ARRIVAL:
@@ -139,7 +139,7 @@ class Teller:
                 return f"{name} needs more different resources at once than are ever there together."
             case Because.STATION:
                 stations = (s.label for s in (plan.line.stations if plan.line else ()) if s.id == step.station)
-                trains = listed(plan.job_of[other].label for other in step.others if plan.job_of[other] is not job)
+                trains = a_few(plan.job_of[other].label for other in step.others if plan.job_of[other] is not job)
                 return f"{next(stations, 'a station')} has no room for {job.label}{f' beside {trains}' * bool(trains)}."
             case Because.UNPLACED:
                 return f"{name} must follow {others}, which {'is' if len(step.others) == 1 else 'are'} not placed."
@@ -159,7 +159,7 @@ class Teller:
             return f"what {name} needs is never on shift together for the {takes} that it takes."
         wanted = f"{name} needs {f'{step.count} × ' * (step.count > 1)}{self.skill(step.skill)}"
         pinned = " Its resources are pinned." * bool(placement and placement.pinned_resources)
-        who, one = listed(plan.resource[key].label for key in step.resources), len(step.resources) == 1
+        who, one = a_few(plan.resource[key].label for key in step.resources), len(step.resources) == 1
         people = any(resource.kind is Kind.MECHANIC for resource in able)
         match step.cause:
             case Because.NO_SKILL:
@@ -172,7 +172,7 @@ class Teller:
             case Because.ABSENT:
                 return f"{wanted}, and {who} {'is' if one else 'are'} {'absent' if people else 'down'}.{pinned}"
         tasks = step.others
-        jobs = listed(plan.job_of[other].label for other in tasks)
+        jobs = a_few(plan.job_of[other].label for other in tasks)
         if step.resources == (step.skill,):  # asked for by name, as a block of a line is
             return f"{who} is needed for {takes}, and is {'busy with' if people else 'taken by'} {jobs}."
         by = self.name(tasks[0]) if len(tasks) == 1 else jobs

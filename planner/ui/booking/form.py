@@ -14,7 +14,7 @@ from planner.domain.booking.orders import Order, last_order
 from planner.domain.booking.request import Question
 from planner.domain.booking.views import DayPart
 from planner.domain.booking.wording import QUESTIONS
-from planner.domain.disruptions.extra_work import adopted, with_copy
+from planner.domain.copying import adopted, with_copy
 from planner.domain.model import Job, Kind
 from planner.domain.plan import Plan
 from planner.domain.refusal import RefusedError, require_times

@@ -10,7 +10,7 @@ from planner.domain.line.runs import block_numbers, runs_of
 from planner.domain.model import Job, Link, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import Span
-from planner.domain.why.telling import listed
+from planner.domain.why.telling import a_few
 from planner.ui.panels.findings import Finding, Section, conflict_findings, section
 
 
@@ -40,7 +40,7 @@ def task_summary(plan: Plan, task: TaskId) -> str:
     placement, job = plan.schedule.get(task), job_state(plan, plan.job_of[task])
     if placement is None:
         ways = (
-            listed(f"{f'{need.count} × ' * (need.count > 1)}“{wording.skill_name(plan, need.skill)}”" for need in needs)
+            a_few(f"{f'{need.count} × ' * (need.count > 1)}“{wording.skill_name(plan, need.skill)}”" for need in needs)
             for needs in dict.fromkeys(mode.needs for mode in plan.task[task].modes)
         )
         return f"Not placed. It needs {', or '.join(way or 'no resources' for way in ways)}.\n{job}"

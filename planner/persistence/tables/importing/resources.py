@@ -10,7 +10,7 @@ from planner.domain.disruptions.settling import settled_if_started
 from planner.domain.model import Kind, Resource
 from planner.domain.parts import fresh_id
 from planner.domain.plan import Plan
-from planner.domain.refusal import RefusedError, require
+from planner.domain.refusal import RefusedError, require, require_room
 from planner.domain.setup.naming import sound
 from planner.domain.values import shown
 from planner.persistence.tables.fields import words_of
@@ -81,7 +81,7 @@ def _rows_of_each(table: Table, names: list[str], ids: list[str]) -> list[list[i
             rows[key].append(at)
         else:
             table.fault(at, "resource", "It has no name.")
-    require(len(rows) <= limits.RESOURCES, f"A plan cannot hold more than {limits.RESOURCES:,} resources.")
+    require_room("resources", len(rows), limits.RESOURCES)
     return list(rows.values())
 
 

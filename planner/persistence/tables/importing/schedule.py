@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from planner.domain import wording
 from planner.domain.diff.wording import change_words
-from planner.domain.disruptions.resizing import refitted, resized
 from planner.domain.edits import moved
 from planner.domain.model import Kind, Placement, Task, TaskId
 from planner.domain.parts import with_tasks
 from planner.domain.plan import Plan
 from planner.domain.refusal import RefusedError, require, require_times
+from planner.domain.resizing import refitted, resized
 from planner.domain.slots import place_at
 from planner.domain.spans import length
 from planner.persistence.tables.findings import Findings

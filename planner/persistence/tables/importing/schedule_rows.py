@@ -6,14 +6,14 @@ from functools import partial
 from typing import NamedTuple
 
 from planner.domain import typed, wording
-from planner.domain.model import JobId, Kind, Placement, Resource, ResourceId, Task, TaskId
+from planner.domain.model import AnyNamed, JobId, Kind, Placement, Resource, ResourceId, Task, TaskId
 from planner.domain.plan import Plan
 from planner.domain.refusal import RefusedError, require
 from planner.domain.spans import Minute
 from planner.domain.values import shown
 from planner.persistence.tables.exported import read_exported
 from planner.persistence.tables.importing.durations import durations
-from planner.persistence.tables.importing.lookup import Lookup, Part, loosely
+from planner.persistence.tables.importing.lookup import Lookup, loosely
 from planner.persistence.tables.importing.table import Table, clean
 from planner.persistence.tables.importing.times import Moments
 from planner.persistence.tables.views import labels
@@ -153,7 +153,7 @@ class _Resources:
         return _in_column(field, lookup.one, name, next(iter(had), "")).id
 
 
-def _in_column(field: str, find: Callable[[str, str], Part], name: str, key: str) -> Part:
+def _in_column(field: str, find: Callable[[str, str], AnyNamed], name: str, key: str) -> AnyNamed:
     try:
         return find(name, key)
     except RefusedError as refusal:

@@ -86,7 +86,7 @@ class ShiftTable(PartsTable[Calendar, _ShiftRow]):
 
     def columns(self, plan: Plan) -> Sequence[Column]:
         def lasts(plan: Plan, row: _ShiftRow) -> str:
-            start, end = shifts.shift_span(Shift(*row[1:]))
+            start, end = Shift(*row[1:]).span
             return typed.duration_text(end - start) + ", into the next day" * (end > DAY)
 
         return _DAYS, _FROM, _TO, Column("lasts", "Lasts", cells.Text(), lasts, width=190, editable=False)

@@ -4,9 +4,9 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from planner.domain import edits, wording
-from planner.domain.disruptions.resizing import refitted, resized
 from planner.domain.model import Placement, ResourceId, TaskId
 from planner.domain.plan import Plan
+from planner.domain.resizing import refitted, resized
 from planner.domain.setup.tasks import change_task
 from planner.domain.spans import Minute, Span, length
 from planner.ui.tools.changes.change import NO_FIT, Change, Fit, Sketch
