@@ -21,8 +21,9 @@ from PySide6.QtWidgets import QApplication
 from planner import cli
 from planner.solvers.result import Request
 from planner.ui import app
-from planner.ui.charts.layout import LANE_HEIGHT, View
+from planner.ui.charts.layout import View
 from planner.ui.charts.plot import Plot
+from planner.ui.charts.rows import LANE_HEIGHT
 from planner.ui.shell.layout_memory import LayoutMemory
 from planner.ui.spacetime.paths import Doing
 from planner.ui.spacetime.plot import GraphPlot

@@ -10,7 +10,8 @@ from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
 
 from planner.ui import text
-from planner.ui.charts.ink import Ink, Lettering, wash
+from planner.ui.charts.ink import Ink, wash
+from planner.ui.charts.lettering import Lettering
 from planner.ui.theme import Theme
 
 Index = QModelIndex | QPersistentModelIndex

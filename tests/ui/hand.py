@@ -11,7 +11,8 @@ from planner.domain.figures import figures
 from planner.domain.spans import HOUR
 from planner.solvers.process import SolverDiedError
 from planner.solvers.result import Result, Status
-from planner.ui.charts.layout import LANE_HEIGHT, View
+from planner.ui.charts.layout import View
+from planner.ui.charts.rows import LANE_HEIGHT
 
 LEFT, NO_KEYS = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 

@@ -16,8 +16,9 @@ from planner.domain.spans import DAY, HOUR, WEEK
 from planner.ui.charts.frame import Frame
 from planner.ui.charts.ink import Ink
 from planner.ui.charts.layers import backdrop
-from planner.ui.charts.layout import Bar, View, lay_out
+from planner.ui.charts.layout import View, lay_out
 from planner.ui.charts.outline import JobGroups, Outline
+from planner.ui.charts.rows import Bar
 from planner.ui.charts.scale import Scale
 from planner.ui.charts.ticks import headings
 from planner.ui.review import review_of

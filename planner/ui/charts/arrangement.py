@@ -7,9 +7,10 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter
 
-from planner.ui.charts.layout import ROW_HEIGHT, Chart, View
+from planner.ui.charts.layout import Chart, View
 from planner.ui.charts.margins import HEADING_HEIGHT
 from planner.ui.charts.pane import LEAST_HEIGHT, TITLE_WIDTH, Pane
+from planner.ui.charts.rows import ROW_HEIGHT
 
 
 class Arrangement(QSplitter):

@@ -16,8 +16,9 @@ from planner.ui.charts.frame import Frame, Marks
 from planner.ui.charts.ink import Ink
 from planner.ui.charts.layers import LAYERS, Layer
 from planner.ui.charts.layers.marks import ghosts
-from planner.ui.charts.layout import LANE_HEIGHT, Chart, View, lay_out
+from planner.ui.charts.layout import Chart, View, lay_out
 from planner.ui.charts.outline import Outline
+from planner.ui.charts.rows import LANE_HEIGHT
 from planner.ui.stage import Stage
 
 

@@ -20,7 +20,7 @@ from planner.ui.charts.comparison import Comparison
 from planner.ui.charts.layout import Chart, Group
 from planner.ui.charts.rows import LANE_HEIGHT, ROW_HEIGHT, ROW_PADDING, Array, Bar, Row
 from planner.ui.charts.scale import Scale
-from planner.ui.charts.sight import BAR_HEIGHT, OVERHANG, Sight
+from planner.ui.charts.sight import OVERHANG, Sight
 from planner.ui.charts.ticks import Headings, headings
 
 _REACH = 5  # how near the pointer must be to a bar too thin to hit
@@ -155,10 +155,6 @@ class Frame:
         left, right = self.across(*span)
         return QRectF(round(left), top, max(round(right) - round(left), 1), height)
 
-    def bar_area(self, bar: Bar, lane_top: float) -> QRectF:
-        area = self.area((bar.start, bar.end), lane_top + 1, BAR_HEIGHT)
-        return area.adjusted(-6, 0, 5, 0) if bar.start == bar.end else area
-
     def bars(self) -> Iterator[tuple[Row, Bar, float]]:
         """The bars in view, each with its row and the top of its lane."""
         return ((row, bar, top - 1) for row, bar, _, _, top in self.sight.each(self.sight.everything))
@@ -185,7 +181,3 @@ class Frame:
         bar = min((b for b in lane[max(at - 1, 0) : at + 2] if distance(b)[1] <= reach), key=distance, default=None)
         job = row.subject
         return Hit(row, bar, isinstance(job, Job) and row.finish is not None and job.release <= minute <= row.finish)
-
-
-def lane_top(row_top: float, lane: int) -> float:
-    return row_top + ROW_PADDING + lane * LANE_HEIGHT

@@ -13,13 +13,7 @@ import numpy as np
 from planner.domain.model import Job, Kind, Placement, Resource, by_arrival
 from planner.domain.plan import Plan
 from planner.ui.charts.outline import Outline, Title
-from planner.ui.charts.rows import LANE_HEIGHT as LANE_HEIGHT
-from planner.ui.charts.rows import ROW_HEIGHT as ROW_HEIGHT
-from planner.ui.charts.rows import ROW_PADDING as ROW_PADDING
-from planner.ui.charts.rows import Array, revised, row_of
-from planner.ui.charts.rows import Bar as Bar
-from planner.ui.charts.rows import Row as Row
-from planner.ui.charts.rows import bars as bars
+from planner.ui.charts.rows import LANE_HEIGHT, ROW_HEIGHT, ROW_PADDING, Array, Row, revised, row_of
 
 
 class View(StrEnum):

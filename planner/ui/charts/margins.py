@@ -9,7 +9,8 @@ from planner.domain.model import Job
 from planner.ui.charts import symbols
 from planner.ui.charts.frame import Frame, troubled
 from planner.ui.charts.ink import Ink
-from planner.ui.charts.layout import LANE_HEIGHT, ROW_HEIGHT, Chart, Group, View
+from planner.ui.charts.layout import Chart, Group, View
+from planner.ui.charts.rows import LANE_HEIGHT, ROW_HEIGHT
 from planner.ui.charts.sight import boxes
 from planner.ui.charts.ticks import Tick
 

@@ -9,8 +9,9 @@ from planner.ui import text
 from planner.ui.charts import margins
 from planner.ui.charts.axis import TimeAxis
 from planner.ui.charts.ink import Ink
-from planner.ui.charts.layout import ROW_HEIGHT, View
+from planner.ui.charts.layout import View
 from planner.ui.charts.plot import Plot
+from planner.ui.charts.rows import ROW_HEIGHT
 from planner.ui.stage import Stage
 
 TITLE_WIDTH = 20

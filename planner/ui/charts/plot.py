@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 
 from planner.domain.model import TaskId
 from planner.ui.charts.canvas import Canvas
-from planner.ui.charts.layout import Row
+from planner.ui.charts.rows import Row
 from planner.ui.tools import beginning
 from planner.ui.tools.changes.change import Change
 from planner.ui.tools.gestures.gesture import Gesture, Pan, Pointing

@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QScrollBar
 
 from planner.domain.model import TaskId
 from planner.ui.charts.axis import TimeAxis
-from planner.ui.charts.layout import ROW_HEIGHT, Chart, Group, View
+from planner.ui.charts.layout import Chart, Group, View
 from planner.ui.charts.plot import Plot
+from planner.ui.charts.rows import ROW_HEIGHT
 from planner.ui.charts.scale import Scale
 
 

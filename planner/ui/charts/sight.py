@@ -1,18 +1,21 @@
-"""The bars in view, as arrays. A frame is worked out and painted in batches, not a bar at a time."""
+"""Where bars lie, in pixels. Those in view are arrays: a frame is worked out and painted in batches."""
 
 from collections.abc import Callable, Iterator, Mapping, Set
 from functools import cached_property
 
 import numpy as np
+from PySide6.QtCore import QRectF
 
 from planner.domain.model import TaskId
 from planner.ui.charts.rows import LANE_HEIGHT, ROW_PADDING, Array, Bar, Row
 from planner.ui.charts.scale import Scale
 
-BAR_HEIGHT = LANE_HEIGHT - 3
+_ABOVE, _BELOW = 1, 2  # pixels of its lane that a bar leaves free
+BAR_HEIGHT = LANE_HEIGHT - _ABOVE - _BELOW
 OVERHANG = 10  # how far outside the frame a bar is cut off
 _LEAST_APART = 3  # pixels; thinner bars run together
 _MILESTONE_REACH = 6
+_FAR = 20_000  # pixels; a painter is slow with points much further out
 
 
 class Sight:
@@ -27,7 +30,7 @@ class Sight:
         columns = np.concatenate([np.empty((4, 0)), *(row.columns for row in self.rows)], axis=1)
         seen = np.flatnonzero((columns[1] >= scale.left) & (columns[0] <= scale.minute(width)))
         owner = np.repeat(np.arange(len(rows)), np.diff(seen.searchsorted(self._firsts)))
-        top = np.array([top for _, top in rows], float)[owner] + columns[2][seen] * LANE_HEIGHT + (ROW_PADDING + 1)
+        top = np.array([top for _, top in rows], float)[owner] + columns[2][seen] * LANE_HEIGHT + (ROW_PADDING + _ABOVE)
         inside = (top > -LANE_HEIGHT) & (top < height)
         self._seen, self._owner, self.top = seen[inside], owner[inside], top[inside]
         start, end = columns[0][self._seen], columns[1][self._seen]
@@ -85,6 +88,13 @@ class Sight:
         kept = which.copy()
         kept[found[1:][(cell[1:] == cell[:-1]) & (top[1:] == top[:-1])]] = False
         return kept
+
+
+def bar_area(scale: Scale, bar: Bar, lane_top: float, lane_height: float = LANE_HEIGHT) -> QRectF:
+    """One bar where `Sight` would have it, but whole, and whether in view or not."""
+    left, right = (round(min(max(scale.x(minute), -_FAR), _FAR)) for minute in (bar.start, bar.end))
+    area = QRectF(left, lane_top + _ABOVE, max(right - left, 1), lane_height - _ABOVE - _BELOW)
+    return area.adjusted(-_MILESTONE_REACH, 0, _MILESTONE_REACH - 1, 0) if bar.start == bar.end else area
 
 
 def boxes(left: Array | float, top: Array | float, width: Array | float, height: Array | float) -> Array:

@@ -4,7 +4,8 @@ from planner.domain import wording
 from planner.domain.model import Job
 from planner.ui import phrases
 from planner.ui.charts.frame import Frame, Hit, troubled
-from planner.ui.charts.layout import Bar, Group
+from planner.ui.charts.layout import Group
+from planner.ui.charts.rows import Bar
 
 
 def of_hit(frame: Frame, hit: Hit, x: int | None) -> list[str]:

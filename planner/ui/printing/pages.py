@@ -9,8 +9,9 @@ from typing import NamedTuple
 from planner.domain.model import Job
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, Span
-from planner.ui.charts.layout import LANE_HEIGHT, ROW_PADDING, Chart, Row
+from planner.ui.charts.layout import Chart
 from planner.ui.charts.margins import HEADING_HEIGHT
+from planner.ui.charts.rows import LANE_HEIGHT, ROW_PADDING, Row
 from planner.ui.charts.scale import extent, typical_duration
 from planner.ui.charts.ticks import wall_minutes
 from planner.ui.printing.order import Order

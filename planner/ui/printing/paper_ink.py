@@ -6,7 +6,8 @@ import numpy as np
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPen
 
-from planner.ui.charts.ink import Ink, Lettering, grown, wash
+from planner.ui.charts.ink import Ink, grown, wash
+from planner.ui.charts.lettering import Lettering
 from planner.ui.charts.rows import Array
 from planner.ui.theme import BLACK_AND_WHITE, PAPER
 

@@ -8,7 +8,7 @@ from planner.domain.line.runs import block_numbers, departing, runs_of
 from planner.domain.model import Placement, ResourceId, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute, Span
-from planner.ui.charts.layout import Row
+from planner.ui.charts.rows import Row
 from planner.ui.phrases import tasks_named
 from planner.ui.tools.changes.change import Change, Fit, Sketch
 from planner.ui.tools.changes.moving import Move

@@ -10,8 +10,9 @@ from planner.domain.model import TaskId
 from planner.ui.charts.axis import TimeAxis
 from planner.ui.charts.frame import Frame
 from planner.ui.charts.ink import Ink
-from planner.ui.charts.layout import Row, View
+from planner.ui.charts.layout import View
 from planner.ui.charts.plot import Plot
+from planner.ui.charts.rows import Row
 from planner.ui.spacetime import names, tips
 from planner.ui.spacetime.changes import Departure, move_on_line
 from planner.ui.spacetime.frame import Closure, GraphFrame

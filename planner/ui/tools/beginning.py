@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF, Qt
 from planner.domain import slots
 from planner.domain.model import Job, TaskId
 from planner.ui.charts.frame import Hit
-from planner.ui.charts.layout import Row
+from planner.ui.charts.rows import Row
 from planner.ui.phrases import tasks_named
 from planner.ui.tools.changes.moving import Move
 from planner.ui.tools.changes.placing import Place

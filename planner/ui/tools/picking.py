@@ -10,13 +10,14 @@ from PySide6.QtCore import QRectF
 from planner.domain.model import TaskId
 from planner.domain.spans import Span
 from planner.ui.charts.frame import Frame
-from planner.ui.charts.layout import Bar, Chart
+from planner.ui.charts.layout import Chart
+from planner.ui.charts.rows import Bar
+from planner.ui.charts.sight import bar_area
 
 if TYPE_CHECKING:
     from planner.ui.charts.plot import Plot
 
 _MARGIN = 40  # pixels between the edge of a chart and what is brought into view
-_FAR = 20_000  # pixels; a painter is slow with points much further out
 
 
 class Spot(NamedTuple):
@@ -38,10 +39,8 @@ def spots_of(chart: Chart, task: TaskId) -> list[Spot]:
 
 
 def area_of(frame: Frame, spot: Spot) -> QRectF:
-    left, right = (round(min(max(frame.scale.x(minute), -_FAR), _FAR)) for minute in spot.span)
     top, height = frame.chart.lane_extent(spot.row, spot.lane)
-    area = QRectF(left, top - frame.scroll + 1, max(right - left, 1), height - 3)
-    return area.adjusted(-6, 0, 5, 0) if spot.bar.start == spot.bar.end else area
+    return bar_area(frame.scale, spot.bar, top - frame.scroll, height)
 
 
 def areas_of(frame: Frame, task: TaskId) -> list[QRectF]:

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from PySide6.QtCore import Qt
 
 from planner.ui.charts.frame import Frame
-from planner.ui.charts.layout import ROW_HEIGHT, Chart
+from planner.ui.charts.layout import Chart
+from planner.ui.charts.rows import ROW_HEIGHT
 from planner.ui.tools.picking import Spot
 
 _Key = Qt.Key

@@ -15,7 +15,8 @@ from planner.domain.upkeep.possessions import allowed_first_weeks, weeks_of
 from planner.domain.upkeep.weeks import Weeks, first_day
 from planner.domain.upkeep.wording import amount
 from planner.ui.charts import symbols
-from planner.ui.charts.ink import Ink, Lettering
+from planner.ui.charts.ink import Ink
+from planner.ui.charts.lettering import Lettering
 
 NAMES, LINE = 230, 16
 HEAD, FOOT = 4 * LINE, 3 * LINE + 9

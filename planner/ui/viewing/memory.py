@@ -22,7 +22,7 @@ class Memory(QObject):
     def __init__(self, window: Window, only_matches: QCheckBox) -> None:
         super().__init__(window)
         self._settings, self._lens, self._only = window.settings, window.board.lens, only_matches
-        self._restoring = False
+        self._saved: dict[str, object] | None = None  # None while the options are being restored
         self._restore()
         window.layout_reset.connect(self._reset)
         for signal in (self._lens.outlined, self._lens.recoloured, only_matches.toggled):
@@ -33,25 +33,31 @@ class Memory(QObject):
         self._restore()
 
     def _restore(self) -> None:
-        self._restoring = True
+        self._saved = None
         self._lens.colour(self._choice("colour-by", ColourBy.JOB))
         self._lens.group(self._choice("jobs-by", JobGroups.NONE))
         self._lens.group(self._choice("resources-by", ResourceGroups.NONE))
         self._lens.fold_every_part(recall(self._settings, "view/checklists-folded", False))
         self._only.setChecked(recall(self._settings, "view/only-matches", False))
-        self._restoring = False
+        self._saved = self._options()
 
     def _choice(self, key: str, default: Choice) -> Choice:
         return type(default).__members__.get(recall(self._settings, f"view/{key}", ""), default)
 
     def _save(self) -> None:
+        """Most signals are of a fold or a search, which change none of them."""
+        if self._saved is not None:
+            before, self._saved = self._saved, self._options()
+            for key, value in self._saved.items():
+                if value != before[key]:
+                    remember(self._settings, f"view/{key}", value)
+
+    def _options(self) -> dict[str, object]:
         outline = self._lens.outline
-        options = {
+        return {
             "colour-by": self._lens.colour_by.name,
             "jobs-by": outline.jobs_by.name,
             "resources-by": outline.resources_by.name,
             "checklists-folded": outline.parts_folded,
             "only-matches": self._only.isChecked(),
         }
-        for key, value in () if self._restoring else options.items():
-            remember(self._settings, f"view/{key}", value)

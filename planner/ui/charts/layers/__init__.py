@@ -1,4 +1,8 @@
-"""The layers of a Gantt chart, from the back to the front. The screen and the PDF paint the same ones."""
+"""The layers of a Gantt chart, from the back to the front. The screen and the PDF paint the same ones.
+
+A new layer is a function of an `Ink` and a `Frame` in this package, and an entry in `LAYERS`. What it shows besides the
+plan goes in `Marks`, and its symbol in `symbols.LEGEND`. One that changes during a gesture goes to `Canvas.add_layer`.
+"""
 
 from collections.abc import Callable
 

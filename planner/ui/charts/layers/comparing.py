@@ -6,7 +6,7 @@ from planner.ui.charts import symbols
 from planner.ui.charts.frame import Frame
 from planner.ui.charts.ink import Ink, wash
 from planner.ui.charts.layers.bars import LEAST_EDGED
-from planner.ui.charts.sight import BAR_HEIGHT
+from planner.ui.charts.sight import BAR_HEIGHT, bar_area
 
 
 def old_places(ink: Ink, frame: Frame) -> None:
@@ -34,8 +34,8 @@ def selected_old_places(ink: Ink, frame: Frame) -> None:
     if frame.marks.comparison is None or len(frame.marks.selected) != 1:
         return
     for old_row, old, _, _, top in frame.old_sight.each(frame.old_sight.among(frame.marks.selected)):
-        row, area = frame.chart.rows[frame.chart.row_index[old_row.subject.id]], frame.bar_area(old, top - 1)
-        new = [frame.bar_area(bar, top - 1) for _, bar in row.bars_of.get(old.task, ())]
+        row, area = frame.chart.rows[frame.chart.row_index[old_row.subject.id]], bar_area(frame.scale, old, top - 1)
+        new = [bar_area(frame.scale, bar, top - 1) for _, bar in row.bars_of.get(old.task, ())]
         overlaps = any(area.intersects(place) for place in new)
         ink.box(area, None if overlaps else ink.theme.veil, ink.theme.accent, 1.6, dashed=True)
         if new and not overlaps:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from planner.domain.conflicts import Rule
 from planner.domain.model import Link, TaskId
-from planner.ui.charts.frame import Frame, lane_top
+from planner.ui.charts.frame import Frame
 from planner.ui.charts.ink import Ink
 from planner.ui.charts.layout import View
 from planner.ui.charts.rows import LANE_HEIGHT
@@ -71,7 +71,7 @@ def _end_of(frame: Frame, task: TaskId, *, last: bool) -> tuple[float, float] | 
     for index in chart.rows_of(frame.plan.schedule[task])[:1]:
         lane, bar = chart.rows[index].bars_of[task][-1 if last else 0]
         x = min(max(round(frame.scale.x(bar.end if last else bar.start)), -_FAR), frame.width + _FAR)
-        return x, lane_top(chart.tops[index] - frame.scroll, lane) + LANE_HEIGHT // 2
+        return x, chart.lane_extent(index, lane)[0] - frame.scroll + LANE_HEIGHT // 2
     return None
 
 

@@ -5,13 +5,14 @@ from functools import partial
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, QRect, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QInputMethodEvent, QKeyEvent, QMouseEvent, QResizeEvent
-from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
+from PySide6.QtWidgets import QHeaderView, QTableView
 
 from planner.domain.refusal import RefusedError
 from planner.ui.editors.sheet import cells
 from planner.ui.editors.sheet.editor import CellEditor, DropList, Key, MistakeBubble
 from planner.ui.editors.sheet.model import NEW, Index, SheetModel
 from planner.ui.editors.sheet.painter import ARROW_WIDTH, BOX, CellPainter
+from planner.ui.editors.sheet.widths import Widths
 from planner.ui.theme import Theme
 
 ROW_HEIGHT = 26
@@ -34,7 +35,7 @@ class SheetGrid(QTableView):
         self._editing: Place | None = None
         self._tabbed_from: int | None = None  # the column to which Enter returns
         self.adding: Hashable = None  # a row just added, which may have been sorted away from the blank one
-        self._dragged: dict[str, int] = {}  # widths that the planner chose
+        self.widths = Widths(self, model)
         self.setModel(model)
         self.setItemDelegate(CellPainter(model, theme, self._is_current, self))
         self.setEditTriggers(QTableView.EditTrigger.NoEditTriggers)
@@ -50,7 +51,6 @@ class SheetGrid(QTableView):
         for header in (self.horizontalHeader(), self.verticalHeader()):
             # A header asks whether whole columns are selected, cell by cell, which takes seconds on a long table.
             header.setSelectionModel(QItemSelectionModel(model, header))
-        self.horizontalHeader().sectionResized.connect(self._resized)
         self.verticalHeader().sectionPressed.connect(lambda: self.setFocus())
         self.horizontalHeader().sectionPressed.connect(lambda: self.setFocus())
         self.editor.finished.connect(self.finish)
@@ -106,16 +106,6 @@ class SheetGrid(QTableView):
             rect = self.visualRect(index)
             drop = DropList(self, offers, model.text(index), partial(self._pick, model.place(index)))
             drop.drop_from(QRect(self.viewport().mapToGlobal(rect.topLeft()), rect.size()))
-
-    def fit_columns(self) -> None:
-        columns, metrics = self.cells.columns, self.horizontalHeader().fontMetrics()
-        widths = [max(c.width or c.cell.width, min(200, metrics.horizontalAdvance(c.title) + 20)) for c in columns]
-        widths = [self._dragged.get(column.key, width) for column, width in zip(columns, widths, strict=True)]
-        growing = [column.stretch and column.key not in self._dragged for column in columns]
-        extra = max(0, self.viewport().width() - sum(widths)) // max(1, sum(growing))
-        self.setColumnHidden(0, self.cells.table.named_rows)
-        for number, width in enumerate(widths):
-            self.setColumnWidth(number, width + extra * growing[number])
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent):
@@ -187,7 +177,7 @@ class SheetGrid(QTableView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self.fit_columns()
+        self.widths.fit()
 
     def _arrived(self) -> None:
         self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled)  # Qt turns it off, as its own editors are not used
@@ -247,10 +237,6 @@ class SheetGrid(QTableView):
 
     def _is_current(self, index: Index) -> bool:
         return self.hasFocus() and index == self.currentIndex()
-
-    def _resized(self, number: int, old: int, new: int) -> None:
-        if QApplication.mouseButtons() and self.horizontalHeader().underMouse():
-            self._dragged[self.cells.columns[number].key] = new
 
 
 def _types(event: QKeyEvent) -> bool:

@@ -100,7 +100,7 @@ class Sheet(QWidget):
         if not at.isValid() or (row, column) != (grid.currentIndex().row(), grid.currentIndex().column()):
             grid.go(row, column)
         grid.blockSignals(False)
-        grid.fit_columns()
+        grid.widths.fit()
         grid.verticalHeader().viewport().update()
         self._moved()
 

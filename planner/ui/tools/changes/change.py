@@ -11,7 +11,7 @@ from planner.domain.model import Placement, ResourceId, TaskId
 from planner.domain.plan import Plan
 from planner.domain.pushing import push, push_sentences
 from planner.domain.spans import Minute, Span
-from planner.ui.charts.layout import Row
+from planner.ui.charts.rows import Row
 from planner.ui.tools.changes.obstacles import obstacle_lines
 
 _MOST_NAMED = 3

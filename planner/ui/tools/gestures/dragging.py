@@ -11,7 +11,7 @@ from planner.domain.model import TaskId
 from planner.domain.spans import Minute
 from planner.ui.charts.frame import Frame
 from planner.ui.charts.ink import Ink
-from planner.ui.charts.layout import Row
+from planner.ui.charts.rows import Row
 from planner.ui.tools.changes.change import Change
 from planner.ui.tools.changes.moving import Move
 from planner.ui.tools.changes.placing import Place

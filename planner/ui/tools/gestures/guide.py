@@ -9,7 +9,7 @@ from planner.domain.model import Job, Resource, ResourceId
 from planner.domain.spans import WEEK, Span, merge
 from planner.ui.charts.frame import Frame
 from planner.ui.charts.ink import Ink
-from planner.ui.charts.layout import Row
+from planner.ui.charts.rows import Row
 from planner.ui.tools.changes.change import NO_FIT, Change, Fit
 
 _SECONDS_AT_A_TIME = 0.002
