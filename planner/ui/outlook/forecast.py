@@ -50,7 +50,7 @@ class Forecast(QObject, Generic[T]):
         holder: QWidget,
         question: Callable[..., T],
         ask: Callable[[float, bool], object],
-        worse: Callable[[T, T], bool] = lambda new, old: False,
+        worse: Callable[[T, T], bool],
     ) -> None:
         """An answer that is `worse` than the one in hand, to the same question, is dropped."""
         super().__init__(holder)
@@ -107,6 +107,14 @@ class Forecast(QObject, Generic[T]):
         self._give_up()
         self._start()
 
+    def adopt(self, plan: Plan, answer: T) -> None:
+        """An answer that was found elsewhere."""
+        if self.plan is plan and self.current is not None and self._worse(self.current, answer):
+            self._show(plan, answer)
+
+    def beats(self, earlier: T) -> bool:
+        return self.current is not None and self._worse(earlier, self.current)
+
     def ask_again(self) -> None:
         """The plan or the question has changed."""
         self._fresh, self._thorough, self._settled, self.problem = False, False, None, ""
@@ -158,9 +166,12 @@ class Forecast(QObject, Generic[T]):
     def _take(self, run: _Run[T]) -> None:
         answer, run.held, old = run.held, None, self.current
         if run.wanted and answer is not None and not (old is not None and self._worse(answer, old)):
-            self.answer, self.plan, self._fresh = answer, run.plan, True
-            self.answered.emit()
-            self.changed.emit()
+            self._show(run.plan, answer)
+
+    def _show(self, plan: Plan, answer: T) -> None:
+        self.answer, self.plan, self._fresh = answer, plan, True
+        self.answered.emit()
+        self.changed.emit()
 
     def _end(self, run: _Run[T], answer: T | None) -> None:
         self.running, run.held = None, run.held if answer is None else answer

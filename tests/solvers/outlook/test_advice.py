@@ -81,7 +81,7 @@ def test_what_a_longer_search_gains_is_not_sold_as_advice():
     assert rough.overage_hours == 40
     advice = advise(given, rough, 600, moves=MOVES)
     assert not advice.tips
-    assert "Searching longer reaches 0 hours with no change" in advice.summary
+    assert "Searching longer reaches 0 hours with no change" in advice.summary and advice.base.overage == 0
 
 
 def test_a_job_that_is_due_too_soon_is_given_the_days_it_needs():

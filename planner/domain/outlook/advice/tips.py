@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from planner.domain.outlook.advice.remedies import Add, Extend, Refuse, Remedy, Train
+from planner.domain.outlook.loading.result import Loading
+from planner.domain.outlook.overage.result import Outlook
 from planner.domain.plan import Plan
 
 _CHEAPEST_FIRST = (Extend, Train, Add, Refuse)
@@ -33,6 +35,7 @@ class Advice:
     tried: int = 0
     ideas: int = 0
     summary: str = ""  # on what was tried, or on why there is nothing to try
+    base: Outlook | Loading | None = None  # a better answer found for the unchanged plan, from which the gains count
 
 
 def ranked(tips: Iterable[Tip]) -> tuple[Tip, ...]:

@@ -35,10 +35,10 @@ def advise_on_orders(
             extra = ask.goal is Goal.EXTRA
             reached = counted(loading.extra_days, "extra worker-day") if extra else f"{loading.revenue:,.0f}"
             summary += wording.searched_longer(reached)
-        return Advice(ranked(tips), tried, len(ideas), summary)
+        return Advice(ranked(tips), tried, len(ideas), summary, None if loading is given else loading)
 
     if ideas and not loading.proved:
-        loading = min(loading, load_orders(plan, ask, stop=budget.stop), key=_cost)
+        loading = min(loading, load_orders(plan, replace(ask, explain=given.ask.explain), stop=budget.stop), key=_cost)
     told = advice(0)
     for remedy in ideas:
         if report:

@@ -1,6 +1,7 @@
 """Advice against hours lacking. A search is noisy, so the unchanged plan gets the same chances as every idea."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from threading import Event
 
 from planner.domain.outlook.advice import Advice, Extend, Remedy, Tip, wording
@@ -44,7 +45,7 @@ def advise(
         report(trials.advice())
     if ideas and not outlook.proved:
         settled = solve(plan, outlook, 0)
-        trials.control([solve(plan, settled, seed).overage for seed in range(1, _CONTROLS) if not budget.over()])
+        trials.control([solve(plan, settled, seed) for seed in range(1, _CONTROLS) if not budget.over()])
     for remedy in ideas:
         if budget.left() <= each:
             break
@@ -66,26 +67,37 @@ class _Trials:
         self._plan, self._outlook, self._ideas = plan, outlook, ideas
         self._plant = None if outlook.proved else plant_of(plan)
         self._unfit = {one.job for one in outlook.unfit}
-        self._least, self._noise = outlook.overage, 0
+        self._base, self._noise = outlook, 0
         self._found: dict[Remedy, Outlook | None] = {}
 
-    def control(self, overages: list[int]) -> None:
-        if overages:
-            self._least, self._noise = min(self._least, *overages), max(overages) - min(overages)
+    @property
+    def _least(self) -> int:
+        return self._base.overage
+
+    def control(self, runs: list[Outlook]) -> None:
+        overages = [run.overage for run in runs]
+        self._noise = max(overages, default=0) - min(overages, default=0)
+        for run in runs:
+            self._keep(run)
 
     def add(self, remedy: Remedy, found: Outlook | None) -> None:
         """A lucky run may have found start days that would do as well without the remedy."""
         self._found[remedy] = found
         if found and self._plant:
-            starts = starts_near(self._plant, {**self._outlook.starts, **found.starts})
-            self._least = min(self._least, overage_of(self._plant, starts))
+            starts = {**self._outlook.starts, **found.starts}
+            if overage_of(self._plant, starts_near(self._plant, starts)) < self._least:
+                self._keep(look_ahead(self._plan, Ask(starts=starts, bound=False, moves=0)))
 
     def advice(self) -> Advice:
         tips = ranked(tip for remedy, found in self._found.items() if found and (tip := self._tip(remedy, found)))
         summary = wording.summary(len(tips), len(self._found), self._ideas)
         if hours(self._least) != hours(self._outlook.overage):
             summary += wording.searched_longer(hours(self._least))
-        return Advice(tips, len(self._found), self._ideas, summary)
+        return Advice(tips, len(self._found), self._ideas, summary, None if self._base is self._outlook else self._base)
+
+    def _keep(self, found: Outlook) -> None:
+        if found.overage < self._least:
+            self._base = replace(found, bound=self._outlook.bound)
 
     def _tip(self, remedy: Remedy, found: Outlook) -> Tip | None:
         unfit = {one.job for one in found.unfit}

@@ -26,6 +26,7 @@ _LEAST_SECONDS = 30  # every idea is solved again, so a limit that suits Optimis
 class Search:
     plan: Plan
     key: Key
+    base: object  # the answer that its gains count from
     advice: Advice = field(default_factory=Advice)
     running: bool = True
     trouble: str = ""  # why it ended early
@@ -66,27 +67,27 @@ class Adviser(QObject):
         self.waiting = True
         self._start()
 
-    def stop(self) -> None:
+    def _stop(self) -> None:
         self.waiting = False
         if self.busy:
             self._worker.stop()
         self.changed.emit()
 
     def forget(self) -> None:
-        self.stop()
+        self._stop()
         self.search = None
         self.changed.emit()
 
     def _follow_plans(self) -> None:
         if self.search and self.search.running and self.search.plan is not self._document.plan:
-            self.stop()  # the figures of the new plan need the worker
+            self._stop()  # the figures of the new plan need the worker
         self.changed.emit()
 
     def _start(self) -> None:
         answer = self._forecast.current
         self.waiting &= answer is not None or self._forecast.pending
         if self.waiting and answer is not None and not self._worker.busy:
-            self.waiting, self.search = False, (search := Search(self._document.plan, self._document.key))
+            self.waiting, self.search = False, (search := Search(self._document.plan, self._document.key, answer))
             seconds = max(_LEAST_SECONDS, self._window.command_bar.seconds.currentData())
             end, fail, take = (partial(step, search) for step in (self._end, self._fail, self._take))
             asked = self._advise, search.plan, answer, seconds
@@ -95,6 +96,10 @@ class Adviser(QObject):
 
     def _take(self, search: Search, advice: Advice) -> None:
         search.advice = advice
+        if advice.base is not None:  # so that the headline and the tips speak of the same figure
+            search.base = advice.base
+            if search is self.search:
+                self._forecast.adopt(search.plan, advice.base)
         self.changed.emit()
 
     def _end(self, search: Search, advice: Advice) -> None:

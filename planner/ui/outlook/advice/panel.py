@@ -97,6 +97,8 @@ class AdvicePanel(QWidget):
             scenario = self._document.plans.scenario(search.key)
             about = f"This advice is about {f'“{scenario.name}”' if scenario else 'the live plan'}."
             return about if advice.tips else _INVITATION
+        if advice.tips and self._forecast.beats(search.base):
+            return "The figures have improved since, so these gains may be smaller now. Find advice checks again."
         return f"{search.trouble} {advice.summary}".strip()
 
     def _try_out(self) -> None:

@@ -21,7 +21,7 @@ class Lookout(Forecast[Outlook]):
     answer: Outlook | None
 
     def __init__(self, window: Window, holder: QWidget) -> None:
-        super().__init__(window, holder, look_ahead, self._going_on)
+        super().__init__(window, holder, look_ahead, self._going_on, lambda new, old: new.overage > old.overage)
         self._latest: dict[Key, tuple[Plan, Outlook]] = {}  # so that a look at a scenario loses no optimising
         self._seed = 0
         self._document.opened.connect(self._latest.clear)
