@@ -56,7 +56,10 @@ def questions(plan: Plan, requests: Sequence[Job]) -> Iterator[Row]:
     pairs = {
         "fits": (lambda desk, job: [desk.fits(job).fits], lambda job: [baseline.fits(job, job.release, job.due)]),
         "earliest": (lambda desk, job: [desk.earliest(job).offer.due], lambda job: [baseline.earliest(job)]),
-        "waiter": (lambda desk, job: desk.waiter(job).offer or [-9], lambda job: baseline.waiter(job) or [-9]),
+        "waiter": (
+            lambda desk, job: desk.waiter(job, nearest=False).offer or [-9],
+            lambda job: baseline.waiter(job) or [-9],
+        ),
         "day view": (view, lambda _: [figure for room in baseline.day_view(skills).values() for figure in room]),
     }
     for name, (ask, rebuild) in pairs.items():
@@ -93,7 +96,7 @@ def horizon(plan: Plan, requests: Sequence[Job]) -> Iterator[Row]:
     """Questions that stay within their day: a yes or no with its shortage, and `waiter`."""
 
     def ask(desk: Desk) -> list[object]:
-        return [(desk.fits(job, nearest=False), desk.waiter(job)) for job in requests]
+        return [(desk.fits(job, nearest=False), desk.waiter(job, nearest=False)) for job in requests]
 
     for name, stays, few in (("repairs of one day", 0, 1), ("days tied by longer repairs", 2, 5)):
         plans = booked(plan, few, stays), booked(plan, 60, stays)

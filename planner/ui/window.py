@@ -18,7 +18,6 @@ from planner.ui.charts.board import Board
 from planner.ui.document import Document
 from planner.ui.fixing import Fixer
 from planner.ui.inspector import Inspector
-from planner.ui.keeping.booker import Booker
 from planner.ui.keeping.filing import Filing
 from planner.ui.keeping.follower import Follower
 from planner.ui.keeping.history import HistoryPanel
@@ -75,7 +74,6 @@ class Window(QMainWindow):
     optimiser: Optimiser
     filing: Filing
     saver: Saver
-    booker: Booker
     follower: Follower
     history: HistoryPanel
     printing: PrintDesk
@@ -117,7 +115,6 @@ class Window(QMainWindow):
         self.optimiser = Optimiser(self.document, self.worker)
         self.filing = Filing(self)
         self.saver = Saver(self)
-        self.booker = Booker(self)
         self.follower = Follower(self)
         self.printing = PrintDesk(self)
         self.recent = Recent(self.settings, self)

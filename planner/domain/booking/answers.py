@@ -36,7 +36,7 @@ class Answer:
     # The rest explains a no to `fits`.
     shortage: float = 0  # the minutes of work that forcing the job would add to the shortage
     short: tuple[Short, ...] = ()  # the largest first. Skills that share mechanics may each show the same minutes
-    nearest: tuple[Offer, ...] = ()  # with a later pick-up, then with an earlier drop-off, where they exist
+    nearest: tuple[Offer, ...] = ()  # with a later pick-up, then with an earlier drop-off; for `waiter`, on later days
 
     @property
     def fits(self) -> bool:

@@ -41,7 +41,7 @@ class Grid(NamedTuple):
 
 
 def week_grid(week: Sequence[Totals]) -> Grid:
-    rows = ["Assigned", "Available", "Short of hours", "Does not fit"]
+    rows = ["Booked", "Available", "Short of hours", "Does not fit"]
     columns = [f"{dates.weekday_name(t.day.weekday())}\n{dates.date_text(t.day, weekday=False)}" for t in week]
     return Grid(dates.week_text(week[0].day, year=True), rows, columns, [*zip(*map(_totals, week), strict=True)])
 

@@ -86,7 +86,7 @@ def slots(plan: Plan, job: Job, answer: Answer) -> list[Slot]:
         return [offered(answer.offer)]
     start = max(job.release, plan.now)
     if answer.question is Question.WAITER:
-        return [slot((start, start + answer.least_time), False, "does not fit")]
+        return [slot((start, start + answer.least_time), False, "does not fit"), *map(offered, answer.nearest)]
     if answer.question is not Question.FITS or job.due is None:
         return []
     nearest = (
@@ -131,6 +131,14 @@ def booking_marks(plan: Plan, job: Job) -> list[str]:
 
 def booked_sentence(plan: Plan, job: Job) -> str:
     return f"Booked {job.label}: {booking_line(plan, job)}."
+
+
+def booked_meanwhile(known: Plan, stored: Plan) -> str:
+    """What other desks have booked that this one had not seen; nothing if there is none."""
+    jobs = [job for job in stored.jobs if job.booking and job.id not in known.job]
+    if len(jobs) == 1:
+        return f"Another desk has just booked {jobs[0].label}: {booking_line(stored, jobs[0])}."
+    return f"Other desks have just booked {wording.listed((job.label for job in jobs), 3)}." * bool(jobs)
 
 
 def amount(minutes: float) -> str:

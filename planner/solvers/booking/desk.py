@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
+from itertools import islice
 
 from planner.domain.booking.answers import Answer, Offer
 from planner.domain.booking.repairs import requested_repairs
@@ -12,6 +13,8 @@ from planner.domain.plan import Plan
 from planner.domain.spans import DAY, Minute
 from planner.solvers.booking.inquiry import Inquiry
 from planner.solvers.booking.ledger import Ledger
+
+_OTHER_DAYS = 2  # that a customer who cannot wait today is offered
 
 
 class Desk:
@@ -69,10 +72,18 @@ class Desk:
         inquiry = self._inquiry(job, Question.EARLIEST)
         return inquiry.answer(inquiry.earliest(inquiry.release))
 
-    def waiter(self, job: Job) -> Answer:
-        """The first block, on the day of the drop-off, in which the job is done while the customer waits."""
-        inquiry = self._inquiry(job, Question.WAITER)
-        return inquiry.answer(inquiry.block())
+    def waiter(self, job: Job, nearest: bool = True) -> Answer:
+        """The first block, on the day of the drop-off, in which the job is done while the customer waits.
+
+        The `nearest` to a no are the first blocks of the next days that have one, within a week.
+        """
+        inquiry, clock = self._inquiry(job, Question.WAITER), self.plan.clock
+        if (offer := inquiry.block()) or not nearest:
+            return inquiry.answer(offer)
+        first = clock.local(inquiry.release).date()
+        later = (replace(job, release=clock.at(first + timedelta(days)), due=None) for days in range(1, 8))
+        blocks = filter(None, (self._inquiry(each, Question.WAITER).block() for each in later))
+        return replace(inquiry.answer(None), nearest=tuple(islice(blocks, _OTHER_DAYS)))
 
     def large(self, job: Job) -> Answer:
         """The earliest finish if the job arrives as the first mechanic does, on each of seven days."""

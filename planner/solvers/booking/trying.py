@@ -8,7 +8,6 @@ from planner.domain.booking.placing import Placing
 from planner.domain.collector import seldom_collecting
 from planner.domain.model import Booking, JobId
 from planner.domain.plan import Plan
-from planner.solvers.booking.desk import Desk
 from planner.solvers.budget import Budget
 
 
@@ -30,8 +29,3 @@ def try_order(plan: Plan, order: Order, stop: Event) -> Placing:
     job = replace(order.job, booking=Booking(forced=order.force, waiting=order.waiting))
     order = with_fresh_ids(replace(order, job=job), [plan])
     return place(with_order(plan, order), order.job.id, stop=stop)
-
-
-def try_job(desk: Desk, job: JobId) -> Placing | None:
-    """None if it has been cancelled meanwhile."""
-    return place(desk.plan, job) if job in desk.plan.job else None

@@ -26,11 +26,13 @@ class AnswerPanel(QWidget):
         self.along = QCheckBox("Put it on the &board too")
         self.along.setChecked(True)
         self.see, self.adjust = QPushButton("&See it"), QPushButton("A&djust the times")
+        self.instead = QPushButton("Ask for the board’s &times")
         self.book, self.force = QPushButton("Book"), QPushButton("Book &anyway")
         self.book.setProperty("role", "primary")
         self.book.setToolTip("Check the chosen times again, and book them (Ctrl+Enter)")
         self.force.setToolTip("Book it although it does not fit. It is marked as forced")
         self.adjust.setToolTip("Ask about the chosen times, to change them: for a later pick-up, say")
+        self.instead.setToolTip("Change the request to the times at which the board has room for it")
         self.see.setToolTip("Preview the board with this job on it")
         self._lay_out()
         self.say("")
@@ -69,6 +71,7 @@ class AnswerPanel(QWidget):
             self.trial.addItem(outcome)
         for part in (self._caption, self.trial, self.along, self.see):
             part.setVisible(bool(outcome))
+        self.instead.setVisible(isinstance(outcome, Placing) and not outcome.placed and outcome.ready is not None)
 
     def notify(self, words: str, *, warning: bool = False) -> None:
         restyle(self.notice, "warning" if warning else "")
@@ -103,7 +106,7 @@ class AnswerPanel(QWidget):
             column.addWidget(label)
         for rows in (self.offers, self.trial):
             rows.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        for widget, stretch in ((self.offers, 100), (self._caption, 0), (self.trial, 40)):
+        for widget, stretch in ((self.offers, 100), (self._caption, 0), (self.trial, 40), (self.instead, 0)):
             column.addWidget(widget, stretch)
         self.trial.setSelectionMode(WrappingList.SelectionMode.NoSelection)
         column.addStretch()

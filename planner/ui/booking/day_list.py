@@ -10,10 +10,11 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QShortcut
 from PySide6.QtWidgets import QDoubleSpinBox, QHBoxLayout, QVBoxLayout, QWidget
 
-from planner.domain import dates, disruptions, wording
+from planner.domain import dates, wording
 from planner.domain.booking.substitutes import stay
 from planner.domain.booking.wording import booking_line
 from planner.domain.model import Job, JobId, by_arrival
+from planner.domain.refusal import RefusedError
 from planner.domain.spans import DAY
 from planner.ui import dialogs, text
 from planner.ui.booking.register import Register
@@ -32,7 +33,7 @@ class DayList(QWidget):
         self.title = text.label(role="strong", wrap=True)
         self.list = WrappingList("Bookings of the day", window.theme)
         self.see = button("Show on the board", self._see)
-        self.cancel = button("Cancel…", self._cancel, tip="Cancel the chosen booking (Del)")
+        self.cancel = button("Cancel booking…", self._cancel, tip="Cancel the chosen booking (Del)")
         self.cancel.setAccessibleName("Cancel the booking")
         self.buffer = text.named(QDoubleSpinBox(maximum=100, decimals=1, singleStep=5, suffix=" %"), "Buffer")
         self.buffer.setKeyboardTracking(False)
@@ -94,5 +95,5 @@ class DayList(QWidget):
             return
         try:
             self._register.cancel(job)
-        except disruptions.RefusedError as refusal:
+        except RefusedError as refusal:
             window.status.say(str(refusal))

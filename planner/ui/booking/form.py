@@ -80,6 +80,13 @@ class RequestForm(QWidget):
             self.due.set(span[1])
         self.question.set(Question.FITS)
 
+    def ask_instead(self, drop_off: Minute, start: Minute, end: Minute) -> None:
+        """For work from `start` to `end`: a customer who waits comes then, and any other picks up afterwards."""
+        if self.question.value() is Question.WAITER:
+            self.release.set(start)
+        else:
+            self.ask_between((drop_off, end))
+
     def move_to(self, day: date) -> None:
         self.release.day.setDate(QDate(day.year, day.month, day.day))
 

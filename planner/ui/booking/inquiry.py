@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer
 
+from planner.domain.booking import placing as placings
 from planner.domain.booking import wording
 from planner.domain.booking.answers import Answer
-from planner.domain.booking.orders import Order, last_order, with_order
-from planner.domain.booking.placing import Placing, pausing
+from planner.domain.booking.orders import Order
+from planner.domain.booking.placing import Placing
 from planner.domain.booking.request import Question
 from planner.domain.booking.substitutes import free_substitute
 from planner.domain.booking.wording import Slot
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
     from planner.ui.window import Window
 
 _TYPING_PAUSE = 80  # milliseconds
+_UNPLACED = "It waits in the board’s backlog, where Mend looks for room for it."
 _HINT = "Choose a template or add work, and the answer appears here. Ctrl+Enter books, and Esc clears the request."
 
 
@@ -42,15 +44,19 @@ class Inquiry(QObject):
         self._announced: JobId | None = None  # the job that the notice calls booked
         self.placing: Placing | None = None
         self.storing = False
+        self._trying = False  # Book was pressed before the try on the board had ended
         self.pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE)
         self.pause.timeout.connect(self._ask)
         window.filing.background.changed.connect(self._stop_waiting)
+        self._document.opened.connect(self._give_up)
+        self._document.switched.connect(self._give_up)
         self._form.changed.connect(self._follow_form)
         self._form.name.changed.connect(self._panel.notice.hide)
         self._panel.offers.currentRowChanged.connect(self._choose)
         self._panel.book.clicked.connect(self._book)
         self._panel.force.clicked.connect(self._book)
         self._panel.adjust.clicked.connect(self._adjust)
+        self._panel.instead.clicked.connect(self._ask_instead)
         self._panel.see.clicked.connect(self._preview)
 
     def follow_plan(self) -> None:
@@ -70,6 +76,7 @@ class Inquiry(QObject):
         panel.adjust.setEnabled(order is not None and not order.waiting and not self.storing)
         panel.along.setEnabled(allowed and (self.placing is None or self.placing.placed))
         panel.see.setEnabled(order is not None and bool(self.placing and self.placing.placements) and not self.storing)
+        panel.instead.setEnabled(order is not None and not self.storing)
         self._form.setEnabled(not self.storing)
 
     def _chosen(self) -> Order | None:
@@ -158,6 +165,10 @@ class Inquiry(QObject):
             self._form.due.time.setFocus()
             self._form.due.time.selectAll()
 
+    def _ask_instead(self) -> None:
+        if (order := self._chosen()) and self.placing and self.placing.ready is not None:
+            self._form.ask_instead(order.job.release, self.placing.placements[0].start, self.placing.ready)
+
     def _preview(self) -> None:
         window, placing, name = self._window, self.placing, self._form.name.value().strip() or "New booking"
         if placing:
@@ -178,30 +189,38 @@ class Inquiry(QObject):
         self._panel.offers.setFocus()  # the form rests meanwhile
         self.storing = True
         self.enable()
-        self._window.booker.book(order, partial(self._booked, along, self.placing), self._refused)
+        if along and self.placing is None:
+            self._trying, board, store = True, self._page.board, partial(self._store, order)
+            board.forget("trial")
+            board.ask("book", try_order, order, done=store, failed=lambda _: store(None), urgent=True, slow=True)
+        else:
+            self._store(order, self.placing if along else None)
 
-    def _booked(self, along: bool, tried: Placing | None, job: JobId) -> None:
-        page, before, self.storing = self._page, self._plan, False
-        plan = self._document.plan if job in self._document.plan.job else self._document.plans.live
-        same_job = (
-            tried
-            and tried.job == job
-            and pausing(tried.plan, tried.paused, False).job[job].tasks == plan.job[job].tasks
-        )
-        tried = tried if same_job and before and plan == with_order(before, last_order(plan)) else None
-        sentence = wording.booked_sentence(plan, plan.job[job])
+    def _store(self, order: Order, tried: Placing | None) -> None:
+        self._page.booker.book(order, tried, self._booked, self._refused)
+        self._trying = False
+
+    def _booked(self, job: JobId, placing: Placing | None) -> None:
+        page, document, self.storing = self._page, self._document, False
+        plan = document.plan if job in document.plan.job else document.plans.live
         self.enable()
         page.clear()
         self._ask()
         page.list_bookings(job)
         self._announced = job
-        self._panel.notify(sentence + " It is not on the board yet." * (not along))
-        if along and job in self._document.plan.job:
-            page.register.place(job, tried, lambda outcome: self._panel.notify(f"{sentence} {outcome}"))
+        where = placings.headline(placing) if placing else _UNPLACED
+        self._panel.notify(f"{wording.booked_sentence(plan, plan.job[job])} {where}")
+
+    def _give_up(self) -> None:
+        """A booking that has not gone out yet is not made in another plan."""
+        if self._trying:
+            self._trying = False
+            self._page.board.forget("book")
+            self._refused("Not booked, because another plan came onto the board just then.")
 
     def _stop_waiting(self) -> None:
         """Nothing is heard of a booking in a plan that was left meanwhile."""
-        if self.storing and not self._window.filing.background.doing:
+        if self.storing and not (self._trying or self._window.filing.background.doing):
             self._refused("")
 
     def _refused(self, sentence: str) -> None:

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QAbstractSpinBox, QLineEdit, QSplitter
 from planner.domain.model import JobId
 from planner.solvers.process import SolverProcess
 from planner.ui.booking.answer_panel import AnswerPanel
+from planner.ui.booking.booker import Booker
 from planner.ui.booking.capacity import CapacityViews
 from planner.ui.booking.day_list import DayList
 from planner.ui.booking.form import RequestForm
@@ -32,7 +33,8 @@ class BookingPage(QSplitter):
         document = self._document = window.document
         # A view or a try on the board may take seconds, for which no answer should wait.
         self.desk, self.board = Hotline(document, SolverProcess(), self), Hotline(document, SolverProcess(), self)
-        self.register = Register(window, self.board, self)
+        self.register = Register(window, self)
+        self.booker = Booker(window, self.register)
         self.form, self.answer = RequestForm(document), AnswerPanel(window.theme)
         self.views, self.bookings = CapacityViews(window, self.board), DayList(window, self.register)
         self.inquiry = Inquiry(window, self)
@@ -50,7 +52,15 @@ class BookingPage(QSplitter):
         self.setFocusProxy(self.form)
         answer, bookings = self.answer, self.bookings
         order = [self.form.substitute.box, answer.offers, answer.book, answer.force, answer.adjust, answer.trial]
-        order += [answer.along, answer.see, bookings.list, bookings.see, bookings.cancel, bookings.buffer]
+        order += [
+            answer.instead,
+            answer.along,
+            answer.see,
+            bookings.list,
+            bookings.see,
+            bookings.cancel,
+            bookings.buffer,
+        ]
         for first, second in pairwise(order):
             self.setTabOrder(first, second)
         here = Qt.ShortcutContext.WidgetWithChildrenShortcut

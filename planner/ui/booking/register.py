@@ -1,90 +1,80 @@
-"""Keeping the open plan level with the other desks, as far as the Booking page changes it."""
+"""Keeping the open plan level with the other desks."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer
 
 from planner.domain import disruptions
-from planner.domain.booking.placing import Placing, headline, pausing
-from planner.domain.model import Job, JobId
-from planner.persistence.home import Home
-from planner.solvers.booking import try_job
-from planner.ui.booking.hotline import Hotline
+from planner.domain.model import Job
+from planner.domain.scenarios import LIVE, Plans
+from planner.persistence.home import Base, Home
+from planner.persistence.places import has_history
 from planner.ui.keeping.caller import Caller
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # SQLAlchemy is slow to import
+    from planner.persistence.store.store import Incoming
     from planner.ui.window import Window
 
 _GLANCE = 1500  # milliseconds between looks at a document that other desks may book in
 
 
 class Register(QObject):
-    def __init__(self, window: Window, board: Hotline, parent: QObject) -> None:
+    """A shared plan is followed by the window. A document is looked at here."""
+
+    def __init__(self, window: Window, parent: QObject) -> None:
         super().__init__(parent)
-        self._window, self._document, self._board = window, window.document, board
-        self._waiting: list[Callable[[], None]] = []  # to be placed once others' saves are in
+        self._window, self._document = window, window.document
         self._seen = ""
         self._caller = Caller(self)
         self.watch = QTimer(self, interval=_GLANCE)
         self.watch.timeout.connect(self._glance)
-        self._document.received.connect(self._resume)
-        self._document.switched.connect(self._waiting.clear)
-        self._document.opened.connect(self._waiting.clear)
+
+    @property
+    def home(self) -> Home | None:
+        """Where a booking is stored at once. None for a scenario, an unsaved plan, or a file with no lock."""
+        home = self._document.home
+        return home if home and has_history(home.place) and self._document.key is LIVE else None
 
     def cancel(self, job: Job) -> None:
-        """Raises `RefusedError` if all its work is done."""
-        plan = disruptions.cancel_job(self._document.plan, job.id)
-        saved = self._keep(partial(self._document.apply, f"Cancel {job.label}", plan))
-        unsaved = self._window.booker.stores_at_once and not saved
-        self._window.status.say(f"Cancelled {job.label}." + " Save to free its hours for the other desks." * unsaved)
+        """Saved at once, unless that would save other edits too. Raises `RefusedError` if all its work is done."""
+        home, others = self.home, self._document.modified
+        self._document.apply(f"Cancel {job.label}", disruptions.cancel_job(self._document.plan, job.id))
+        if home and not others:
+            self._window.saver.save(home)
+        unsaved = " Save to free its hours for the other desks." * bool(home and others)
+        self._window.status.say(f"Cancelled {job.label}.{unsaved}")
 
-    def place(self, job: JobId, tried: Placing | None, tell: Callable[[str], object]) -> None:
-        """Put a job that was just booked on the board: as it was `tried`, or anew if other desks have booked since."""
-        document, home = self._document, self._document.home
-        plan, where = document.plan, (home, document.key)
+    def catch_up(self, home: Home) -> None:
+        """Show what other desks have stored. Whatever is wrong with the document, the next save will say."""
+        document, plans, base = self._document, self._document.plans, home.base
 
-        def take(placing: Placing | None) -> None:
-            if placing and where == (document.home, document.key):
-                if placing.placed:
-                    self._keep(partial(document.amend, f"Place {placing.plan.job[job].label}", placing.plan, plan))
-                tell(headline(placing) if placing.placed else "No place was found for it on the board.")
+        def fetch() -> tuple[Incoming, Plans]:
+            incoming = home.store.pull(plans, base.plans)
+            return incoming, plans if incoming.replaced or incoming.merge.disputes else incoming.merge.result()
 
-        if self._window.booker.stores_at_once and home and home.version and home.version.number < home.last_save:
-            self._waiting.append(partial(self.place, job, None, tell))
-        elif tried:
-            take(replace(tried, plan=pausing(plan, tried.paused, True).with_schedule(tried.plan.schedule)))
-        else:
-            self._board.ask(f"place {job}", try_job, job, done=take, failed=tell, urgent=True)
+        def take(news: tuple[Incoming, Plans]) -> None:
+            (theirs, merge, replaced), merged = news
+            if document.plans is not plans or home.base is not base:
+                self.catch_up(home)
+            elif not (replaced or merge.disputes or theirs.save.root == base.root):
+                home.base, home.version = Base(theirs.plans, theirs.save.root), theirs.save
+                document.receive(merged, disputed=False)
+
+        if document.home is home and not home.shared:
+            self._window.saver.call("Looking for others’ saves…", home.place, fetch, take, lambda error: None)
 
     def shut_down(self) -> None:
         self.watch.stop()
         self._caller.abandon()
 
-    def _keep(self, edit: Callable[[], None]) -> bool:
-        """The edit is saved at once, unless that would save others that the planner has not asked to."""
-        home, alone = self._document.home, self._window.booker.stores_at_once and not self._document.modified
-        edit()
-        if home and alone:
-            self._window.saver.save(home)
-        return alone
-
-    def _resume(self) -> None:
-        waiting, self._waiting[:] = list(self._waiting), []
-        for place in waiting:
-            place()
-
     def _glance(self) -> None:
-        """A shared plan is followed anyway. Whatever is wrong with a document, the next save will say."""
-        home, window = self._document.home, self._window
-        if home and not home.shared and window.booker.stores_at_once and not self._caller.doing:
+        if (home := self.home) and not home.shared and not self._caller.doing:
             self._caller.submit("", lambda: home.store.latest().root, partial(self._compare, home), lambda error: None)
 
     def _compare(self, home: Home, root: str) -> None:
         if root not in (home.base.root, self._seen) and not self._window.saver.busy:
             self._seen = root
-            self._window.booker.catch_up(home)
+            self.catch_up(home)

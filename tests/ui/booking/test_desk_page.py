@@ -15,6 +15,7 @@ from planner.domain.scenarios import LIVE
 from planner.domain.spans import DAY, HOUR
 from planner.persistence import files
 from planner.persistence.store.store import Store
+from planner.solvers import booking
 from planner.solvers.booking import ledger, take
 from planner.solvers.booking.program import Program
 from planner.ui.booking import page as page_module
@@ -146,16 +147,36 @@ def test_another_desk_takes_the_hours_first(sit, tmp_path):
     assert list(files.load(place).plan.job) == list(desk.document.plan.job) == ["other"]
 
 
-def test_a_booking_is_placed_around_what_another_desk_has_just_booked(sit, address, qtbot):
+def test_a_waiting_customer_who_lost_the_last_hours_is_offered_other_days(sit, address):
     desk = sit(garage(), address)
     desk.window.follower.timer.stop()
-    desk.asks("3 h")
-    book_elsewhere(address, order("other", 2, 8, 10))
-    desk.presses(desk.answer.book)
-    with qtbot.waitSignal(desk.document.saved, timeout=PATIENCE):
+    desk.asks("3 h", question=3)
+    book_elsewhere(address, order("other", 6))
+    assert "Another desk has just booked other" in desk.presses(desk.answer.book)
+    with desk.qtbot.waitSignal(desk.document.received, timeout=PATIENCE):
         desk.window.follower.look()
+    assert desk.waits().startswith("No,") and "Tue 2 Feb 08:00–11:00" in lines(desk.answer.offers)[1]
+    desk.chooses(1)
+    desk.presses(desk.answer.book)
     stored = files.load(address).plan
-    assert stored.schedule[stored.jobs[-1].tasks[0].id].start == 10 * HOUR
+    assert stored.schedule[stored.jobs[-1].tasks[0].id].start == DAY + 8 * HOUR
+
+
+def test_booking_before_the_try_has_ended_still_places_it(sit, monkeypatch):
+    desk = sit(garage())
+    with monkeypatch.context() as slow:
+        slow.setattr(desk.page.board, "ask", lambda *_, **__: None)
+        desk.asks("1 h")
+    assert desk.page.inquiry.placing is None and "Placed on the board" in desk.presses(desk.answer.book)
+
+
+def test_times_that_the_board_has_no_room_for_lead_to_those_it_has(sit):
+    given = garage(repair("early", 2))
+    (placed,) = booking.place(given, "early").placements
+    desk = sit(given.with_placements([replace(placed, pinned_time=True)]))
+    assert desk.asks("1 h", question=3).endswith("08:00–09:00.") and not desk.page.inquiry.placing.placed
+    desk.presses(desk.answer.instead)
+    assert desk.waits().endswith("10:00–11:00.") and desk.page.inquiry.placing.placed
 
 
 def test_an_offer_that_another_desk_takes_is_not_swapped_unnoticed(sit, tmp_path, qtbot):
