@@ -5,10 +5,11 @@ from math import inf
 import pytest
 
 from planner.domain.model import Objective
+from planner.solvers.engines.limit import Limit
 from planner.solvers.result import Status
 from planner.solvers.schedule.brief import Brief
 from planner.solvers.schedule.exact import cbc
-from planner.solvers.schedule.exact.goal import Goal, Limit
+from planner.solvers.schedule.exact.goal import Goal
 from planner.solvers.schedule.pooled.building import build
 from planner.solvers.schedule.pooled.timetable import timetable_of
 from planner.solvers.schedule.pooled.windows import tightened

@@ -12,8 +12,7 @@ import numpy as np
 
 from planner.domain.booking.repairs import Repair
 from planner.domain.booking.workforce import Group, Interval
-
-ENDLESS = highspy.kHighsInf
+from planner.solvers.engines.highs import ENDLESS
 
 
 @dataclass

@@ -15,14 +15,14 @@ from planner.domain.spans import DAY, WEEK, Minute
 from planner.solvers.booking.backlog import less_late
 from planner.solvers.booking.free_time import brief_for, in_free_time, in_time, terms, unplaced
 from planner.solvers.budget import Budget
+from planner.solvers.engines.cp_sat import new_solver
+from planner.solvers.engines.limit import Limit
 from planner.solvers.repair.damage import Damage
 from planner.solvers.repair.gaps import fill_gaps
 from planner.solvers.repair.measures import Level
 from planner.solvers.repair.naming import name_around
 from planner.solvers.repair.part import Part, Scope
 from planner.solvers.repair.program import RepairProgram, tune
-from planner.solvers.schedule.exact.cp_sat import new_solver
-from planner.solvers.schedule.exact.goal import Limit
 
 _SIZES = (12, 30, 75, 180, 400)  # of the neighbourhoods, in tasks
 _MOST_RIVALS = 24

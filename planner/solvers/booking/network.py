@@ -8,10 +8,10 @@ from itertools import count, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
-from ortools.graph.python.max_flow import SimpleMaxFlow
 
 from planner.domain.booking.repairs import Part, Repair
 from planner.domain.booking.workforce import Interval
+from planner.solvers.engines.flow import max_flow
 
 _SOURCE, _SINK = 0, 1
 _UNITS = 1e7  # to a minute, as capacities are whole numbers
@@ -47,7 +47,7 @@ class Network:
         """That can be done of the repairs and some more."""
         cuts = sorted({time for repair in more for time in (repair.release, repair.due)})
         added = list(enumerate(((one, strand) for one in more for strand in strands(one)), len(self._strands) + 2))
-        arcs = [(_SOURCE, _SINK, 0.0), *((_SOURCE, node, strand.work) for node, (_, strand) in added)]
+        arcs = [(_SOURCE, node, strand.work) for node, (_, strand) in added]
         tables, last = [self._sources.reshape(-1, 3)], len(self._strands) + len(added) + 1
         for interval, (table, inner, skills, size) in zip(self._intervals, self._layouts, strict=True):
             inside = (time for time in cuts if interval.start < time < interval.end)
@@ -59,11 +59,8 @@ class Network:
                     if repair.release <= start < repair.due and strand.skill in skills
                 ]
                 last += size
-        tails, heads, minutes = np.concatenate([*tables, np.array(arcs)]).T
-        flow = SimpleMaxFlow()
-        capacities = np.rint(minutes * _UNITS).astype(np.int64)
-        flow.add_arcs_with_capacity(tails.astype(np.int32), heads.astype(np.int32), capacities)
-        flow.solve(_SOURCE, _SINK)
+        tails, heads, minutes = np.concatenate([*tables, np.reshape(arcs, (-1, 3))]).T
+        flow = max_flow(tails, heads, np.rint(minutes * _UNITS), _SOURCE, _SINK)
         return float(flow.optimal_flow() / _UNITS)
 
     def _layout(self, interval: Interval) -> tuple[NDArray[np.float64], NDArray[np.bool_], dict[str, int], int]:

@@ -13,15 +13,15 @@ import numpy as np
 from planner.domain.booking.repairs import Part, Repair
 from planner.domain.booking.workforce import Interval
 from planner.domain.spans import Minute
-from planner.solvers.booking.draft import ENDLESS, Block, Draft
+from planner.solvers.booking.draft import Block, Draft
 from planner.solvers.booking.first_guess import first_guess
 from planner.solvers.booking.network import Network, is_flow, strands
+from planner.solvers.engines.highs import ENDLESS, new_highs, optimum
 
 TOLERANCE = 1e-3  # in minutes of work
 
 # Ties abound, and added work leaves the last solution feasible: the plain primal simplex is many times the fastest.
 _OPTIONS = {
-    "output_flag": False,
     "presolve": "off",
     "simplex_strategy": 4,
     "simplex_scale_strategy": 0,
@@ -44,7 +44,7 @@ class Program:
         self.intervals, self.repairs = intervals, repairs
         self._work = sum(repair.work for repair in repairs)
         self._is_flow = flows and is_flow(repairs)
-        self._highs = highspy.Highs()
+        self._highs = new_highs(_OPTIONS)
         self._base = Draft()
         self._part_rows = [[self._base.row(part.work) for part in repair.parts] for repair in repairs]
         self.shortage = _cleaned(self._work - (self._network.most_work() if self._is_flow else self._solved.work))
@@ -56,8 +56,6 @@ class Program:
     @cached_property
     def _solved(self) -> _Solved:
         blocks = [self._base.block(interval, self.repairs, self._part_rows) for interval in self.intervals]
-        for option, value in _OPTIONS.items():
-            self._highs.setOptionValue(option, value)
         self._base.add_to(self._highs)
         if any(block.work for block in blocks):
             self._start(blocks)
@@ -181,11 +179,7 @@ class Program:
         return draft, blocks
 
     def _solve(self) -> float:
-        self._highs.run()
-        status = self._highs.getModelStatus()
-        if status not in (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kModelEmpty):
-            raise RuntimeError(f"HiGHS did not solve the booking program: {status.name}")
-        return -float(self._highs.getObjectiveValue())
+        return -optimum(self._highs)
 
 
 class Joined(Program):

@@ -17,9 +17,10 @@ from planner.domain.occupancy import held
 from planner.domain.plan import Plan, Schedule
 from planner.domain.spans import Minute
 from planner.solvers.budget import Budget
+from planner.solvers.engines.cp_sat import new_solver, run_until_over
+from planner.solvers.engines.limit import Limit
 from planner.solvers.repair.measures import Level
-from planner.solvers.schedule.exact.cp_sat import Program, new_solver, run_until_over
-from planner.solvers.schedule.exact.goal import Limit
+from planner.solvers.schedule.exact.cp_sat import Program
 from planner.solvers.schedule.pooled.problem import Activity, Cell, Claim, Option, Problem, Slot, Timetable
 
 # Among repairs that are equal otherwise, a moved task would rather keep its track than be this many minutes nearer.

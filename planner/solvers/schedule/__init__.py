@@ -32,16 +32,18 @@ def solve(plan: Plan, request: Request, watch: Watcher | None = None, stop: Even
 
 def is_prepared() -> bool:
     """Whether the search has been compiled on this machine. Until then `auto` and `search` find poorer plans."""
-    from planner.solvers.schedule.search import cache
+    from planner.solvers.engines import native
+    from planner.solvers.schedule.search.compiled import SEARCH
 
-    return cache.is_compiled()
+    return native.is_compiled(SEARCH)
 
 
 def prepare() -> None:
     """Do now what would otherwise slow a run: compile the search if this is its first use, and load every solver."""
-    from planner.solvers.schedule.search import cache, native
+    from planner.solvers.engines import native
+    from planner.solvers.schedule.search.compiled import SEARCH
 
     for module in ("portfolio", "teams", "exact.cbc", "exact.cp_sat"):
         import_module(f"{__name__}.{module}")
-    if not native.load() and cache.ensure_compiled():
-        native.load()
+    if not native.load(SEARCH) and native.ensure_compiled(SEARCH):
+        native.load(SEARCH)

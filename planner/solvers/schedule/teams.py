@@ -9,13 +9,15 @@ from time import monotonic
 
 import psutil
 
+from planner.solvers.engines import native
 from planner.solvers.schedule.esta.member import Esta
 from planner.solvers.schedule.exact.driver import Driver
 from planner.solvers.schedule.named import listing
 from planner.solvers.schedule.named.board import Board
 from planner.solvers.schedule.pooled.exchange import Exchange
 from planner.solvers.schedule.run import Run
-from planner.solvers.schedule.search import cache, native, tables
+from planner.solvers.schedule.search import tables
+from planner.solvers.schedule.search.compiled import SEARCH
 from planner.solvers.schedule.search.member import Search
 from planner.solvers.schedule.search.splitting import search_stretches, stretches
 
@@ -81,7 +83,7 @@ class _Teams:
                 return [self.cp_sat]
             case "esta":
                 return [Esta(self.exchange).work]
-            case _ if self.run.timed and self.size > _MOST_FOR_CP_SAT and native.load() and self._is_long():
+            case _ if self.run.timed and self.size > _MOST_FOR_CP_SAT and native.load(SEARCH) and self._is_long():
                 return [self.search_in_stretches]
             case "search":
                 return searches
@@ -120,7 +122,7 @@ class _Teams:
     def all_rounder(self) -> None:
         """Try for a proof or a bound, then search like the others, then polish the best plan with exact steps."""
         run, total = self.run, self.run.left()
-        search = Search(self.exchange, self._facts, self.cores) if native.load() else None
+        search = Search(self.exchange, self._facts, self.cores) if native.load(SEARCH) else None
         if search:
             search.round(min(0.15, total / 10))
         # Loading OR-Tools takes over half a second, which a short run is better off searching.
@@ -150,14 +152,15 @@ class _Teams:
 
     def _compiled(self, number: int) -> bool:
         """Wait for the search to be compiled, if this is its first use. Meanwhile list scheduling stands in."""
-        if native.load():
+        if native.load(SEARCH):
             return True
-        compiler = Thread(target=cache.ensure_compiled, args=(self.run.over,), name="solver")
+        compiler = Thread(target=native.ensure_compiled, args=(SEARCH, self.run.over), name="solver")
         compiler.start()
         if number == 0 and self.run.timed:
-            self._improve_list(self.run.left() if self.run.request.solver == "search" else 1, cache.is_compiled)
+            seconds = self.run.left() if self.run.request.solver == "search" else 1
+            self._improve_list(seconds, partial(native.is_compiled, SEARCH))
         compiler.join()
-        if native.load():
+        if native.load(SEARCH):
             return True
         if number == 0 and not self.run.over():
             _log.warning("The search could not be compiled on this machine; list scheduling takes its place.")

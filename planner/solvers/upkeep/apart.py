@@ -1,11 +1,12 @@
 """Whether works can be kept apart at all, whatever it costs, and if not, which are to blame."""
 
 from collections.abc import Collection
-from threading import Thread
 
 from ortools.sat.python import cp_model
 
 from planner.solvers.budget import Budget
+from planner.solvers.engines.cp_sat import new_solver, run_until_over
+from planner.solvers.engines.limit import Limit
 from planner.solvers.upkeep.choices import Choices, Picks
 from planner.solvers.upkeep.result import Clash
 
@@ -43,18 +44,10 @@ def _solve(choices: Choices, works: Collection[int], budget: Budget) -> dict[int
     for one, other in (pair for pair in choices.pairs if pair[0] in chosen and pair[1] in chosen):
         for week in covering[one].keys() & covering[other].keys():
             model.add_at_most_one(chosen[work][pick] for work in (one, other) for pick in covering[work][week])
-    solver, statuses = cp_model.CpSolver(), list[cp_model.CpSolverStatus]()
-    solver.parameters.max_time_in_seconds = budget.left()
-    solver.parameters.num_workers = 1
+    limit = Limit(budget.left(), budget.over)
+    solver = new_solver(limit, limit.seconds)
     solver.parameters.linearization_level = 2  # counting shows at once that works outnumber their weeks
-    solver.parameters.catch_sigint_signal = False
-    # Not `run_until_over`: this may be the main thread, which only sees Ctrl+C while it runs Python.
-    thread = Thread(target=lambda: statuses.append(solver.solve(model)), name="solver")
-    thread.start()
-    while thread.is_alive():
-        thread.join(0.02)
-        if budget.over():
-            solver.stop_search()
-    if statuses[0] not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-        return {} if statuses[0] == cp_model.INFEASIBLE else None
+    status = run_until_over(solver, model, limit)
+    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        return {} if status == cp_model.INFEASIBLE else None
     return {work: [solver.value(pick) for pick in picks].index(1) for work, picks in chosen.items()}

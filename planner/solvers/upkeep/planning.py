@@ -9,7 +9,7 @@ from threading import Event
 from planner.domain.model import ResourceId, Upkeep
 from planner.domain.upkeep.possessions import Fault, check_upkeep, cost_of
 from planner.solvers.budget import Budget
-from planner.solvers.schedule.exact.goal import Limit
+from planner.solvers.engines.limit import Limit
 from planner.solvers.upkeep.choices import Choices, Picks
 from planner.solvers.upkeep.result import BlockPlan, Clash, Possessions
 from planner.solvers.upkeep.search import Search

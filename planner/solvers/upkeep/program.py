@@ -8,8 +8,8 @@ from typing import NamedTuple
 import pulp
 
 from planner.domain.upkeep.possessions import works_by_week
-from planner.solvers.schedule.exact.cbc_runner import run_cbc
-from planner.solvers.schedule.exact.goal import Limit
+from planner.solvers.engines.cbc import Model, run_cbc
+from planner.solvers.engines.limit import Limit
 from planner.solvers.upkeep.choices import Choices, Picks
 
 _LARGEST_GOAL = 10**9  # beyond this CBC's tolerances could hide a cheaper plan
@@ -28,19 +28,14 @@ def solve(choices: Choices, start: Picks, limit: Limit) -> Outcome:
     if len(upkeep.works) * upkeep.weeks > _MOST_TERMS:
         return Outcome()
     scale, exact = _scale(choices)
-    model = pulp.LpProblem("upkeep", pulp.LpMinimize)
-
-    def variable(name: str, value: int, most: int | None = 1) -> pulp.LpVariable:
-        created = model.add_variable(name, 0, most, pulp.LpInteger)
-        created.setInitialValue(value)
-        return created
+    model = Model("upkeep")
 
     chosen = [
-        [variable(f"first_{work}_{pick}", int(pick == start[work])) for pick in range(len(firsts))]
+        [model.variable(int(pick == start[work])) for pick in range(len(firsts))]
         for work, firsts in enumerate(choices.firsts)
     ]
     for picks in chosen:
-        model += pulp.lpSum(picks) == 1
+        model.require(pulp.lpSum(picks) == 1)
     covering, goal = [choices.covering(work) for work in range(len(chosen))], []
     for week, planned in enumerate(works_by_week(choices.planned(start))):
         if limit.over():
@@ -50,16 +45,16 @@ def solve(choices: Choices, start: Picks, limit: Limit) -> Outcome:
             for work, picks in enumerate(covering)
             if week in picks
         }
-        closed = variable(f"closed_{week}", int(bool(planned)))
-        extra = variable(f"extra_{week}", max(0, len(planned) - upkeep.crews), None)
+        closed = model.variable(int(bool(planned)))
+        extra = model.variable(max(0, len(planned) - upkeep.crews), None)
         # Writing `closed` where the paper has 1 allows the same plans, and gives far better bounds.
         pairs = [pair for pair in choices.pairs if pair[0] in busy and pair[1] in busy]
         for works in (*pairs, *((work,) for work in sorted(busy.keys() - {work for pair in pairs for work in pair}))):
-            model += pulp.lpSum(busy[work] for work in works) <= closed
-        model += pulp.lpSum(busy.values()) <= upkeep.crews * closed + extra
-        model += closed <= pulp.lpSum(busy.values())
+            model.require(pulp.lpSum(busy[work] for work in works) <= closed)
+        model.require(pulp.lpSum(busy.values()) <= upkeep.crews * closed + extra)
+        model.require(closed <= pulp.lpSum(busy.values()))
         goal += [round(scale * upkeep.closure_cost[week]) * closed, round(scale * upkeep.overload_cost[week]) * extra]
-    model += pulp.lpSum(goal)
+    model.problem.setObjective(pulp.lpSum(goal))
 
     answer = run_cbc(model, limit._replace(seconds=limit.seconds - (monotonic() - began)))
     values = answer.values

@@ -12,9 +12,9 @@ from planner.domain.outlook.loading.reading import read_book
 from planner.domain.outlook.loading.result import Ask, Cause, Goal, Loading
 from planner.domain.spans import DAY
 from planner.solvers.budget import Budget
+from planner.solvers.engines.limit import Limit
 from planner.solvers.outlook.loading import load_orders, planning, program, search
 from planner.solvers.outlook.loading.heuristics import wander
-from planner.solvers.schedule.exact.goal import Limit
 from tests.builders import job, machine, plan, task
 from tests.order_books import crew_task, on, order, order_of, staff, workshop
 from tests.strategies import plans

@@ -8,10 +8,10 @@ from random import Random
 from planner.domain.model import JobId
 from planner.domain.outlook.loading.result import Cause, Goal, Loading
 from planner.solvers.budget import Budget
+from planner.solvers.engines.limit import Limit
 from planner.solvers.outlook.loading import program
 from planner.solvers.outlook.loading.best import Best
 from planner.solvers.outlook.loading.heuristics import fill, wander
-from planner.solvers.schedule.exact.goal import Limit
 
 _WANDER_SECONDS = 0.02  # about what it takes to start CBC
 

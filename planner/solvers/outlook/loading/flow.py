@@ -9,11 +9,10 @@ from collections.abc import Hashable
 from datetime import date
 from typing import NamedTuple
 
-from ortools.graph.python.max_flow import SimpleMaxFlow
-
 from planner.domain.model import TaskId
 from planner.domain.outlook.loading.book import Book, Crew, Crews, Part
 from planner.domain.outlook.loading.result import Cause
+from planner.solvers.engines.flow import max_flow
 from planner.solvers.outlook.loading.units import Time
 
 _SOURCE, _SINK, _ENDLESS = 0, 1, 2**48
@@ -35,9 +34,14 @@ class _Demand(NamedTuple):
 
 
 def flow_of(book: Book) -> Flow:
-    time, network = Time(book), SimpleMaxFlow()
+    time, tails, heads, capacities = Time(book), list[int](), list[int](), list[int]()
     nodes: dict[Hashable, int] = {"source": _SOURCE, "sink": _SINK}
-    arc = network.add_arc_with_capacity
+
+    def arc(tail: int, head: int, capacity: int) -> int:
+        tails.append(tail)
+        heads.append(head)
+        capacities.append(capacity)
+        return len(tails) - 1
 
     def cell(day: date, skill: str) -> int:
         if (day, skill) not in nodes:
@@ -48,7 +52,6 @@ def flow_of(book: Book) -> Flow:
                 arc(nodes[day, skill], nodes[day, team], _ENDLESS)
         return nodes[day, skill]
 
-    arc(_SOURCE, _SINK, 0)
     demands = []
     for part in book.part.values():
         for skill, minutes in part.least_load.items():
@@ -59,7 +62,7 @@ def flow_of(book: Book) -> Flow:
                 arc(node, target, most)
             arcs = range(supply + 1, supply + 1 + len(cells))
             demands.append(_Demand(part, skill, node, minutes // time.unit, supply, arcs))
-    network.solve(_SOURCE, _SINK)
+    network = max_flow(tails, heads, capacities, _SOURCE, _SINK)
     lacking = sum(demand.units for demand in demands) - network.optimal_flow()
 
     cut = set(network.get_source_side_min_cut())
@@ -67,7 +70,7 @@ def flow_of(book: Book) -> Flow:
     causes = []
     for group in _groups(book, [demand for demand in demands if demand.node in cut], full):
         short = sum(demand.units - network.flow(demand.supply) for demand in group)
-        there = sum(network.flow(a) for demand in group for a in demand.arcs if network.head(a) in cut)
+        there = sum(network.flow(a) for demand in group for a in demand.arcs if heads[a] in cut)
         orders = tuple(dict.fromkeys(demand.part.job for demand in group))
         days = tuple(sorted({day for demand in group for day in full[demand.node]}))
         skills = tuple(sorted({demand.skill for demand in group}))

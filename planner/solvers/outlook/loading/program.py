@@ -13,10 +13,10 @@ from planner.domain.model import JobId, TaskId
 from planner.domain.outlook.loading.book import Crew, Crews, Order
 from planner.domain.outlook.loading.parts import shifted
 from planner.domain.outlook.loading.result import Extra, Goal, Loading
-from planner.solvers.outlook.loading.terms import Model, Term, Terms, terms_of
+from planner.solvers.engines.cbc import Model, run_cbc
+from planner.solvers.engines.limit import Limit
+from planner.solvers.outlook.loading.terms import Term, Terms, terms_of
 from planner.solvers.outlook.loading.units import Time, Worth
-from planner.solvers.schedule.exact.cbc_runner import run_cbc
-from planner.solvers.schedule.exact.goal import Limit
 
 
 class Outcome(NamedTuple):
@@ -37,7 +37,7 @@ def solve(start: Loading, jobs: Collection[JobId], limit: Limit) -> Outcome:
             return Outcome()
         program.add_day(day, load)
     goal = program.add_goal()
-    answer = run_cbc(program.model.problem, limit._replace(seconds=limit.seconds - (monotonic() - began)))
+    answer = run_cbc(program.model, limit._replace(seconds=limit.seconds - (monotonic() - began)))
     bound = None if answer.bound is None else ceil(answer.bound - 1e-6)
     if answer.values is None:
         return Outcome(None, bound)
@@ -46,7 +46,7 @@ def solve(start: Loading, jobs: Collection[JobId], limit: Limit) -> Outcome:
 
 class _Program:
     def __init__(self, start: Loading) -> None:
-        self.model, self._start, self._book, self._time = Model(), start, start.book, Time(start.book)
+        self.model, self._start, self._book, self._time = Model("loading"), start, start.book, Time(start.book)
         self._accepted = set(start.accepted)
         self._taken: dict[JobId, pulp.LpVariable] = {}
         self._terms: dict[TaskId, Terms] = {}

@@ -9,10 +9,10 @@ from planner.domain.model import JobId
 from planner.domain.outlook.loading.book import Book, Order
 from planner.domain.outlook.loading.result import Goal, Loading
 from planner.solvers.budget import Budget
+from planner.solvers.engines.limit import Limit
 from planner.solvers.outlook.loading import program
 from planner.solvers.outlook.loading.best import Best
 from planner.solvers.outlook.loading.heuristics import wander
-from planner.solvers.schedule.exact.goal import Limit
 
 MOST_CELLS = 20_000  # days in the windows of the parts of one program
 _HEAD_START = 0.2  # seconds for the whole book, which is often enough

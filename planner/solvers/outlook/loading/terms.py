@@ -10,26 +10,10 @@ import pulp
 from planner.domain.outlook.loading.book import Crew, Part
 from planner.domain.outlook.loading.crews import sizes
 from planner.domain.outlook.loading.result import Ask
+from planner.solvers.engines.cbc import Model
 
 Term: TypeAlias = pulp.LpAffineExpression | pulp.LpVariable
 _MOST_RUNS = 400
-
-
-class Model:
-    """A PuLP model in which every variable has a value to start from."""
-
-    def __init__(self) -> None:
-        self.problem = pulp.LpProblem("loading", pulp.LpMinimize)
-        self._count = 0
-
-    def variable(self, value: int, most: int | None = 1, *, whole: bool = True) -> pulp.LpVariable:
-        self._count += 1
-        created = self.problem.add_variable(f"v{self._count}", 0, most, pulp.LpInteger if whole else pulp.LpContinuous)
-        created.setInitialValue(value)
-        return created
-
-    def require(self, constraint: pulp.LpConstraint) -> None:
-        self.problem.addConstraint(constraint)
 
 
 class Terms(NamedTuple):

@@ -7,17 +7,17 @@ from typing import Any
 import numpy as np
 
 from planner.domain.outlook.overage.plant import Plant, Starts
+from planner.solvers.engines import native
 from planner.solvers.outlook.overage import tables
 from planner.solvers.outlook.overage.kernels import annealing
 from planner.solvers.outlook.overage.kernels.arrays import LEAST, OVERAGE, Walk
-from planner.solvers.schedule.search import cache, native
 
-PROGRAM = cache.Program("outlook", __name__.rpartition(".")[0], ("kernels.machine:anneal",))
+PROGRAM = native.Program("outlook", __name__.rpartition(".")[0], ("kernels.machine:anneal",))
 
 
 def compile_kernels(give_up: Callable[[], bool] = lambda: False) -> bool:
     """Once for each machine. Says whether they are compiled."""
-    return cache.ensure_compiled(give_up, PROGRAM)
+    return native.ensure_compiled(PROGRAM, give_up)
 
 
 class Annealer:

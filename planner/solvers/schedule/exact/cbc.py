@@ -14,8 +14,9 @@ from time import monotonic
 import numpy as np
 import pulp
 
-from planner.solvers.schedule.exact.cbc_runner import run_cbc
-from planner.solvers.schedule.exact.goal import Goal, Limit, Outcome
+from planner.solvers.engines.cbc import Model, run_cbc
+from planner.solvers.engines.limit import Limit
+from planner.solvers.schedule.exact.goal import Goal, Outcome
 from planner.solvers.schedule.exact.rows import Row, Rows
 from planner.solvers.schedule.pooled.problem import Activity, Cell, Option, Problem, Share, Slot, Timetable
 
@@ -69,8 +70,7 @@ class _Program:
     def __init__(self, problem: Problem, start: Timetable, stride: int) -> None:
         self.problem, self.start = problem, start
         self.rows, self.goal = Rows(problem), Goal(problem, start)
-        self.model = pulp.LpProblem("schedule", pulp.LpMinimize)
-        self._variables = 0
+        self.model = Model("schedule")
         # On a thinned grid, tasks can still start where those of the warm start begin and end.
         self._joints = np.array(sorted({cell for slot in start for cell in (slot.start, slot.end)}))
         self.tracks = [self._tracks(a, slot, stride) for a, slot in zip(problem.activities, start, strict=True)]
@@ -117,7 +117,7 @@ class _Program:
         if goal.by_makespan:
             last = [index for indexes in tasks_of.values() for index in indexes]
             costs += [(variable, until - cell) for variable, cell, until in self._unfinished(last, goal.least_makespan)]
-        self.model.setObjective(pulp.LpAffineExpression(costs or [(self._variable(0), 1)]))
+        self.model.problem.setObjective(pulp.LpAffineExpression(costs or [(self.model.variable(0), 1)]))
 
     def timetable(self, values: dict[str, float]) -> list[Slot]:
         slots = []
@@ -192,7 +192,7 @@ class _Program:
         ends = {cell for index in indexes for track in self.tracks[index].values() for cell in track.ends}
         warm = max(self.start[index].end for index in indexes)
         for cell, until in pairwise([first, *sorted(cell for cell in ends if cell > first)]):
-            variable = self._variable(warm > cell)
+            variable = self.model.variable(int(warm > cell))
             for index in indexes:
                 if cell < self.problem.activities[index].latest_end:
                     self._at_most([(variable, -1), *self._ended(index, cell, -1)], -1)
@@ -210,16 +210,10 @@ class _Program:
         return [(track.taken[step - 1], factor) for track, step in steps if step]
 
     def _rising(self, warm: Iterable[int], most: int) -> list[pulp.LpVariable]:
-        variables = [self._variable(value, most) for value in warm]
+        variables = [self.model.variable(int(value), most) for value in warm]
         for earlier, later in pairwise(variables):
             self._at_most([(earlier, 1), (later, -1)], 0)
         return variables
-
-    def _variable(self, warm: int, most: int = 1) -> pulp.LpVariable:
-        self._variables += 1
-        variable = self.model.add_variable(f"v{self._variables}", 0, most, pulp.LpInteger)
-        variable.setInitialValue(int(warm))
-        return variable
 
     def _at_most(self, terms: Terms, limit: int) -> None:
         self._add(terms, pulp.LpConstraintLE, limit)
@@ -228,4 +222,4 @@ class _Program:
         summed: dict[pulp.LpVariable, float] = defaultdict(int)
         for variable, factor in terms:
             summed[variable] += factor
-        self.model.addConstraint(pulp.LpConstraint(pulp.LpAffineExpression(summed), sense, rhs=limit))
+        self.model.require(pulp.LpConstraint(pulp.LpAffineExpression(summed), sense, rhs=limit))

@@ -4,14 +4,15 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
-from threading import Event, Thread
 from time import monotonic
 
 import numpy as np
 from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import IntervalVar, IntVar, LinearExpr, LinearExprT
 
-from planner.solvers.schedule.exact.goal import Goal, Limit, Outcome
+from planner.solvers.engines.cp_sat import new_solver, run_until_over
+from planner.solvers.engines.limit import Limit
+from planner.solvers.schedule.exact.goal import Goal, Outcome
 from planner.solvers.schedule.exact.rows import Row, Rows
 from planner.solvers.schedule.pooled.problem import Activity, Claim, Option, Problem, Share, Slot, Timetable, runs
 
@@ -61,38 +62,6 @@ def place_most(problem: Problem, required: Sequence[bool], limit: Limit) -> list
     if run_until_over(solver, program.model, limit) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return None
     return [program.slot(i, solver.value) if solver.value(placed) else None for i, placed in enumerate(program.placed)]
-
-
-def new_solver(limit: Limit, seconds: float) -> cp_model.CpSolver:
-    solver = cp_model.CpSolver()
-    solver.parameters.num_workers = limit.workers
-    solver.parameters.random_seed = limit.seed % 2**31
-    solver.parameters.catch_sigint_signal = False
-    if limit.effort is None:
-        solver.parameters.max_time_in_seconds = max(0.01, seconds)
-    else:
-        solver.parameters.max_deterministic_time = limit.effort / 4
-    return solver
-
-
-def run_until_over(
-    solver: cp_model.CpSolver,
-    model: cp_model.CpModel,
-    limit: Limit,
-    progress: cp_model.CpSolverSolutionCallback | None = None,
-) -> object:
-    done = Event()
-
-    def guard() -> None:
-        while not done.wait(0.02):
-            if limit.over():
-                solver.stop_search()
-
-    Thread(target=guard, daemon=True).start()
-    try:
-        return solver.solve(model, progress)
-    finally:
-        done.set()
 
 
 class Program:

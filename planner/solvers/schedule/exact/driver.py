@@ -5,7 +5,8 @@ from dataclasses import replace
 from random import Random
 
 from planner.domain.model import Job, Objective
-from planner.solvers.schedule.exact.goal import Engine, Limit, Outcome
+from planner.solvers.engines.limit import Limit
+from planner.solvers.schedule.exact.goal import Engine, Outcome
 from planner.solvers.schedule.pooled.exchange import Exchange
 from planner.solvers.schedule.pooled.problem import Problem, Share, Slot, Timetable
 from planner.solvers.schedule.pooled.windows import part_of, tightened

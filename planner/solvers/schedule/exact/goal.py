@@ -6,6 +6,7 @@ from math import ceil, gcd, lcm
 from typing import NamedTuple, Protocol
 
 from planner.domain.model import Objective
+from planner.solvers.engines.limit import Limit
 from planner.solvers.schedule.bounds import Bounds
 from planner.solvers.schedule.pooled.problem import Cell, Problem, Slot, Timetable
 from planner.solvers.schedule.pooled.windows import earliest_finishes
@@ -15,14 +16,6 @@ class Outcome(NamedTuple):
     timetable: list[Slot] | None = None
     bounds: Bounds | None = None  # for the whole plan; only from a model that leaves out no better plan
     solved: bool = False  # the model has nothing better
-
-
-class Limit(NamedTuple):
-    seconds: float
-    over: Callable[[], bool]  # polled: whether to stop at once
-    workers: int = 1
-    seed: int = 0
-    effort: float | None = None  # a limit that does not depend on the clock; 1 is about a second
 
 
 class Engine(Protocol):

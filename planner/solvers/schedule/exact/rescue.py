@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from planner.domain.plan import Schedule
+from planner.solvers.engines.limit import Limit
 from planner.solvers.schedule.exact import cp_sat
-from planner.solvers.schedule.exact.goal import Limit
 from planner.solvers.schedule.pooled.building import build
 from planner.solvers.schedule.pooled.naming import name
 from planner.solvers.schedule.run import Run

@@ -6,7 +6,7 @@ import numpy as np
 
 from planner.domain.model import Objective
 from planner.solvers.schedule.pooled.problem import Problem, Share, Slot, Timetable
-from planner.solvers.schedule.search import native, tables
+from planner.solvers.schedule.search import compiled, tables
 from planner.solvers.schedule.search.tables import FAR, NONE, Dice, Facts
 
 _LATENESS_WEIGHT = 3.0
@@ -70,7 +70,7 @@ class Annealer(_OnBoard):
 
     def follow(self, timetable: Timetable) -> None:
         if tables.write(timetable, self.facts, self.board):
-            native.lay_out(self.facts, self.board, self._trial)
+            compiled.lay_out(self.facts, self.board, self._trial)
             self._laid_out = True
 
     def advance(self, steps: int, progress: float) -> None:
@@ -78,7 +78,7 @@ class Annealer(_OnBoard):
             temperature = self._hot * (self._cold / self._hot) ** progress
             # Any lateness outweighs all turnaround, but a search that is told so from the start gets stuck.
             weight = _LATENESS_WEIGHT * (1 + 8 * max(0, progress - 0.8) / 0.2)
-            native.anneal(self.facts, self.board, self.dice, self.best, self._trial, steps, temperature, weight)
+            compiled.anneal(self.facts, self.board, self.dice, self.best, self._trial, steps, temperature, weight)
 
 
 class Breeder(_OnBoard):
@@ -110,7 +110,7 @@ class Breeder(_OnBoard):
 
     def advance(self, steps: int, progress: float) -> None:
         spacing = 0.07 * (1 - progress)
-        native.breed(self.facts, self._mirror, self.board, self.dice, self.best, self._population, steps, spacing)
+        compiled.breed(self.facts, self._mirror, self.board, self.dice, self.best, self._population, steps, spacing)
 
 
 class TabuSearcher:
@@ -151,7 +151,7 @@ class TabuSearcher:
             operations["position"][mine] = np.arange(len(mine))
 
     def advance(self, steps: int, progress: float) -> None:
-        native.tabu_search(self._shop, self._dice, steps)
+        compiled.tabu_search(self._shop, self._dice, steps)
 
     def improvement(self) -> Timetable | None:
         if self._shop.progress[1] >= self._told:

@@ -1,8 +1,7 @@
 """The pooled problem as flat arrays for the kernels. A field pair such as `ways`, `ways_end` is a range of rows."""
 
 from collections.abc import Iterable, Sequence
-from functools import cache
-from typing import Annotated, Any, NamedTuple, get_args, get_type_hints
+from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +17,6 @@ IntRows = Annotated[Table, np.int32, 2]
 Floats = Annotated[Table, np.float64, 1]
 Profiles = Annotated[Table, np.int16, 2]
 
-WORDS_PER_ARRAY = 3
 BLOCK = 64  # cells that are compared at once
 NONE = -1
 FAR = 1 << 29
@@ -111,12 +109,6 @@ class Shop(NamedTuple):
 
 class Dice(NamedTuple):
     state: Annotated[Table, np.uint64, 1]
-
-
-@cache
-def layout(kind: type) -> dict[str, tuple[Any, int]]:
-    """The type and the number of dimensions of each array in one of these tuples."""
-    return {name: get_args(hint)[1:] for name, hint in get_type_hints(kind, include_extras=True).items()}
 
 
 def facts_of(problem: Problem) -> Facts:

@@ -13,10 +13,10 @@ from planner.domain.outlook.overage.checker import check_times
 from planner.domain.outlook.overage.reading import plant_of
 from planner.domain.outlook.overage.shortage import overage_of
 from planner.domain.outlook.overage.timing import keeps_order, times_of
+from planner.solvers.engines import native
 from planner.solvers.outlook import overage
 from planner.solvers.outlook.overage import Ask, annealer, look_ahead
 from planner.solvers.outlook.overage.annealer import Annealer
-from planner.solvers.schedule.search import native
 from tests.builders import machine
 from tests.solvers.outlook.overage import literal
 from tests.solvers.outlook.overage.pantex.small_plants import chain, random_plan, small, technician, works

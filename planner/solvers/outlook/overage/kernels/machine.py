@@ -2,8 +2,8 @@
 
 from inspect import isfunction
 
+from planner.solvers.engines.native.jit import compiled
 from planner.solvers.outlook.overage.kernels import annealing, flows
-from planner.solvers.schedule.search.kernels.jit import compiled
 
 for module in (flows, annealing):
     for name, function in list(vars(module).items()):  # each stands below those that it calls

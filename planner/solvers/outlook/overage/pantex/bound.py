@@ -3,8 +3,8 @@
 from typing import Any
 
 import numpy as np
-from ortools.graph.python.max_flow import SimpleMaxFlow
 
+from planner.solvers.engines.flow import max_flow
 from planner.solvers.outlook.overage.pantex.program import Floats, Program
 
 _TOTAL_CAPACITY = 2**50  # as capacities are whole numbers
@@ -33,9 +33,8 @@ def _cheapest_steps(program: Program, costs: Any) -> float:
     scale = _TOTAL_CAPACITY / max(1.0, float(np.abs(costs).sum()))
     whole, steps = np.floor(costs * scale).astype(np.int64), np.arange(program.steps)
     source, sink, gains = program.steps, program.steps + 1, whole < 0
-    flow = SimpleMaxFlow()
-    flow.add_arc_with_capacity(source, sink, 0)
-    flow.add_arcs_with_capacity(np.where(gains, source, steps), np.where(gains, steps, sink), np.abs(whole))
-    flow.add_arcs_with_capacity(program.implying, program.implied, np.full(len(program.implied), 2 * _TOTAL_CAPACITY))
-    flow.solve(source, sink)
+    tails = np.append(np.where(gains, source, steps), program.implying)
+    heads = np.append(np.where(gains, steps, sink), program.implied)
+    capacities = np.append(np.abs(whole), np.full(len(program.implied), 2 * _TOTAL_CAPACITY))
+    flow = max_flow(tails, heads, capacities, source, sink)
     return float(whole[gains].sum() + flow.optimal_flow()) / scale

@@ -12,6 +12,7 @@ from planner.domain.outlook.overage.shortage import overage_of
 from planner.domain.outlook.overage.timing import keeps_order
 from planner.domain.spans import HOUR
 from planner.solvers.budget import Budget
+from planner.solvers.engines.highs import run_within
 from planner.solvers.outlook.overage.pantex.model import Model
 from planner.solvers.outlook.overage.pantex.program import OutOfReachError, Program
 
@@ -47,7 +48,7 @@ def solve_exactly(plant: Plant, budget: Budget, starts: Starts | None = None) ->
     ]
     model.highs.changeColsIntegrality(program.steps, model.steps, np.full(program.steps, highspy.HighsVarType.kInteger))
     model.highs.setSolution(program.steps, model.steps, np.array(taken))
-    solution = model.run(budget, mip_rel_gap=0.0, mip_abs_gap=(grain - 3 * _TOLERANCE) / HOUR)
+    solution = run_within(model.highs, budget, {"mip_rel_gap": 0.0, "mip_abs_gap": (grain - 3 * _TOLERANCE) / HOUR})
     if solution.value_valid:
         steps = np.rint(solution.col_value)
         found = tuple(int(steps[first:end].sum()) for first, end in tasks)

@@ -3,11 +3,10 @@
 from itertools import accumulate, pairwise
 from typing import Any
 
-import highspy
 import numpy as np
 
 from planner.domain.spans import HOUR
-from planner.solvers.budget import Budget
+from planner.solvers.engines.highs import ENDLESS, new_highs
 from planner.solvers.outlook.overage.pantex.program import Floats, Program
 
 UNIT = 48 * HOUR  # of work, about a week's, so that all coefficients are near 1
@@ -47,34 +46,16 @@ class Model:
             ),
         )
         count = p.steps + cells + len(self.gifts) + len(timed)
-        costs, most = np.zeros(count), np.full(count, highspy.kHighsInf)
+        costs, most = np.zeros(count), np.full(count, ENDLESS)
         costs[self.ghosts], most[self.steps] = UNIT / HOUR, 1
-        self.highs = highspy.Highs()
-        self.highs.setOptionValue("output_flag", False)
+        self.highs = new_highs()
         self.highs.addCols(count, costs, np.zeros(count), most, 0, [], [], [])
         self._add_rows(np.concatenate(limits, dtype=np.float64) / UNIT, entries)
-
-    def run(self, budget: Budget, **options: object) -> Any:
-        """The solution, which may be unfinished or not valid."""
-
-        def poll(event: Any) -> None:
-            if budget.over():
-                event.interrupt()
-
-        highs = self.highs
-        for name, value in (options | {"time_limit": float(budget.left())}).items():
-            if highs.setOptionValue(name, value) != highspy.HighsStatus.kOk:
-                raise RuntimeError(f"HiGHS does not take {value} for {name}.")
-        for callback in (highs.cbIpmInterrupt, highs.cbPdlpInterrupt, highs.cbMipInterrupt):
-            callback.subscribe(poll)
-        highs.run()
-        highs.clearCallbacks()
-        return highs.getSolution()
 
     def _add_rows(self, limits: Floats, entries: tuple[tuple[Any, Any, Any], ...]) -> None:
         rows, columns, values = map(np.concatenate, zip(*(np.broadcast_arrays(*one) for one in entries), strict=True))
         order = rows.argsort(kind="stable")
-        starts, unlimited = rows[order].searchsorted(np.arange(len(limits))), np.full(len(limits), -highspy.kHighsInf)
+        starts, unlimited = rows[order].searchsorted(np.arange(len(limits))), np.full(len(limits), -ENDLESS)
         self.highs.addRows(len(limits), unlimited, limits, len(rows), starts, columns[order], values[order])
 
 

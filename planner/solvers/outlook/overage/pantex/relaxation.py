@@ -9,6 +9,7 @@ import numpy as np
 from planner.domain.outlook.overage.plant import Plant
 from planner.domain.spans import HOUR
 from planner.solvers.budget import Budget
+from planner.solvers.engines.highs import run_within
 from planner.solvers.outlook.overage.pantex.bound import bound_at
 from planner.solvers.outlook.overage.pantex.model import UNIT, Model
 from planner.solvers.outlook.overage.pantex.program import Floats, OutOfReachError, Program
@@ -54,7 +55,7 @@ def relax(
 
 def _solve(program: Program, budget: Budget, options: dict[str, object]) -> Relaxation | None:
     plant, model = program.plant, Model(program)
-    solution = model.run(budget, **options)
+    solution = run_within(model.highs, budget, options)
     values, duals = np.array(solution.col_value), np.array(solution.row_dual) * -HOUR / UNIT
     if not program.cells:  # nothing can lack, and HiGHS does not solve an empty program
         values, duals = np.zeros(program.steps), np.zeros(0)

@@ -2,10 +2,10 @@
 
 from math import log
 
+from planner.solvers.engines.native.jit import compiled
 from planner.solvers.schedule.search.kernels.board import clear, keep, occupy_all
 from planner.solvers.schedule.search.kernels.chance import uniform
 from planner.solvers.schedule.search.kernels.decoder import decode
-from planner.solvers.schedule.search.kernels.jit import compiled
 from planner.solvers.schedule.search.kernels.moves import propose
 from planner.solvers.schedule.search.tables import Best, Board, Dice, Facts, Trial
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from planner.solvers.engines.native.jit import compiled
 from planner.solvers.schedule.search.kernels.board import arrival_of, occupy, occupy_all
 from planner.solvers.schedule.search.kernels.fitting import fit
-from planner.solvers.schedule.search.kernels.jit import compiled
 from planner.solvers.schedule.search.kernels.ordering import sort
 from planner.solvers.schedule.search.tables import FAR, NONE, Board, Dice, Facts
 

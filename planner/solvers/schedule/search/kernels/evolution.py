@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from planner.solvers.engines.native.jit import compiled
 from planner.solvers.schedule.search.kernels.board import clear, keep
 from planner.solvers.schedule.search.kernels.chance import below, uniform
 from planner.solvers.schedule.search.kernels.decoder import decode
-from planner.solvers.schedule.search.kernels.jit import compiled
 from planner.solvers.schedule.search.tables import FAR, NONE, Best, Board, Dice, Facts, Population
 
 _MUTATIONS = 2  # tasks in each child, on average

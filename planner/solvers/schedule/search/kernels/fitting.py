@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planner.solvers.schedule.search.kernels.jit import compiled
+from planner.solvers.engines.native.jit import compiled
 from planner.solvers.schedule.search.kernels.sharing import FITS, divide, usable
 from planner.solvers.schedule.search.kernels.vectors import high_zeros, less_than, low_zeros
 from planner.solvers.schedule.search.tables import BLOCK, NONE, PLENTY, Board, Dice, Facts

@@ -5,8 +5,8 @@ An operation's head is its earliest start. Its tail is the longest path from its
 
 import numpy as np
 
+from planner.solvers.engines.native.jit import compiled
 from planner.solvers.schedule.search.kernels.chance import below, uniform
-from planner.solvers.schedule.search.kernels.jit import compiled
 from planner.solvers.schedule.search.tables import NONE, Dice, Shop
 
 

@@ -2,8 +2,8 @@
 
 from math import log
 
+from planner.solvers.engines.native.jit import compiled
 from planner.solvers.schedule.search.kernels.chance import below, uniform
-from planner.solvers.schedule.search.kernels.jit import compiled
 from planner.solvers.schedule.search.tables import FAR, NONE, Board, Dice, Facts, Trial
 
 # Shares of the moves, found by trial on depots and garages.

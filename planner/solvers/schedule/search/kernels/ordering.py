@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planner.solvers.schedule.search.kernels.jit import compiled
+from planner.solvers.engines.native.jit import compiled
 from planner.solvers.schedule.search.tables import NONE, Board, Facts
 
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from planner.solvers.engines.native.jit import compiled
 from planner.solvers.schedule.search.kernels.chance import below, uniform
-from planner.solvers.schedule.search.kernels.jit import compiled
 from planner.solvers.schedule.search.tables import NONE, PLENTY, Board, Dice, Facts
 
 FITS = -1

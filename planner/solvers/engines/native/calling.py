@@ -1,15 +1,15 @@
 """Calling the compiled kernels. A call releases the GIL. Where a kernel takes a float, an int will not do."""
 
 import ctypes
-from functools import cache, partial
+from functools import cache
 from hashlib import sha256
 from threading import Lock
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import llvmlite.binding as llvm
 
-from planner.solvers.schedule.search.cache import SEARCH, Program, code_file, target_machine
-from planner.solvers.schedule.search.tables import WORDS_PER_ARRAY, layout
+from planner.solvers.engines.native.arrays import WORDS_PER_ARRAY, layout
+from planner.solvers.engines.native.cache import Program, code_file, target_machine
 
 _DIGEST_BYTES = 32
 # Numba's C entries refer to these for freeing arrays and reporting exceptions. The kernels have neither.
@@ -17,7 +17,7 @@ _NEVER_CALLED = ("NRT_MemInfo_call_dtor", "numba_gil_ensure", "numba_gil_release
 _lock = Lock()
 
 
-def load(program: Program = SEARCH) -> bool:
+def load(program: Program) -> bool:
     """Load the machine code, if it is there. A damaged file is removed, to be compiled again."""
     with _lock:
         try:
@@ -62,15 +62,3 @@ def _passed(argument: Any) -> Any:
 
 def call(program: Program, name: str, *arguments: Any) -> None:
     _entry(program, name)(*map(_passed, arguments))
-
-
-if TYPE_CHECKING:
-    from planner.solvers.schedule.search.kernels.annealing import anneal, lay_out
-    from planner.solvers.schedule.search.kernels.evolution import breed
-    from planner.solvers.schedule.search.kernels.job_shop import tabu_search
-else:
-    anneal, lay_out, breed, tabu_search = (
-        partial(call, SEARCH, name) for name in ("anneal", "lay_out", "breed", "tabu_search")
-    )
-
-__all__ = ["anneal", "breed", "call", "lay_out", "load", "tabu_search"]

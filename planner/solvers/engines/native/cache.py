@@ -1,4 +1,4 @@
-"""Getting the search compiled: once, by a process of its own, into the user's cache folder.
+"""Getting kernels compiled: once, by a process of its own, into the user's cache folder.
 
 Numba takes many seconds over it and cannot be interrupted, but a process can. The install itself may be read-only.
 """
@@ -23,32 +23,22 @@ from planner.solvers.processes import start_module
 
 
 class Program(NamedTuple):
-    """Kernels that are compiled into one file. Their sources are the `kernels` folder of a package."""
+    """Kernels that are compiled into one file. Their sources are a package's `kernels` folder and `tables.py`."""
 
     name: str
     package: str
     entries: tuple[str, ...]  # each as module:function
 
 
-SEARCH = Program(
-    "search",
-    __name__.rpartition(".")[0],
-    (
-        "kernels.annealing:lay_out",
-        "kernels.annealing:anneal",
-        "kernels.evolution:breed",
-        "kernels.job_shop:tabu_search",
-    ),
-)
 _locks: dict[Program, Lock] = defaultdict(Lock)
 
 
 @cache
-def code_file(program: Program = SEARCH) -> Path:
+def code_file(program: Program) -> Path:
     """Where the machine code of these very sources for this processor is, or will be."""
-    here = Path(__file__).parent
-    kernels = sorted(Path(str(files(program.package))).glob("kernels/*.py"))
-    sources = [here / "tables.py", here / "compiler.py", here / "kernels" / "jit.py", *kernels]
+    here, home = Path(__file__).parent, Path(str(files(program.package)))
+    sources = [here / "arrays.py", here / "compiler.py", here / "jit.py", home / "tables.py"]
+    sources += sorted(home.glob("kernels/*.py"))
     target = (llvmlite.__version__, llvm.get_process_triple(), llvm.get_host_cpu_name(), host_features())
     key = sha256(b"".join([repr(target).encode(), *(source.read_bytes() for source in sources)])).hexdigest()
     folder = Path(os.environ.get("PLANNER_CACHE") or user_cache_path("depot-planner"))
@@ -81,11 +71,11 @@ def _scratch() -> "TemporaryDirectory[str]":
     return TemporaryDirectory(prefix="planner-cache-", ignore_cleanup_errors=True)
 
 
-def is_compiled(program: Program = SEARCH) -> bool:
+def is_compiled(program: Program) -> bool:
     return code_file(program).exists()
 
 
-def ensure_compiled(give_up: Callable[[], bool] = lambda: False, program: Program = SEARCH) -> bool:
+def ensure_compiled(program: Program, give_up: Callable[[], bool] = lambda: False) -> bool:
     """Wait until a program is compiled, and say whether it is. What was done by the time of giving up is kept."""
     while not is_compiled(program) and not give_up():
         if _locks[program].acquire(timeout=0.02):

@@ -15,7 +15,7 @@ from numba.core.typing.templates import AttributeTemplate, infer_getattr
 from numba.extending import lower_getattr_generic, models, register_model
 from numba.np.arrayobj import make_array, populate_array
 
-from planner.solvers.schedule.search.tables import WORDS_PER_ARRAY, layout
+from planner.solvers.engines.native.arrays import WORDS_PER_ARRAY, layout
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

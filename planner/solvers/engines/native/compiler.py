@@ -13,7 +13,7 @@ from threading import Thread
 
 import llvmlite.binding as llvm
 
-from planner.solvers.schedule.search.cache import target_machine
+from planner.solvers.engines.native.cache import target_machine
 
 
 def main(destination: str, *entries: str) -> None:
@@ -65,7 +65,7 @@ def _entry(source: str, name: str) -> llvm.ModuleRef:
     """A kernel as a C function."""
     import numba
 
-    from planner.solvers.schedule.search.kernels.jit import OPTIONS, argument_types
+    from planner.solvers.engines.native.jit import OPTIONS, argument_types
 
     kernel = getattr(import_module(source), name)
     entry = numba.cfunc(numba.void(*argument_types(kernel)), **OPTIONS)(kernel)

@@ -9,11 +9,28 @@ from typing import NamedTuple
 
 import pulp
 
+from planner.solvers.engines.limit import Limit
 from planner.solvers.processes import start
-from planner.solvers.schedule.exact.goal import Limit
 
 _NUMBER = r"(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)"
 _NODES_PER_EFFORT = 50
+
+
+class Model:
+    """A PuLP model in which every variable has a value to start from."""
+
+    def __init__(self, name: str) -> None:
+        self.problem = pulp.LpProblem(name, pulp.LpMinimize)
+        self._count = 0
+
+    def variable(self, value: int, most: int | None = 1, *, whole: bool = True) -> pulp.LpVariable:
+        self._count += 1
+        created = self.problem.add_variable(f"v{self._count}", 0, most, pulp.LpInteger if whole else pulp.LpContinuous)
+        created.setInitialValue(value)
+        return created
+
+    def require(self, constraint: pulp.LpConstraint) -> None:
+        self.problem.addConstraint(constraint)
 
 
 class Answer(NamedTuple):
@@ -22,14 +39,14 @@ class Answer(NamedTuple):
     bound: float | None = None
 
 
-def run_cbc(model: pulp.LpProblem, limit: Limit) -> Answer:
+def run_cbc(model: Model, limit: Limit) -> Answer:
     """Minimise from the variables' initial values. PuLP's own `solve` cannot be cancelled and tells no bound."""
     deadline = monotonic() + limit.seconds
-    files = pulp.COIN_CMD(path=pulp.PULP_CBC_CMD.pulp_cbc_path)
+    problem, files = model.problem, pulp.COIN_CMD(path=pulp.PULP_CBC_CMD.pulp_cbc_path)
     with TemporaryDirectory(prefix="planner-cbc-", ignore_cleanup_errors=True) as name:
         folder = Path(name)
-        variables, variable_names, row_names, _ = model.writeMPS(folder / "model.mps", rename=1)
-        files.writesol(folder / "start.txt", model, variables, variable_names, row_names)
+        variables, variable_names, row_names, _ = problem.writeMPS(folder / "model.mps", rename=1)
+        files.writesol(folder / "start.txt", problem, variables, variable_names, row_names)
         command = [files.path, "model.mps", "-mipStart", "start.txt", *_options(limit, deadline - monotonic())]
         command += ["-solve", "-solution", "answer.txt"]
         with (folder / "log.txt").open("wb") as log:
@@ -39,7 +56,7 @@ def run_cbc(model: pulp.LpProblem, limit: Limit) -> Answer:
         optimal = finished and "Result - Optimal solution found" in text
         values = None
         if optimal or (finished and re.search(r"^Objective value:", text, re.MULTILINE)):
-            values = files.readsol_MPS(folder / "answer.txt", model, variables, variable_names, row_names)[1]
+            values = files.readsol_MPS(folder / "answer.txt", problem, variables, variable_names, row_names)[1]
         return Answer(values, optimal, _bound(text))
 
 
