@@ -28,16 +28,16 @@ def starts(mended):
     return {key: placement.start for key, placement in mended.plan.schedule.items()}
 
 
-@pytest.mark.parametrize(
-    ("strategy", "expected"),
-    [("keep-order", (60, 120, 180)), ("fewest-changes", (180, 60, 120)), ("smallest-shifts", (60, 120, 180))],
-)
 def pins_to_release(given):
     with pytest.raises(NoRepairError) as refused:
         repair(given, "keep-order", 5)
     return refused.value.restraints
 
 
+@pytest.mark.parametrize(
+    ("strategy", "expected"),
+    [("keep-order", (60, 120, 180)), ("fewest-changes", (180, 60, 120)), ("smallest-shifts", (60, 120, 180))],
+)
 def test_each_strategy_has_its_own_way_out(strategy, expected):
     assert starts(repair(queue(), strategy, 10)) == dict(zip("abc", expected, strict=True))
 
