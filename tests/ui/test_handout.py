@@ -10,10 +10,12 @@ from planner.domain.disruptions import add_outage
 from planner.domain.spans import DAY, HOUR
 from planner.persistence.examples import example_plan
 from planner.persistence.tables.reports.changes import write_changes_csv
+from planner.solvers.repair import repair
 from planner.ui.printing.handout import BY_JOB, compose_handout
 from planner.ui.printing.order import Order
 from planner.ui.printing.output import write_pdf
 from tests.builders import shifted
+from tests.domain.test_trains import DOWN, line
 from tests.ui.workshop import placed, workshop
 
 BEFORE = add_outage(workshop(), "ada", 8 * HOUR, 14 * HOUR)
@@ -37,6 +39,13 @@ def test_each_job_and_each_person_learns_what_is_new(printed):
     assert "Ada Mon 1 Feb 09:00–11:00 Brakes on 4011 You are off this task" in page
     assert "Bo Mon 1 Feb 19:00–21:00 Brakes on 4011 Pit 1 New for you" in page
     assert "Doors" not in page
+
+
+def test_a_line_is_handed_out_by_train(printed):
+    before = add_outage(plan := line(DOWN), plan.line.blocks[1], 70, 90)
+    [page] = printed(before, repair(before, "keep-order", 1).plan, applied=True)
+    assert "1 train retimed" in page and "RE 09 Reaches D at 01:56" in page and "By job" not in page
+    assert "B to C Mon 3 May 01:30–01:50 18 min later B – C is closed until 01:30." in page
 
 
 def test_a_long_proposal_has_every_change_and_says_on_each_page_what_it_is(printed):

@@ -13,6 +13,8 @@ from planner.domain.spans import HOUR
 from planner.solvers.process import SolverDiedError
 from planner.solvers.repair import repair
 from planner.ui.mending.options import find_options
+from planner.ui.recording.form import Form
+from tests.domain.test_trains import DOWN, line
 from tests.ui.hand import LEFT, Hand, click_line, words
 from tests.ui.workshop import workshop
 
@@ -157,6 +159,22 @@ def test_the_changes_can_be_exported_until_they_are_overtaken(window, hand, page
     assert page.print.isEnabled()
     hand.drag("jobs", ("a", 11), ("a", 12))
     assert not page.print.isEnabled() and not page.export.isEnabled()
+
+
+def test_a_closure_is_fitted_from_the_empty_tab_and_mended_by_train(open_window, mend, qtbot):
+    window = open_window(line(replace(DOWN, departure=30, every=60, until=600, due=70)))
+    window.side.bring_up(page := window.mend_page)
+    QTest.mouseClick(page.record, LEFT)
+    form = window.findChild(Form)
+    qtbot.waitUntil(lambda: "The longest gap is 50 min" in form.outlook.text())
+    with qtbot.waitSignal(form.recorded):
+        QTest.mouseClick(form.button, LEFT)
+    qtbot.waitUntil(lambda: window.mender.can_mend)
+    window.activateWindow()
+    mend(window)
+    sentence = "RE 09 leaves A 1 h 30 min later and reaches D at 02:38, 1 h 28 min late: A – B is closed until 02:00."
+    assert click_line(page.list, "RE 09") == sentence
+    assert "Late trains" in words(page) and "People affected" not in words(page)
 
 
 def test_a_pin_in_the_way_is_named_and_released(open_window, process, mend, qtbot):

@@ -186,7 +186,7 @@ def test_an_extra_train_is_typed_in_and_gets_another_task(clerk):
 
 
 def test_the_dialog_widens_for_typed_tasks(clerk):
-    clerk.right_click(("jobs", "a", 12), "Add a train like")
+    clerk.right_click(("jobs", "a", 12), "Add a job like")
     QTest.keyClick(clerk.form.fields["like"].box, Key.Key_Home)
     table = clerk.form.fields["tasks"]
     assert table.isVisible() and table.width() >= table.minimumSizeHint().width()

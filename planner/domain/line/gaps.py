@@ -7,15 +7,18 @@ from planner.domain.spans import Minute, Span, clip, merge, subtract
 
 
 def quietest(plan: Plan, block: ResourceId, minutes: int, earliest: Minute, latest: Minute) -> Span:
-    """Of the closures that start between two times, the first that hits the fewest jobs, and if it can no closure.
+    """Of the closures that start between two times, the one that hits the fewest jobs, and holds them up least.
 
-    Moving a closure earlier clears nothing new until its start meets the end of something, so only those are tried.
+    Next it keeps clear of other closures, and then it is the first. Moving a closure earlier does no harm
+    until its start meets the end of something, so only those starts are tried.
     """
     occupancy, closed = Occupancy.of(plan), merge(plan.resource[block].down)
 
-    def harm(start: Minute) -> tuple[int, bool]:
-        jobs = {plan.job_of[task].id for _, _, task in occupancy.holding(block, start, start + minutes)}
-        return len(jobs), bool(clip(closed, start, start + minutes))
+    def harm(start: Minute) -> tuple[int, int, bool]:
+        end = start + minutes
+        holds = occupancy.holding(block, start, end)
+        jobs = {plan.job_of[task].id for _, _, task in holds}
+        return len(jobs), sum(end - since for since, _, _ in holds), bool(clip(closed, start, end))
 
     ends = [hold[1] for hold in (*occupancy.holding(block, earliest, latest + 1), *closed)]
     start = min(sorted({earliest, *(end for end in ends if earliest < end <= latest)}), key=harm)

@@ -5,11 +5,11 @@ from threading import Event
 
 from planner.domain.collector import seldom_collecting
 from planner.domain.plan import Plan
-from planner.solvers.repair.measures import rank
+from planner.solvers.repair.comparing import compare
 from planner.solvers.repair.result import NoRepairError, Repair
 from planner.solvers.result import SolverInfo
 
-__all__ = ["STRATEGIES", "NoRepairError", "Repair", "rank", "repair"]
+__all__ = ["STRATEGIES", "NoRepairError", "Repair", "compare", "repair"]
 
 STRATEGIES: Mapping[str, SolverInfo] = {
     "keep-order": SolverInfo(

@@ -11,7 +11,7 @@ _PURPOSE = (
     "and nothing changes until you apply one."
 )
 _NOTHING_WRONG = (
-    "When a track, machine or mechanic is out, a task overruns or a train is late, right-click it on the board to "
+    "When a track, machine or mechanic is out, a task overruns or a job comes late, right-click it on the board to "
     "record that. Then come here to compare the ways out."
 )
 _NOTHING_WRONG_ON_A_LINE = (

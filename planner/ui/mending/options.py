@@ -12,10 +12,11 @@ from planner.domain.model import TaskId
 from planner.domain.plan import Plan
 from planner.domain.releasing import Restraint, Tie, release, restraint_words
 from planner.domain.spans import DAY, Span
-from planner.solvers.process import SolverDiedError, SolverProcess
-from planner.solvers.repair import STRATEGIES, NoRepairError, Repair, rank, repair
+from planner.solvers.process import SolverProcess
+from planner.solvers.repair import STRATEGIES, NoRepairError, Repair, compare, repair
 from planner.ui.charts.comparison import place
 from planner.ui.panels.findings import Finding, Section, conflict_findings, late_jobs, section, unplaced
+from planner.ui.phrases import terms
 from planner.ui.threads.worker import Report
 
 _MOST_CHANGES_LISTED = 300
@@ -54,40 +55,21 @@ def find_options(
     given: Plan, seconds: float, stopped: Callable[[], bool], process: SolverProcess, report: Report
 ) -> Deadlock | None:
     """Reports each strategy as it is begun, and each `Option` as it is found, and again if it is bettered."""
-    repairs: dict[str, Repair] = {}
-
-    def offer(strategy: str, found: Repair) -> None:
-        """A search that ran out of time may be beaten at its own measure by another."""
-        earlier = list(repairs.values())
-        for name, own in {**repairs, strategy: found}.items():
-            rivals = earlier if name == strategy else [found]
-            best = min([own, *rivals], key=lambda rival: rank(given, rival.plan, name))
-            if best is not own or name == strategy:
-                repairs[name] = replace(best, proved=own.proved)
-                report(_option(given, name, repairs[name]))
-
-    refusals: list[NoRepairError] = []
-    for strategy in STRATEGIES:
-        # The quick strategy may fail for moving nothing earlier. If a second one fails too, so would the rest.
-        if stopped() or len(refusals) > 1:
-            break
-        report(strategy)
-        try:
-            offer(strategy, process.ask(repair, given, strategy, seconds))
-        except NoRepairError as refusal:
-            refusals.append(refusal)
-        except SolverDiedError as death:
-            if death.best is not None:
-                offer(strategy, death.best)
-            raise
-    return _deadlock(given, refusals[-1]) if refusals and not stopped() else None
+    try:
+        for strategy, found in compare(
+            given, STRATEGIES, lambda way: process.ask(repair, given, way, seconds), stopped
+        ):
+            report(_option(given, strategy, found) if found else strategy)
+    except NoRepairError as refusal:
+        return _deadlock(given, refusal)
+    return None
 
 
 def _option(given: Plan, strategy: str, found: Repair) -> Option:
     plan, figures = given.with_schedule(found.plan.schedule), found.figures
     trains, others = by_train(plan, found.changes)
     retimed, listed = (_train_finding(plan, train) for train in trains), (_finding(plan, change) for change in others)
-    late = wording.counted(figures.late_jobs, "late train" if plan.has_line else "late job")
+    late = wording.counted(figures.late_jobs, f"late {terms(plan).job}")
     sections = [
         section("unplaced", wording.counted(figures.unplaced, "unplaced task"), unplaced(plan, found.unplaced)),
         section("change", f"{wording.counted(len(trains), 'train')} retimed", retimed, _MOST_CHANGES_LISTED),

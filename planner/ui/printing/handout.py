@@ -14,6 +14,7 @@ from planner.domain.model import Job, Kind, Placement, ResourceId
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute, merge
 from planner.ui.errand import Progress, quietly
+from planner.ui.phrases import terms
 from planner.ui.printing.booklet import Booklet, Head, joined
 from planner.ui.printing.order import Order
 from planner.ui.printing.paper import layout_of, room_on, start_qt
@@ -52,7 +53,7 @@ def compose_handout(
         f"{wording.counted(len(trains), 'train')} retimed" * bool(trains),
         f"{wording.counted(len(others), 'task')} changed" * bool(others or not trains),
         f"{people:,} {'person' if people == 1 else 'people'} affected" * bool(people or not trains),
-        wording.counted(figures(after).late_jobs, "late train" if after.has_line else "late job"),
+        wording.counted(figures(after).late_jobs, f"late {terms(after).job}"),
     )
     today = f"{wording.day(after, after.now)} {after.clock.local(after.now).year}"
     head = Head(

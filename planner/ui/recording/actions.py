@@ -37,10 +37,10 @@ ACTIONS: list[Action | None] = [
     None,
     _action("arrival", "&Late or early arrival…", visit_forms.late_arrival, lambda plan: plan.jobs, "L"),
     _action("cancellation", "&Cancellation…", visit_forms.cancellation, lambda plan: plan.jobs),
-    _action("exchange", "E&xchange of trains…", visit_forms.exchange, lambda plan: plan.jobs),
+    _action("exchange", "E&xchange of jobs…", visit_forms.exchange, lambda plan: plan.jobs),
     _action("leftover", "Le&ftover work…", visit_forms.leftover_work, lambda plan: plan.task),
     None,
-    _action("extra-job", "Extra &train…", work_forms.extra_job, lambda plan: True),
+    _action("extra-job", "Extra &job…", work_forms.extra_job, lambda plan: True),
     _action("extra-task", "Extra t&ask…", work_forms.extra_task, lambda plan: plan.jobs),
     _action("extra-resource", "Extra &resource…", resource_forms.extra_resource, lambda plan: plan.resources),
 ]

@@ -38,6 +38,6 @@ def _edit(plan: Plan, block: ResourceId, minutes: int, earliest: Minute, latest:
     period, note = wording.period(plan, span), ""
     gap = longest_gap(plan, block, (earliest, latest + minutes))
     if gap and gap[1] - gap[0] < minutes:
-        note = f" The longest gap is {wording.duration(gap[1] - gap[0])}, from {wording.when(plan, gap[0])}."
+        note = f"The longest gap is {wording.duration(gap[1] - gap[0])}, from {wording.when(plan, gap[0])}. "
     step = f"{plan.resource[block].label} is closed {period}"
-    return Edit(disruptions.add_outage(plan, block, *span), step, (block, span), f"Best fit: {period}.{note}")
+    return Edit(disruptions.add_outage(plan, block, *span), step, (block, span), f"{note}Best fit: {period}.")

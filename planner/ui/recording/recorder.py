@@ -146,14 +146,14 @@ def _job_entries(plan: Plan, job: Job) -> _Entries:
     yield "Arrives late or early", visit_forms.late_arrival
     if disruptions.leftover(plan, job.id) or not job.tasks:
         yield "Is cancelled", visit_forms.cancellation
-        yield "Is exchanged for another train", visit_forms.exchange
+        yield "Is exchanged for another", visit_forms.exchange
         yield "Carry work to the next visit", visit_forms.leftover_work
     yield "Add a task", work_forms.extra_task
-    yield "Add a train like this one", work_forms.extra_job
+    yield "Add a job like this one", work_forms.extra_job
 
 
 def _axis_entries(plan: Plan, minute: Minute) -> _Entries:
     yield f"Move now to {wording.when(plan, minute)}", progress_forms.new_now
     if plan.resources:
         yield "Breakdown or absence from then", resource_forms.outage
-    yield "An extra train arrives then", work_forms.extra_job
+    yield "An extra job arrives then", work_forms.extra_job

@@ -1,4 +1,4 @@
-"""Dialogs about trains that come late, not at all, or leave with work undone."""
+"""Dialogs about jobs that come late, not at all, or leave with work undone."""
 
 from planner.domain import disruptions, wording
 from planner.domain.model import JobId, TaskId, by_arrival
@@ -49,7 +49,7 @@ def exchange(form: Form, spot: Spot) -> None:
     def suggest(job: JobId) -> None:
         old = plan.job[job]
         others = job_options(plan, (other for other in plan.jobs if other is not old))
-        other.offer([("A train that is not in the plan", None), *others])
+        other.offer([("A job that is not in the plan", None), *others])
         like.set(job)
         release.set(arrival := max(old.release, plan.now))
         due.set(old.due if old.due is not None and old.due > arrival else None, else_on=arrival)
@@ -61,7 +61,7 @@ def exchange(form: Form, spot: Spot) -> None:
     release, due = add_visit(form)
     form.follow(job, suggest)
     form.follow(other, lambda other: form.show_fields(other is None, "name", "like", "release", "due"))
-    form.ask("Exchange of trains", "name" if spot.job else "job", edit)
+    form.ask("Exchange of jobs", "name" if spot.job else "job", edit)
 
 
 def leftover_work(form: Form, spot: Spot) -> None:

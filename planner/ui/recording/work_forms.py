@@ -1,4 +1,4 @@
-"""Dialogs about extra trains and tasks."""
+"""Dialogs about extra jobs and tasks."""
 
 from dataclasses import replace
 
@@ -46,7 +46,7 @@ def extra_job(form: Form, spot: Spot) -> None:
     form.follow(like, lambda like: form.show_fields(like is None, "tasks", "in_order"))
     form.follow(like, suggest_due)
     form.follow(release, suggest_due)
-    form.ask("Extra train", "name", edit, "Add")
+    form.ask("Extra job", "name", edit, "Add")
 
 
 def extra_task(form: Form, spot: Spot) -> None:

@@ -11,6 +11,7 @@ from planner.domain import wording
 from planner.domain.model import JobId, TaskId
 from planner.solvers.risk import Assessment, summary
 from planner.ui import text
+from planner.ui.phrases import terms
 from planner.ui.risk.analyst import ASSESSING, Analyst
 from planner.ui.risk.protecting import ProtectionPage
 from planner.ui.risk.spread import SpreadEditor
@@ -111,6 +112,7 @@ class RiskPanel(QWidget):
 
     def _list(self, found: Assessment) -> None:
         self._listed = found
+        self.pages.setTabText(0, f"{terms(self.analyst.plan).job.capitalize()}s")
         fill_jobs(self.jobs, self.analyst.plan, found.forecast, self._window.theme)
         fill_tasks(self.tasks, self.analyst.plan, found, self._window.theme)
 

@@ -9,7 +9,7 @@ from planner.solvers.risk import Option, percent
 from planner.ui import text
 from planner.ui.charts.board import Board
 from planner.ui.document import Document
-from planner.ui.phrases import hours
+from planner.ui.phrases import hours, terms
 from planner.ui.risk.analyst import PROTECTING, Analyst
 from planner.ui.risk.tradeoff import TradeOff
 from planner.ui.theme import Theme
@@ -106,13 +106,14 @@ class ProtectionPage(QWidget):
         if self.hasFocus():
             self.plot.setFocus()
         chosen = next((index for index, other in enumerate(options) if other is (option or options[0])), -1)
-        self.plot.draw(options, chosen, analyst.plan.objective)
+        self.plot.draw(options, chosen, terms(analyst.plan).objective(analyst.plan.objective))
         self._compare(options[0], option)
         self._note.setText(_describe(options[0], option) if option else "Click a point to preview it on the charts.")
 
     def _compare(self, given: Option, option: Option | None) -> None:
-        objective = self._analyst.plan.objective
-        names = ["", "Tasks starting on plan", "Mean start delay", "Expected late jobs"]
+        words = terms(self._analyst.plan)
+        objective = words.objective(self._analyst.plan.objective)
+        names = ["", "Tasks starting on plan", "Mean start delay", f"Expected late {words.job}s"]
         names += [f"Expected {objective}", f"Planned {objective}"]
         protected = ["Protected", *(_figures(option) if option else "–" * (len(names) - 1))]
         for cells, *row in zip(self._cells, names, ["Your plan", *_figures(given)], protected, strict=True):

@@ -13,6 +13,7 @@ from planner.domain.plan import Plan
 from planner.solvers.risk import Assessment, Forecast, percent, riskiest_first, spread_of
 from planner.ui import text
 from planner.ui.fonts import font
+from planner.ui.phrases import terms
 from planner.ui.theme import Theme
 
 _Index = QModelIndex | QPersistentModelIndex
@@ -117,7 +118,7 @@ def fill_jobs(table: Table, plan: Plan, forecast: Forecast, theme: Theme) -> Non
         return "–" if minute is None else wording.when(plan, minute)
 
     columns = [
-        Column("Job", "The jobs most at risk come first", lambda job: plan.job[job].label),
+        Column(terms(plan).job.capitalize(), "Those most at risk come first", lambda job: plan.job[job].label),
         Column("On time", "The share of runs in which the job is done by its due time", chance, 64, colour),
         Column("9 in 10 done by", "The job is finished by then in nine runs of ten", likely_by, 126),
     ]

@@ -7,7 +7,6 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent
 
 import pyqtgraph as pg  # isort: skip  # it binds to whichever Qt is already loaded
 
-from planner.domain.model import Objective
 from planner.domain.spans import HOUR
 from planner.solvers.risk import Option
 from planner.ui.fonts import font
@@ -53,7 +52,7 @@ class TradeOff(SmallPlot):
             symbolPen=pg.mkPen(theme.accent, width=1.5),
         )
 
-    def draw(self, options: Sequence[Option], chosen: int, objective: Objective) -> None:
+    def draw(self, options: Sequence[Option], chosen: int, objective: str) -> None:
         """The first option is the plan as it is."""
         first = options[0].forecast
         costs = [option.forecast.value - first.value for option in options]

@@ -23,7 +23,8 @@ from planner.ui.panels.findings import Finding, Section, section
 from planner.ui.panels.sentences import SentenceList
 from planner.ui.scenarios.buttons import CommandButton
 from planner.ui.scenarios.comparing import Standing, Standings
-from planner.ui.scenarios.measures import MEASURES, FigureTable, cell, needs_solving
+from planner.ui.scenarios.figure_table import FigureTable, cell
+from planner.ui.scenarios.measures import MEASURES, needs_solving, title
 from planner.ui.scenarios.strip import ScenarioStrip
 from planner.ui.scenarios.table import cautions
 from planner.ui.scenarios.what_if import WhatIf
@@ -33,11 +34,13 @@ if TYPE_CHECKING:
     from planner.ui.window import Window
 
 _ROW, _MOST_ROWS = 26, 6
+_QUESTIONS = "What if there were one more electrician on nights? What if the lathe came back a day later?"
+_QUESTIONS_ON_A_LINE = "What if the block closed in the afternoon instead? What if a station had room for one more?"
 _INVITATION = (
-    "What if there were one more electrician on nights? What if the lathe came back a day later?\n\n"
     "A scenario is a copy of the plan. Change anything in it, mend or optimise it, and compare. "
     "The live plan stays as it is until you adopt one."
 )
+_NEXT = "Drag, record a disruption or edit the workshop. Then mend or optimise, and compare here."
 _BRIEFLY = ("Late jobs", "Turnaround")
 
 
@@ -47,7 +50,7 @@ class ScenarioPanel(QWidget):
         self._document, self._theme = window.document, window.theme
         self.what_if = WhatIf(window)
         self.strip = ScenarioStrip(window)
-        self._invitation = text.label(_INVITATION, role="muted", wrap=True)
+        self._invitation = text.label(role="muted", wrap=True)
         self._invitation.setContentsMargins(10, 0, 10, 0)
         self._invitation.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.plans = FigureTable("The live plan and its scenarios")
@@ -69,7 +72,6 @@ class ScenarioPanel(QWidget):
     def _set_up_table(self) -> None:
         table = self.plans
         table.setColumnCount(1 + len(_BRIEFLY))
-        table.setHorizontalHeaderLabels(["Plan", *_BRIEFLY])
         table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         table.setShowGrid(False)
         table.setWordWrap(False)
@@ -83,6 +85,8 @@ class ScenarioPanel(QWidget):
         if not self.isVisible():
             return
         any_scenarios, scenario = bool(self._document.plans.scenarios), self._document.scenario
+        questions = _QUESTIONS_ON_A_LINE if self._document.plan.has_line else _QUESTIONS
+        self._invitation.setText(f"{questions}\n\n{_INVITATION}")
         self._invitation.setVisible(not any_scenarios)
         for widget in (self.plans, self._tools, self.differences):
             widget.setVisible(any_scenarios)
@@ -95,6 +99,7 @@ class ScenarioPanel(QWidget):
     def _fill_table(self, standings: Standings) -> None:
         table, plans = self.plans, self._document.plans
         with table.following(plans.keys.index(self._document.key), 0):
+            table.setHorizontalHeaderLabels(["Plan", *(title(measure, plans.live) for measure in _BRIEFLY)])
             table.setRowCount(len(plans.keys))
             for row, (key, name) in enumerate(zip(plans.keys, plans.names, strict=True)):
                 standing, item = standings.get(key), QTableWidgetItem(name)
@@ -103,8 +108,8 @@ class ScenarioPanel(QWidget):
                 if unsolved:
                     item.setIcon(icon("caution", self._theme.late))
                 table.setItem(row, 0, item)
-                for column, title in enumerate(_BRIEFLY, 1):
-                    table.setItem(row, column, cell(MEASURES[title], standing, standings.get(LIVE), self._theme))
+                for column, measure in enumerate(_BRIEFLY, 1):
+                    table.setItem(row, column, cell(MEASURES[measure], standing, standings.get(LIVE), self._theme))
             rows = min(len(plans.keys), _MOST_ROWS)
             table.setFixedHeight(table.horizontalHeader().sizeHint().height() + rows * _ROW + 2 * table.frameWidth())
 
@@ -133,4 +138,6 @@ def _sections(scenario: Scenario, standing: Standing) -> Iterator[Section]:
         if number
     ]
     listed = sentences("change", facts if count else "The same facts as the live plan", standing.facts)
+    if not count and not moves:
+        moves = [_NEXT]
     yield listed._replace(remark=" ".join([listed.remark, *moves]).strip())

@@ -19,7 +19,8 @@ from planner.domain.scenarios import LIVE, Key, Scenario
 from planner.ui import text
 from planner.ui.document import Document
 from planner.ui.scenarios.comparing import Comparer, Standing
-from planner.ui.scenarios.measures import MEASURES, FigureTable, cell, needs_solving
+from planner.ui.scenarios.figure_table import FigureTable, cell
+from planner.ui.scenarios.measures import MEASURES, needs_solving, title
 from planner.ui.theme import Theme
 
 _COLUMN, _LIVE_COLUMN, _ROW = 250, 110, 26
@@ -38,7 +39,6 @@ class ComparisonTable(QDialog):
         self.table = table = FigureTable("Figures of each plan")
         table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectColumns)
         table.setRowCount(len(MEASURES) + 1)
-        table.setVerticalHeaderLabels([*MEASURES, "What differs"])
         table.verticalHeader().setDefaultSectionSize(_ROW)
         table.verticalHeader().setSectionResizeMode(len(MEASURES), QHeaderView.ResizeMode.ResizeToContents)
         table.verticalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop)
@@ -74,6 +74,7 @@ class ComparisonTable(QDialog):
             return
         table, standings, plans = self.table, self._comparer.standings(), self._document.plans
         with table.following(max(table.currentRow(), 0), plans.keys.index(self._document.key)):
+            table.setVerticalHeaderLabels([*(title(measure, plans.live) for measure in MEASURES), "What differs"])
             table.setColumnCount(len(plans.keys))
             table.setColumnWidth(0, _LIVE_COLUMN)
             table.setHorizontalHeaderLabels(plans.names)

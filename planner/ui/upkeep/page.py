@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QAction, QShowEvent
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QMenu, QPushButton, QSizePolicy, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
 from planner.domain.model import Upkeep, Work
 from planner.domain.upkeep import possessions
@@ -19,9 +19,10 @@ from planner.persistence.tables.reports.upkeep import write_upkeep_csv
 from planner.solvers.upkeep import METHODS
 from planner.ui import text
 from planner.ui.editors.workshop.upkeep import UpkeepSection
-from planner.ui.printing.booklet import Composer
+from planner.ui.exporting import Exporter
 from planner.ui.recording.closure_form import fitted_closure
 from planner.ui.recording.spot import Spot
+from planner.ui.remembered import keep_choice
 from planner.ui.shell.own import Own
 from planner.ui.style import restyle
 from planner.ui.upkeep import words
@@ -52,6 +53,7 @@ class UpkeepPage(QWidget):
             self.method.addItem(info.label, name)
             tip = text.tooltip([info.label, info.summary])
             self.method.setItemData(self.method.count() - 1, tip, Qt.ItemDataRole.ToolTipRole)
+        keep_choice(window, "upkeep/method", self.method)
         self.cost, self.parts = text.label(role="figure"), text.label(role="muted")
         self.detail, self.hint = text.label(), text.label()
         self.move_work = self._command("Move", "Space", self.grid.lift, bound=False)
@@ -61,16 +63,16 @@ class UpkeepPage(QWidget):
         self.close_week = self._command("Put on the train graph…", "Z", self._close_week)
         self.show_editors = QPushButton("Edit works")
         self.show_editors.setCheckable(True)
-        self.exports = QMenu(self)
-        self.exports.addAction("PDF…", lambda: window.printing.save_pdf("upkeep", self._composer()))
-        self.exports.addAction("CSV…", self._export_csv)
+        self.exports = Exporter(
+            window, self, "upkeep", lambda plan: partial(compose_upkeep, plan), {"CSV…": self._export_csv}
+        )
         self.own = Own(
             optimise=self.optimise,
             can_optimise=lambda: not window.worker.busy and bool(window.document.plan.upkeep),
-            export=self._offer_exports,
-            print=lambda: window.printing.print_out(self._composer(), upright=False),
+            export=self.exports.offer,
+            print=self.exports.print_out,
             can_export=lambda: bool(window.document.plan.upkeep),
-            subject="upkeep",
+            subject=self.exports.subject,
         )
         self._lay_out()
         self._connect()
@@ -86,13 +88,6 @@ class UpkeepPage(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow_plan()
-
-    def _offer_exports(self) -> None:
-        button = self._window.command_bar.widgetForAction(self._window.commands["export"])
-        self.exports.popup(button.mapToGlobal(button.rect().bottomLeft()))
-
-    def _composer(self) -> Composer:
-        return partial(compose_upkeep, self._document.for_print(self._document.plan))
 
     def _export_csv(self) -> None:
         scenario = self._document.scenario

@@ -45,7 +45,7 @@ def cost_parts(plan: Plan, weeks: Weeks) -> str:
 
 
 def progress(run: Run) -> str:
-    best = f" The cheapest so far costs {amount(run.best.cost)}." if run.best and run.best.blocks else ""
+    best = f" The cheapest so far costs {amount(run.best.cost)} in all." if run.best and run.best.blocks else ""
     return f"Looking for cheaper weeks.{best}"
 
 
