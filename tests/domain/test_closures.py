@@ -2,8 +2,9 @@ from dataclasses import replace
 
 import pytest
 
-from planner.domain.disruptions import add_outage
+from planner.domain.disruptions import add_outage, cancel_job
 from planner.domain.line.gaps import longest_gap, quietest
+from planner.domain.line.runs import block_numbers, runs_of
 from planner.domain.model import Routine, Upkeep
 from planner.domain.spans import WEEK
 from planner.domain.upkeep.closures import followed, served, strays
@@ -29,6 +30,14 @@ def test_no_start_hits_fewer_trains_or_holds_them_up_less(minutes, earliest, lat
 def test_a_closure_keeps_clear_of_another():
     assert quietest(add_outage(BUSY, BLOCK, 0, 20), BLOCK, 30, 0, 100) == (20, 50)
     assert longest_gap(BUSY, BLOCK, (50, 400)) == (205, 290)
+
+
+@pytest.mark.parametrize(("origin", "destination", "way"), [("A", "D", (0, 1)), ("D", "A", (3, 2))])
+def test_a_train_cancelled_after_its_first_block_is_still_a_train(origin, destination, way):
+    plan = line(replace(DOWN, origin=origin, destination=destination))
+    plan = cancel_job(replace(plan, now=min(p.end for p in plan.schedule.values())), plan.jobs[0].id)
+    [run] = runs_of(plan, plan.schedule, plan.jobs[0], block_numbers(plan))
+    assert (run.origin, run.destination) == way
 
 
 def test_closures_follow_a_routine_one_to_a_week_and_the_rest_are_lifted():

@@ -171,9 +171,10 @@ def test_a_closure_is_fitted_from_the_empty_tab_and_mended_by_train(open_window,
         QTest.mouseClick(form.button, LEFT)
     qtbot.waitUntil(lambda: window.mender.can_mend)
     window.activateWindow()
+    qtbot.waitUntil(window.isActiveWindow)
     mend(window)
-    sentence = "RE 09 leaves A 1 h 30 min later and reaches D at 02:38, 1 h 28 min late: A – B is closed until 02:00."
-    assert click_line(page.list, "RE 09") == sentence
+    sentence = "RE 11 leaves A 1 h 10 min later and reaches D at 03:18, 1 h 8 min late: A – B is closed until 02:40."
+    assert click_line(page.list, "RE 11") == sentence
     assert "Late trains" in words(page) and "People affected" not in words(page)
 
 

@@ -27,11 +27,12 @@ def block_numbers(plan: Plan) -> Mapping[ResourceId, int]:
 def runs_of(plan: Plan, schedule: Schedule, job: Job, blocks: Mapping[ResourceId, int]) -> list[Run]:
     """A train's placed runs, in the order of its journey.
 
-    A run needs one block, and a train has runs in two blocks or more. The rest is work on the line.
+    A run needs one block, and a train has runs in two blocks or more, or names its stations.
+    The rest is work on the line.
     """
     route = [(task, block) for task in job.tasks if (block := _block_of(plan, task, schedule, blocks)) is not None]
     if len({block for _, block in route}) < 2:
-        return []
+        return _in_one_block(plan, schedule, route[0][1], [task for task, _ in route]) if route else []
     if any(plan.links_into[task.id] for task, _ in route):
         route.sort(key=lambda stop: plan.linked_rank.get(stop[0].id, 0))
     elif all(task.id in schedule for task, _ in route):
@@ -85,6 +86,16 @@ def _block_of(plan: Plan, task: Task, schedule: Schedule, blocks: Mapping[Resour
         return None
     first, last = plan.line.stations[own[0] : own[0] + 2]
     return own[0] if abs(last.km - first.km) * HOUR >= _SLOWEST_TRAIN * mode.duration else None
+
+
+def _in_one_block(plan: Plan, schedule: Schedule, block: int, tasks: list[Task]) -> list[Run]:
+    """Only a name such as `Kelder to Saltby` says which way it goes, as for a train cancelled after its first run."""
+    assert plan.line
+    first, last = (station.label for station in plan.line.stations[block : block + 2])
+    for name, up in ((f"{first} to {last}", True), (f"{last} to {first}", False)):
+        if all(task.name.partition(" (rest")[0] == name for task in tasks):
+            return list(_through(schedule, block, tasks, up=up))
+    return []
 
 
 def _through(schedule: Schedule, block: int, tasks: list[Task], *, up: bool) -> Iterator[Run]:
