@@ -84,7 +84,8 @@ class Pulse:
         self.excuse()
 
     def _look(self, thread: int) -> None:
-        while True:
-            sleep(0.1)
+        while frame := sys._current_frames().get(thread):
             if monotonic() - self._clock > 0.2:
-                self._stacks.append("".join(traceback.format_stack(sys._current_frames()[thread], limit=25)))
+                self._stacks.append("".join(traceback.format_stack(frame, limit=25)))
+            del frame  # or this thread might be the one to destroy its Qt objects
+            sleep(0.1)

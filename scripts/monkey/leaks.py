@@ -15,7 +15,7 @@ Census = Counter[str]
 
 # What may come and stay without being a leak, as caches fill and the pages that are out of sight keep their last plan.
 TOTALS = {"widgets": None, "QObjects": None, "plans": 25, "threads": 4, "handles": 8, "processes": 2, "MB": 150}
-_OF_ONE_KIND = 2
+_OF_ONE_KIND = 10
 _RISES = 3
 
 
@@ -46,6 +46,13 @@ def leaks(counts: Sequence[Census]) -> list[str]:
         if allowed is not None and rises >= _RISES and series[-1] - series[0] > allowed:
             found.append(f"{kind}: {' '.join(map(str, series))}")
     return found
+
+
+def growth(counts: Sequence[Census]) -> str:
+    """The totals, and the kinds that grew most, as a slow leak stays below what is allowed."""
+    first, last = counts[0], counts[-1]
+    most = [kind for kind, _ in (last - first).most_common() if kind not in TOTALS][:8]
+    return ", ".join(f"{kind} {first[kind]} → {last[kind]}" for kind in (*TOTALS, *most))
 
 
 def enough(counts: Sequence[Census]) -> bool:

@@ -129,7 +129,6 @@ class Session(QObject):
     def _report(self) -> None:
         monkey, pulse, commands = self._monkey, self._pulse, self._window.commands.table
         warm = self._counts[len(self._counts) // 3 :]
-        totals = ", ".join(f"{kind} {warm[0][kind]} → {warm[-1][kind]}" for kind in leaks.TOTALS)
         for line in (
             f"Seed {self._outing.seed}: {monkey.steps} steps in {len(self._counts)} rounds and "
             f"{monotonic() - self._began:.0f} s, on {len(monkey.tried)} different controls and entries",
@@ -138,7 +137,7 @@ class Session(QObject):
             f"Commands: {len(self._commands)} of {len(commands)}",
             f"Never reached: {', '.join(id for id in commands if id not in self._commands) or 'none'}",
             f"Longest stall: {pulse.longest_busy:.2f} s busy, {pulse.longest_blocked:.2f} s by the clock",
-            f"After warm-up → at the end: {totals}" if leaks.enough(warm) else "Too few rounds to look for leaks",
+            f"Since warm-up: {leaks.growth(warm)}" if leaks.enough(warm) else "Too few rounds to look for leaks",
         ):
             tell(NOTE, line)
         if found := leaks.leaks(warm):
