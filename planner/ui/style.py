@@ -28,6 +28,7 @@ def dress(application: QApplication, theme: Theme) -> None:
     sheet = (files("planner") / "resources" / "window.qss").read_text(encoding="utf-8")
     for name, colour in sorted(vars(theme).items(), reverse=True):  # `accent_wash` before `accent`
         sheet = sheet.replace(f"@{name}", str(colour))
+    application.setStyleSheet("")  # to replace a sheet, Qt restyles each widget once for each of its ancestors
     application.setStyleSheet(sheet)
 
 

@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtCore import QEvent, QRect, QSize, Qt
 from PySide6.QtGui import QColor, QStyleHints
 from PySide6.QtWidgets import QApplication, QCheckBox, QLineEdit
 
@@ -41,6 +41,21 @@ def test_the_theme_changes_live_everywhere_and_is_remembered(window, hand):
     assert DARK.text in solid_colours(window.commands["save"].icon().pixmap(72))
     assert adopt_scheme(window.settings) == DARK
     assert Theme() == LIGHT  # which paper uses
+
+
+def test_a_change_of_theme_does_not_restyle_a_widget_for_each_of_its_ancestors(window):
+    class Counting(QLineEdit):
+        restyled = 0
+
+        def changeEvent(self, event):
+            self.restyled += event.type() == QEvent.Type.StyleChange
+
+    shallow, deep = Counting(window), Counting(window.problems)
+    for field in (shallow, deep):
+        field.ensurePolished()
+        field.restyled = 0
+    window.commands["theme-dark"].trigger()
+    assert 0 < deep.restyled <= shallow.restyled
 
 
 def test_fields_and_tick_boxes_have_an_outline_in_the_dark(window, hand):
