@@ -1,5 +1,6 @@
 """The few questions that must be answered before going on."""
 
+import os
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -39,7 +40,8 @@ def file_to_write(parent: QWidget, title: str, suggestion: Path, kinds: Sequence
     if path.suffix.lower() != suggestion.suffix:
         path = path.with_name(path.name + suggestion.suffix)  # the dialog asked about replacing the other name only
         question, buttons = f"“{path.name}” already exists. Replace it?", Answer.Yes | Answer.No
-        if path.exists() and _ask(parent, QMessageBox.Icon.Warning, question, buttons, Answer.No) != Answer.Yes:
+        taken = os.path.exists(path)  # which does not raise for a name that is too long: writing will say so
+        if taken and _ask(parent, QMessageBox.Icon.Warning, question, buttons, Answer.No) != Answer.Yes:
             return None
     return path, filters.get(chosen, kinds[0])
 

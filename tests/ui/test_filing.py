@@ -76,8 +76,9 @@ def test_closing_saves_first_when_asked_to(window, edited, qtbot, choose_file, a
     assert files.load(path).plan == edited
 
 
-def test_a_failed_save_keeps_the_window_open(window, edited, settle, choose_file, answer_question, tmp_path):
-    choose_file(tmp_path / "gone" / "shed.planner")
+@pytest.mark.parametrize("name", ["gone/shed.planner", "x" * 300], ids=["no folder", "too long"])
+def test_a_failed_save_keeps_the_window_open(window, edited, settle, choose_file, answer_question, tmp_path, name):
+    choose_file(tmp_path / name)
     answer_question("Save")
     window.close()
     settle()
