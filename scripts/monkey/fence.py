@@ -17,7 +17,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from planner.ui import app
 from planner.ui.printing import printer
-from scripts.monkey.outing import FAULT, tell
+from scripts.monkey.outing import FAULT, NOTE, tell
 
 _NETWORK = ("socket.connect", "socket.sendto", "socket.getaddrinfo", "socket.gethostbyname")
 _PROGRAMS = ("subprocess.Popen", "os.system", "os.exec", "os.posix_spawn", "os.startfile")
@@ -68,7 +68,7 @@ class Fence(QObject):
 
     @Slot(QUrl)
     def _browse(self, url: QUrl) -> None:
-        tell(FAULT, f"Fence: refused to open {url.toString()}")
+        tell(NOTE, f"Not opened: {url.toString()}")
 
 
 def _refuse(*_: object, **__: object) -> NoReturn:

@@ -19,6 +19,10 @@ def front() -> QWidget | None:
     return QApplication.activePopupWidget() or QApplication.activeModalWidget() or QApplication.activeWindow()
 
 
+def rest() -> None:
+    """No event: the window gets a turn."""
+
+
 def click(widget: QWidget, at: QPoint, button: Button = Button.LeftButton, held: Modifier = PLAIN) -> Events:
     yield from drag(widget, [at], button, held)
 

@@ -1,32 +1,43 @@
 """Counts what may leak, each time in a like state of the window."""
 
+import ctypes
 import gc
 from collections import Counter
 from collections.abc import Sequence
-from itertools import pairwise
 
 import psutil
 from PySide6.QtCore import QObject
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QDialog
 
 from planner.domain.plan import Plan
 
 Census = Counter[str]
 
-# What may come and stay without being a leak, as caches fill and the pages that are out of sight keep their last plan.
-TOTALS = {"widgets": None, "QObjects": None, "plans": 25, "threads": 4, "handles": 8, "processes": 2, "MB": 150}
+# What may be added in each half of a run, as caches fill and pages are built on first use.
+TOTALS = {
+    "widgets": 300,
+    "QObjects": 600,
+    "dialogs": 2,
+    "plans": 10,
+    "threads": 2,
+    "handles": 2,
+    "processes": 1,
+    "MB": 50,
+}
 _OF_ONE_KIND = 10
-_RISES = 3
 
 
 def census() -> Census:
     gc.collect()
+    if psutil.LINUX and hasattr(c := ctypes.CDLL(None), "malloc_trim"):
+        c.malloc_trim(0)  # or memory that is free again would still count
     process, widgets = psutil.Process(), QApplication.allWidgets()
     roots = [QApplication.instance(), *(widget for widget in widgets if widget.parent() is None)]
     objects = [each for root in roots if root for each in (root, *root.findChildren(QObject))]
     totals = {
         "widgets": len(widgets),
         "QObjects": len(objects),
+        "dialogs": sum(isinstance(widget, QDialog) for widget in widgets),
         "plans": sum(type(each) is Plan for each in gc.get_objects()),
         "threads": process.num_threads(),
         "handles": getattr(process, "num_handles" if psutil.WINDOWS else "num_fds")(),
@@ -37,15 +48,13 @@ def census() -> Census:
 
 
 def leaks(counts: Sequence[Census]) -> list[str]:
-    """A page that is built on first use adds its objects once. A leak rises to a new height again and again."""
-    found = []
-    for kind in counts[-1]:
-        series, allowed = [count[kind] for count in counts], TOTALS.get(kind, _OF_ONE_KIND)
-        heights = [max(series[: end + 1]) for end in range(len(series))]
-        rises = sum(before < after for before, after in pairwise(heights))
-        if allowed is not None and rises >= _RISES and series[-1] - series[0] > allowed:
-            found.append(f"{kind}: {' '.join(map(str, series))}")
-    return found
+    """What is built on first use comes to an end. A leak grows in both halves."""
+    first, middle, last = counts[0], counts[len(counts) // 2], counts[-1]
+    return [
+        f"{kind}: {' '.join(str(count[kind]) for count in counts)}"
+        for kind in last
+        if min(middle[kind] - first[kind], last[kind] - middle[kind]) > TOTALS.get(kind, _OF_ONE_KIND)
+    ]
 
 
 def growth(counts: Sequence[Census]) -> str:
@@ -53,7 +62,3 @@ def growth(counts: Sequence[Census]) -> str:
     first, last = counts[0], counts[-1]
     most = [kind for kind, _ in (last - first).most_common() if kind not in TOTALS][:8]
     return ", ".join(f"{kind} {first[kind]} → {last[kind]}" for kind in (*TOTALS, *most))
-
-
-def enough(counts: Sequence[Census]) -> bool:
-    return len(counts) > _RISES

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from random import Random
+from time import monotonic
 from typing import TypeVar
 
 from PySide6.QtCore import QPoint, Qt
@@ -53,7 +54,7 @@ KEYS = (
 _HELD = (*[PLAIN] * 6, Modifier.ShiftModifier, Modifier.ControlModifier, Modifier.AltModifier)
 _FIELDS = (QLineEdit, QAbstractSpinBox, QPlainTextEdit)
 _CONTROLS = (QAbstractButton, QComboBox, QTabBar, QAbstractSlider, QSplitterHandle, QAbstractScrollArea, *_FIELDS)
-_LEAVING = ("new", "open", "example", "close", "quit")  # these cut a plan's turn short
+_PATIENCE = 4  # seconds
 
 
 class Monkey:
@@ -76,6 +77,8 @@ class Monkey:
             yield from self._use(popup) if chance < 0.8 else self._press(self._random.choice(("Esc", "Return", "Down")))
         elif top is not self._window and chance < 0.14:
             yield from self._press("Esc" if chance < 0.07 else "Return")
+        elif top is self._window and chance < 0.05 and self._window.worker.busy:
+            yield from self._watch()
         elif top is self._window and chance < 0.25:
             yield from self._command()
         elif chance > 0.92:
@@ -100,11 +103,24 @@ class Monkey:
     def _say(self, words: str) -> None:
         tell(STEP, f"{self.steps}. {words}")
 
+    def _watch(self) -> Events:
+        """Or few solvers would get to the end."""
+        self._say("wait for the solver")
+        until = monotonic() + _PATIENCE
+        while self._window.worker.busy and monotonic() < until:
+            yield hand.rest
+
     def _command(self) -> Events:
-        """By its keys, or down through the menus."""
+        """By its keys, or down through the menus. Many need a selection."""
+        charts = [chart for chart in self._window.findChildren(Canvas) if chart.isVisible()]
+        if charts and self._random.random() < 0.4:
+            chart = self._random.choice(charts)
+            at, held = self._spot(chart, chart.viewport()), self._random.choice(_HELD)
+            self._say(f"click {name_of(chart)} at {at.x()},{at.y()} {held.name}")
+            yield from hand.click(chart.viewport(), at, held=held)
         commands, bar = self._window.commands, self._window.menuBar()
         usable = [id for id in commands.table if commands[id].isEnabled()]
-        id = self._rarest(usable, str, lambda id: 0.3 if id in _LEAVING else 4 if id.startswith("page-") else 1)
+        id = self._rarest(usable, str, _worth)
         if (keys := commands[id].shortcut().toString()) and self._random.random() < 0.4:
             self._say(f"command {id}, by {keys}")
             yield from hand.press(keys)
@@ -227,6 +243,13 @@ def _usable(widget: QWidget) -> bool:
         painted = _is_ours(widget) and widget.layout() is None
         listens = painted or (isinstance(widget, _CONTROLS) and not isinstance(widget, QScrollArea))
     return listens and widget.isEnabled() and not widget.visibleRegion().isEmpty()
+
+
+def _worth(command: str) -> float:
+    """Those that leave the plan cut its turn short."""
+    if command in ("new", "open", "close", "quit") or command.startswith("example"):
+        return 0.4
+    return 4 if command.startswith("page-") else 1
 
 
 def _appeal(widget: QWidget) -> float:

@@ -21,7 +21,7 @@ from planner.ui import app
 from planner.ui.window import Window
 from scripts.monkey import alarms, leaks
 from scripts.monkey.fence import Fence
-from scripts.monkey.hand import Events
+from scripts.monkey.hand import Events, rest
 from scripts.monkey.monkey import Monkey, open_dialogs
 from scripts.monkey.outing import END, FAULT, NOTE, PLANS, STEP, Outing, tell
 
@@ -67,7 +67,7 @@ class Session(QObject):
         self._pulse.beat()
         self._sending.append(depth)
         try:
-            next(self._events, _wait)()
+            next(self._events, rest)()
         finally:
             self._sending.pop()
 
@@ -97,7 +97,7 @@ class Session(QObject):
         for _ in range(self._outing.round_steps):
             if self._over():
                 return
-            yield _wait
+            yield rest
             self._pages[window.pages.current.title if window.pages.current else "Welcome"] += 1
             yield from self._monkey.step()
             self._dialogs.update(type(dialog).__name__ for dialog in open_dialogs())
@@ -137,15 +137,11 @@ class Session(QObject):
             f"Commands: {len(self._commands)} of {len(commands)}",
             f"Never reached: {', '.join(id for id in commands if id not in self._commands) or 'none'}",
             f"Longest stall: {pulse.longest_busy:.2f} s busy, {pulse.longest_blocked:.2f} s by the clock",
-            f"Since warm-up: {leaks.growth(warm)}" if leaks.enough(warm) else "Too few rounds to look for leaks",
+            f"Since warm-up: {leaks.growth(warm)}" if len(warm) > 2 else "Too few rounds to look for leaks",
         ):
             tell(NOTE, line)
         if found := leaks.leaks(warm):
             tell(FAULT, "Leak, round by round: " + "\n  ".join(["", *found]))
-
-
-def _wait() -> None:
-    """No event: the window gets a turn."""
 
 
 def main() -> int:

@@ -6,7 +6,7 @@ from scripts.monkey.outing import Outing
 
 
 def test_a_planted_fault_of_each_kind_is_caught(capsys):
-    outing = Outing(steps=5, round_steps=1, plans=["new"], busy_seconds=0.5)
+    outing = Outing(steps=4, round_steps=1, plans=["new"], busy_seconds=0.5)
     faults = keep(outing, "tests.monkey.planted")
     for words in (
         ("Exception", "in a slot"),
@@ -14,7 +14,6 @@ def test_a_planted_fault_of_each_kind_is_caught(capsys):
         ("Exception", "in an errand"),
         ("The solver failed", "TypeError"),
         ("Fence: refused socket.connect",),
-        ("Fence: refused to open",),
         ("Qt warning: nobody came",),
         ("Freeze", "in spin"),
         ("Leak", "QLabel in Faulty"),
@@ -24,7 +23,8 @@ def test_a_planted_fault_of_each_kind_is_caught(capsys):
     ):
         assert any(all(word in fault for word in words) for fault in faults), words
     printed = capsys.readouterr().out
-    assert "5 steps in 5 rounds" in printed
+    assert "4 steps in 4 rounds" in printed
+    assert "Not opened: file:" in printed
     assert "The last steps" in printed
 
 
@@ -32,8 +32,8 @@ def test_a_leak_keeps_rising():
     def found(kind, *series):
         return leaks([Counter({kind: count}) for count in series])
 
-    assert found("handles", 10, 14, 14, 18, 22) == ["handles: 10 14 14 18 22"]
+    assert found("handles", 10, 14, 18) == ["handles: 10 14 18"]
     assert found("MB", 300, 360, 420, 480)
     assert not found("MB", 300, 310, 320, 330)
     assert not found("QLabel in Form", 0, 0, 40, 40, 40)
-    assert not found("QLabel in Form", 0, 9, 0, 9, 0, 9)
+    assert not found("QLabel in Form", 0, 30, 0, 30, 0, 30)
