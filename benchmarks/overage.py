@@ -69,11 +69,13 @@ def half_year(seed: int, *, short_tasks: bool = False) -> Plan:
 
 def baselines(plan: Plan) -> tuple[float, list[tuple[str, float, float]]]:
     """The bound, and each method's name, hours and seconds. Those include the relaxation that a method needs."""
-    from planner.solvers.outlook.overage import pantex
+    import pantex  # not in the processes whose memory is measured
+
+    from planner.solvers.outlook.overage.pantex import alpha_points, relax
 
     plant, budget = plant_of(plan), Budget(600, Event())
     rows = [("earliest starts", outlook_of(plan, plant, plant.earliest).overage_hours, budget.spent())]
-    relaxation = pantex.relax(plant, budget, precise=False)
+    relaxation = relax(plant, budget, precise=False)
     if relaxation is None:
         return 0, rows
     relaxing = budget.spent()
@@ -83,6 +85,11 @@ def baselines(plan: Plan) -> tuple[float, list[tuple[str, float, float]]]:
             starts = pantex.best_starts(plant, relaxation, budget, method, alphas)
             hours = outlook_of(plan, plant, starts).overage_hours
             rows.append((f"{choice}, {name}", hours, relaxing + perf_counter() - began))
+    began = perf_counter()
+    staffing = pantex.staff_greedily(plant, alpha_points(plant, relaxation, *pantex.FIXED))
+    pantex.local_improve(staffing)
+    name = "FIXED, GREEDY and LOCALIMPROVE, by its own count"
+    rows.append((name, staffing.ghost_minutes / HOUR, relaxing + perf_counter() - began))
     return relaxation.bound / HOUR, rows
 
 

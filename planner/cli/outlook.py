@@ -15,7 +15,7 @@ from planner.cli.report import Exit, Report, aligned, failure, listed
 from planner.domain import wording
 from planner.domain.dates import date_text
 from planner.domain.outlook.advice import Advice, Tip
-from planner.domain.outlook.overage.limits import TooLargeError
+from planner.domain.outlook.limits import TooLargeError
 from planner.domain.outlook.overage.result import Ask, Outlook
 from planner.domain.outlook.overage.shortage import Row
 from planner.domain.outlook.overage.wording import bound_sentence, headline, hours, unfit_sentence

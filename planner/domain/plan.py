@@ -176,6 +176,10 @@ class Plan:
         """Whether a task has started, is frozen or is pinned in time."""
         return placement.pinned_time or placement.start < self.free_from
 
+    def is_loose(self, placement: Placement) -> bool:
+        """Whether a task's time and its resources are both free to change."""
+        return not (placement.pinned or placement.start < self.free_from)
+
     def working(self, placement: Placement) -> list[Span]:
         """When a placed task is worked on: from start to end, less its pauses."""
         if placement.calendar is None:

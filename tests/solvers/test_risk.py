@@ -17,7 +17,7 @@ from planner.solvers.risk import forecast, protection, robustness
 from planner.solvers.risk.chain import Chain
 from planner.solvers.risk.durations import draw, with_spread
 from planner.solvers.risk.forecast import NoForecastError, assess
-from planner.solvers.risk.postponing import held_back, may_move, pushed_on
+from planner.solvers.risk.postponing import held_back, pushed_on
 from planner.solvers.risk.simulation import Simulation
 from planner.solvers.risk.wording import percent
 from planner.solvers.schedule.brief import Brief
@@ -296,7 +296,7 @@ def assert_protects(given, later):
     assert not check_result(given, later)
     assert figures(later).unplaced == 0 and figures(later).lateness <= figures(given).lateness
     for key, old in given.schedule.items():
-        assert later.schedule[key].start >= old.start if may_move(given, old) else later.schedule[key] == old
+        assert later.schedule[key].start >= old.start if given.is_loose(old) else later.schedule[key] == old
 
 
 @pytest.mark.parametrize("seed", range(4))

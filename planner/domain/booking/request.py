@@ -1,10 +1,12 @@
 """What can be asked at the desk about a job that is not in the plan yet."""
 
+from datetime import date
 from enum import StrEnum
 
 from planner.domain.model import Job
 from planner.domain.plan import Plan
 from planner.domain.refusal import RefusedError
+from planner.domain.spans import Span
 
 
 class Question(StrEnum):
@@ -38,3 +40,10 @@ def check_request(plan: Plan, job: Job, question: Question) -> None:
         raise RequestError("The pick-up must be after the drop-off.")
     elif job.due <= plan.now and question is Question.FITS:
         raise RequestError("The pick-up time has already passed.")
+
+
+def on_day(plan: Plan, span: Span, day: date) -> Span:
+    """The same clock times, beginning on another day."""
+    start, end = (plan.clock.local(minute).replace(tzinfo=None) for minute in span)
+    later = day - start.date()
+    return plan.clock.minute(start + later), plan.clock.minute(end + later)

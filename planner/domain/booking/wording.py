@@ -7,7 +7,7 @@ from typing import NamedTuple
 from planner.domain import dates, wording
 from planner.domain.booking.answers import Answer
 from planner.domain.booking.repairs import whole
-from planner.domain.booking.request import Question
+from planner.domain.booking.request import Question, on_day
 from planner.domain.booking.substitutes import free_substitute, vehicle_of
 from planner.domain.model import Booking, Job
 from planner.domain.plan import Plan
@@ -94,13 +94,6 @@ def slots(plan: Plan, job: Job, answer: Answer) -> list[Slot]:
         for offer in answer.nearest
     )
     return [slot((start, job.due), False, "does not fit"), *nearest]
-
-
-def on_day(plan: Plan, span: Span, day: date) -> Span:
-    """The same clock times, beginning on another day."""
-    start, end = (plan.clock.local(minute).replace(tzinfo=None) for minute in span)
-    later = day - start.date()
-    return plan.clock.minute(start + later), plan.clock.minute(end + later)
 
 
 def substitute_sentence(plan: Plan, category: str, span: Span) -> str:

@@ -67,14 +67,17 @@ def with_window_moved(plan: Plan, jobs: Iterable[JobId], start: int, end: int) -
     """Arrivals and due times go so many days later, and keep their time of day."""
     moved = (
         replace(
-            job, release=_later(plan, job.release, start), due=None if job.due is None else _later(plan, job.due, end)
+            job,
+            release=days_later(plan, job.release, start),
+            due=None if job.due is None else days_later(plan, job.due, end),
         )
         for job in map(plan.job.__getitem__, jobs)
     )
     return change_jobs(plan, list(moved))
 
 
-def _later(plan: Plan, minute: Minute, days: int) -> Minute:
+def days_later(plan: Plan, minute: Minute, days: int) -> Minute:
+    """At the same time of day."""
     was = plan.clock.local(minute)
     return plan.clock.at(was.date(), days * DAY + was.hour * HOUR + was.minute) if days else minute
 

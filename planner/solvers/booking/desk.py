@@ -7,7 +7,7 @@ from itertools import islice
 
 from planner.domain.booking.answers import Answer, Offer
 from planner.domain.booking.repairs import requested_repairs
-from planner.domain.booking.request import Question, check_request
+from planner.domain.booking.request import Question, check_request, on_day
 from planner.domain.model import Job
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, Minute
@@ -57,12 +57,12 @@ class Desk:
 
     def days(self, job: Job) -> Answer:
         """At the job's clock times, on each of seven days from that of its drop-off?"""
-        inquiry, clock = self._inquiry(job, Question.DAYS), self.plan.clock
+        inquiry = self._inquiry(job, Question.DAYS)
         assert job.due is not None
-        times = [clock.local(time).replace(tzinfo=None) for time in (job.release, job.due)]
+        times = job.release, job.due
 
         def on(day: date) -> Offer | None:
-            release, due = (clock.minute(time + (day - times[0].date())) for time in times)
+            release, due = on_day(self.plan, times, day)
             return inquiry.offer(max(release, self.plan.now), due)
 
         return inquiry.week(on)

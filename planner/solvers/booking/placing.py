@@ -5,7 +5,7 @@ from dataclasses import replace
 from planner.domain.booking.placing import Placing, is_waited_for, pausing
 from planner.domain.checker import check, check_result
 from planner.domain.diff import differences
-from planner.domain.model import CrewWork, JobId, Placement, TaskId
+from planner.domain.model import CrewWork, JobId, TaskId
 from planner.domain.plan import Plan
 from planner.solvers.booking.backlog import Backlog
 from planner.solvers.booking.free_time import in_free_time, in_time, unplaced
@@ -18,7 +18,7 @@ _BACKLOG = Backlog()
 def placed(given: Plan, job: JobId, budget: Budget) -> Placing:
     if in_time(given, job):
         return Placing(given, job, True)
-    lifted = {task.id for task in given.job[job].tasks if _may_move(given, given.schedule.get(task.id))}
+    lifted = {task.id for task in given.job[job].tasks if (old := given.schedule.get(task.id)) and given.is_loose(old)}
     rest = given.with_schedule({task: old for task, old in given.schedule.items() if task not in lifted})
     board = _BACKLOG.placed(rest, job, budget.part(0.3))
     known, cut_short, free = set(check(given)), False, in_free_time(board, job)
@@ -40,7 +40,7 @@ def placed(given: Plan, job: JobId, budget: Budget) -> Placing:
 
         held = {task for conflict in known for task in conflict.tasks}
         held.update(task.id for other in given.jobs if is_waited_for(other) for task in other.tasks)
-        movable = {task for task, old in board.schedule.items() if _may_move(board, old) and task not in held}
+        movable = {task for task, old in board.schedule.items() if board.is_loose(old) and task not in held}
         room = Room(board, job, movable, given.schedule)
         for found in filter(None, map(checked, room.ways(budget))):
             placing = Placing(found, job, True) if in_time(found, job) else placing
@@ -63,10 +63,6 @@ def _whole_again(plan: Plan, tasks: list[TaskId]) -> Plan:
     whole = [task for task in tasks if task not in plan.schedule or len(plan.working(plan.schedule[task])) < 2]
     unbroken = (replace(plan.schedule[task], calendar=None) for task in whole if task in plan.schedule)
     return pausing(plan.with_placements(unbroken), whole, False) if whole else plan
-
-
-def _may_move(plan: Plan, old: Placement | None) -> bool:
-    return old is not None and old.start >= plan.free_from and not old.pinned
 
 
 def _as_written(given: Plan, found: Plan) -> Plan:

@@ -115,7 +115,7 @@ def _loose(plan: Plan, wishes: Wishes, period: Span) -> set[TaskId]:
     loose: set[TaskId] = set()
     for task in reversed(plan.linked_order):
         old = plan.schedule.get(task)
-        if old is None or old.start < plan.free_from or old.pinned:
+        if old is None or not plan.is_loose(old):
             continue
         awaited = any(link.after in plan.schedule and link.after not in loose for link in plan.links_from[task])
         if _is_refused(plan, task):

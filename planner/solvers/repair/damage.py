@@ -35,14 +35,6 @@ class Damage:
 class LaterOnly(Brief):
     """A brief under which no task starts earlier than it did."""
 
-    @cached_property
-    def heads(self) -> Mapping[TaskId, Minute]:
-        plan, heads = self.plan, {}
-        ends = {task: placement.end for task, placement in self.fixed.items()}
-        for task in self.ways:
-            old = plan.schedule.get(task)
-            head = max(plan.free_from, plan.job_of[task].release, old.start if old else plan.now)
-            for link in plan.links_into[task]:
-                head = max(head, ends[link.before] + link.min_lag)
-            heads[task], ends[task] = head, head + self.shortest[task]
-        return heads
+    @property
+    def not_before(self) -> Mapping[TaskId, Minute]:
+        return {task: placement.start for task, placement in self.plan.schedule.items()}

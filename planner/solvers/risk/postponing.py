@@ -13,14 +13,10 @@ from planner.solvers.schedule.named.board import Board
 STEP = 5  # minutes; nobody plans more finely
 
 
-def may_move(plan: Plan, placement: Placement) -> bool:
-    return not (placement.pinned or placement.start < plan.free_from)
-
-
 def pushed_on(chain: Chain, wishes: Sequence[int]) -> Plan | None:
     """Each task at the first valid time from its wish on, with other resources if need be. None if that fails."""
     plan = chain.plan
-    starts = {p.task: p.start + wish for p, wish in zip(chain.placements, wishes, strict=True) if may_move(plan, p)}
+    starts = {p.task: p.start + wish for p, wish in zip(chain.placements, wishes, strict=True) if plan.is_loose(p)}
     board = Board(Brief.of(plan, frozenset(starts)), loyal=True)
     if board.put_all(board.in_order({task: plan.schedule[task].start for task in board.brief.ways}), starts):
         return None
@@ -54,7 +50,7 @@ def held_back(chain: Chain, wishes: Sequence[int], stopped: Callable[[], bool] =
         placement, most = chain.placements[task], wishes[task]
         if stopped():
             break
-        if not may_move(plan, placement):
+        if not plan.is_loose(placement):
             continue
         for arc in followers[task]:
             # Where a follower is held back, the buffers before it shrink in proportion rather than the last vanishing.

@@ -13,7 +13,7 @@ from planner.domain.plan import Plan
 from planner.solvers.risk.durations import draw
 from planner.solvers.risk.forecast import RUNS, Forecast, forecast, simulation_of
 from planner.solvers.risk.hours import FAR, Minutes
-from planner.solvers.risk.postponing import STEP, held_back, may_move, pushed_on
+from planner.solvers.risk.postponing import STEP, held_back, pushed_on
 from planner.solvers.risk.simulation import Simulation
 
 LEVELS = (
@@ -71,7 +71,7 @@ def wishes(simulation: Simulation, durations: Minutes, level: float, brink: Minu
 
     def promise(task: int, starts: Minutes) -> int:
         placement = chain.placements[task]
-        if may_move(chain.plan, placement):
+        if chain.plan.is_loose(placement):
             start = np.partition(starts, rank)[rank]
             if brink is not None:
                 clear = np.where(starts <= brink[task], brink[task], FAR)

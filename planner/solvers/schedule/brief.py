@@ -71,13 +71,18 @@ class Brief:
         """The least time from start to end of each task to place."""
         return {task: min(way.duration for way in ways) for task, ways in self.ways.items()}
 
+    @property
+    def not_before(self) -> Mapping[TaskId, Minute]:
+        """The tasks that have a first start of their own."""
+        return self.pinned_starts
+
     @cached_property
     def heads(self) -> Mapping[TaskId, Minute]:
         """How early each task to place could start, if resources were no object."""
-        plan, heads = self.plan, {}
+        plan, not_before, heads = self.plan, self.not_before, {}
         ends = {task: placement.end for task, placement in self.fixed.items()}
         for task in self.ways:
-            head = max(plan.free_from, plan.job_of[task].release, self.pinned_starts.get(task, plan.now))
+            head = max(plan.free_from, plan.job_of[task].release, not_before.get(task, plan.now))
             for link in plan.links_into[task]:
                 head = max(head, ends[link.before] + link.min_lag)
             heads[task], ends[task] = head, head + self.shortest[task]

@@ -57,7 +57,7 @@ def _improved(run: Run, board: Board) -> Result:
         from planner.solvers.schedule.teams import work_together
 
         if holds_work_back(run.brief):
-            _improve_briefly(run)
+            _improve_held_work(run)
         if work_together(run, board):
             return _closed(run)
     if not run.over():
@@ -91,7 +91,7 @@ def _offer_first_plans(run: Run) -> Board:
     return fresh
 
 
-def _improve_briefly(run: Run) -> None:
+def _improve_held_work(run: Run) -> None:
     """List scheduling can move what the other methods have to leave where it is, so it goes first."""
     steps, most_steps, leave = count(), _STEPS_PER_JOB * len(run.brief.plan.jobs), run.left() * 0.7
     listing.improve(run, _board_of_best(run), lambda: next(steps) > most_steps or run.left() < leave)

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 from PySide6.QtCore import QEvent, QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
-from planner.domain.outlook.overage.limits import TooLargeError
+from planner.domain.outlook.limits import TooLargeError
 from planner.domain.plan import Plan
 from planner.solvers.process import SolverDiedError
 from planner.solvers.result import NoPlanError

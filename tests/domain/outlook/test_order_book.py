@@ -5,7 +5,7 @@ import pytest
 
 from planner.domain.model import Link, Need, Task
 from planner.domain.outlook.loading import wording
-from planner.domain.outlook.loading.book import Unfit, Wait, Why
+from planner.domain.outlook.loading.book import UnfitOrder, Wait, Why
 from planner.domain.outlook.loading.checker import Rule, faults
 from planner.domain.outlook.loading.reading import read_book
 from planner.domain.outlook.loading.result import Ask, Loading
@@ -74,7 +74,7 @@ def test_orders_that_cannot_fit_their_own_window_are_named_with_the_reason():
     orders = order("A", (0, 1), 1), order("B", (5, 7), 1), order("C", (1, 3), 5, 1, 2), order("D", (1, 3), 1)
     given = workshop(*staff([1]), *orders, order("E", (1, 5), 2), Link("e", "d"), days=range(5), now=DAY)
     book = read_book(given)
-    assert book.unfit == tuple(map(Unfit, "ABCD", (Why.OVERDUE, Why.CLOSED, Why.TOO_SHORT, Why.WAITS)))
+    assert book.unfit == tuple(map(UnfitOrder, "ABCD", (Why.OVERDUE, Why.CLOSED, Why.TOO_SHORT, Why.WAITS)))
     assert list(book.order) == ["E"]
     assert wording.unfit_sentence(given, book.unfit[1]) == (
         "B cannot be done by Mon 8 Feb 00:00: no mechanic has a shift in its window."

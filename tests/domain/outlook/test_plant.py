@@ -7,7 +7,8 @@ from itertools import product
 import pytest
 
 from planner.domain.model import CrewWork, Decision, Link, Need, Task
-from planner.domain.outlook.overage import limits, wording
+from planner.domain.outlook import limits
+from planner.domain.outlook.overage import wording
 from planner.domain.outlook.overage.checker import check_times, outlook_of
 from planner.domain.outlook.overage.reading import plant_of
 from planner.domain.outlook.overage.timing import keeps_order, starts_near, times_of

@@ -9,7 +9,7 @@ from planner.domain.model import Decision, Link
 from planner.domain.outlook.loading import wording
 from planner.domain.outlook.loading.checker import faults
 from planner.domain.outlook.loading.reading import read_book
-from planner.domain.outlook.loading.result import Ask, Cause, Goal, Loading
+from planner.domain.outlook.loading.result import Ask, Bottleneck, Goal, Loading
 from planner.domain.spans import DAY
 from planner.solvers.budget import Budget
 from planner.solvers.engines.limit import Limit
@@ -54,8 +54,8 @@ def test_the_flow_alone_answers_when_any_crew_will_do_and_names_the_full_days(mo
     found = load_orders(given, EXTRA)
     assert (found.value, found.proved, found.fits) == (2, True, False)
     assert found.causes == (
-        Cause(("A", "B"), (on(0), on(1)), ("fitter",), 5, 4),
-        Cause(("D",), (on(5),), ("fitter",), 3, 2),
+        Bottleneck(("A", "B"), (on(0), on(1)), ("fitter",), 5, 4),
+        Bottleneck(("D",), (on(5),), ("fitter",), 3, 2),
     )
     assert wording.cause_sentence(given, found.book, found.causes[0]) == (
         "Mon 1 Feb – Tue 2 Feb: A and B need at least 5 worker-days (fitter), and there are 4."
@@ -65,7 +65,7 @@ def test_the_flow_alone_answers_when_any_crew_will_do_and_names_the_full_days(mo
 def test_crews_that_clash_are_named_without_the_bystanders():
     pairs = [order(key, (0, 2), 2, 2, 2) for key in "ABC"]
     found = load_orders(workshop(*staff([3, 3, 3]), order("D", (1, 3), 1), *pairs), EXTRA)
-    assert found.causes == (Cause(("A", "B", "C"), (on(0), on(1)), ("fitter",), minimal=True),)
+    assert found.causes == (Bottleneck(("A", "B", "C"), (on(0), on(1)), ("fitter",), minimal=True),)
 
 
 def test_someone_with_two_skills_does_one_thing_at_a_time():

@@ -6,6 +6,7 @@ from datetime import date
 from planner.domain import limits, wording
 from planner.domain.dates import date_text
 from planner.domain.model import Decision, JobId, Kind, Resource, ResourceId
+from planner.domain.outlook.orders import days_later
 from planner.domain.parts import fresh_name, with_job
 from planner.domain.plan import Plan
 from planner.domain.setup.resources import add_resource, change_resource
@@ -104,8 +105,7 @@ class Extend:
 
     def _due(self, plan: Plan) -> int:
         due = plan.job[self.job].due
-        was = plan.clock.local(plan.now if due is None else due)
-        return min(plan.clock.at(was.date(), self.days * DAY + was.hour * 60 + was.minute), limits.MINUTES)
+        return min(days_later(plan, plan.now if due is None else due, self.days), limits.MINUTES)
 
 
 @dataclass(frozen=True)

@@ -13,10 +13,6 @@ Crew = Mapping[date, int]  # how many work on a task, on the days that any do
 Crews = Mapping[TaskId, Crew]
 
 
-class TooLargeError(Exception):
-    """The plan is past a limit of resource loading. The message says which."""
-
-
 @dataclass(frozen=True)
 class Part:
     """A task that needs mechanics. Its crews add up to `work`, and each is from `least` to `most`."""
@@ -90,7 +86,7 @@ class Why(StrEnum):
     WAITS = "waits"  # its links, with lags, other jobs or fixed work, leave it too little time
 
 
-class Unfit(NamedTuple):
+class UnfitOrder(NamedTuple):
     """An order that no number of workers gets done in its window."""
 
     job: JobId
@@ -104,7 +100,7 @@ class Book:
     teams: tuple[Team, ...] = ()
     orders: tuple[Order, ...] = ()  # without the refused, the finished and the unfit
     waits: tuple[Wait, ...] = ()
-    unfit: tuple[Unfit, ...] = ()
+    unfit: tuple[UnfitOrder, ...] = ()
     earliest: Crews = field(default_factory=dict)  # valid crews for all the orders, given enough workers
 
     @cached_property

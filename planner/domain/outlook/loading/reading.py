@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 
 from planner.domain.model import JobId, TaskId
-from planner.domain.outlook.loading.book import Book, Crew, Order, Part, TooLargeError, Wait
+from planner.domain.outlook import limits
+from planner.domain.outlook.loading.book import Book, Crew, Order, Part, Wait
 from planner.domain.outlook.loading.crews import even, open_days
 from planner.domain.outlook.loading.open_work import OpenWork
 from planner.domain.outlook.loading.parts import narrowed, part_of, rushed_part, spans_and_lags, wait_between
@@ -14,21 +15,19 @@ from planner.domain.outlook.loading.workdays import Workdays
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY
 
-MOST_TASKS = 10_000
-MOST_DAYS = 3 * 366
-MOST_TASK_DAYS = 1_000_000  # the days in each task's window, added up
-
 
 def read_book(plan: Plan) -> Book:
     """Raises `TooLargeError` past a limit."""
     work = OpenWork(plan)
-    _limit(len(work.tasks), MOST_TASKS, "open tasks")
-    _limit((work.end - plan.free_from) // DAY, MOST_DAYS, "days from now to the end of the last window")
+    _limit(len(work.tasks), limits.OPEN_TASKS, "open tasks")
+    _limit((work.end - plan.free_from) // DAY, limits.DAYS, "days from now to the end of the last window")
     workdays = Workdays(plan, work.workers, work.end)
     soonest, unfit = rush(work, workdays)
     spans, lags = spans_and_lags(work, [task for task in work.tasks if task.id in soonest])
     parts = {task: part_of(work, workdays, plan.task[task], span) for task, span in spans.items()}
-    _limit(sum(len(part.days) for part in parts.values()), MOST_TASK_DAYS, "days in all the tasks' windows together")
+    _limit(
+        sum(len(part.days) for part in parts.values()), limits.WINDOW_DAYS, "days in all the tasks' windows together"
+    )
     left_out = {order.job for order in unfit}
     jobs = [job for job in work.jobs if job.id not in left_out]
     rushed: set[JobId] = set()
@@ -72,7 +71,7 @@ def read_book(plan: Plan) -> Book:
 
 def _limit(count: int, most: int, what: str) -> None:
     if count > most:
-        raise TooLargeError(f"The plan has {count:,} {what}; the orders can be loaded with up to {most:,}.")
+        raise limits.TooLargeError(f"The plan has {count:,} {what}; the orders can be loaded with up to {most:,}.")
 
 
 def _earliest(

@@ -31,7 +31,7 @@ class Ask:
 
 
 @dataclass(frozen=True)
-class Cause:
+class Bottleneck:
     """Orders that cannot all be done by the people there are."""
 
     orders: tuple[JobId, ...]
@@ -54,7 +54,7 @@ class Loading:
     bound: float = 0  # the best value is no better than this
     proved: bool = False
     fits: bool | None = None  # whether all the book's orders can be done without extra workers; None if not known
-    causes: tuple[Cause, ...] = ()
+    causes: tuple[Bottleneck, ...] = ()
     seconds: float = 0
     refusal: str = ""  # why there is no answer at all, such as a plan past the limits
 

@@ -7,7 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from planner.domain.model import JobId, TaskId
-from planner.domain.outlook.loading.book import Unfit, Why
+from planner.domain.outlook.loading.book import UnfitOrder, Why
 from planner.domain.outlook.loading.open_work import OpenWork
 from planner.domain.outlook.loading.workdays import Workdays
 from planner.domain.spans import Minute, Span, clip, length, merge, subtract
@@ -15,13 +15,13 @@ from planner.domain.spans import Minute, Span, clip, length, merge, subtract
 
 class Rush(NamedTuple):
     spans: dict[TaskId, Span]  # of the jobs that fit
-    unfit: tuple[Unfit, ...]
+    unfit: tuple[UnfitOrder, ...]
 
 
 def rush(work: OpenWork, workdays: Workdays) -> Rush:
     plan = work.plan
     spans: dict[TaskId, Span] = {}
-    unfit: dict[JobId, Unfit] = {}
+    unfit: dict[JobId, UnfitOrder] = {}
     busy: dict[JobId, list[Span]] = defaultdict(list)
     held_up: set[JobId] = set()
     for task in work.tasks:
@@ -51,7 +51,7 @@ def rush(work: OpenWork, workdays: Workdays) -> Rush:
             why = Why.CLOSED
         else:
             why = Why.WAITS if job.id in held_up or work.span(task.id) != window else Why.TOO_SHORT
-        unfit[job.id] = Unfit(job.id, why)
+        unfit[job.id] = UnfitOrder(job.id, why)
     kept = {task: span for task, span in spans.items() if plan.job_of[task].id not in unfit}
     return Rush(kept, tuple(unfit[job.id] for job in work.jobs if job.id in unfit))
 

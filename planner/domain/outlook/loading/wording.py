@@ -7,8 +7,8 @@ from itertools import groupby
 from planner.domain import wording
 from planner.domain.dates import date_text
 from planner.domain.model import JobId
-from planner.domain.outlook.loading.book import Book, Unfit, Why
-from planner.domain.outlook.loading.result import Cause, Goal, Loading
+from planner.domain.outlook.loading.book import Book, UnfitOrder, Why
+from planner.domain.outlook.loading.result import Bottleneck, Goal, Loading
 from planner.domain.plan import Plan
 from planner.domain.upkeep.wording import amount
 
@@ -51,7 +51,7 @@ def proof_sentence(loading: Loading) -> str:
     return f"Fewer may do, but at least {loading.bound:,.0f}." if loading.bound else "Fewer may do, or even none."
 
 
-def cause_sentence(plan: Plan, book: Book, cause: Cause) -> str:
+def cause_sentence(plan: Plan, book: Book, cause: Bottleneck) -> str:
     orders, days = order_names(plan, cause.orders), days_text(book, cause.days)
     skills = wording.listed((wording.skill_name(plan, skill) for skill in cause.skills), _MOST_NAMES)
     alone = len(cause.orders) == 1
@@ -66,7 +66,7 @@ def cause_sentence(plan: Plan, book: Book, cause: Cause) -> str:
     return f"{days}: there are enough hours ({skills}), but the crews of {orders} do not fit together.{hint}"
 
 
-def unfit_sentence(plan: Plan, unfit: Unfit) -> str:
+def unfit_sentence(plan: Plan, unfit: UnfitOrder) -> str:
     job = plan.job[unfit.job]
     by = "" if job.due is None else f" by {wording.when(plan, job.due)}"
     reasons = {

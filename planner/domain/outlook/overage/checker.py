@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from planner.domain.model import Job, TaskId
-from planner.domain.outlook.overage.plant import Plant, Starts, Unfit
+from planner.domain.outlook.overage.plant import Plant, Starts, UnfitJob
 from planner.domain.outlook.overage.result import Outlook
 from planner.domain.outlook.overage.shortage import shortage_of
 from planner.domain.outlook.overage.timing import keeps_order, times_of
@@ -33,7 +33,7 @@ def outlook_of(plan: Plan, plant: Plant, starts: Starts, earliest_overage: int |
     )
 
 
-def check_times(plan: Plan, times: Mapping[TaskId, Span], unfit: Sequence[Unfit] = ()) -> list[str]:
+def check_times(plan: Plan, times: Mapping[TaskId, Span], unfit: Sequence[UnfitJob] = ()) -> list[str]:
     """What is wrong, if anything. Fixed work is only checked for staying where it is."""
     left_out = {one.job for one in unfit}
     faults = [fault for job in jobs_in(plan) if job.id not in left_out for fault in _of_job(plan, job, times)]

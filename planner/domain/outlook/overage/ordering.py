@@ -5,7 +5,7 @@ from heapq import heappop, heappush
 
 import numpy as np
 
-from planner.domain.outlook.overage import limits
+from planner.domain.outlook import limits
 from planner.domain.outlook.overage.pace import Moments
 from planner.domain.outlook.overage.plant import Precedence, Wait
 from planner.domain.outlook.overage.windows import Window

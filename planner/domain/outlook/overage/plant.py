@@ -60,7 +60,7 @@ class Wait(NamedTuple):
     lag: int
 
 
-class Unfit(NamedTuple):
+class UnfitJob(NamedTuple):
     """A job that is left out, as it cannot fit its window however many people there are."""
 
     job: JobId
@@ -77,7 +77,7 @@ class Plant:
     activities: tuple[Activity, ...]  # each after those that it waits for
     precedences: tuple[Precedence, ...]  # by `after`; with those to more distant tasks, which keep short ones in a day
     waits: tuple[Wait, ...] = ()  # by `after`: the links that the precedences come from
-    unfit: tuple[Unfit, ...] = ()
+    unfit: tuple[UnfitJob, ...] = ()
 
     @property
     def weeks(self) -> int:

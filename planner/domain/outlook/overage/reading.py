@@ -11,7 +11,7 @@ import numpy as np
 
 from planner.domain.dates import monday_of
 from planner.domain.model import ResourceId
-from planner.domain.outlook.overage import limits
+from planner.domain.outlook import limits
 from planner.domain.outlook.overage.ordering import Ordering
 from planner.domain.outlook.overage.pace import Pace
 from planner.domain.outlook.overage.paces import Paces, is_facility

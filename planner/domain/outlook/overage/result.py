@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from planner.domain.model import TaskId
-from planner.domain.outlook.overage.plant import Unfit
+from planner.domain.outlook.overage.plant import UnfitJob
 from planner.domain.outlook.overage.shortage import Shortage
 from planner.domain.spans import HOUR, Minute
 
@@ -29,7 +29,7 @@ class Outlook:
     overage: int  # minutes lacking in all
     bound: float  # no start days lack fewer minutes; 0 until more is known
     earliest_overage: int  # with every task at its earliest
-    unfit: tuple[Unfit, ...]
+    unfit: tuple[UnfitJob, ...]
     seconds: float
 
     @property

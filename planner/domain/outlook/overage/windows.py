@@ -7,7 +7,7 @@ from itertools import count, pairwise
 from planner.domain.model import Decision, Job, JobId, Placement, TaskId
 from planner.domain.outlook.overage.pace import NEVER, Pace
 from planner.domain.outlook.overage.paces import Paces
-from planner.domain.outlook.overage.plant import Unfit
+from planner.domain.outlook.overage.plant import UnfitJob
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute
 
@@ -39,15 +39,15 @@ def fixed_placement(plan: Plan, task: TaskId) -> Placement | None:
     return placement if placement and plan.keeps_its_time(placement) else None
 
 
-def windows_of(plan: Plan, paces: Paces) -> tuple[list[Window], list[Unfit]]:
+def windows_of(plan: Plan, paces: Paces) -> tuple[list[Window], list[UnfitJob]]:
     """Each after those it waits for, and the jobs that had to be left out. Their fixed work stays."""
     windows: dict[TaskId, Window] = {}
-    unfit: dict[JobId, Unfit] = {}
+    unfit: dict[JobId, UnfitJob] = {}
     for job in jobs_in(plan):
         own = sorted(_of_job(plan, job, paces), key=lambda window: plan.linked_rank.get(window.task, -1))
         free = [window for window in own if not window.fixed]
         if free and free[0].task not in plan.linked_rank:
-            unfit[job.id] = Unfit(job.id, free[0].task, None, None)
+            unfit[job.id] = UnfitJob(job.id, free[0].task, None, None)
             own = [window for window in own if window.fixed]
         elif not job.parallel:
             for before, after in pairwise(free):
@@ -103,7 +103,7 @@ def _link(plan: Plan, windows: dict[TaskId, Window]) -> None:
 
 @dataclass(frozen=True)
 class _Late:
-    unfit: Unfit
+    unfit: UnfitJob
     by_the_hour: bool  # its window is set by the hour, or there are other shifts: it may fit if it is hurried
 
 
@@ -123,7 +123,7 @@ def _late(windows: list[Window], only_first: bool) -> dict[JobId, _Late]:
             behind.add(window)
     first = {job: window for job, window in late.items() if not (only_first and window in behind)} or late
     hourly = {window.job.id for window in windows if window.job.id in first and _is_hourly(window)}
-    return {job: _Late(Unfit(job, last.task, last.end, last.deadline), job in hourly) for job, last in first.items()}
+    return {job: _Late(UnfitJob(job, last.task, last.end, last.deadline), job in hourly) for job, last in first.items()}
 
 
 def _is_hourly(window: Window) -> bool:

@@ -2,7 +2,7 @@
 
 from math import floor
 
-from planner.domain.outlook.overage.plant import Unfit
+from planner.domain.outlook.overage.plant import UnfitJob
 from planner.domain.outlook.overage.result import Outlook
 from planner.domain.plan import Plan
 from planner.domain.spans import HOUR
@@ -41,7 +41,7 @@ def bound_sentence(outlook: Outlook) -> str:
     return f"No start days can bring it below {hours(floor(outlook.bound / HOUR) * HOUR)}."
 
 
-def unfit_sentence(plan: Plan, unfit: Unfit) -> str:
+def unfit_sentence(plan: Plan, unfit: UnfitJob) -> str:
     job, task = plan.job[unfit.job], task_name(plan, unfit.task)
     if unfit.finish is None or unfit.deadline is None:
         return f"{job.label} is left out: {task} waits for links that go round in a circle."

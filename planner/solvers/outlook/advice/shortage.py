@@ -6,7 +6,7 @@ from threading import Event
 
 from planner.domain.outlook.advice import Advice, Extend, Remedy, Tip, wording
 from planner.domain.outlook.advice.tips import ranked
-from planner.domain.outlook.overage.limits import TooLargeError
+from planner.domain.outlook.limits import TooLargeError
 from planner.domain.outlook.overage.reading import plant_of
 from planner.domain.outlook.overage.result import Ask, Outlook
 from planner.domain.outlook.overage.shortage import overage_of

@@ -7,7 +7,7 @@ from threading import RLock
 
 from planner.domain.outlook.loading.book import Book, Crews
 from planner.domain.outlook.loading.checker import faults
-from planner.domain.outlook.loading.result import Ask, Cause, Extra, Goal, Loading
+from planner.domain.outlook.loading.result import Ask, Bottleneck, Extra, Goal, Loading
 from planner.domain.outlook.loading.roster import extra_for
 from planner.solvers.outlook.loading.units import Worth
 
@@ -65,14 +65,14 @@ class Best:
             if bound is not None and bound > self._bound:
                 self._bound = bound
 
-    def prove_loss(self, causes: Sequence[Cause]) -> None:
+    def prove_loss(self, causes: Sequence[Bottleneck]) -> None:
         """Each overload must be shed, which costs at least what the orders that pay least for their hours bring."""
         losses = [self._loss(cause) for cause in causes]
         blamed = [job for cause in causes for job in cause.orders]
         loss = sum(losses) if len(blamed) == len(set(blamed)) else max(losses)
         self.prove(self._ideal + ceil(loss * (1 - 1e-9)))
 
-    def _loss(self, cause: Cause) -> float:
+    def _loss(self, cause: Bottleneck) -> float:
         offers = []
         for job in self._optional.intersection(cause.orders):
             loads = (part.least_load for part in self.book.order[job].parts)

@@ -6,7 +6,7 @@ from datetime import date
 from random import Random
 
 from planner.domain.model import JobId
-from planner.domain.outlook.loading.result import Cause, Goal, Loading
+from planner.domain.outlook.loading.result import Bottleneck, Goal, Loading
 from planner.solvers.budget import Budget
 from planner.solvers.engines.limit import Limit
 from planner.solvers.outlook.loading import program
@@ -16,7 +16,7 @@ from planner.solvers.outlook.loading.heuristics import fill, wander
 _WANDER_SECONDS = 0.02  # about what it takes to start CBC
 
 
-def clash_in(loading: Loading, budget: Budget) -> Cause:
+def clash_in(loading: Loading, budget: Budget) -> Bottleneck:
     """For orders that are known not to fit. If time runs out, the set is still one that does not fit."""
     book = loading.book
     trouble = min(loading.extra) if loading.extra else _middle(book.order[loading.declined[0]].days)
@@ -32,7 +32,7 @@ def clash_in(loading: Loading, budget: Budget) -> Cause:
         kept, minimal = others if fits is False else kept, minimal and fits is not None
     small = book.only(kept)
     days = sorted({day for order in small.orders for day in order.days})
-    return Cause(tuple(small.order), tuple(days), small.skills, minimal=minimal)
+    return Bottleneck(tuple(small.order), tuple(days), small.skills, minimal=minimal)
 
 
 def _fit(loading: Loading, jobs: Sequence[JobId], budget: Budget) -> bool | None:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from planner.domain.model import TaskId
 from planner.domain.outlook.loading.book import Book, Crew, Crews, Part
-from planner.domain.outlook.loading.result import Cause
+from planner.domain.outlook.loading.result import Bottleneck
 from planner.solvers.engines.flow import max_flow
 from planner.solvers.outlook.loading.units import Time
 
@@ -20,7 +20,7 @@ _SOURCE, _SINK, _ENDLESS = 0, 1, 2**48
 
 class Flow(NamedTuple):
     bound: int  # extra worker-days
-    causes: tuple[Cause, ...]
+    causes: tuple[Bottleneck, ...]
     crews: Crews  # the flow in workers, with what found no room added. They may break rules
 
 
@@ -74,7 +74,7 @@ def flow_of(book: Book) -> Flow:
         orders = tuple(dict.fromkeys(demand.part.job for demand in group))
         days = tuple(sorted({day for demand in group for day in full[demand.node]}))
         skills = tuple(sorted({demand.skill for demand in group}))
-        causes.append(Cause(orders, days, skills, (there + short) / time.worker_day, there / time.worker_day))
+        causes.append(Bottleneck(orders, days, skills, (there + short) / time.worker_day, there / time.worker_day))
     crews: dict[TaskId, Crew] = {
         d.part.task: _crew(d.part, [network.flow(a) * time.unit // d.part.minutes for a in d.arcs])
         for d in demands

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from threading import Event
 
-from planner.domain.outlook.loading.book import Book, TooLargeError
+from planner.domain.outlook.limits import TooLargeError
+from planner.domain.outlook.loading.book import Book
 from planner.domain.outlook.loading.reading import read_book
 from planner.domain.outlook.loading.result import Ask, Goal, Loading
 from planner.domain.plan import Plan

@@ -82,11 +82,10 @@ class Looking:
 
     def _find_bound(self, plant: Plant, search: Search) -> None:
         from planner.solvers.outlook.overage import pantex  # HiGHS and OR-Tools are slow to import
-        from planner.solvers.outlook.overage.pantex.alpha_points import alpha_points
 
         def note(relaxation: pantex.Relaxation) -> None:
             self._bound = ceil(relaxation.bound)
-            search.guide([alpha_points(plant, relaxation, alpha) for alpha in _ALPHAS])
+            search.guide([pantex.alpha_points(plant, relaxation, alpha) for alpha in _ALPHAS])
 
         budget = Budget(_BOUND_SHARE * min(self._budget.left(), self._ask.seconds), self._done)
         pantex.relax(plant, budget, note)

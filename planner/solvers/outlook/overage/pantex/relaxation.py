@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planner.domain.outlook.overage.plant import Plant
+from planner.domain.outlook.overage.plant import Plant, Starts
 from planner.domain.spans import HOUR
 from planner.solvers.budget import Budget
 from planner.solvers.engines.highs import run_within
@@ -17,6 +17,7 @@ from planner.solvers.outlook.overage.pantex.program import Floats, OutOfReachErr
 # With presolve, HiGHS keeps nothing of a run that is cut short.
 _FIRST_ORDER = {"solver": "hipdlp", "presolve": "off", "kkt_tolerance": 1e-5}
 _INTERIOR = {"solver": "ipx", "presolve": "off", "run_crossover": "off", "ipx_dualize_strategy": 1}
+_NOISE = 1e-3  # in the shares
 _FEW_UNKNOWNS = 2000  # the interior-point method alone is quick
 _MANY_UNKNOWNS = 150_000  # it would take many minutes
 
@@ -51,6 +52,15 @@ def relax(
             if report:
                 report(best)
     return best
+
+
+def alpha_points(plant: Plant, relaxation: Relaxation, alpha: float) -> Starts:
+    """Each task's first day by which that share of it has started, or at 0 any share. They are valid starts."""
+    rest = 1 - min(max(alpha, 2 * _NOISE), 1) + _NOISE
+    points = [int((shares > rest).sum()) for shares in relaxation.put_off]
+    for before, after, earliest in plant.precedences:  # an unfinished relaxation may not quite keep these
+        points[after] = max(points[after], earliest[points[before]])
+    return tuple(points)
 
 
 def _solve(program: Program, budget: Budget, options: dict[str, object]) -> Relaxation | None:

@@ -5,6 +5,7 @@ from threading import Event
 import numpy as np
 import pytest
 
+from benchmarks.pantex import BEST, FIXED, at_points, best_starts, comb, greedy, local_improve, staff_greedily
 from planner.domain.model import Need
 from planner.domain.outlook.overage.checker import check_times
 from planner.domain.outlook.overage.reading import plant_of
@@ -12,19 +13,7 @@ from planner.domain.outlook.overage.shortage import overage_of
 from planner.domain.outlook.overage.timing import keeps_order, times_of
 from planner.domain.spans import HOUR
 from planner.solvers.budget import Budget
-from planner.solvers.outlook.overage.pantex import (
-    BEST,
-    FIXED,
-    Relaxation,
-    at_points,
-    best_starts,
-    comb,
-    greedy,
-    local_improve,
-    relax,
-    staff_greedily,
-)
-from planner.solvers.outlook.overage.pantex.alpha_points import alpha_points
+from planner.solvers.outlook.overage.pantex import Relaxation, alpha_points, relax
 from tests.solvers.outlook.overage.pantex.small_plants import ample, chain, random_plan, small, technician, works
 
 

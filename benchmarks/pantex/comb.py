@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from planner.domain.outlook.overage.plant import Activity, Plant, Starts
-from planner.solvers.outlook.overage.pantex.alpha_points import Turns
 from planner.solvers.outlook.overage.pantex.relaxation import Relaxation
+
+from .rounding import Turns
 
 
 def comb(plant: Plant, relaxation: Relaxation, points: Starts) -> Iterator[Starts]:

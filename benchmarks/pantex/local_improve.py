@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from planner.solvers.outlook.overage.pantex.staffing import Holder, Post, Staffing
+from .staffing import Holder, Post, Staffing
 
 
 def local_improve(staffing: Staffing) -> None:

@@ -1,5 +1,11 @@
 """How large a plan the outlook takes."""
 
+# For loading orders
+OPEN_TASKS = 10_000
+DAYS = 3 * 366
+WINDOW_DAYS = 1_000_000  # the days in each task's window, added up
+
+# For the hours lacking
 WEEKS = 160
 TASKS = 20_000
 START_DAYS = 1_000_000  # of all tasks together

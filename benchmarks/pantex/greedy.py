@@ -6,9 +6,10 @@ from itertools import islice
 import numpy as np
 
 from planner.domain.outlook.overage.plant import Plant, Starts, Wait
-from planner.solvers.outlook.overage.pantex.alpha_points import Turns
 from planner.solvers.outlook.overage.pantex.relaxation import Relaxation
-from planner.solvers.outlook.overage.pantex.staffing import Post, Staffing
+
+from .rounding import Turns
+from .staffing import Post, Staffing
 
 
 def greedy(plant: Plant, relaxation: Relaxation, points: Starts) -> Iterable[Starts]:

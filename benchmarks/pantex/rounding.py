@@ -1,26 +1,16 @@
-"""From the relaxation to whole starts. A task's alpha point is the first day by which that share has started."""
+"""Trying a method on the alpha points for several shares, and the order that those give the tasks."""
 
 from collections.abc import Callable, Iterable, Sequence
 
 from planner.domain.outlook.overage.plant import Plant, Precedence, Starts
 from planner.domain.outlook.overage.shortage import overage_of
 from planner.solvers.budget import Budget
-from planner.solvers.outlook.overage.pantex.relaxation import Relaxation
+from planner.solvers.outlook.overage.pantex.relaxation import Relaxation, alpha_points
 
 Method = Callable[[Plant, Relaxation, Starts], Iterable[Starts]]  # valid starts, from a set of alpha points
 
 FIXED = (0.5,)
 BEST = tuple(sorted((step / 50 for step in range(51)), key=lambda alpha: abs(alpha - 0.5)))  # the likeliest first
-_NOISE = 1e-3  # in the relaxation's shares
-
-
-def alpha_points(plant: Plant, relaxation: Relaxation, alpha: float) -> Starts:
-    """They are valid starts. At 0 they are the first days on which any share starts."""
-    rest = 1 - min(max(alpha, 2 * _NOISE), 1) + _NOISE
-    points = [int((shares > rest).sum()) for shares in relaxation.put_off]
-    for before, after, earliest in plant.precedences:  # an unfinished relaxation may not quite keep these
-        points[after] = max(points[after], earliest[points[before]])
-    return tuple(points)
 
 
 def at_points(plant: Plant, relaxation: Relaxation, points: Starts) -> Iterable[Starts]:
