@@ -1,13 +1,17 @@
 """What all pages share: tabs, toolbar, menus and help."""
 
+from datetime import date
+
 from PySide6.QtCore import QUrl
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox, QToolButton
 
 import planner
+from planner.domain.plan import Plan
 from planner.ui.help.manual import FOLDER, Manual
 from planner.ui.shell.pages import OUTLOOK, PAGES
-from tests.ui.hand import LEFT, pick, words
+from tests.ui.hand import LEFT, Hand, pick, words
+from tests.ui.workshop import workshop
 
 
 def menus(window):
@@ -56,6 +60,18 @@ def test_the_manual_opens_at_the_page_in_sight_and_follows_links_to_headings(win
     assert "After an unexpected error" in manual.reader.toPlainText()
     assert manual.reader.verticalScrollBar().value() > 0
     manual.close()
+
+
+def test_an_empty_plan_has_nothing_to_print_but_once_saved_it_has_a_history(open_window, qtbot, choose_file, tmp_path):
+    window = open_window(Plan(workshop().start))
+    assert not any(window.commands[id].isEnabled() for id in ("pdf", "export", "history"))
+    choose_file(tmp_path / "empty.planner")
+    Hand(window).press("Ctrl+S")
+    qtbot.waitUntil(window.commands["history"].isEnabled, timeout=30_000)
+    Hand(window).press("Ctrl+H")
+    qtbot.waitUntil(lambda: window.history.saves.count() == 1, timeout=30_000)
+    assert window.history.saves.isVisible()
+    assert str(date.today().year) in window.history.saves.item(0).text()
 
 
 def test_about_gives_the_version(window, monkeypatch):

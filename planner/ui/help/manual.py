@@ -60,7 +60,7 @@ class _Reader(QTextBrowser):
         self.anchorClicked.connect(self._follow)
         self.sourceChanged.connect(self._typeset)
 
-    def loadResource(self, kind: int, name: QUrl) -> object:
+    def loadResource(self, kind: int, name: QUrl | str) -> object:
         """Screenshots are wider than the page."""
         if kind != QTextDocument.ResourceType.ImageResource.value:
             return super().loadResource(kind, name)

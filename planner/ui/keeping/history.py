@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
-from PySide6.QtCore import QSignalBlocker
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QListWidget, QPushButton, QVBoxLayout, QWidget
 
@@ -52,7 +52,10 @@ class HistoryPanel(QWidget):
         self._saves: list[Save] = []
         self._limit = _PAGE
         self._shown: _Comparison | None = None
+        self.asked_for = False  # then even an empty plan is shown on the board, beside its history
         self.background = Caller(self)
+        self.save = QPushButton("Save…")
+        self.save.clicked.connect(lambda: window.commands["save"].trigger())
         self.hint, self.heading = text.label(role="muted", wrap=True), text.label(role="strong", wrap=True)
         self.saves, self.edits = WrappingList("Saves", window.theme), WrappingList("What changed", window.theme)
         self.saves.setSelectionMode(QListWidget.SelectionMode.ExtendedSelection)
@@ -69,14 +72,19 @@ class HistoryPanel(QWidget):
         self.older.clicked.connect(self._show_older)
         self.name.clicked.connect(self._name_chosen)
         self.restore.clicked.connect(self._restore)
-        self._document.opened.connect(partial(self._list, []))
+        self._document.opened.connect(self._forget)
         self._listed: Home | None = None
         self._document.plans_changed.connect(self._follow_home)
         for signal in (self._document.opened, self._document.saved, self._document.received):
             signal.connect(self._reload)
         self._list([])
 
+    @property
+    def exists(self) -> bool:
+        return self._home is not None
+
     def bring_up(self) -> None:
+        self.asked_for = True
         self._window.pages.go_to(BOARD)
         self._window.side.bring_up(self)
         self.saves.setFocus()
@@ -103,12 +111,14 @@ class HistoryPanel(QWidget):
         buttons.addWidget(self.name)
         buttons.addWidget(self.restore)
         column.addWidget(self.hint)
+        column.addWidget(self.save, alignment=Qt.AlignmentFlag.AlignLeft)
         column.addLayout(filters)
         column.addWidget(self.saves, 3)
         column.addLayout(buttons)
         column.addWidget(self.against)
         column.addWidget(self.heading)
         column.addWidget(self.edits, 2)
+        column.addStretch()
 
     def _call(self, home: Home, work: Callable[[], T], done: Callable[[T], None]) -> None:
         def answered(value: T) -> None:
@@ -121,6 +131,10 @@ class HistoryPanel(QWidget):
         if not isinstance(error, FileError):
             raise error
         self._window.messages.trouble.say(str(error))
+
+    def _forget(self) -> None:
+        self.asked_for = False
+        self._list([])
 
     def _follow_home(self) -> None:
         if self._home is not self._listed:
@@ -148,7 +162,9 @@ class HistoryPanel(QWidget):
                 row.setSelected(save.number in chosen)
         bar.setValue(position)
         self.hint.setText(_HINT if self._home else _NO_HISTORY)
-        self.named.setEnabled(self._home is not None)
+        self.save.setVisible(not self.exists)
+        for control in (self.named, self.saves, self.name, self.restore, self.against):
+            control.setVisible(self.exists)
         self.older.setVisible(len(saves) >= self._limit)
         if not self._chosen():
             self._show(None)

@@ -50,7 +50,7 @@ class CommandBar(_Bar):
         commands, theme, axis = window.commands, window.theme, window.board.axis
         super().__init__("Commands", theme)
         self._window, self._commands, self._theme = window, commands, theme
-        self._captions: dict[QAction, QAction] = {}  # of each box
+        self._captions: dict[QComboBox, QAction] = {}
         self._places: dict[QComboBox, QAction] = {}
         self.choices: dict[str, QComboBox] = {}
         self.addWidget(window.pages.tabs)
@@ -77,12 +77,7 @@ class CommandBar(_Bar):
     def event(self, event: QEvent) -> bool:
         """Where the pages' tabs leave too little room, the captions go before any command does."""
         if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
-            gap = layout.spacing() if (layout := self.layout()) else 0
-            captions = [caption for box, caption in self._captions.items() if box.isVisible()]
-            hidden = (self.widgetForAction(caption) for caption in captions if not caption.isVisible())
-            wanted = self.sizeHint().width() + sum(caption.sizeHint().width() + gap for caption in hidden)
-            for caption in self._captions.values():
-                caption.setVisible(caption in captions and wanted <= self.width())
+            self._fit_captions()
         return super().event(event)
 
     def refresh(self) -> None:
@@ -94,6 +89,15 @@ class CommandBar(_Bar):
         self._places[self.snap].setVisible(window.on_board)
         self._more.setVisible(bool(self._more_pages()))
         self._stress("mend" if window.mender.damage and not own.optimise else "optimise")
+
+    def _fit_captions(self) -> None:
+        gap = layout.spacing() if (layout := self.layout()) else 0
+        widths = {c: self.widgetForAction(c).sizeHint().width() + gap for c in self._captions.values()}
+        room = self.width() - self.sizeHint().width() + sum(width for c, width in widths.items() if c.isVisible())
+        for box in (self.snap, self.solver, self.seconds):  # the last needs a caption least
+            caption = self._captions[box]
+            caption.setVisible(self._places[box].isVisible() and widths[caption] <= room)
+            room -= widths[caption] * caption.isVisible()
 
     def _more_pages(self) -> list[Page]:
         tabs, plan = self._window.pages.tabs, self._window.document.plan
@@ -127,8 +131,7 @@ class CommandBar(_Bar):
         box.setCurrentIndex(list(options.values()).index(default))
         box.setProperty("default", box.currentText())
         self.choices[name.lower().replace(" ", "-")] = box
-        before, self._places[box] = self.addWidget(caption), self.addWidget(box)
-        self._captions[self._places[box]] = before
+        self._captions[box], self._places[box] = self.addWidget(caption), self.addWidget(box)
         return box
 
 

@@ -23,7 +23,13 @@ def _files_idle(w: Window) -> bool:
 
 def _can_export(w: Window) -> bool:
     """Not during a preview, which is not what would be exported."""
-    return _files_idle(w) and w.board.previewed is None and w.pages.own.can_export()
+    own = w.pages.own
+    something = own.can_export() if own.export else bool(w.document.plan.task or w.document.plan.resources)
+    return _files_idle(w) and w.board.previewed is None and something
+
+
+def _can_show_history(w: Window) -> bool:
+    return w.history.exists or bool(w.document.plan.jobs or w.document.plan.resources)
 
 
 def _export(w: Window) -> None:
@@ -76,7 +82,7 @@ FILE: Entries = [
     Action("save-as", "Save &as…", lambda w: w.filing.save_as(), ("Ctrl+Shift+S",), enabled=_files_idle),
     Action("save-named", "Save a named &version…", lambda w: w.history.save_named(), enabled=_files_idle),
     Action("history", "&History", lambda w: w.history.bring_up(), ("Ctrl+H",),
-           tip="Look at, compare and restore earlier saves"),
+           tip="Look at, compare and restore earlier saves", enabled=_can_show_history),
     None,
     Action("import", "&Import…", lambda w: w.spreadsheets.begin_import(), ("Ctrl+I",), "table",
            "Work, resources, absences or an edited schedule, from Excel or CSV", _files_idle),

@@ -32,7 +32,7 @@ class Page(NamedTuple):
 
 def _board(w: Window) -> QWidget:
     plan = w.document.plan
-    return w.board_page if plan.jobs or plan.resources else w.first_steps
+    return w.board_page if plan.jobs or plan.resources or w.history.asked_for else w.first_steps
 
 
 BOARD = Page("Board", "The schedule, on charts", "guide.md", _board)
