@@ -103,15 +103,6 @@ class Document(QObject):
         if self.plans.plan(key) not in (None, plan):
             self._push(_Step(self, label, self.plans.with_plan(key, plan), (key, key), self.key))
 
-    def amend(self, label: str, plan: Plan, after: Plan) -> None:
-        """Finish the step that led to `after`, so that both are undone as one. If more has happened, it is its own."""
-        last = self.history.command(self.history.index() - 1)
-        if not (isinstance(last, _Step) and last.after is self.plans and self.plan is after):
-            return self.apply(label, plan)
-        last.after = self.plans.with_plan(self.key, plan)
-        self._show(last.after, self.key)
-        self.history.resetClean()
-
     def rearrange(self, label: str, plans: Plans, show: Key) -> None:
         """Branch, rename, delete or adopt."""
         if plans != self.plans:
@@ -187,16 +178,16 @@ class _Step(QUndoCommand):
 
     def __init__(self, document: Document, label: str, after: Plans, keys: tuple[Key, Key], first: Key) -> None:
         super().__init__(label)
-        self._document, self._before, self.after = document, document.plans, after
+        self._document, self._before, self._after = document, document.plans, after
         self._key_before, self._key_after = keys
         self._next = first  # pushing a step calls `redo` too
 
     def redo(self) -> None:
         key, self._next = self._next, self._key_after
-        self._before, self.after = self._go(self._before, self.after, key)
+        self._before, self._after = self._go(self._before, self._after, key)
 
     def undo(self) -> None:
-        self.after, self._before = self._go(self.after, self._before, self._key_before)
+        self._after, self._before = self._go(self._after, self._before, self._key_before)
 
     def _go(self, source: Plans, target: Plans, key: Key) -> tuple[Plans, Plans]:
         """What others have changed since the step stays as they left it. Returns the plans before and after."""

@@ -12,7 +12,6 @@ from PySide6.QtGui import (
     QTextCharFormat,
     QTextCursor,
     QTextDocument,
-    QTextFormat,
     QTextTable,
 )
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayout, QWidget
@@ -79,25 +78,28 @@ class _Reader(QTextBrowser):
             self.setSource(target)
 
     def _typeset(self, source: QUrl) -> None:
-        """Qt's Markdown has no anchors at headings, and no room above them or in tables."""
-        for block in self._headings():
-            cursor, spacing, anchor = QTextCursor(block), block.blockFormat(), QTextCharFormat()
-            spacing.setProperty(QTextFormat.Property.BlockTopMargin, 20.0)
-            cursor.setBlockFormat(spacing)
-            anchor.setAnchor(True)
-            anchor.setAnchorNames([re.sub(r"[^\w -]", "", block.text().lower()).replace(" ", "-")])
-            cursor.movePosition(QTextCursor.MoveOperation.EndOfBlock, QTextCursor.MoveMode.KeepAnchor)
-            cursor.mergeCharFormat(anchor)
+        """Qt's Markdown has no anchors at headings, and no room between paragraphs or in tables."""
+        for block in self._blocks():
+            cursor, look = QTextCursor(block), block.blockFormat()
+            if not cursor.currentTable() and not block.textList():
+                look.setTopMargin(20 if look.headingLevel() else 10)
+                look.setBottomMargin(6)
+                cursor.setBlockFormat(look)
+            if look.headingLevel():
+                anchor = QTextCharFormat()
+                anchor.setAnchor(True)
+                anchor.setAnchorNames([re.sub(r"[^\w -]", "", block.text().lower()).replace(" ", "-")])
+                cursor.movePosition(QTextCursor.MoveOperation.EndOfBlock, QTextCursor.MoveMode.KeepAnchor)
+                cursor.mergeCharFormat(anchor)
         for table in self.document().rootFrame().childFrames():
             if isinstance(table, QTextTable):
-                look = table.format()
-                look.setCellPadding(5)
-                table.setFormat(look)
+                cells = table.format()
+                cells.setCellPadding(5)
+                table.setFormat(cells)
         self.scrollToAnchor(source.fragment())
 
-    def _headings(self) -> Iterator[QTextBlock]:
+    def _blocks(self) -> Iterator[QTextBlock]:
         block = self.document().begin()
         while block.isValid():
-            if block.blockFormat().headingLevel():
-                yield block
+            yield block
             block = block.next()

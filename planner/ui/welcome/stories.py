@@ -52,7 +52,7 @@ STORIES = (
         (
             "The lathe fails. Choose Record ▸ Breakdown or absence (B), and put the wheel lathe out until Wednesday.",
             "Press Mend (M). Click each option to see it on the board, and apply the one that suits you.",
-            "Handout, on the Mend tab, lists what has changed for whom, and why.",
+            "Print… on the Mend tab makes a handout of what has changed for whom, and why.",
         ),
     ),
     Story(
@@ -63,8 +63,8 @@ STORIES = (
         "single-track-line.json",
         BOARD,
         (
-            "Right-click the graph between Orrin Bridge and Kelder at 08:00, and close the block for two hours.",
-            "Drag the closure into a gap between trains, or press Mend (M) to have the trains wait for it.",
+            "Choose Move ▸ Fit a closure between trains, and say which block must close and for how long.",
+            "Drag the closure, or either end of it. If it is in the way of trains, Mend (M) has them wait.",
             "The Upkeep page plans a year of closures. Drag a work to another week there, and then Optimise.",
         ),
     ),
