@@ -6,6 +6,7 @@ a tenth of that.
 
 import os
 import shutil
+import sys
 from hashlib import sha256
 from importlib import import_module
 from pathlib import Path
@@ -39,7 +40,7 @@ def _write(file: Path, content: bytes) -> None:
 
 
 def _end_with_parent() -> None:
-    os.read(0, 1)
+    os.read(sys.stdin.fileno(), 1)
     os._exit(1)
 
 
