@@ -25,7 +25,8 @@ def run(arguments: Namespace) -> Report:
         return Report([f"Depot Planner {__version__}"], {"version": __version__})
     if arguments.example and arguments.plan is not None:
         raise UsageError("give either a plan or --example. See `planner --help`.")
-    platform, loaded, home, log_in, fault = display.platform(), None, None, None, ""
+    platform = display.platform()
+    loaded, home, log_in, fault = None, None, None, ""
     try:
         if arguments.plan is not None:
             loaded, home = open_home(arguments.plan)  # a bad file is reported here, where a script can see it

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from planner.cli.errors import UsageError, blaming
-from planner.cli.options import add_plan, up_to
+from planner.cli.options import add_choice, add_plan, up_to
 from planner.cli.report import Exit, Report, aligned
 from planner.domain import templates, typed
 from planner.domain.booking import placing, wording
@@ -27,9 +27,16 @@ from planner.domain.values import shown
 from planner.persistence.errors import FileError
 from planner.persistence.files import load, open_store
 from planner.persistence.json_reader import read_job
-from planner.persistence.places import Place, has_history
+from planner.persistence.places import DOCUMENT_ENDING, Place, has_history
 from planner.solvers.booking import Desk, place, take
 
+_QUESTIONS = {
+    Question.FITS.value: "Does it fit between drop-off and pick-up?",
+    Question.DAYS.value: "On which of seven days does it fit?",
+    Question.EARLIEST.value: "How soon can it be ready?",
+    Question.WAITER.value: "When can the customer wait for it?",
+    Question.LARGE.value: "Which day is best to bring a large repair?",
+}
 _NO_LOCK = (
     "--store needs a .planner document or a shared plan, which can be locked against other desks. "
     "Make one with `planner import {} -o {}`"
@@ -42,7 +49,7 @@ def configure(parser: ArgumentParser) -> None:
     work.add_argument("--job", metavar="JOB.json", type=Path, help="a file with one job, written as in a plan")
     work.add_argument("--template", metavar="NAME", help="or one of the plan's templates")
     add = parser.add_argument
-    add("--ask", choices=[question.value for question in Question], default="fits", help="default fits")
+    add_choice(parser, "--ask", _QUESTIONS, Question.FITS.value)
     add("--drop-off", metavar="TIME", help="such as '2027-02-01 09:00', or 09:00 for today; default the job's, or now")
     add(
         "--pick-up", metavar="TIME", help="likewise, or 16:00 for the day of the drop-off; default the usual stay later"
@@ -52,7 +59,7 @@ def configure(parser: ArgumentParser) -> None:
     add("--store", action="store_true", help="book the times offered, if they are still free")
     add("--force", action="store_true", help="with --store: book it even if it does not fit, marked as forced")
     add("--place", action="store_true", help="also try it on the board; with --store, keep the place that is found")
-    add("--seconds", type=up_to(float, 3600), default=3, metavar="S", help="for --place to make room; default 3")
+    add("--seconds", type=up_to(float, 3600), default=3, metavar="S", help="for --place to make room (default 3)")
 
 
 def run(arguments: Namespace) -> Report:
@@ -60,7 +67,7 @@ def run(arguments: Namespace) -> Report:
         raise UsageError("--force books the very times that are given: use it with --store, and no other --ask.")
     plan, notices, _ = load(place := arguments.plan)
     if arguments.store and not has_history(place):
-        raise FileError(place, _NO_LOCK.format(place, place.with_suffix(".planner")))
+        raise FileError(place, _NO_LOCK.format(place, place.with_suffix(DOCUMENT_ENDING)))
     with blaming(arguments.job):
         order, ignored = _order(plan, arguments)
         return replace(_book(plan, order, arguments), notices=(*notices, *ignored))

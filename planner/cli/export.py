@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from planner.cli import paper, schedules
 from planner.cli.errors import UsageError
-from planner.cli.options import add_output, add_plan
+from planner.cli.options import add_output, add_plan, ending
 from planner.cli.report import Report
 from planner.persistence.files import SAVED_FORMATS, load, save_from
 from planner.persistence.places import Address
@@ -23,12 +23,12 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Report:
-    whole = isinstance(arguments.output, Address) or arguments.output.suffix.lower() in SAVED_FORMATS
+    whole = isinstance(arguments.output, Address) or ending(arguments.output) in SAVED_FORMATS
     if arguments.view and whole:
         raise UsageError(f"--view is for .csv, .xlsx, .pdf and .png, as {arguments.output} would hold the whole plan")
     schedules.check_options(arguments)
     paper.check_options(arguments)
-    if not whole and arguments.output.suffix.lower() not in schedules.FORMATS:
+    if not whole and ending(arguments.output) not in schedules.FORMATS:
         return paper.write(arguments)
     source = load(arguments.plan)
     if not whole:

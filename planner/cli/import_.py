@@ -1,11 +1,10 @@
 """Read any plan, or a .csv or .xlsx table into a plan, and write it as .json or .planner, or to a shared database."""
 
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
 
 from planner.cli import tables
 from planner.cli.errors import UsageError
-from planner.cli.options import add_output
+from planner.cli.options import add_output, ending
 from planner.cli.report import Report
 from planner.domain import wording
 from planner.domain.collector import seldom_collecting
@@ -25,7 +24,7 @@ def configure(parser: ArgumentParser) -> None:
 @seldom_collecting()
 def run(arguments: Namespace) -> Report:
     file = arguments.plan
-    if not isinstance(file, Path) or file.suffix.lower() not in TABLE_FORMATS:
+    if ending(file) not in TABLE_FORMATS:
         if arguments.into:
             raise UsageError("--into is for a table, whose name ends in .csv or .xlsx")
         source = load(file)

@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from planner.cli.interrupt import stop_on_interrupt
-from planner.cli.options import add_plan, add_seconds
+from planner.cli.options import add_choice, add_plan, add_seconds
 from planner.cli.report import Exit, Report, aligned, failure, listed
 from planner.domain.dates import date_text
 from planner.domain.outlook.loading import wording
@@ -20,12 +20,16 @@ from planner.persistence.files import load
 from planner.solvers.outlook.loading import load_orders
 from planner.solvers.result import Status
 
+_GOALS = {
+    Goal.EXTRA.value: "Takes every order, with the fewest extra worker-days.",
+    Goal.REVENUE.value: "Takes the orders that bring the most.",
+}
+
 
 def configure(parser: ArgumentParser) -> None:
     add_plan(parser)
     add = parser.add_argument
-    goals = "extra: take every order with the fewest extra worker-days (default). revenue: the orders that bring most"
-    add("--goal", choices=[goal.value for goal in Goal], default=Goal.EXTRA.value, help=goals)
+    add_choice(parser, "--goal", _GOALS, Goal.EXTRA.value)
     add("--no-pauses", action="store_true", help="once begun, a task is worked on every working day")
     add("--monotone", action="store_true", help="a task's crew only grows or only shrinks, and never pauses")
     add_seconds(parser, Ask.seconds)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from planner.api.limits import MOST_SECONDS, MOST_SEED
-from planner.persistence.places import Place, place_of
+from planner.persistence.places import DOCUMENT_ENDING, Place, place_of
 
 
 def add_plan(parser: ArgumentParser, *, optional: bool = False) -> None:
@@ -15,16 +15,21 @@ def add_plan(parser: ArgumentParser, *, optional: bool = False) -> None:
 
 def add_output(parser: ArgumentParser, extensions: Sequence[str], *, required: bool = True) -> None:
     choices = f"{', '.join(extensions[:-1])} or {extensions[-1]}"
-    may_be_shared = ".planner" in extensions
+    may_be_shared = DOCUMENT_ENDING in extensions
 
     def output(text: str) -> Place:
         place = place_of(text)
-        if not (place.suffix.lower() in extensions if isinstance(place, Path) else may_be_shared):
+        if not (ending(place) in extensions if isinstance(place, Path) else may_be_shared):
             raise ArgumentTypeError(f"{place}: the name must end in {choices}")
         return place
 
     kinds = f"the {choices} to write" + ", or the URL of a shared plan" * may_be_shared
     parser.add_argument("-o", "--output", metavar="OUT", type=output, required=required, help=kinds)
+
+
+def ending(place: Place) -> str:
+    """In lower case. A shared plan has none."""
+    return place.suffix.lower() if isinstance(place, Path) else ""
 
 
 def add_separator(parser: ArgumentParser) -> None:
@@ -42,7 +47,7 @@ def add_seed(parser: ArgumentParser, most: int = MOST_SEED) -> None:
     parser.add_argument("--seed", metavar="N", type=up_to(int, most), default=0, help=text)
 
 
-def add_method(parser: ArgumentParser, flag: str, summaries: Mapping[str, str], default: str) -> None:
+def add_choice(parser: ArgumentParser, flag: str, summaries: Mapping[str, str], default: str) -> None:
     described = " ".join(f"{name}{' (default)' * (name == default)}: {text}" for name, text in summaries.items())
     parser.add_argument(flag, choices=list(summaries), default=default, help=described.replace("%", "%%"))
 

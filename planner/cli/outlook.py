@@ -10,7 +10,7 @@ from typing import Any
 
 from planner.cli import qt_libraries
 from planner.cli.interrupt import stop_on_interrupt
-from planner.cli.options import add_output, add_plan, add_seconds, add_seed
+from planner.cli.options import add_output, add_plan, add_seconds, add_seed, ending
 from planner.cli.report import Exit, Report, aligned, failure, listed
 from planner.domain import wording
 from planner.domain.dates import date_text
@@ -42,7 +42,7 @@ def run(arguments: Namespace) -> Report:
     plan, advice = source.plan, None
     if output:
         check_writable(output)
-        if _is_pdf(output):
+        if ending(output) == ".pdf":
             qt_libraries.require(qt_libraries.DRAWING)
     with stop_on_interrupt() as stop:
         try:
@@ -107,12 +107,8 @@ def _tip(tip: Tip) -> dict[str, Any]:
     return change | {"before_hours": tip.before, "after_hours": tip.after, "sentence": tip.sentence}
 
 
-def _is_pdf(path: Path) -> bool:
-    return path.suffix.lower() == ".pdf"
-
-
 def _write(plan: Plan, outlook: Outlook, advice: Advice | None, path: Path) -> None:
-    if _is_pdf(path):
+    if ending(path) == ".pdf":
         from planner.ui.outlook.shortage.paper import write_outlook_pdf
 
         write_outlook_pdf(plan, outlook, path, advice)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from planner.cli import qt_libraries
 from planner.cli.errors import UsageError, blaming
+from planner.cli.options import ending
 from planner.cli.report import Report
 from planner.domain import typed
 from planner.domain.plan import Plan
@@ -37,7 +38,7 @@ def add_options(parser: ArgumentParser) -> None:
 
 
 def check_options(given: Namespace) -> None:
-    suffix = given.output.suffix.lower() if isinstance(given.output, Path) else ""
+    suffix = ending(given.output)
     sheet = given.sheet or Sheet.CHARTS
     used = [flag for flag in _FLAGS if vars(given)[flag.replace("-", "_")] is not None]
     if used and suffix not in FORMATS:
@@ -79,7 +80,7 @@ def write_order(plan: Plan, order: Order, path: Path) -> tuple[int, list[str]]:
     qt_libraries.require(qt_libraries.DRAWING)
     from planner.ui.printing import composing, output
 
-    if path.suffix.lower() == ".png":
+    if ending(path) == ".png":
         booklet = composing.compose_picture(plan, order)
         with blaming(path):
             output.write_png(booklet, path)

@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from planner.cli.interrupt import stop_on_interrupt
-from planner.cli.options import add_method, add_output, add_plan, add_seconds, add_seed
+from planner.cli.options import add_choice, add_output, add_plan, add_seconds, add_seed
 from planner.cli.report import Exit, Report, failure, listed, verdict
 from planner.domain import wording
 from planner.domain.model import Routine, Upkeep, Work
@@ -22,7 +22,7 @@ from planner.solvers.upkeep import METHODS, Possessions, plan_possessions
 def configure(parser: ArgumentParser) -> None:
     add_plan(parser)
     add_output(parser, SAVED_FORMATS, required=False)
-    add_method(parser, "--solver", {name: method.summary for name, method in METHODS.items()}, "auto")
+    add_choice(parser, "--solver", {name: method.summary for name, method in METHODS.items()}, "auto")
     add_seconds(parser, 10)
     add_seed(parser)
 

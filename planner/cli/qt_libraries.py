@@ -98,7 +98,7 @@ def _install_commands(libraries: Sequence[Library]) -> list[list[str]]:
         "zypper": [["install", "-y", *provided]],
         "pacman": [["-S", "--needed", *sorted({library.pacman for library in libraries})]],
     }
-    sudo = ["sudo"] if os.geteuid() != 0 and shutil.which("sudo") else []
+    sudo = ["sudo"] if sys.platform == "linux" and os.geteuid() != 0 and shutil.which("sudo") else []
     manager = next((name for name in managers if shutil.which(name)), None)
     return [[*sudo, manager, *words] for words in managers[manager]] if manager else []
 

@@ -8,7 +8,7 @@ import planner
 from planner.api import limits
 from planner.cli.check import conflict_data
 from planner.cli.interrupt import stop_on_interrupt
-from planner.cli.options import add_method, add_output, add_plan, add_seconds
+from planner.cli.options import add_choice, add_output, add_plan, add_seconds
 from planner.cli.report import Exit, Report, failure, figure_lines, listed, moves_line
 from planner.domain import wording
 from planner.domain.diff import people_affected
@@ -29,7 +29,7 @@ _PROOFS = {
 def configure(parser: ArgumentParser) -> None:
     add_plan(parser)
     add_output(parser, SAVED_FORMATS)
-    add_method(parser, "--strategy", {name: one.summary for name, one in STRATEGIES.items()}, limits.REPAIR_STRATEGY)
+    add_choice(parser, "--strategy", {name: one.summary for name, one in STRATEGIES.items()}, limits.REPAIR_STRATEGY)
     add_seconds(parser, limits.REPAIR_SECONDS)
 
 

@@ -1,10 +1,9 @@
 """Exporting the schedule as a table or a calendar."""
 
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
 
 from planner.cli.errors import UsageError, blaming
-from planner.cli.options import add_separator
+from planner.cli.options import add_separator, ending
 from planner.cli.report import Report
 from planner.domain.model import ResourceId
 from planner.domain.plan import Plan
@@ -24,7 +23,7 @@ def add_options(parser: ArgumentParser) -> None:
 
 
 def check_options(given: Namespace) -> None:
-    suffix = given.output.suffix.lower() if isinstance(given.output, Path) else ""
+    suffix = ending(given.output)
     misplaced = {
         "--separator is for .csv": given.separator and suffix != ".csv",
         "--mechanic and --each-mechanic are for .ics": (given.mechanic or given.each_mechanic) and suffix != ".ics",
@@ -38,14 +37,14 @@ def check_options(given: Namespace) -> None:
 
 def write(source: Loaded, given: Namespace) -> Report:
     plan, paths, notices = source.plan, [given.output], list(source.notices)
-    if given.output.suffix.lower() != ".ics":
+    if ending(given.output) != ".ics":
         export_schedule(plan, given.output, given.view, separator=given.separator or "comma")
     elif given.each_mechanic:
         paths = ical.write_calendars(plan, given.output)
     else:
         ical.write_calendar(plan, given.output, given.mechanic and _mechanic(plan, given.mechanic))
     people = {resource.id for resource in ical.mechanics(plan)}
-    if given.output.suffix.lower() == ".ics" and not any(p.resources & people for p in plan.schedule.values()):
+    if ending(given.output) == ".ics" and not any(p.resources & people for p in plan.schedule.values()):
         notices.append("No mechanic has any work planned.")
     data = {"output": str(given.output), "files": [str(path) for path in paths]}
     return Report([f"Wrote {path}." for path in paths], data, notices)

@@ -8,7 +8,7 @@ import planner
 from planner.api import limits
 from planner.cli.check import conflict_data
 from planner.cli.interrupt import stop_on_interrupt
-from planner.cli.options import add_method, add_output, add_plan, add_seconds, add_seed, up_to
+from planner.cli.options import add_choice, add_output, add_plan, add_seconds, add_seed, up_to
 from planner.cli.report import Exit, Report, failure, figure_lines, listed, moves_line, verdict
 from planner.domain.figures import Changes, changes
 from planner.persistence.files import SAVED_FORMATS, check_writable
@@ -20,7 +20,7 @@ from planner.solvers.result import Request
 def configure(parser: ArgumentParser) -> None:
     add_plan(parser)
     add_output(parser, SAVED_FORMATS)
-    add_method(parser, "--solver", {name: solver.summary for name, solver in schedule.SOLVERS.items()}, Request.solver)
+    add_choice(parser, "--solver", {name: solver.summary for name, solver in schedule.SOLVERS.items()}, Request.solver)
     add_seconds(parser, Request.seconds)
     add_seed(parser)
     text = "do this much work whatever the time, so that runs repeat"
