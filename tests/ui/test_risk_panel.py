@@ -1,6 +1,7 @@
 from threading import Event
 
 import pytest
+from pypdf import PdfReader
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
@@ -166,3 +167,13 @@ def test_stop_and_a_dead_solver_lose_nothing(qtbot, window, hand, process):
     process.dies = False
     QTest.mouseClick(window.risk.retry, LEFT)
     assert assessed(qtbot, window).protection.search.isEnabled()
+
+
+def test_the_table_in_sight_goes_on_paper(qtbot, window, choose_file, tmp_path):
+    Hand(window).press("F8")
+    panel = assessed(qtbot, window)
+    choose_file(path := tmp_path / "risk.pdf")
+    with qtbot.waitSignal(window.filing.exported):
+        panel.paper.exports.actions()[0].trigger()
+    printed = " ".join(PdfReader(path).pages[0].extract_text().split())
+    assert [" ".join(row) in printed for row in rows(panel.jobs)] == [True, True]

@@ -125,6 +125,20 @@ def test_a_new_scenario_opens_its_tab_which_does_not_credit_a_fact_with_the_repl
     qtbot.waitUntil(lambda: "replanned" in table.item(len(MEASURES), 1).text())
 
 
+def test_the_comparison_is_exported_with_a_row_for_each_plan(qtbot, window, hand, branch, choose_file, tmp_path):
+    branch("Sooner")
+    window.document.apply("Move", SOONER)
+    hand.press("Ctrl+K")
+    paper = window.scenarios.what_if.table.paper
+    qtbot.waitUntil(paper.isEnabled)
+    choose_file(path := tmp_path / "scenarios.csv")
+    with qtbot.waitSignal(window.filing.exported):
+        paper.exports.actions()[1].trigger()
+    rows = csv.DictReader(path.read_text("utf-8-sig").splitlines())
+    found = [(row["Plan"], row["Tasks moved"], row["What differs"]) for row in rows]
+    assert found == [("Live plan", "–", ""), ("Sooner", "1", "The facts are the same.")]
+
+
 def test_a_bad_name_is_refused_in_the_dialog(window, hand, branch, name_it):
     branch("Nights")
     hand.press("Ctrl+B")

@@ -24,7 +24,7 @@ def standing(mender: Mender, plan: Plan) -> tuple[str, str]:
     """A heading, and what to know or do."""
     mending, chosen = mender.mending, mender.chosen
     if chosen and mender.applied:
-        return f"Mended with “{chosen.name}”", "Print the changes to hand them out, or undo to choose another."
+        return f"Mended with “{chosen.name}”", "Print the changes, or undo to choose another."
     if mending is None or not (mender.current or mending.options):
         if mender.stranded and not mender.damage:
             return "Nothing that Mend can do", f"{lacking(mender)} Give someone the skill, or change the task’s needs."

@@ -16,6 +16,7 @@ from planner.ui.risk.analyst import ASSESSING, Analyst
 from planner.ui.risk.protecting import ProtectionPage
 from planner.ui.risk.spread import SpreadEditor
 from planner.ui.risk.tables import Table, fill_jobs, fill_tasks
+from planner.ui.table_buttons import Listing, TableButtons
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
@@ -43,6 +44,7 @@ class RiskPanel(QWidget):
         self.protection = ProtectionPage(window.document, window.board, analyst, window.theme)
         self.spread = SpreadEditor(window.document, analyst)
         self.pages = QTabWidget(documentMode=True)
+        self.paper = TableButtons(window, "risk", self._listing, upright=True)
         self._lay_out()
         self.mend.clicked.connect(lambda: window.mend())
         window.mender.changed.connect(self._refresh)
@@ -95,6 +97,8 @@ class RiskPanel(QWidget):
         column.addWidget(self.pages, 100)
         column.addStretch()
         column.addWidget(self.spread)
+        column.addWidget(self.paper)
+        self.paper.setContentsMargins(10, 0, 8, 6)
 
     def _refresh(self) -> None:
         analyst, found = self.analyst, self.analyst.assessment
@@ -105,6 +109,8 @@ class RiskPanel(QWidget):
         self.retry.setVisible(analyst.failure is not None and analyst.doing is None)
         self.pages.setVisible(analyst.obstacle is None)
         self.spread.setVisible(self.pages.isHidden() or self.pages.currentWidget() is not self.protection)
+        self.paper.setVisible(not self.pages.isHidden() and self.pages.currentWidget() is not self.protection)
+        self.paper.setEnabled(found is not None)
         for table in (self.jobs, self.tasks):
             table.setEnabled(found is not None)  # the last answer stays, greyed, until the next is in
         if found is not None and found is not self._listed:
@@ -115,6 +121,9 @@ class RiskPanel(QWidget):
         self.pages.setTabText(0, f"{terms(self.analyst.plan).job.capitalize()}s")
         fill_jobs(self.jobs, self.analyst.plan, found.forecast, self._window.theme)
         fill_tasks(self.tasks, self.analyst.plan, found, self._window.theme)
+
+    def _listing(self) -> Listing:
+        return (self.tasks if self.pages.currentWidget() is self.tasks else self.jobs).listing(self._statement())
 
     def _statement(self) -> tuple[str, str]:
         analyst, worker = self.analyst, self._window.worker

@@ -14,6 +14,7 @@ from planner.solvers.risk import Assessment, Forecast, percent, riskiest_first, 
 from planner.ui import text
 from planner.ui.fonts import font
 from planner.ui.phrases import terms
+from planner.ui.table_buttons import Listing
 from planner.ui.theme import Theme
 
 _Index = QModelIndex | QPersistentModelIndex
@@ -92,6 +93,14 @@ class Table(QTreeView):
             self.header().resizeSection(section, column.width)
         self.doItemsLayout()
         self.verticalScrollBar().setValue(position)
+
+    def listing(self, lines: Sequence[str]) -> Listing:
+        keys, columns = self._rows.keys, self._rows.columns
+
+        def rows() -> list[list[str]]:
+            return [[column.words(key).replace("\n", " ") for column in columns] for key in keys]
+
+        return Listing([column.title for column in columns], rows, lines)
 
     def keyboardSearch(self, search: str) -> None:
         """Letters are the window's shortcuts, not a way to jump through the table."""

@@ -1,6 +1,9 @@
 """All scenarios side by side."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
@@ -12,30 +15,32 @@ from PySide6.QtWidgets import (
     QHeaderView,
     QTableWidgetItem,
     QVBoxLayout,
-    QWidget,
 )
 
 from planner.domain.scenarios import LIVE, Key, Scenario
 from planner.ui import text
-from planner.ui.document import Document
 from planner.ui.scenarios.comparing import Comparer, Standing
 from planner.ui.scenarios.figure_table import FigureTable, cell
 from planner.ui.scenarios.measures import MEASURES, needs_solving, title
-from planner.ui.theme import Theme
+from planner.ui.table_buttons import Listing, TableButtons
+
+if TYPE_CHECKING:
+    from planner.ui.window import Window
 
 _COLUMN, _LIVE_COLUMN, _ROW = 250, 110, 26
 _MOST_FACTS = 6
+_BRACKETS = "Differences from the live plan are in brackets."
 
 
 class ComparisonTable(QDialog):
     """It follows the plans while it is open. Choosing a column puts that plan on the board."""
 
-    def __init__(
-        self, document: Document, comparer: Comparer, switch: Callable[[Key], None], theme: Theme, parent: QWidget
-    ) -> None:
-        super().__init__(parent)
+    def __init__(self, window: Window, comparer: Comparer, switch: Callable[[Key], None]) -> None:
+        super().__init__(window)
         self.setWindowTitle("Compare scenarios")
-        self._document, self._comparer, self._theme = document, comparer, theme
+        document = window.document
+        self._document, self._comparer, self._theme = document, comparer, window.theme
+        self.paper = TableButtons(window, "scenarios", self._listing, upright=False, of_one_plan=False)
         self.table = table = FigureTable("Figures of each plan")
         table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectColumns)
         table.setRowCount(len(MEASURES) + 1)
@@ -49,8 +54,8 @@ class ComparisonTable(QDialog):
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)
         foot = QHBoxLayout()
-        hint = "Differences from the live plan are in brackets. Click a plan to put it on the board."
-        foot.addWidget(text.label(hint, role="muted", wrap=True), 1)
+        foot.addWidget(text.label(f"{_BRACKETS} Click a plan to put it on the board.", role="muted", wrap=True), 1)
+        foot.addWidget(self.paper)
         foot.addWidget(buttons)
         column = QVBoxLayout(self)
         column.addWidget(table)
@@ -73,6 +78,7 @@ class ComparisonTable(QDialog):
         if not self.isVisible():
             return
         table, standings, plans = self.table, self._comparer.standings(), self._document.plans
+        self.paper.setEnabled(len(standings) == len(plans.keys))
         with table.following(max(table.currentRow(), 0), plans.keys.index(self._document.key)):
             table.setVerticalHeaderLabels([*(title(measure, plans.live) for measure in MEASURES), "What differs"])
             table.setColumnCount(len(plans.keys))
@@ -85,6 +91,16 @@ class ComparisonTable(QDialog):
                 facts = QTableWidgetItem("\n".join(_lines(scenario, standing)) if scenario and standing else "")
                 facts.setTextAlignment(Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignLeft)
                 table.setItem(len(MEASURES), column, facts)
+
+    def _listing(self) -> Listing:
+        """A row for each plan, as there may be more of them than fit across a page."""
+        table, plans = self.table, self._document.plans
+        rows = [
+            [name, *(" ".join(item.text().split()) for row in range(table.rowCount()) if (item := table.item(row, at)))]
+            for at, name in enumerate(plans.names)
+        ]
+        headings = ["Plan", *(title(measure, plans.live) for measure in MEASURES)]
+        return Listing(headings, lambda: rows, [_BRACKETS], "What differs")
 
 
 def _lines(scenario: Scenario, standing: Standing) -> list[str]:

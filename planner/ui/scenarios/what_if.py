@@ -29,7 +29,7 @@ class WhatIf(QObject):
         self._window, self._document = window, window.document
         self._overlay: Preview | None = None
         self.comparer = Comparer(window.document)
-        self.table = ComparisonTable(window.document, self.comparer, self.switch, window.theme, window)
+        self.table = ComparisonTable(window, self.comparer, self.switch)
         window.optimiser.ended_elsewhere.connect(self._report)
         window.document.plans_changed.connect(self._follow_plans)
 
