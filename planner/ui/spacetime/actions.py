@@ -88,7 +88,7 @@ def _shows_own_line(window: Window) -> bool:
 
 # fmt: off
 ACTIONS: list[Action | None] = [
-    Action("fit-closure", "&Fit a closure between trains…", lambda w: w.recorder.open(fitted_closure),
+    Action("fit-closure", "Fit a closure bet&ween trains…", lambda w: w.recorder.open(fitted_closure),
            tip="Find the time at which closing a block hits the fewest trains",
            enabled=_shows_own_line, offered=_has_line),
     Action("close-block", "&Close a block", _close_a_block, ("Z",),
