@@ -31,7 +31,7 @@ class Exporter(QMenu):
         self._window, self._composer, self._upright = window, composer, upright
         self.subject = subject
         window.document.changed.connect(self.close)  # what it offers is then outdated
-        self.addAction("PDF…", lambda: window.printing.save_pdf(subject, self._compose()))
+        self.addAction("PDF document…", lambda: window.printing.save_pdf(subject, self._compose()))
         for label, run in tables.items():
             self.addAction(label, run)
 

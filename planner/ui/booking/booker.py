@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING
 from uuid import uuid4
 
+from planner.domain.booking.carrying import carried_over
 from planner.domain.booking.orders import Order, TakenError, last_order, with_order
-from planner.domain.booking.placing import Placing, pausing
+from planner.domain.booking.placing import Placing
 from planner.domain.booking.substitutes import vehicle_of
 from planner.domain.booking.wording import booked_meanwhile
 from planner.domain.model import JobId
@@ -48,15 +49,11 @@ class _Attempt:
         except TakenError as refusal:
             raise TakenError(f"{refusal} {booked_meanwhile(self.mine, plan)}".strip()) from None
 
-    def placed(self, before: Plan, booked: Plan) -> Plan:
-        """As it was tried; or, if other desks have changed the plan since, in the time that is free now."""
-        tried, job = self.tried, booked.jobs[-1]
-        if tried is None or not tried.placed:
+    def placed(self, booked: Plan) -> Plan:
+        """As it was tried; or, if other desks have taken that time since, in time that is still free."""
+        if self.tried is None or not self.tried.placed:
             return booked
-        if before == self.mine and pausing(tried.plan, tried.paused, False).jobs[-1].tasks == job.tasks:
-            placing = replace(tried, plan=pausing(booked, tried.paused, True).with_schedule(tried.plan.schedule))
-        else:
-            placing = place(booked, job.id, seconds=0)
+        placing = carried_over(self.tried, self.mine, booked) or place(booked, booked.jobs[-1].id, seconds=0)
         self.placing = placing if placing.placed else None
         return placing.plan if placing.placed else booked
 
@@ -91,7 +88,7 @@ class Booker:
             booked(result.jobs[-1].id, attempt.placing)
 
         failed = partial(_explain, refused)
-        self._window.saver.call("Booking…", None, lambda: attempt.placed(plan, attempt.taken(plan)), done, failed)
+        self._window.saver.call("Booking…", None, lambda: attempt.placed(attempt.taken(plan)), done, failed)
 
     def _store(self, home: Home, attempt: _Attempt, booked: Booked, refused: Refused) -> None:
         """Unsaved edits stay unsaved. The place on the board may rest on them, and is then one of them."""
@@ -101,13 +98,13 @@ class Booker:
 
         def change(plans: Plans) -> Plans:
             attempt.found, taken = plans, attempt.taken(plans.live)
-            return plans.with_plan(LIVE, taken if edited else attempt.placed(plans.live, taken))
+            return plans.with_plan(LIVE, taken if edited else attempt.placed(taken))
 
         def store() -> tuple[Version, Plan | None]:
             version = home.store.update(change, "Booked", token)
             stored = last_order(version.plans.live)
             here = edited and _can_join(mine, stored)
-            return version, attempt.placed(mine, with_order(mine, stored)) if here else None
+            return version, attempt.placed(with_order(mine, stored)) if here else None
 
         def done(outcome: tuple[Version, Plan | None]) -> None:
             version, own = outcome

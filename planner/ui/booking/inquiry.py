@@ -152,6 +152,8 @@ class Inquiry(QObject):
             sentences = wording.reasons(plan, (order if order and order.force else self._answered[0]).job, answer)
         if order and order.substitute and order.job.due is not None:
             sentences.append(wording.substitute_sentence(plan, order.substitute, (order.job.release, order.job.due)))
+        if self._panel.slot is None and self._panel.offers.count():
+            sentences.append("Click the times that suit the customer.")
         self._panel.explain(sentences)
 
     def _take_trial(self, placing: Placing) -> None:
@@ -167,6 +169,7 @@ class Inquiry(QObject):
 
     def _ask_instead(self) -> None:
         if (order := self._chosen()) and self.placing and self.placing.ready is not None:
+            self._panel.offers.setFocus()  # the button is about to go
             self._form.ask_instead(order.job.release, self.placing.placements[0].start, self.placing.ready)
 
     def _preview(self) -> None:

@@ -181,6 +181,17 @@ def test_tips_are_tried_one_after_another_and_an_edit_outdates_them(open_half, s
     assert "outdated" in half.advice.note.text() and not half.advice.try_out.isEnabled()
 
 
+def test_the_headline_takes_a_better_answer_that_the_advice_comes_upon(open_half, qtbot):
+    window, half = open_half(plant())
+    found = half.forecast.answer
+    half.forecast.answer = replace(found, overage=found.overage + 8 * HOUR, bound=0)  # as if its search was cut short
+    half.forecast.changed.emit()
+    find_advice(qtbot, half)
+    assert "72 hours" in half.heading.headline.text() and "of the 72 hours" in lines(half.advice.list)[0]
+    half.forecast.adopt(window.document.plan, replace(found, overage=HOUR))
+    assert "improved since" in half.advice.note.text()
+
+
 def test_no_old_figures_or_advice_outlast_a_plan_past_the_limits_or_another_document(open_half, settle, process):
     window, half = open_half(plant())
     window.document.apply("Add", plant(order("Far", 8, "paint", week=200)))

@@ -64,7 +64,9 @@ class CapacityViews(QWidget):
         self.title, self.summary = text.label(role="figure"), text.label(wrap=True)
         self.earlier, self.later = self._step("Previous week", -7), self._step("Next week", 7)
         self.today = QPushButton("Today")
-        self.exporter = Exporter(window, self, "capacity", self._composer, {"CSV…": self._export_csv}, upright=True)
+        self.exporter = Exporter(
+            window, self, "capacity", self._composer, {"CSV file…": self._export_csv}, upright=True
+        )
         self._patience = QTimer(self, singleShot=True, interval=_PATIENCE)
         self._lay_out()
         keep_choice(window, "booking/view", self.tabs)

@@ -22,7 +22,10 @@ from planner.ui.panels.sentences import WrappingList, sentence_row
 if TYPE_CHECKING:
     from planner.ui.window import Window
 
-_INVITATION = "Would training, hiring, a later due date or refusing an order help? Each is checked by solving again."
+_INVITATION = (
+    "Would training, hiring, a later due date or refusing an order help? Each is checked by solving again, "
+    "and what is found is printed with the outlook."
+)
 
 
 class AdvicePanel(QWidget):

@@ -50,7 +50,7 @@ class Deciding(QWidget):
             for days, way, key in ((-1, "earlier", "Left"), (1, "later", "Right")):
                 self._command(f"{verb} a day {way}", f"{held}+{key}", partial(self.move_windows, grip, days))
         self._edits = timeline.actions()
-        self._open = self._command("Open in Work", "Return", self._open_job)
+        self._open = self._command("Open the job", "Return", self._open_job)
         timeline.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         timeline.doubleClicked.connect(self._open.trigger)
         timeline.selectionModel().selectionChanged.connect(self.enable)

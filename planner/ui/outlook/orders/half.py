@@ -48,7 +48,7 @@ class OrdersHalf(QWidget):
         self.advice = AdvicePanel(window, forecast, advise_on_orders)
         self.send = SendButton(window, self._wishes, lambda: self.views.marked_day)
         self.heading = Heading(forecast, "Do the orders fit?", self.send)
-        self.exporter = Exporter(window, self, "orders", self._composer, {"CSV…": self._export_csv})
+        self.exporter = Exporter(window, self, "orders", self._composer, {"CSV file…": self._export_csv})
         self.own = forecast.commands(self.exporter, lambda: self._loading is not None)
         self._lay_out()
         self.setFocusProxy(self.views)

@@ -13,6 +13,7 @@ from planner.domain.outlook.loading.wording import headline, proof_sentence
 from planner.domain.outlook.orders import OrderLine, order_lines
 from planner.domain.plan import Plan
 from planner.ui.errand import Progress
+from planner.ui.outlook.advice.paper import advice_tables
 from planner.ui.outlook.load_chart import AXIS, LoadSeries, paint_load
 from planner.ui.outlook.orders import picture, words
 from planner.ui.outlook.orders.model import TITLES
@@ -109,11 +110,10 @@ def _paint_key(step: int, ink: PaperInk, top: float) -> None:
 
 def _tables(plan: Plan, loading: Loading, advice: Advice | None) -> Iterator[Table]:
     said = {topic.heading: [remark.sentence for remark in topic.remarks] for topic in words.topics(plan, loading)}
-    said["Advice"] = [tip.sentence for tip in advice.tips] if advice else []
     groups = [
         Group("", "", [Row([[Bold(heading)] * (not number), [line]]) for number, line in enumerate(lines)], heading)
         for heading, lines in said.items()
-        if lines
     ]
     if groups:
         yield Table("", {"Findings": 0.22, "": 0.78}, groups)
+    yield from advice_tables(advice)

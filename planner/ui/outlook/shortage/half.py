@@ -48,7 +48,7 @@ class ShortageHalf(QWidget):
         self.heading = Heading(self.forecast, "Where will hours be lacking?", self.left_out, self.send)
         tables = {
             "Excel workbook…": partial(self._export_tables, ".xlsx"),
-            "CSV…": partial(self._export_tables, ".csv"),
+            "CSV file…": partial(self._export_tables, ".csv"),
         }
         self.exporter = Exporter(window, self, "outlook", self._composer, tables)
         self.unfit = Banner(window.theme, role="warning", button=("Show", lambda: self.left_out.setChecked(True)))

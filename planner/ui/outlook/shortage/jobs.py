@@ -35,7 +35,7 @@ class JobList(QWidget):
         self._jobs: list[JobId] = []
         self.title, self.note = text.label(role="strong", wrap=True), text.label(role="muted", wrap=True)
         self.list = WrappingList("Jobs", window.theme)
-        self.refuse = button("Refuse", self._refuse_or_take_back, tip="The outlook leaves out a job that is refused")
+        self.refuse = button("Refuse", self._refuse_or_reopen, tip="The outlook leaves out a job that is refused")
         self.redate = button("Change dates…", self._redate, tip="When the job arrives, and when it is due")
         self.open = button("Open the job", self._open, tip="On the Work page, with all its tasks")
         row, column = QHBoxLayout(), QVBoxLayout(self)
@@ -72,16 +72,16 @@ class JobList(QWidget):
 
     def _enable(self) -> None:
         job = self.job
-        self.refuse.setText("Take back" if job and job.decision is Decision.REFUSED else "Refuse")
+        self.refuse.setText("Leave open" if job and job.decision is Decision.REFUSED else "Refuse")
         self.open.setEnabled(job is not None)
         for command in (self.refuse, self.redate):
             command.setEnabled(job is not None and not self._document.refusal)
 
-    def _refuse_or_take_back(self) -> None:
+    def _refuse_or_reopen(self) -> None:
         if job := self.job:
-            back, verb = job.decision is Decision.REFUSED, self.refuse.text()
+            back = job.decision is Decision.REFUSED
             plan = decided(self._document.plan, [job.id], None if back else Decision.REFUSED)
-            self._document.apply(f"{verb} {job.label}", plan)
+            self._document.apply(f"Leave {job.label} open" if back else f"Refuse {job.label}", plan)
             self._window.status.say(f"{job.label} counts again." if back else f"Refused {job.label}. It is left out.")
 
     def _redate(self) -> None:

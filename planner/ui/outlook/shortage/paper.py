@@ -15,6 +15,7 @@ from planner.domain.outlook.overage.result import Outlook
 from planner.domain.outlook.overage.wording import bound_sentence, headline
 from planner.domain.plan import Plan
 from planner.ui.errand import Progress, quietly
+from planner.ui.outlook.advice.paper import advice_tables
 from planner.ui.outlook.load_chart import AXIS, LoadSeries, paint_load
 from planner.ui.outlook.shortage.figures import KEYS, SPARE_KEYS, heat_table, load_series
 from planner.ui.outlook.shortage.words import left_out
@@ -67,10 +68,7 @@ def _paint_chart(series: LoadSeries, left: float, width: float, ink: PaperInk, t
 
 
 def _tables(plan: Plan, outlook: Outlook, advice: Advice | None) -> Iterator[Table]:
-    if advice and advice.tips:
-        rows = [Row([[str(rank)], [tip.sentence]]) for rank, tip in enumerate(advice.tips, 1)]
-        columns = {"": 0.03, "Each holds on its own, and was checked by solving again": 0.97}
-        yield Table("Advice", columns, [Group("", "", rows)])
+    yield from advice_tables(advice)
     if rows := [
         Row([[Bold(plan.job[job].label)], [wording.capitalised(reason)]]) for job, reason in left_out(plan, outlook)
     ]:
