@@ -8,33 +8,23 @@ import os
 import subprocess
 import sys
 import time
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from cases import find_cases
+from cases import plan_named
 from generated import repeated
+from options import parser_for
 from railways import railway_day
 from report import Report
 
 from planner.cli import display
-from planner.domain.plan import Plan
 from planner.persistence.files import save
 from planner.solvers import schedule
 from planner.solvers.result import Request
 
 CASES = ("week", "production", "production_x10", "production_solving", "line")
-
-
-def plan_named(folder: Path | None, name: str) -> Plan:
-    """From the folder if it has one, else generated."""
-    for place in (folder, None):
-        for case in find_cases(place, [name]):
-            if case.name.rpartition("/")[2] == name:
-                return case.plan
-        print(f"{folder} has no plan called {name}, so one is generated", file=sys.stderr)
-    raise LookupError(name)
 
 
 def as_installed(scratch: Path) -> dict[str, str]:
@@ -96,25 +86,20 @@ def targets(found: dict[str, dict[str, Any]]) -> list[dict[str, Any]]:
 
 
 def main() -> int:
-    parser = ArgumentParser(description=__doc__)
-    parser.add_argument("folder", nargs="?", type=Path, help="with plans called week and production")
-    parser.add_argument("--cases", nargs="+", choices=CASES, default=CASES)
+    parser = parser_for(__doc__, parts=list(CASES))
     parser.add_argument("--frames", type=int, default=120, help="for each of pan, zoom and drag")
     parser.add_argument("--size", default="1920x1080", help="of the window")
-    parser.add_argument("--json", action="store_true")
     arguments = parser.parse_args()
-    if arguments.folder and not arguments.folder.is_dir():
-        parser.error(f"{arguments.folder} is not a folder")
 
     with TemporaryDirectory() as scratch:
         environment = as_installed(Path(scratch))
-        found = {case: measure(case, arguments, Path(scratch), environment) for case in arguments.cases}
+        found = {case: measure(case, arguments, Path(scratch), environment) for case in arguments.only}
     if arguments.json:
-        figures = {name: {case: row[name] for case, row in found.items()} for name in found[arguments.cases[0]]}
+        figures = {name: {case: row[name] for case, row in found.items()} for name in found[arguments.only[0]]}
         print(json.dumps(figures | {"targets": targets(found)}, indent=1))
         return 0
     report = Report(as_json=False)
-    for name in found[arguments.cases[0]]:
+    for name in found[arguments.only[0]]:
         report.add(f"The board at {arguments.size}", {"figure": name, **{case: found[case][name] for case in found}})
     for row in targets(found):
         report.add("Targets", row)

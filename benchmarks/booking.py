@@ -1,7 +1,9 @@
-"""Measure the booking desk beside a program rebuilt for each solve. Exit status 1: a target is missed."""
+"""Measure the booking desk beside a program rebuilt for each solve. Exit status 1: a target is missed.
+
+A folder has one-day garages, with job files in NAME-requests folders.
+"""
 
 import sys
-from argparse import ArgumentParser
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -12,6 +14,7 @@ from typing import Any
 
 from booking_baseline import Baseline, by_cbc, by_highs, shortage
 from generated import garage, garage_repair
+from options import parser_for
 from report import Report
 
 from planner.domain.booking.repairs import requested_repairs
@@ -161,21 +164,16 @@ def flows(plan: Plan, requests: Sequence[Job]) -> Iterator[Row]:
 
 
 def main() -> int:
-    parser = ArgumentParser(description=__doc__)
-    parser.add_argument("folder", nargs="?", type=Path, help="one-day garages, with job files in NAME-requests folders")
-    parser.add_argument("--cases", nargs="+", default=["garage-large"], help="parts of the names of the plans to use")
+    parser = parser_for(__doc__, only=["garage-large"])
     parser.add_argument("--requests", type=int, default=8, help="how many to ask about")
-    parser.add_argument("--json", action="store_true")
     arguments = parser.parse_args()
-    if arguments.folder and not arguments.folder.is_dir():
-        parser.error(f"{arguments.folder} is not a folder")
 
     report, plans = Report(arguments.json), {Path("generated"): garage()}
     if arguments.folder:
         paths = (
             path for path in sorted(arguments.folder.rglob("*.json")) if not path.parent.name.endswith("-requests")
         )
-        plans = {path: load(path).plan for path in paths if any(text in path.name for text in arguments.cases)}
+        plans = {path: load(path).plan for path in paths if any(text in path.name for text in arguments.only)}
     for path, plan in plans.items():
         files = path.with_name(f"{path.stem}-requests").glob("*.json") if arguments.folder else ()
         random, skills = Random(2), Desk(plan).ledger.workforce.skills

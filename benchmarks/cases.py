@@ -58,6 +58,16 @@ def find_cases(folder: Path | None, filters: Sequence[str] = ()) -> Iterator[Cas
                 print(f"Skipped {error}", file=sys.stderr)
 
 
+def plan_named(folder: Path | None, name: str) -> Plan:
+    """From the folder if it has one, else generated."""
+    for place in (folder, None):
+        for case in find_cases(place, [name]):
+            if case.name.rpartition("/")[2] == name:
+                return case.plan
+        print(f"{folder} has no plan called {name}, so one is generated", file=sys.stderr)
+    raise LookupError(name)
+
+
 def _score(reference: float | dict[str, Any]) -> Score | None:
     """A reference is a makespan, or a lateness and a turnaround."""
     if not isinstance(reference, dict):

@@ -4,7 +4,6 @@ import json
 import subprocess
 import sys
 import time
-from argparse import ArgumentParser
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import count
@@ -12,7 +11,9 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from generated import production_week, repeated
+from cases import plan_named
+from generated import repeated
+from options import parser_for
 from report import Report
 
 from planner.domain import limits
@@ -155,16 +156,13 @@ class Documents:
 
 def main() -> int:
     tables = [name for name in vars(Documents) if not name.startswith("_")]
-    parser = ArgumentParser(description=__doc__)
-    parser.add_argument("plan", nargs="?", type=Path, help="a week to use in place of the generated one")
-    parser.add_argument("--only", nargs="+", choices=tables, default=tables)
+    parser = parser_for(__doc__, parts=tables)
     parser.add_argument("--runs", type=int, default=5, help="the median of these counts")
     parser.add_argument("--saves", type=int, default=1000, help="the length of the long history")
     parser.add_argument("--server", type=place_of, metavar="URL", help="a shared plan to measure too; it is saved to")
-    parser.add_argument("--json", action="store_true")
     options = parser.parse_args()
 
-    plan = load(options.plan).plan if options.plan else production_week()
+    plan = plan_named(options.folder, "production")
     plan = plan if plan.schedule else schedule.solve(plan, Request("list", 0)).plan
     report = Report(options.json)
     with TemporaryDirectory() as folder:

@@ -1,13 +1,13 @@
 """Measure waiting times, memory, time limits, Stop and first use. Exit status 1: a target is missed."""
 
 import sys
-from argparse import ArgumentParser
 from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from cases import find_cases
 from generated import all_plans, repeated
+from options import parser_for
 from report import Report
 from running import run_product
 from watching import kill_parent, warm_process, watch
@@ -113,14 +113,9 @@ class Limits:
 
 def main() -> int:
     tables = [name for name in vars(Limits) if not name.startswith("_")]
-    parser = ArgumentParser(description=__doc__)
-    parser.add_argument("folder", nargs="?", type=Path, help="plans to use in place of the generated ones")
-    parser.add_argument("--only", nargs="+", choices=tables, default=tables)
+    parser = parser_for(__doc__, parts=tables)
     parser.add_argument("--seconds", type=float, default=10, help="the longest limit; the others are shares of it")
-    parser.add_argument("--json", action="store_true")
     options = parser.parse_args()
-    if options.folder and not options.folder.is_dir():
-        parser.error(f"{options.folder} is not a folder")
 
     schedule.prepare()
     limits, report = Limits(options.folder, options.seconds), Report(options.json)

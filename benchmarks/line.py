@@ -1,12 +1,14 @@
-"""Measure the methods for a line and its upkeep, beside general ones. Exit status 1: a target is missed."""
+"""Measure the methods for a line and its upkeep, beside general ones. Exit status 1: a target is missed.
+
+A folder has line/*.json, and their references in expected.json.
+"""
 
 import json
 import sys
-from argparse import ArgumentParser
 from collections.abc import Iterator
-from pathlib import Path
 from time import monotonic
 
+from options import parser_for
 from railways import railway_day, two_years_of_upkeep
 from report import Report
 
@@ -95,14 +97,12 @@ def search_against_cbc(name: str, plan: Plan, cbc_seconds: float) -> Row:
 
 
 def main() -> int:
-    parser = ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path, nargs="?", help="with line/*.json, and their references in expected.json")
+    parser = parser_for(__doc__, parts=())
     parser.add_argument("--seconds", type=float, default=10, help="for planning; a repair gets half")
     parser.add_argument("--cbc-seconds", type=float, default=60)
-    parser.add_argument("--json", action="store_true")
     arguments = parser.parse_args()
     folder, seconds = arguments.folder, arguments.seconds
-    known = json.loads((folder / "expected.json").read_text()) if folder else {}
+    known = json.loads(expected.read_text()) if folder and (expected := folder / "expected.json").is_file() else {}
     cases = {name: load(folder / f"{name}.json").plan for name in known if name.startswith("line/")}
     schedule.prepare()
     report = Report(arguments.json)

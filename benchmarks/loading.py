@@ -1,15 +1,18 @@
-"""Load order books beside the paper's plain integer program in CBC. Exit status 1: a target is missed."""
+"""Load order books beside the paper's plain integer program in CBC. Exit status 1: a target is missed.
+
+The books have one skill. If a folder has none of the name, they are generated.
+"""
 
 import sys
-from argparse import ArgumentParser
 from collections.abc import Iterator
 from datetime import datetime
 from itertools import pairwise
-from pathlib import Path
 from random import Random
 from time import perf_counter
 
 import pulp
+from cases import find_cases
+from options import parser_for
 from report import Report
 
 from planner.domain.calendars import Calendar, Shift
@@ -19,7 +22,6 @@ from planner.domain.outlook.loading.reading import read_book
 from planner.domain.outlook.loading.result import Ask, Goal, Loading
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, HOUR
-from planner.persistence.files import load
 from planner.solvers.outlook.loading import load_orders
 
 _SHIFT = 8 * HOUR
@@ -110,14 +112,11 @@ def rows(name: str, plan: Plan, seconds: float) -> Iterator[dict[str, object]]:
 
 
 def main() -> int:
-    parser = ArgumentParser(description=__doc__)
-    parser.add_argument("plans", nargs="*", type=Path, help="order books with one skill (default: generated ones)")
+    parser = parser_for(__doc__, only=["orders"])
     parser.add_argument("--seconds", type=float, default=10)
-    parser.add_argument("--json", action="store_true")
     arguments = parser.parse_args()
-    plans = {path.stem: load(path).plan for path in arguments.plans} or {
-        f"{size[0]} orders, seed {seed}": order_book(*size, seed) for seed, size in enumerate(_SIZES)
-    }
+    plans = {case.name: case.plan for case in find_cases(arguments.folder, arguments.only)} if arguments.folder else {}
+    plans = plans or {f"{size[0]} orders, seed {seed}": order_book(*size, seed) for seed, size in enumerate(_SIZES)}
     report = Report(arguments.json)
     for name, plan in plans.items():
         for row in rows(name, plan, arguments.seconds):

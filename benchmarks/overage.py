@@ -2,19 +2,19 @@
 
 import os
 import sys
-from argparse import ArgumentParser
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from datetime import datetime
 from multiprocessing import get_context
-from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 from threading import Event, Thread
 from time import perf_counter
 
 import psutil
+from cases import find_cases
+from options import parser_for
 from report import Report
 
 from planner.domain.calendars import Calendar, Shift
@@ -24,7 +24,6 @@ from planner.domain.outlook.overage.reading import plant_of
 from planner.domain.outlook.overage.result import Ask, Outlook
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, HOUR
-from planner.persistence.files import load
 from planner.solvers.budget import Budget
 from planner.solvers.outlook import overage
 
@@ -131,15 +130,10 @@ def compare(plan: Plan, limits: list[float]) -> Iterator[Row]:
 
 
 def main() -> int:
-    parser = ArgumentParser(description=__doc__)
-    parser.add_argument("plans", nargs="*", type=Path, help="to use in place of the generated ones")
+    parser = parser_for(__doc__, only=["plant"])
     parser.add_argument("--seconds", nargs="+", type=float, default=[5, 60], help="the longest has to meet the target")
-    parser.add_argument("--json", action="store_true")
     arguments = parser.parse_args()
-    for path in arguments.plans:
-        if not path.is_file():
-            parser.error(f"{path} is not a file")
-    plans = {path.stem: load(path).plan for path in arguments.plans}
+    plans = {case.name: case.plan for case in find_cases(arguments.folder, arguments.only)} if arguments.folder else {}
     plans = plans or {"Whole days": half_year(1), "With short tasks": half_year(2, short_tasks=True)}
     overage.prepare()
     report = Report(arguments.json)

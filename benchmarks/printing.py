@@ -1,7 +1,6 @@
 """How long the production week takes to print, beside a plain Qt scene of the same bars rendered to a PDF."""
 
 import sys
-from argparse import ArgumentParser
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -10,6 +9,7 @@ from tempfile import TemporaryDirectory
 from time import perf_counter, process_time
 
 from cases import find_cases
+from options import parser_for
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPageLayout, QPainter, QPdfWriter
 from PySide6.QtWidgets import QApplication, QGraphicsScene
@@ -67,19 +67,14 @@ def measured(write: Callable[[Plan, Path], int], plan: Plan) -> dict[str, object
 
 
 def main() -> int:
-    parser = ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path, nargs="?", help="plans to use in place of generated ones")
-    parser.add_argument("--cases", nargs="+", default=["production"], help="parts of the names of the plans to use")
-    parser.add_argument("--json", action="store_true", help="print one JSON object instead of tables")
+    parser = parser_for(__doc__, only=["production"])
     arguments = parser.parse_args()
-    if arguments.folder and not arguments.folder.is_dir():
-        parser.error(f"{arguments.folder} is not a folder")
 
     QApplication(["printing", "-platform", "offscreen"])
     writers = {f"{sheet}, PDF": partial(as_pdf, sheet) for sheet in Sheet}
     writers |= {"charts, PNG": as_png, "baseline: a plain scene, PDF": plain_scene}
     report = Report(arguments.json)
-    for name, plan, *_ in find_cases(arguments.folder, arguments.cases):
+    for name, plan, *_ in find_cases(arguments.folder, arguments.only):
         plan = plan if plan.schedule else schedule.solve(plan, Request("list")).plan
         for what, write in writers.items():
             report.add(f"{name}: {len(plan.task):,} tasks in {TARGET:g} s", {"what": what, **measured(write, plan)})

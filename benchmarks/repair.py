@@ -1,8 +1,10 @@
-"""Measure the repair strategies, beside optimising afresh. Exit status 1: a target is missed."""
+"""Measure the repair strategies, beside optimising afresh. Exit status 1: a target is missed.
+
+A folder has repair/*.json, and their optima in expected.json.
+"""
 
 import json
 import sys
-from argparse import ArgumentParser
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
@@ -13,6 +15,7 @@ from time import monotonic
 
 from cases import find_cases
 from generated import depot_week, production_week
+from options import parser_for
 from report import Report
 
 from planner.domain.disruptions import add_outage, set_now
@@ -93,15 +96,13 @@ def stopping(name: str, plan: Plan, after: float) -> Iterator[Row]:
 
 
 def main() -> int:
-    parser = ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path, nargs="?", help="with repair/*.json, and their optima in expected.json")
-    parser.add_argument("--only", default="", help="the cases with this in their names")
+    parser = parser_for(__doc__)
     parser.add_argument("--seconds", type=float, default=5)
-    parser.add_argument("--json", action="store_true")
     arguments = parser.parse_args()
     expected = arguments.folder and arguments.folder / "expected.json"
     known = json.loads(expected.read_text()) if expected and expected.is_file() else {}
-    chosen = {name: plan for name, plan in plans(arguments.folder).items() if arguments.only in name}
+    only = arguments.only or [""]
+    chosen = {name: plan for name, plan in plans(arguments.folder).items() if any(text in name for text in only)}
     schedule.prepare()
     report = Report(arguments.json)
     for name, plan in chosen.items():

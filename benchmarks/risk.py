@@ -1,14 +1,13 @@
 """Measure 1,000 risk runs beside a plain simulation, and what protection gains. Exit status 1: a target is missed."""
 
 import sys
-from argparse import ArgumentParser
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 from time import perf_counter
 
 import numpy as np
 from cases import find_cases
+from options import parser_for
 from report import Report
 
 from planner.domain.plan import Plan
@@ -100,18 +99,13 @@ def gains(plan: Plan) -> Iterator[Row]:
 
 
 def main() -> int:
-    parser = ArgumentParser(description=__doc__)
-    parser.add_argument("folder", nargs="?", type=Path, help="plans to use in place of the generated ones")
-    parser.add_argument("--cases", nargs="+", default=_CASES, help="parts of the names of the plans to use")
+    parser = parser_for(__doc__, only=_CASES)
     parser.add_argument("--seconds", type=float, default=2, help="for optimising a plan that has no schedule")
-    parser.add_argument("--json", action="store_true")
     arguments = parser.parse_args()
-    if arguments.folder and not arguments.folder.is_dir():
-        parser.error(f"{arguments.folder} is not a folder")
 
     schedule.prepare()
     report, plans = Report(arguments.json), {}
-    for name, plan, *_ in find_cases(arguments.folder, arguments.cases):
+    for name, plan, *_ in find_cases(arguments.folder, arguments.only):
         plan = plan if plan.schedule else schedule.solve(plan, Request(seconds=arguments.seconds)).plan
         try:
             plans[name] = simulation_of(plan).chain.plan

@@ -4,15 +4,15 @@ Plans are sorted into tables by what is in them. Figures are minutes of turnarou
 """
 
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from collections import defaultdict
 from importlib.util import find_spec
-from pathlib import Path
 from statistics import mean
 
 import plain_cp_sat
 import py_job_shop
 from cases import Case, Score, find_cases
+from options import parser_for
 from report import Report
 from running import CORES, Outcome, run_peer, run_product
 
@@ -111,15 +111,12 @@ def _mean(distances: list[float | None]) -> float | None:
 
 
 def main() -> int:
-    parser = ArgumentParser(description=__doc__)
+    parser = parser_for(__doc__)
     add = parser.add_argument
-    add("folder", nargs="?", type=Path, help="plans, and perhaps an expected.json; without it plans are generated")
-    add("--only", nargs="+", default=[], metavar="TEXT", help="only the cases with one of these in their names")
     add("--solver", choices=list(schedule.SOLVERS), default="auto")
     add("--seconds", type=float, default=10, help="the limit for the solver and the peers (%(default)s)")
     add("--short", type=float, default=1, help="the limit of the short runs (%(default)s)")
     add("--seed", type=int, default=0)
-    add("--json", action="store_true")
     options = parser.parse_args()
 
     tables = defaultdict(list)
