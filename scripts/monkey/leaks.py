@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QApplication, QDialog
 
 from planner.domain.plan import Plan
+from scripts.monkey.monkey import kind_of
 
 Census = Counter[str]
 
@@ -24,7 +25,7 @@ TOTALS = {
     "processes": 1,
     "MB": 50,
 }
-_OF_ONE_KIND = 10
+_OF_ONE_KIND = 20
 
 
 def census() -> Census:
@@ -44,7 +45,7 @@ def census() -> Census:
         "processes": len(process.children()),
         "MB": process.memory_info().rss >> 20,
     }
-    return Counter(totals) + Counter(f"{type(each).__name__} in {type(each.parent()).__name__}" for each in objects)
+    return Counter(totals) + Counter(map(kind_of, objects))
 
 
 def leaks(counts: Sequence[Census]) -> list[str]:

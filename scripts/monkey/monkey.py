@@ -6,7 +6,7 @@ from random import Random
 from time import monotonic
 from typing import TypeVar
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -75,8 +75,8 @@ class Monkey:
             yield from self._choose_from(popup)
         elif popup:
             yield from self._use(popup) if chance < 0.8 else self._press(self._random.choice(("Esc", "Return", "Down")))
-        elif top is not self._window and chance < 0.14:
-            yield from self._press("Esc" if chance < 0.07 else "Return")
+        elif top is not self._window and chance < 0.2:
+            yield from self._press("Esc" if chance < 0.06 else "Return")
         elif top is self._window and chance < 0.05 and self._window.worker.busy:
             yield from self._watch()
         elif top is self._window and chance < 0.25:
@@ -224,16 +224,21 @@ def open_dialogs() -> list[QDialog]:
     return [it for it in QApplication.topLevelWidgets() if isinstance(it, QDialog) and it.isVisible()]
 
 
-def name_of(widget: QWidget) -> str:
-    holder = widget.parentWidget()
+def kind_of(thing: QObject) -> str:
+    """Its class, after that of the nearest of the planner's own that holds it."""
+    holder = thing.parent()
     while holder and not _is_ours(holder):
-        holder = holder.parentWidget()
+        holder = holder.parent()
+    return f"{type(holder).__name__}/{type(thing).__name__}" if holder else type(thing).__name__
+
+
+def name_of(widget: QWidget) -> str:
     words = widget.accessibleName() or (widget.text() if isinstance(widget, QAbstractButton) else "")
-    return f"{type(holder).__name__}/{type(widget).__name__} {' '.join(words.split()[:3])}".strip()
+    return " ".join([kind_of(widget), *words.split()[:3]])
 
 
-def _is_ours(widget: QWidget) -> bool:
-    return type(widget).__module__.startswith("planner.")
+def _is_ours(thing: QObject) -> bool:
+    return type(thing).__module__.startswith("planner.")
 
 
 def _usable(widget: QWidget) -> bool:
@@ -253,9 +258,11 @@ def _worth(command: str) -> float:
 
 
 def _appeal(widget: QWidget) -> float:
-    """There is more to try on a chart or a table than on a button."""
+    """There is more to try on a chart or a table than on a button, unless that leads on."""
     if isinstance(widget, QHeaderView | QAbstractSlider | QSplitterHandle):
         return 0.5
+    if widget.property("role") == "primary":
+        return 6
     return 25 if isinstance(widget, Canvas) else 5 if isinstance(widget, QAbstractScrollArea | QTabBar) else 1
 
 

@@ -66,7 +66,7 @@ class Faulty(Window):
     def show(self):
         super().show()
         self.worker.warm_up = lambda: None  # which would double the cost of the test
-        self.document.opened.connect(lambda: [QLabel(self) for _ in range(6)])
+        self.document.opened.connect(lambda: [QLabel(self.board) for _ in range(11)])
         for plant in (
             in_a_slot,
             threading.Thread(target=in_a_thread).start,

@@ -16,7 +16,7 @@ def test_a_planted_fault_of_each_kind_is_caught(capsys):
         ("Fence: refused socket.connect",),
         ("Qt warning: nobody came",),
         ("Freeze", "in spin"),
-        ("Leak", "QLabel in Faulty"),
+        ("Leak", "Board/QLabel"),
         ("Fatal Python error", "in closeEvent"),
         ("Crash",),
         ("Orphan", "time.sleep(60)"),
@@ -35,5 +35,5 @@ def test_a_leak_keeps_rising():
     assert found("handles", 10, 14, 18) == ["handles: 10 14 18"]
     assert found("MB", 300, 360, 420, 480)
     assert not found("MB", 300, 310, 320, 330)
-    assert not found("QLabel in Form", 0, 0, 40, 40, 40)
-    assert not found("QLabel in Form", 0, 30, 0, 30, 0, 30)
+    assert not found("Form/QLabel", 0, 0, 40, 40, 40)
+    assert not found("Form/QLabel", 0, 30, 0, 30, 0, 30)
