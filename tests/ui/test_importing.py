@@ -270,6 +270,16 @@ def test_the_sample_imports_as_it_is_and_can_be_staffed(open_window, qtbot, chec
     assert (plan.resources == before.resources) == staffed
 
 
+def test_a_list_can_start_a_new_plan_while_another_is_open(window, checked, choose_file, file):
+    choose_file(file(LIST))
+    window.commands["import"].trigger()
+    primer = showing(window, Primer)
+    QTest.mouseClick(primer.afresh, LEFT, pos=QPoint(6, primer.afresh.height() // 2))
+    QTest.mouseClick(primer.choose, LEFT)
+    confirm(checked(window))
+    assert list(window.document.plan.job) == ["0071"] and not window.document.plan.resources
+
+
 def test_what_a_list_needs_is_added_to_the_workshop_in_one_step(open_window, dropped, file):
     window = open_window(new_plan("Empty", workshop().start.date(), "UTC"))
     listed = "Job,Task,Duration,Needs\n1,Doors,2h,pit + 2 fitter\n,Wheels,1h,wheel lathe + 3 fitter\n"

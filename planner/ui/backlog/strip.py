@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 _LINES_UNFOLDED = 5
 _FEW = 3  # tasks, which need neither a search nor more lines
 _ALL_PLACED = "All work is placed. Drag a task here to take it off the schedule."
+_NO_WORK = "Work that is not placed yet will wait here."
 
 
 class Backlog(QFrame):
@@ -66,7 +67,7 @@ class Backlog(QFrame):
         """The list keeps its place, so that one task after another can be taken from it."""
         waiting, cards, bar = self.waiting, self.cards, self.cards.horizontalScrollBar()
         row, position, before = cards.currentIndex().row(), bar.value(), waiting.tasks
-        waiting.show(self._stage.plan, self.search.text())
+        waiting.show(plan := self._stage.plan, self.search.text())
         if waiting.tasks is not before and waiting.tasks:
             cards.doItemsLayout()
             cards.point_at(min(max(row, 0), len(waiting.tasks) - 1))
@@ -75,7 +76,7 @@ class Backlog(QFrame):
         cards.viewport().update()
         shown, total = len(waiting.tasks), waiting.total
         self._title.setText("Backlog" + f" {shown:,} of" * (shown < total) + f" {total:,}" * (total > 0))
-        self._remark.setText("No unplaced task matches." if total else _ALL_PLACED)
+        self._remark.setText("No unplaced task matches." if total else _ALL_PLACED if plan.task else _NO_WORK)
         if cards.hasFocus() and not shown:
             self._tools.focus_charts()
         cards.setVisible(shown > 0)

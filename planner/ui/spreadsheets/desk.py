@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QApplication, QFileDialog, QMenu, QWidget
 
+from planner.domain.spans import HOUR
 from planner.persistence.files import Loaded
 from planner.ui import dialogs
 from planner.ui.panels.banner import Banner
@@ -44,15 +45,16 @@ class Spreadsheets(QObject):
         name, _ = QFileDialog.getOpenFileName(parent, "Import a spreadsheet", str(self._folder), kinds)
         return Path(name) if name else None
 
-    def import_files(self, paths: Sequence[Path]) -> None:
-        """One after another, until one is cancelled."""
+    def import_files(self, paths: Sequence[Path], *, afresh: bool = False) -> None:
+        """One after another, until one is cancelled. With no plan open, or `afresh`, the first starts a new one."""
         from planner.ui.spreadsheets.importing import ImportDialog
 
         if paths and self._window.document.admits_edit():
             self._window.finish_typing()
             remember(self._window.settings, _FOLDER, str(paths[0].absolute().parent))
-            dialog = ImportDialog(self._window, paths[0])
-            dialog.confirmed.connect(partial(self._take, paths))
+            afresh = afresh or self._window.pages.current is None
+            dialog = ImportDialog(self._window, paths[0], None if afresh else self._window.document.plan)
+            dialog.confirmed.connect(partial(self._start_from if afresh else self._take, paths))
             dialog.open()
 
     def export(self) -> None:
@@ -79,16 +81,25 @@ class Spreadsheets(QObject):
     def _folder(self) -> Path:
         return Path(recall(self._window.settings, _FOLDER, "") or Path.cwd())
 
+    def _start_from(self, paths: Sequence[Path], trial: Trial) -> None:
+        def start() -> None:
+            self._window.filing.show(Loaded(trial.base), None)
+            self._take(paths, trial)
+
+        self._window.filing.leave(start)
+
     def _take(self, paths: Sequence[Path], trial: Trial) -> None:
         from planner.ui.spreadsheets.remarks import ChangesDialog
 
         window, name, plan = self._window, paths[0].name, trial.outcome.plan
         assert plan is not None
-        if window.pages.current is None:
-            window.filing.show(Loaded(trial.base), None)
         window.board.end_preview()
         window.document.apply(f"Import {name}", plan)
         window.document.select(trial.touched)
+        if not trial.base.jobs:
+            window.board.go_home()
+        elif arrivals := [job.release for job in plan.jobs if job.id not in trial.base.job]:
+            window.board.axis.reveal((min(arrivals), min(arrivals) + HOUR))
         said = f"Imported {name}: {trial.summary}."
         if trial.base.jobs or trial.base.resources:
             self.banner.offer(("Show what changed", lambda: ChangesDialog(window, name, trial.outcome).show()))

@@ -67,6 +67,8 @@ class ExportDialog(QDialog):
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.confirm = buttons.addButton("Export…", QDialogButtonBox.ButtonRole.AcceptRole)
         self.confirm.setProperty("role", "primary")
+        self.paper = buttons.addButton("&PDF or picture…", QDialogButtonBox.ButtonRole.ResetRole)
+        self.paper.clicked.connect(self._go_to_paper)
         for widget in (self.hint, self.mistake, ErrandBar(self.errand), buttons):
             form.addRow(widget)
         buttons.accepted.connect(self._export)
@@ -100,8 +102,12 @@ class ExportDialog(QDialog):
         self.hint.setText(_UPDATES + several if suffix == ".ics" else _AGAIN)
         self.mistake.setText(mistake)
         self._form.setRowVisible(self.mistake, bool(mistake))
-        for control in (*self._boxes.values(), self.confirm):
+        for control in (*self._boxes.values(), self.confirm, self.paper):
             control.setEnabled(not self.errand.doing)
+
+    def _go_to_paper(self) -> None:
+        self.reject()
+        self._window.printing.open()
 
     def _export(self) -> None:
         suffix = self.format.currentData()

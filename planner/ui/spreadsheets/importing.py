@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QLabel, QMenu, QPushButton, QSplitter, QVBoxLayout
 
+from planner.domain.plan import Plan
 from planner.domain.wording import capitalised, counted
 from planner.persistence.tables import Outcome, Place, Remark, Topic
 from planner.ui import text
@@ -31,11 +32,11 @@ _LAYOUTS, _MOST_REMEMBERED = "import/layouts", 100
 class ImportDialog(QDialog):
     confirmed = Signal(object)  # the trial
 
-    def __init__(self, window: Window, path: Path) -> None:
+    def __init__(self, window: Window, path: Path, plan: Plan | None) -> None:
+        """Without a plan, the file makes a new one."""
         super().__init__(window)
         self._window = window
         self._trial: Trial | None = None
-        plan = window.document.plan if window.pages.current else None
         self.setWindowTitle(f"Import {path.name} into {window.document.title if plan else 'a new plan'}")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(max(900, window.width() * 7 // 8), max(560, window.height() * 9 // 10))

@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMenu, QTableWidget, QTableWidgetItem, QVBoxLayout
+from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QMenu, QTableWidget, QTableWidgetItem, QVBoxLayout
 
 from planner.domain import wording
 from planner.persistence.tables import BLANKS, TableKind, sample_for, write_sample
@@ -35,6 +35,7 @@ class Primer(QDialog):
         self.setWindowTitle("Import a spreadsheet")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.message = text.label(_OTHERS, role="muted", wrap=True)
+        self.afresh = QCheckBox("Start a &new plan from it, and leave this one as it is")
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.choose = buttons.addButton("&Choose a file…", _Role.AcceptRole)
         self.choose.setProperty("role", "primary")
@@ -46,8 +47,9 @@ class Primer(QDialog):
         column.setSpacing(10)
         column.addWidget(text.label(_WANTED, role="strong"))
         column.addWidget(_picture(self._sample[TableKind.WORK]), 1)
-        for widget in (text.label(_FREEDOM, wrap=True), self.message, buttons):
+        for widget in (text.label(_FREEDOM, wrap=True), self.message, self.afresh, buttons):
             column.addWidget(widget)
+        self.afresh.setVisible(bool(window.pages.current and window.document.plan.jobs))
         self.choose.setFocus()
         self.save.clicked.connect(self._save_sample)
         buttons.accepted.connect(self._choose)
@@ -58,7 +60,7 @@ class Primer(QDialog):
     def _choose(self) -> None:
         if path := self._desk.choose_file(self):
             self.accept()
-            self._desk.import_files([path])
+            self._desk.import_files([path], afresh=self.afresh.isChecked())
 
     def _save_sample(self) -> None:
         self._desk.save_workbook("Sample work list", lambda path: write_sample(self._sample, path))

@@ -42,6 +42,7 @@ class Orders(QObject):
         self._window, self._document = window, window.document
         self._slow = Latest[Outcome](self, _FINDING, self._take)
         self.background = self._slow.background
+        self._advised = False
         self._document.changed.connect(self._drop_outdated)
 
     def apply(self, outcome: Outcome) -> None:
@@ -69,6 +70,11 @@ class Orders(QObject):
         if pending:
             self._window.status.wait_for("")
         return pending
+
+    def advise_pinning(self) -> str:
+        """Only after the first move: from then on, the status line is better spent on the task."""
+        advised, self._advised = self._advised, True
+        return "" if advised else "Moved. Optimise may move it again, unless you pin it (P)."
 
     def unplacing_lines(self, tasks: Collection[TaskId]) -> list[str]:
         plan = self._document.plan

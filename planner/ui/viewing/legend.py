@@ -12,6 +12,7 @@ from planner.ui.charts import symbols
 from planner.ui.charts.ink import Ink, Symbol
 from planner.ui.charts.key import colour_entries, mark_entries
 from planner.ui.charts.layout import View
+from planner.ui.phrases import terms
 from planner.ui.spacetime.key import path_entries
 
 if TYPE_CHECKING:
@@ -48,7 +49,7 @@ class Legend(QWidget):
 
     def _arrange(self) -> None:
         lettering, right = self._ink.plain, self.width() - _PADDING
-        by_job = f"A colour for each {'train' if self._stage.plan.has_line else 'job'}"
+        by_job = f"A colour for each {terms(self._stage.plan).job}"
         colours = colour_entries(self._board.marks.colours, self._ink.theme) or {by_job: symbols.jobs}
         marks = mark_entries(self._stage.plan)
         if View.SPACE_TIME in self._board.arrangement.shown:

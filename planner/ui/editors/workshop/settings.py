@@ -54,7 +54,7 @@ _FIELDS = (
         "objective",
         "Aim",
         cells.Choice(lambda plan: _AIMS),
-        tip="Once lateness is least: the shortest turnaround, or the shortest makespan.",
+        tip="What Optimise goes for, once there is as little lateness as can be.",
     ),
     Column(
         "buffer_percent",

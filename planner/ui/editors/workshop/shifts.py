@@ -111,7 +111,7 @@ class ShiftSection(QWidget):
     def __init__(self, document: Document, theme: Theme) -> None:
         super().__init__()
         self._document, self._table = document, ShiftTable()
-        self.calendars = Sheet(document, theme, CalendarTable(), "Calendars", "One for each team or pattern.")
+        self.calendars = Sheet(document, theme, CalendarTable(), "Shifts", "A calendar for each team.")
         self.shifts = PartsSheet(self.calendars, theme, self._table, "Hours")
         self.week = WeekPicture(theme)
         self.presets = QMenu(self)

@@ -120,7 +120,7 @@ class Holding:
         change = self.change
         step, plan = f"{change.verb} {change.name}", change.result(proposal.placements)
         if not (followers := sum(placement.task not in change.tasks for placement in proposal.placements)):
-            return Outcome(step, plan)
+            return Outcome(step, plan, self._tools.orders.advise_pinning() if change.verb == "Move" else "")
         others = wording.counted(followers, "other task")
         rest = "" if proposal.whole else " Still more is in the way: Mend (M) can sort that out."
         return Outcome(f"{step} and push {others}", plan, f"Pushed {others}.{rest}")
