@@ -232,14 +232,14 @@ def test_a_file_that_is_no_table_is_named_with_the_cause(window, dropped, file):
 def test_a_blank_template_filled_in_imports_from_the_first_steps(open_window, qtbot, checked, choose_file, tmp_path):
     window = open_window(new_plan("Empty", workshop().start.date(), "UTC"))
     choose_file(path := tmp_path / "blank.xlsx")
-    menu = window.first_steps.findChild(QMenu)
+    QTest.mouseClick(next(c for c in window.first_steps.findChildren(Card) if "mport" in c.accessibleName()), LEFT)
+    menu = showing(window, Primer).findChild(QMenu)
     menu.popup(QPoint())
     with qtbot.waitSignal(window.filing.said):
         pick(qtbot, menu, "&Work list")
     book = openpyxl.load_workbook(path)
     book.active.append(["0071", "Doors", None, None, "2h30"])
     book.save(path)
-    QTest.mouseClick(next(c for c in window.first_steps.findChildren(Card) if "mport" in c.accessibleName()), LEFT)
     QTest.mouseClick(showing(window, Primer).choose, LEFT)
     confirm(checked(window))
     assert durations(window.document.plan, "0071") == {"Doors": 150}

@@ -40,13 +40,14 @@ def lacking(plan: Plan) -> dict[str, int]:
     """For each skill, how many more must have it for every unplaced task to have enough in one of its ways."""
     found: Counter[str] = Counter()
     for ways in dict.fromkeys(task.modes for task in plan.task.values() if task.id not in plan.schedule):
-        short = []
+        short: list[Counter[str]] = []
         for way in ways:
             asked: Counter[str] = Counter()
             for need in way.needs:
                 asked[need.skill] += need.count
             short.append(asked - Counter({skill: len(plan.with_skill(skill)) for skill in asked}))
-        found |= min(short, key=Counter.total)
+        nearest = min(short, key=lambda one: one.total())
+        found |= nearest
     return {skill: count for skill, count in found.items() if skill not in plan.resource}
 
 
@@ -71,7 +72,8 @@ class LackingDialog(QDialog):
             self._add_row(grid, skill, count)
         grid.setColumnStretch(0, 1)
         grid.setRowStretch(grid.rowCount(), 1)
-        scroll = QScrollArea(widgetResizable=True, frameShape=QScrollArea.Shape.NoFrame)
+        scroll = QScrollArea(widgetResizable=True)
+        scroll.setFrameShape(QScrollArea.Shape.NoFrame)
         scroll.setWidget(table)
         scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.mistake = text.label(role="mistake", wrap=True)
