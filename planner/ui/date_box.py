@@ -3,7 +3,7 @@
 from datetime import date
 
 from PySide6.QtCore import QDate, Qt
-from PySide6.QtGui import QFocusEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QDateEdit
 
 from planner.domain import dates, limits
@@ -17,6 +17,7 @@ class DateBox(QDateEdit):
         self.setDateRange(QDate(limits.FIRST_YEAR - limits.YEARS, 1, 1), QDate(9000, 1, 1))
         self.setWrapping(True)  # or Qt takes no step at the end of a month
         self.setMinimumWidth(124)
+        self._moved_on = False  # by itself, as the last key completed a part
 
     def value(self) -> date:
         return date(self.date().year(), self.date().month(), self.date().day())
@@ -26,6 +27,18 @@ class DateBox(QDateEdit):
         super().focusInEvent(event)
         if event.reason() == Qt.FocusReason.BacktabFocusReason:
             self.setSelectedSection(QDateEdit.Section.DaySection)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Qt ignores what is typed over the whole date, and in `25 Dec` it takes the space to skip the month."""
+        typed = event.text()
+        if typed == " " and self._moved_on:
+            self._moved_on = False
+            return
+        if typed.isalnum() and self.lineEdit().selectedText() == self.text():
+            self.setSelectedSection(self.sectionAt(0))
+        section = self.currentSection()
+        super().keyPressEvent(event)
+        self._moved_on = typed.isalnum() and self.currentSection() != section
 
     def stepBy(self, steps: int) -> None:
         """The day after the 31st is in the next month."""
