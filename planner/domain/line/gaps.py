@@ -20,7 +20,7 @@ def quietest(plan: Plan, block: ResourceId, minutes: int, earliest: Minute, late
         jobs = {plan.job_of[task].id for _, _, task in holds}
         return len(jobs), sum(end - since for since, _, _ in holds), bool(clip(closed, start, end))
 
-    ends = [hold[1] for hold in (*occupancy.holding(block, earliest, latest + 1), *closed)]
+    ends = [end for _, end, _ in occupancy.holding(block, earliest, latest + 1)] + [end for _, end in closed]
     start = min(sorted({earliest, *(end for end in ends if earliest < end <= latest)}), key=harm)
     return start, start + minutes
 

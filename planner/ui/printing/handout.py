@@ -67,7 +67,7 @@ def compose_handout(
 
 
 def _train_group(plan: Plan, train: Retimed) -> Group:
-    rows = []
+    rows: list[Row] = []
     for (placement, origin, destination), shift in train.runs:
         cells = (
             f"{place_on_line(plan, origin)} to {place_on_line(plan, destination)}",

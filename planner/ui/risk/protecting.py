@@ -117,8 +117,8 @@ class ProtectionPage(QWidget):
         names += [f"Expected {objective}", f"Planned {objective}"]
         protected = ["Protected", *(_figures(option) if option else "–" * (len(names) - 1))]
         for cells, *row in zip(self._cells, names, ["Your plan", *_figures(given)], protected, strict=True):
-            for cell, words in zip(cells, row, strict=True):
-                cell.setText(words)
+            for cell, figure in zip(cells, row, strict=True):
+                cell.setText(figure)
 
 
 def _figures(option: Option) -> list[str]:
