@@ -65,7 +65,7 @@ def read_job(path: Path, plan: Plan) -> tuple[Job, tuple[Link, ...], tuple[str, 
         check_count("tasks", len(record.values("tasks")), limits.TASKS)
         check_length("links", len(record.values("links")))
         job = replace(_job(record), release=record.get("release", plan.now), booking=None)
-        return job, record.parts("links", "link", _link)
+        return job, _links(record)
 
     unknown = UnknownFields()
     with naming(path):
@@ -91,7 +91,7 @@ def read_plan(record: Record) -> Plan:
         calendars=record.parts("calendars", "calendar", _calendar),
         resources=record.parts("resources", "resource", _resource, required=True),
         jobs=record.parts("jobs", "job", _job, required=True),
-        links=record.parts("links", "link", _link),
+        links=_links(record),
         schedule=schedule_of(record.parts("schedule", "placement", _placement)),
         buffer_percent=record.part("buffer", lambda buffer: buffer.get("percent")),
         line=record.part("line", _line),
@@ -211,7 +211,7 @@ def _template(record: Record) -> Template:
         id=record.require("id"),
         name=record.get("name", ""),
         turnaround=record.get("turnaround"),
-        links=record.parts("links", "link", _link),
+        links=_links(record),
         **_terms_and_tasks(record),
     )
 
@@ -238,13 +238,14 @@ def _task(record: Record) -> Task:
 
 
 def _step(record: Record) -> Step:
-    return Step(record.get("name", ""), record.require("duration"), record.parts("needs", "need", _need))
+    return Step(record.get("name", ""), record.require("duration"), _needs(record))
 
 
 def _shape(record: Record) -> Mode | tuple[Mode, ...] | CrewWork:
     given = [field for field in ("duration", "modes", "work") if record.get(field) is not None]
     if not given:
-        raise record.missing("duration", ": a task has a duration, modes, or work and a crew")
+        field = "duration" if record.get("crew") is None else "work"
+        raise record.missing(field, ": a task has a duration, modes, or work and a crew")
     if len(given) > 1:
         raise InvalidPlanError(f"it has both {given[0]} and {given[1]}, and may have only one of them")
     if given == ["duration"]:
@@ -256,11 +257,11 @@ def _shape(record: Record) -> Mode | tuple[Mode, ...] | CrewWork:
     crew = record.part("crew", _crew)
     if crew is None:
         raise record.missing("crew", ": work needs a crew to do it")
-    return replace(crew, work=record.get("work"), needs=record.parts("needs", "need", _need))
+    return replace(crew, work=record.get("work"), needs=_needs(record))
 
 
 def _mode(record: Record) -> Mode:
-    return Mode(record.require("duration"), record.parts("needs", "need", _need))
+    return Mode(record.require("duration"), _needs(record))
 
 
 def _crew(record: Record) -> CrewWork:
@@ -268,8 +269,16 @@ def _crew(record: Record) -> CrewWork:
     return CrewWork(0, record.require("skill"), least, record.get("max", least))
 
 
+def _needs(record: Record) -> tuple[Need, ...]:
+    return record.simple_parts("needs", "need", _need, Need)
+
+
 def _need(record: Record) -> Need:
     return Need(record.require("skill"), record.get("count", 1), record.get("handover", True))
+
+
+def _links(record: Record) -> tuple[Link, ...]:
+    return record.simple_parts("links", "link", _link, Link)
 
 
 def _link(record: Record) -> Link:
@@ -282,7 +291,7 @@ def _placement(record: Record) -> Placement:
         task=record.require("task"),
         start=start,
         end=end,
-        uses=record.parts("uses", "use", partial(_use, start, end)),
+        uses=record.simple_parts("uses", "use", partial(_use, start, end), Use),
         mode=record.get("mode", 0),
         calendar=_calendar_id(record),
         pinned_time=record.get("pinned_time", False),

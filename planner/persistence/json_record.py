@@ -90,6 +90,19 @@ class Record:
         except InvalidPlanError as error:
             raise error.within(field) from None
 
+    def simple_parts(
+        self, field: str, noun: str, reader: Callable[["Record"], Value], kind: Callable[..., Value]
+    ) -> tuple[Value, ...]:
+        """`parts`, but quicker where each has just the arguments of `kind`. Such parts are most of a plan."""
+        entries = self.get(field, [])
+        try:
+            parts = [kind(**entry) for entry in entries if None not in entry.values()]
+            if type(entries) is list and len(parts) == len(entries):
+                return tuple(parts)
+        except (TypeError, AttributeError):
+            pass  # the reader will say what is wrong, or fill it in
+        return self.parts(field, noun, reader)
+
     def parts(
         self, field: str, noun: str, reader: Callable[["Record"], Value], *, required: bool = False
     ) -> tuple[Value, ...]:
