@@ -28,6 +28,12 @@ def test_the_same_list_again_changes_nothing(read, planned):
     assert (outcome.plan, outcome.changes) == (planned, [])
 
 
+@pytest.mark.parametrize(("needs", "noted"), [("", True), ("welder", False)])
+def test_new_work_that_needs_nobody_is_pointed_out(read, needs, noted):
+    outcome = read(f"{HEADINGS}07,Weld,,2:00,{needs},\n")
+    assert any("with no mechanic or track" in note.text for note in outcome.notes) == noted
+
+
 def test_an_updated_list_keeps_places_pins_and_lags_and_says_what_changed(read, planned):
     rows = "7,Drain,4 Feb 12:00,0:10,,\n7,Lift,,1:30,lifting-road,Drain\n7,weld,,2:00,welder,Lift\n9,New,,1:00,,\n"
     outcome = read(HEADINGS + rows, planned)

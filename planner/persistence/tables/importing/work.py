@@ -10,11 +10,11 @@ from planner.domain.disruptions.splitting import REST
 from planner.domain.model import CrewWork, Job, JobId, Mode, Task, TaskId
 from planner.domain.parts import fresh_id, without_tasks
 from planner.domain.plan import Plan
-from planner.domain.refusal import RefusedError, require
+from planner.domain.refusal import RefusedError, require_room
 from planner.domain.setup.shapes import Ask, Recipe, recipes, with_recipes
 from planner.domain.setup.tasks import change_tasks
 from planner.domain.values import shown
-from planner.persistence.tables.findings import Findings, Topic
+from planner.persistence.tables.findings import Findings, Place, Remark, Topic
 from planner.persistence.tables.importing.changes import work_changes
 from planner.persistence.tables.importing.links import Entry, with_links
 from planner.persistence.tables.importing.lookup import Lookup
@@ -30,8 +30,8 @@ def import_work(plan: Plan, tables: Sequence[Table], found: Findings) -> Plan:
             merger.take(job, old)
     result = with_links(replace(plan, jobs=tuple(merger.jobs.values())), merger.entries)
     result = merger.without_unlisted(result, tables[0])
-    require(len(result.task) <= limits.TASKS, f"A plan cannot hold more than {limits.TASKS:,} tasks.")
-    require(len(result.jobs) <= limits.JOBS, f"A plan cannot hold more than {limits.JOBS:,} jobs.")
+    require_room("tasks", len(result.task), limits.TASKS)
+    require_room("jobs", len(result.jobs), limits.JOBS)
     if found.blocked:
         return plan if len(result.linked_order) < len(result.task) else result
     result = change_tasks(result, merger.changed) if merger.changed else result
@@ -39,6 +39,10 @@ def import_work(plan: Plan, tables: Sequence[Table], found: Findings) -> Plan:
     relinked = {link.after for link in set(result.links) - set(plan.links)} if plan.schedule else set()
     result = settled_if_started(result, [*(task.id for job in later for task in job.tasks), *relinked])
     found.changes += work_changes(plan, result)
+    new = [task.modes[0] for task in result.task.values() if task.id not in plan.task]
+    if plan.resources and any(mode.duration for mode in new) and not any(mode.needs for mode in new):
+        text = "The list does not say what its new tasks need, so they will be planned with no mechanic or track."
+        found.notes.append(Remark(Place(tables[0].sheet.name), text))
     return result
 
 
