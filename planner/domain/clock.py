@@ -8,6 +8,11 @@ from planner.domain.spans import Minute
 _MINUTE = timedelta(minutes=1)
 
 
+def occurs_twice(moment: datetime) -> bool:
+    """Whether a local time is in the hour that is repeated when the clocks go back."""
+    return moment.replace(fold=0).utcoffset() != moment.replace(fold=1).utcoffset()
+
+
 class Clock:
     """All sums go through UTC: Python adds wall-clock time within one zone, which is an hour off when clocks change."""
 

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from planner.domain.model import Kind, Placement, Resource
-from planner.domain.occupancy import held
+from planner.domain.occupancy import stints
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, HOUR, Span, clip, merge
 
@@ -58,9 +58,8 @@ def work_days(plan: Plan, resource: Resource, placements: Iterable[Placement], p
 
 def _duties(plan: Plan, resource: Resource, placements: Iterable[Placement]) -> Iterator[Duty]:
     for placement in placements:
-        uses, working = (use for use in placement.uses if use.resource == resource.id), plan.working(placement)
-        stints = merge(span for use in uses for span in held(plan, placement, use, working))
-        yield from (Duty(span, placement) for span in stints or [(placement.start, placement.end)])
+        spans = stints(plan, placement, resource.id) or [(placement.start, placement.end)]
+        yield from (Duty(span, placement) for span in spans)
 
 
 def _day_begins(plan: Plan, resource: Resource, day: date) -> int:

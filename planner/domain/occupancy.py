@@ -9,7 +9,7 @@ from functools import cached_property, partial
 from planner.domain.line.stations import Stay, has_station_limits, stays
 from planner.domain.model import Job, JobId, Kind, Placement, ResourceId, TaskId, Use
 from planner.domain.plan import Plan, Schedule
-from planner.domain.spans import Minute, Span, clip
+from planner.domain.spans import Minute, Span, clip, merge
 
 Hold = tuple[Minute, Minute, TaskId]
 
@@ -21,6 +21,12 @@ def held(plan: Plan, placement: Placement, use: Use, working: list[Span]) -> lis
     if plan.resource[use.resource].kind is Kind.MECHANIC:
         return clip(working, use.start, use.end)
     return [(placement.start, placement.end)] if placement.start < placement.end else []
+
+
+def stints(plan: Plan, placement: Placement, resource: ResourceId) -> list[Span]:
+    """When a task holds one resource, whichever needs it meets."""
+    working, uses = plan.working(placement), (use for use in placement.uses if use.resource == resource)
+    return merge(span for use in uses for span in held(plan, placement, use, working))
 
 
 def holds_of(plan: Plan, placement: Placement, use: Use) -> list[Hold]:

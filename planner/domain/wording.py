@@ -5,6 +5,7 @@
 
 from collections.abc import Iterable
 
+from planner.domain.clock import occurs_twice
 from planner.domain.conflicts import Cause, Conflict, Reason, Rule
 from planner.domain.dates import date_text, time_text
 from planner.domain.model import Kind, TaskId
@@ -20,8 +21,7 @@ def day(plan: Plan, minute: Minute) -> str:
 def clock_time(plan: Plan, minute: Minute) -> str:
     """`10:00`, with the zone's abbreviation in the hour that occurs twice."""
     moment = plan.clock.local(minute)
-    twice = moment.replace(fold=0).utcoffset() != moment.replace(fold=1).utcoffset()
-    return f"{time_text(moment)} {moment:%Z}" if twice else time_text(moment)
+    return f"{time_text(moment)} {moment:%Z}" if occurs_twice(moment) else time_text(moment)
 
 
 def when(plan: Plan, minute: Minute) -> str:

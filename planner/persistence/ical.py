@@ -9,10 +9,10 @@ from uuid import NAMESPACE_OID, uuid5
 
 from planner.domain import wording
 from planner.domain.model import Kind, Placement, Resource, ResourceId
-from planner.domain.occupancy import held
+from planner.domain.occupancy import stints
 from planner.domain.parts import fresh_name
 from planner.domain.plan import Plan
-from planner.domain.spans import Span, merge
+from planner.domain.spans import Span
 from planner.persistence.atomic import replacing
 from planner.persistence.tables.sheet import Progress, unwatched
 from planner.persistence.tables.views import labels
@@ -64,9 +64,7 @@ def write_calendars(plan: Plan, path: Path, progress: Progress = unwatched) -> l
 def _duties(plan: Plan, who: Collection[ResourceId]) -> Iterator[tuple[ResourceId, Placement, int, Span]]:
     for placement in sorted(plan.schedule.values(), key=lambda placement: placement.start):
         for key in dict.fromkeys(use.resource for use in placement.uses if use.resource in who):
-            working, own = plan.working(placement), (use for use in placement.uses if use.resource == key)
-            spans = merge(span for use in own for span in held(plan, placement, use, working))
-            yield from ((key, placement, part, span) for part, span in enumerate(spans))
+            yield from ((key, placement, part, span) for part, span in enumerate(stints(plan, placement, key)))
 
 
 def _details(plan: Plan, key: ResourceId, placement: Placement, part: int, span: Span, named: bool) -> dict[str, Any]:

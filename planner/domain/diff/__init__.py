@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from planner.domain.diff.causes import Why, causes_of
 from planner.domain.diff.wording import cause_words, change_words
 from planner.domain.model import Kind, Placement, ResourceId, TaskId
-from planner.domain.occupancy import held
+from planner.domain.occupancy import stints
 from planner.domain.plan import Plan
-from planner.domain.spans import Span, merge
+from planner.domain.spans import Span
 
 
 @dataclass(frozen=True)
@@ -63,10 +63,7 @@ def _gist(placement: Placement | None) -> object:
 
 
 def _duties(plan: Plan, task: TaskId) -> dict[ResourceId, list[Span]]:
-    duties: dict[ResourceId, list[Span]] = {}
-    if placement := plan.schedule.get(task):
-        working = plan.working(placement)
-        for use in placement.uses:
-            if plan.resource[use.resource].kind is Kind.MECHANIC:
-                duties[use.resource] = merge([*duties.get(use.resource, ()), *held(plan, placement, use, working)])
-    return duties
+    if (placement := plan.schedule.get(task)) is None:
+        return {}
+    people = (key for key in placement.resources if plan.resource[key].kind is Kind.MECHANIC)
+    return {key: stints(plan, placement, key) for key in people}

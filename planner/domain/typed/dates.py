@@ -6,7 +6,7 @@ from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 
 from planner.domain import dates, limits
-from planner.domain.clock import Clock
+from planner.domain.clock import Clock, occurs_twice
 from planner.domain.refusal import RefusedError, require, require_times
 from planner.domain.spans import DAY, HOUR, Minute
 from planner.domain.typed.words import folded, named_by, weekday
@@ -126,7 +126,7 @@ def moment_text(clock: Clock, minute: Minute, *, ending: bool = False, iso: bool
     on, wall = local.date(), local.hour * HOUR + local.minute
     if ending and wall == 0 and not iso:
         on, wall = on - timedelta(days=1), DAY
-    twice = local.replace(fold=0).utcoffset() != local.replace(fold=1).utcoffset()
+    twice = occurs_twice(local)
     season = (" summer", " winter")[local.fold] if twice else ""
     return f"{on if iso else day_text(on)} {time_text(wall, iso=iso or wall == DAY)}{season}"
 

@@ -5,6 +5,7 @@ from datetime import date, datetime, timedelta
 from operator import attrgetter
 
 from planner.domain import wording
+from planner.domain.clock import occurs_twice
 from planner.domain.model import Kind, Placement, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute, clip, length
@@ -34,8 +35,7 @@ def marked(rows: Iterable[Row], scenario: str) -> Iterable[Row]:
 def local(plan: Plan, minute: Minute) -> Cell:
     """In the hour that occurs twice it is text with the offset from UTC, for which a spreadsheet's date has no room."""
     moment = plan.clock.local(minute)
-    twice = moment.replace(fold=0).utcoffset() != moment.replace(fold=1).utcoffset()
-    return moment.isoformat(" ", "minutes") if twice else moment.replace(tzinfo=None)
+    return moment.isoformat(" ", "minutes") if occurs_twice(moment) else moment.replace(tzinfo=None)
 
 
 def labels(plan: Plan, placement: Placement, kind: Kind) -> str:

@@ -56,7 +56,7 @@ def _with_table(plan: Plan, table: Table) -> Plan:
             name = names[at] if ids[at] == resource.id or resource.id not in resources else ""
             resource = replace(resource, name=name if name not in ("", resource.label) else resource.name)
             resource, field = replace(resource, kind=kinds[at] or resource.kind), "kind"
-            is_block = plan.line is not None and resource.id in plan.line.blocks
+            is_block = plan.is_block(resource.id)
             require(resource.kind is Kind.TRACK or not is_block, "A block of the line must be a track.")
             held = tuple(dict.fromkeys(skill for row in rows for skill in skills[row]))
             if (table.has("skills") or table.has("skill")) and set(held) != set(resource.skills):
