@@ -10,7 +10,6 @@ from planner.persistence.files import load
 class Example(NamedTuple):
     file: str
     title: str
-    description: str
 
     def load(self) -> Plan:
         with as_file(files("planner") / "resources" / "examples" / self.file) as path:
@@ -20,12 +19,10 @@ class Example(NamedTuple):
 def examples() -> list[Example]:
     """What there is to open, without reading any of it."""
     return [
-        Example("depot-week.json", "Train depot", "A week of overhauls on tracks and machines, worked in shifts"),
-        Example("garage-week.json", "Garage", "A booking desk with a busy week: lifts, skills and substitute cars"),
-        Example(
-            "single-track-line.json", "Single-track line", "Fast, stopping and freight trains, and a year of upkeep"
-        ),
-        Example("overhaul-plant.json", "Overhaul plant", "Half a year with too few welders: see its Outlook page"),
+        Example("depot-week.json", "Train depot"),
+        Example("garage-week.json", "Garage"),
+        Example("single-track-line.json", "Single-track line"),
+        Example("overhaul-plant.json", "Overhaul plant"),
     ]
 
 
