@@ -23,7 +23,7 @@ from planner.domain.setup import (
     tasks,
     upkeep,
 )
-from planner.ui import pinning
+from planner.ui.tools import pinning
 from planner.ui.tools.changes.moving import Move
 from planner.ui.tools.changes.placing import Place
 from planner.ui.tools.changes.resizing import Resize

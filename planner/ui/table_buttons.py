@@ -13,7 +13,6 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 from planner.domain.plan import Plan
 from planner.persistence.tables.views import marked
 from planner.persistence.tables.writing.text import write_rows
-from planner.ui.errand import Progress
 from planner.ui.exporting import Exporter
 from planner.ui.printing.booklet import Booklet, Composer, Head
 from planner.ui.printing.order import Order
@@ -21,6 +20,7 @@ from planner.ui.printing.paper import layout_of, room_on
 from planner.ui.printing.paper_ink import PaperInk
 from planner.ui.printing.tables import table_pages
 from planner.ui.printing.typesetting import Bold, Group, Row, Table
+from planner.ui.threads.errand import Progress
 
 if TYPE_CHECKING:
     from planner.ui.window import Window

@@ -33,7 +33,6 @@ from planner.ui.panels.problems import ProblemList
 from planner.ui.panels.side import SidePanel
 from planner.ui.panels.status import StatusLine
 from planner.ui.panels.toolbars import CommandBar, FigureBar
-from planner.ui.pinning import Pinned
 from planner.ui.printing.desk import PrintDesk
 from planner.ui.review import Reviewer
 from planner.ui.settings import no_settings
@@ -49,6 +48,7 @@ from planner.ui.stage import Stage
 from planner.ui.theme import Theme
 from planner.ui.threads.worker import Worker
 from planner.ui.tools import Toolbox
+from planner.ui.tools.orders import Outcome
 from planner.ui.welcome.recent import Recent
 from planner.ui.welcome.steps import FirstSteps, NextStep
 from planner.ui.welcome.stories import Tour
@@ -194,7 +194,7 @@ class Window(QMainWindow):
         if afresh or not self.mender.resume():
             self.mender.mend(self.command_bar.seconds.currentData() / 2)  # for each strategy: the planner is waiting
 
-    def pin(self, how: Callable[[Plan, Iterable[TaskId]], Pinned]) -> None:
+    def pin(self, how: Callable[[Plan, Iterable[TaskId]], Outcome]) -> None:
         pinned = how(self.document.plan, self.document.selection)
         self.document.apply(pinned.step, pinned.plan)
         self.status.say(pinned.message)

@@ -12,11 +12,11 @@ from planner.domain.setup.starting import new_plan
 from planner.persistence import files, tables
 from planner.persistence.tables import Topic
 from planner.ui.editors.workshop.lacking import LackingDialog
-from planner.ui.errand import ErrandBar
 from planner.ui.shell.pages import PAGES, WORK, WORKSHOP
 from planner.ui.spreadsheets.importing import ImportDialog
 from planner.ui.spreadsheets.primer import Primer
 from planner.ui.spreadsheets.remarks import ChangesDialog
+from planner.ui.threads.errand import ErrandBar
 from planner.ui.welcome.card import Card
 from tests.ui.clerk import LEFT, drop, select, showing
 from tests.ui.hand import pick

@@ -8,6 +8,7 @@ from planner.domain.checker import check
 from planner.domain.model import Kind, Resource, Step
 from planner.domain.setup.starting import new_plan
 from planner.domain.spans import HOUR
+from planner.persistence.examples import examples
 from tests.builders import job, plan, track
 from tests.ui.hand import LEFT, Hand, click_line, pick, words
 from tests.ui.workshop import placed, task, workshop
@@ -164,3 +165,13 @@ def test_work_longer_than_a_shift_is_offered_a_pause(qtbot, open_window):
     QTest.mouseClick(take, LEFT)
     after = window.document.plan
     assert after.task["long"].pausable and "long" in after.schedule and not check(after)
+
+
+def test_a_run_of_a_train_has_a_running_time_and_no_resources_to_choose(open_window):
+    line = next(plan for example in examples() if (plan := example.load()).line)
+    window = open_window(line)
+    window.document.select([next(job for job in line.jobs if len(job.tasks) > 2).tasks[1].id])
+    Hand(window).press("I")
+    details = window.inspector.details
+    assert "Running time" in words(details) and "arrives" in details.summary.text()
+    assert list(details.form.fields) == ["start", "duration"] and not details.pin_resources.isVisible()

@@ -16,12 +16,12 @@ from planner.persistence import files
 from planner.persistence.errors import FileError
 from planner.persistence.examples import example_plan
 from planner.ui.charts.layout import View, lay_out
-from planner.ui.errand import StoppedError, quietly
 from planner.ui.printing.composing import compose, compose_picture
 from planner.ui.printing.order import Order, Sheet
 from planner.ui.printing.output import paint_pages, picture, write_pdf
 from planner.ui.printing.pages import paginate, periods
 from planner.ui.printing.paper import layout_of, usual_paper
+from planner.ui.threads.errand import StoppedError, quietly
 from tests.builders import mechanic
 from tests.ui.paper import needs_poppler, pixels_of, sizes_in, text_of, words_of
 from tests.ui.workshop import placed, task, workshop

@@ -14,12 +14,12 @@ from planner.domain.line.runs import block_numbers
 from planner.domain.model import Job, Placement, Task, TaskId
 from planner.domain.plan import Plan
 from planner.domain.why import Question
-from planner.ui import pinning
 from planner.ui.inspector import changes, facts
 from planner.ui.inspector.form import LiveForm
 from planner.ui.inspector.page import Page, button
 from planner.ui.inspector.seats import options, seats
 from planner.ui.recording.fields import Choice, Duration, Moment
+from planner.ui.tools import pinning
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
@@ -62,7 +62,7 @@ class DetailsPage(Page):
             box.setVisible(bool(placed))
             box.setEnabled(editable)
             box.setCheckState(Qt.CheckState(1 if len(states) > 1 else 2 * (True in states)))
-        if len(tasks) == 1 and _is_plain_run(plan, tasks[0]) and True not in pins[1]:
+        if len(jobs) == 1 and True not in pins[1] and all(_is_plain_run(plan, task) for task in tasks):
             self.pin_resources.hide()
         review = self._window.reviewer.latest
         conflicts = review.conflicts if review and review.plan is plan else []
@@ -100,8 +100,9 @@ class DetailsPage(Page):
             form.reshape(None)
             return
         self.title.setText(job.label)
-        if form.reshape((job.id, plan.start, plan.timezone)):
-            form.add("arrival", "Arrives", Moment(plan.clock), partial(changes.arrival, job.id))
+        released = "Ready" if facts.is_train(plan, job) else "Arrives"
+        if form.reshape((job.id, plan.start, plan.timezone, released)):
+            form.add("arrival", released, Moment(plan.clock), partial(changes.arrival, job.id))
             form.add("due", "Due", Moment(plan.clock, optional=True), partial(changes.due, job.id))
         form.put("arrival", job.release, lambda field: field.set(job.release))
         form.put("due", job.due, lambda field: field.set(job.due, job.release))

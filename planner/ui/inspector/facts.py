@@ -56,7 +56,8 @@ def group_summary(plan: Plan, tasks: Sequence[TaskId], jobs: Sequence[Job]) -> s
     lines = []
     if placed:
         span = min(p.start for p in placed), max(p.end for p in placed)
-        lines.append(f"{wording.duration(work)} of work, {wording.period(plan, span)}.")
+        doing = "running" if len(jobs) == 1 and is_train(plan, jobs[0]) else "work"
+        lines.append(f"{wording.duration(work)} of {doing}, {wording.period(plan, span)}.")
     if len(jobs) == 1:
         return "\n".join([*lines, job_state(plan, jobs[0])])
     late, unplaced = sum(lateness_of(plan, job) > 0 for job in jobs), len(tasks) - len(placed)

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QPageLayout, QPainter
 
-from planner.ui.errand import Progress
 from planner.ui.printing.order import Order, stamp
 from planner.ui.printing.paper_ink import PaperInk, Type
+from planner.ui.threads.errand import Progress
 
 _TITLE, _LINE, _GAP, _FOOT = 24, 17, 4, 20
 _LEAST_NAME = 130  # pixels of the foot that the version leaves for the plan's name

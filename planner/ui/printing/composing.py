@@ -10,7 +10,6 @@ from PySide6.QtGui import QPageLayout
 from planner.domain.collector import seldom_collecting
 from planner.domain.plan import Plan
 from planner.ui.charts.layout import View
-from planner.ui.errand import Progress, quietly
 from planner.ui.printing.booklet import Booklet, Head, Page
 from planner.ui.printing.chart_page import Setting
 from planner.ui.printing.gantt import gantt_pages
@@ -21,6 +20,7 @@ from planner.ui.printing.paper import layout_of, room_on, start_qt
 from planner.ui.printing.paper_ink import PaperInk
 from planner.ui.printing.sheets import day_sheets, job_cards
 from planner.ui.printing.space_time import paced, space_time_pages
+from planner.ui.threads.errand import Progress, quietly
 
 # What makes the pages of each chart. Neighbours with the same maker share their pages.
 CHARTS: dict[str, Callable[[Setting, Sequence[str]], Iterator[Page]]] = {

@@ -13,7 +13,6 @@ from planner.domain.line.retiming import Retimed, arrival_words, by_train, place
 from planner.domain.model import Job, Kind, Placement, ResourceId
 from planner.domain.plan import Plan
 from planner.domain.spans import Minute, merge
-from planner.ui.errand import Progress, quietly
 from planner.ui.phrases import terms
 from planner.ui.printing.booklet import Booklet, Head, joined
 from planner.ui.printing.order import Order
@@ -21,6 +20,7 @@ from planner.ui.printing.paper import layout_of, room_on, start_qt
 from planner.ui.printing.paper_ink import PaperInk
 from planner.ui.printing.tables import table_pages
 from planner.ui.printing.typesetting import Bold, Cell, Group, Row, Table
+from planner.ui.threads.errand import Progress, quietly
 
 BY_JOB, BY_PERSON = "By job", "By person"
 _JOB_COLUMNS = {"Task": 0.24, "Now (bold is new)": 0.4, "Was": 0.36}

@@ -9,9 +9,9 @@ from PySide6.QtGui import QImage, QImageWriter, QPagedPaintDevice, QPainter, QPd
 
 from planner.domain.refusal import require
 from planner.persistence.atomic import replacing
-from planner.ui.errand import Progress, quietly
 from planner.ui.printing.booklet import Booklet
 from planner.ui.printing.paper import RESOLUTION
+from planner.ui.threads.errand import Progress, quietly
 
 _SHARP = 2  # pixels of a picture to one of the page
 _PICTURE_MARGIN = 16

@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QWidget
 
 from planner.domain import wording
 from planner.domain.refusal import require
-from planner.ui.errand import STOPPED, Progress
 from planner.ui.printing.booklet import Booklet, Composer
 from planner.ui.printing.order import Order
 from planner.ui.printing.output import paint_pages, write_pdf
 from planner.ui.printing.paper import layout_of
+from planner.ui.threads.errand import STOPPED, Progress
 
 
 class Printer:

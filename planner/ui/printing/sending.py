@@ -12,12 +12,12 @@ from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import QWidget
 
 from planner.domain.plan import Plan
-from planner.ui.errand import Errand, Progress
 from planner.ui.printing.booklet import Composer
 from planner.ui.printing.composing import compose_picture
 from planner.ui.printing.order import Order
 from planner.ui.printing.output import picture, write_pdf, write_png
 from planner.ui.printing.printer import Printer
+from planner.ui.threads.errand import Errand, Progress
 
 if TYPE_CHECKING:
     from planner.ui.window import Window

@@ -14,7 +14,6 @@ from planner.domain.disruptions.damage import Damage
 from planner.domain.model import Job, Resource, ResourceId, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import HOUR, Minute, Span, merge
-from planner.ui import freezing
 from planner.ui.charts.frame import Hit
 from planner.ui.recording import progress_forms, resource_forms, visit_forms, work_forms
 from planner.ui.recording.closure_form import fitted_closure
@@ -23,6 +22,7 @@ from planner.ui.recording.spot import Dialog, Spot
 from planner.ui.recording.summary import NO_CHANGE, summary
 from planner.ui.shell.pages import BOARD
 from planner.ui.text import menu_text
+from planner.ui.tools import freezing
 from planner.ui.tools.snapping import snap, step_for
 
 if TYPE_CHECKING:

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QKeySequence
 
-from planner.ui import pinning
 from planner.ui.actions import Action, Entries, Submenu
 from planner.ui.charts.layout import View
+from planner.ui.tools import pinning
 from planner.ui.welcome import recent, stories
 
 if TYPE_CHECKING:

@@ -1,11 +1,12 @@
 """Which commands are in which menu, and where each can be used."""
 
-from planner.ui import fixing, freezing, help, inspector, load, mending, recording, risk, scenarios, tools, viewing
+from planner.ui import fixing, help, inspector, load, mending, recording, risk, scenarios, tools, viewing
 from planner.ui.actions import Action, Entries, Submenu
 from planner.ui.editors import work
 from planner.ui.optimising import actions as optimising
 from planner.ui.shell import actions, appearance, pages
 from planner.ui.spacetime import actions as spacetime
+from planner.ui.tools import freezing
 from planner.ui.welcome import stories
 
 MENUS: dict[str, Entries] = {

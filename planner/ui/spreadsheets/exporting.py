@@ -14,9 +14,9 @@ from planner.domain.wording import counted
 from planner.persistence import ical
 from planner.persistence.tables import Progress, export_schedule
 from planner.ui import text
-from planner.ui.errand import Errand, ErrandBar
 from planner.ui.keeping.filing import file_name
 from planner.ui.settings import recall, remember
+from planner.ui.threads.errand import Errand, ErrandBar
 
 if TYPE_CHECKING:
     from planner.ui.window import Window

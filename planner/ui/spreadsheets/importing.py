@@ -14,13 +14,13 @@ from planner.domain.plan import Plan
 from planner.domain.wording import capitalised, counted
 from planner.persistence.tables import Outcome, Place, Remark, Topic
 from planner.ui import text
-from planner.ui.errand import Errand, ErrandBar
 from planner.ui.settings import recall, remember
 from planner.ui.spreadsheets.questions import QuestionList
 from planner.ui.spreadsheets.remarks import RemarkTabs
 from planner.ui.spreadsheets.sheets import SheetPane
 from planner.ui.spreadsheets.trial import Choices, Part, Trial, attempt, read
 from planner.ui.style import restyle
+from planner.ui.threads.errand import Errand, ErrandBar
 from planner.ui.welcome.new_plan import zone_box
 
 if TYPE_CHECKING:

@@ -13,13 +13,13 @@ from planner.domain.upkeep.possessions import cost_of
 from planner.domain.upkeep.weeks import Weeks, first_day
 from planner.domain.upkeep.wording import amount
 from planner.domain.wording import counted
-from planner.ui.errand import Progress
 from planner.ui.printing.booklet import Booklet, Head, joined
 from planner.ui.printing.order import Order
 from planner.ui.printing.paper import layout_of, room_on
 from planner.ui.printing.paper_ink import PaperInk, Type
 from planner.ui.printing.tables import strip_page
 from planner.ui.printing.typesetting import Strip
+from planner.ui.threads.errand import Progress
 from planner.ui.upkeep.picture import FOOT, HEAD, NAMES, Frame, Picture, widest_cost
 
 _TITLE, _GAP, _ROW = 26, 6, 18

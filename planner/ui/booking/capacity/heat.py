@@ -8,12 +8,12 @@ from planner.domain.booking.grids import Figure, Grid, Sense
 from planner.domain.plan import Plan
 from planner.domain.spans import HOUR
 from planner.persistence.tables.exported import hours_text
-from planner.ui.errand import Progress
 from planner.ui.heat_map import Cell, HeatTable, Key
 from planner.ui.printing.booklet import Booklet, Head
 from planner.ui.printing.heat_pages import heat_pages
 from planner.ui.printing.order import Order
 from planner.ui.printing.paper import layout_of, room_on
+from planner.ui.threads.errand import Progress
 
 KEYS = (
     Key((0.1, 0.5, 1), "To spare, from little to much"),

@@ -12,7 +12,6 @@ from planner.domain.outlook.loading.result import Loading
 from planner.domain.outlook.loading.wording import headline, proof_sentence
 from planner.domain.outlook.orders import OrderLine, order_lines
 from planner.domain.plan import Plan
-from planner.ui.errand import Progress
 from planner.ui.outlook.advice.paper import advice_tables
 from planner.ui.outlook.load_chart import AXIS, LoadSeries, paint_load
 from planner.ui.outlook.orders import picture, words
@@ -27,6 +26,7 @@ from planner.ui.printing.paper import layout_of, room_on
 from planner.ui.printing.paper_ink import PaperInk
 from planner.ui.printing.tables import strip_page, table_pages
 from planner.ui.printing.typesetting import Bold, Group, Row, Strip, Table
+from planner.ui.threads.errand import Progress
 
 _NAME, _REVENUE, _LEFT = 170, 226, 310  # where the name and the revenue end, and the days begin
 _CHART, _KEY = 130, 20

@@ -14,7 +14,6 @@ from planner.domain.outlook.advice import Advice
 from planner.domain.outlook.overage.result import Outlook
 from planner.domain.outlook.overage.wording import bound_sentence, headline
 from planner.domain.plan import Plan
-from planner.ui.errand import Progress, quietly
 from planner.ui.outlook.advice.paper import advice_tables
 from planner.ui.outlook.load_chart import AXIS, LoadSeries, paint_load
 from planner.ui.outlook.shortage.figures import KEYS, SPARE_KEYS, heat_table, load_series
@@ -28,6 +27,7 @@ from planner.ui.printing.paper import layout_of, room_on, start_qt
 from planner.ui.printing.paper_ink import PaperInk, Type
 from planner.ui.printing.tables import strip_page, table_pages
 from planner.ui.printing.typesetting import Bold, Group, Row, Strip, Table
+from planner.ui.threads.errand import Progress, quietly
 
 _CHARTS, _CHART_HEIGHT, _GAP = 3, 135, 10
 _MOST_NAMES = 3

@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton, QScrollArea, 
 
 from planner.domain.plan import Plan
 from planner.ui import text
-from planner.ui.errand import StoppedError
 from planner.ui.printing.booklet import Booklet
 from planner.ui.printing.composing import compose
 from planner.ui.printing.order import Order
 from planner.ui.printing.output import page_image
 from planner.ui.printing.paper import RESOLUTION
 from planner.ui.threads.background import Background
+from planner.ui.threads.errand import StoppedError
 
 _SURROUND = QSize(24, 24)
 _ENLARGED = 1.25

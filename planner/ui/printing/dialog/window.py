@@ -12,13 +12,13 @@ from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QSizePolicy, QV
 
 from planner.domain.plan import Plan
 from planner.ui import text
-from planner.ui.errand import ErrandBar
 from planner.ui.printing.composing import compose
 from planner.ui.printing.dialog.form import OrderForm
 from planner.ui.printing.dialog.preview import Preview
 from planner.ui.printing.order import Order, Sheet
 from planner.ui.printing.sending import Sender
 from planner.ui.style import restyle
+from planner.ui.threads.errand import ErrandBar
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
