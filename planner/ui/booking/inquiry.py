@@ -1,4 +1,4 @@
-"""One customer's call: the question, the answer, the try on the board, and the booking."""
+"""One customer's call: the question, the answer, and the try on the board."""
 
 from __future__ import annotations
 
@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer
 
-from planner.domain.booking import placing as placings
 from planner.domain.booking import wording
 from planner.domain.booking.answers import Answer
 from planner.domain.booking.orders import Order
@@ -16,7 +15,6 @@ from planner.domain.booking.placing import Placing
 from planner.domain.booking.request import Question
 from planner.domain.booking.substitutes import free_substitute
 from planner.domain.booking.wording import Slot
-from planner.domain.model import JobId
 from planner.domain.parts import with_job
 from planner.domain.plan import Plan
 from planner.domain.refusal import RefusedError, checked_name
@@ -27,8 +25,10 @@ if TYPE_CHECKING:
     from planner.ui.window import Window
 
 _TYPING_PAUSE = 80  # milliseconds
-_UNPLACED = "It waits in the board’s backlog, where Mend looks for room for it."
-_HINT = "Choose a template or add work, and the answer appears here. Ctrl+Enter books, and Esc clears the request."
+_HINT = (
+    "Choose a template or add work, and the answer appears here. The list above the times has other questions, "
+    "as for a customer who waits.\n\nCtrl+Enter books, and Esc clears the request."
+)
 
 
 class Inquiry(QObject):
@@ -37,19 +37,14 @@ class Inquiry(QObject):
     def __init__(self, window: Window, page: BookingPage) -> None:
         super().__init__(page)
         self._window, self._document, self._page = window, window.document, page
-        self._form, self._panel = page.form, page.answer
+        self._form, self._panel, self._checkout = page.form, page.answer, page.checkout
         self._plan: Plan | None = None  # that was last asked about
         self._answered: tuple[Order, Answer] | None = None
         self._promised: Slot | None = None  # the choice, which the customer may have been told
-        self._announced: JobId | None = None  # the job that the notice calls booked
         self.placing: Placing | None = None
-        self.storing = False
-        self._trying = False  # Book was pressed before the try on the board had ended
         self.pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE)
         self.pause.timeout.connect(self._ask)
-        window.filing.background.changed.connect(self._stop_waiting)
-        self._document.opened.connect(self._give_up)
-        self._document.switched.connect(self._give_up)
+        self._checkout.ended.connect(self._ask)
         self._form.changed.connect(self._follow_form)
         self._form.name.changed.connect(self._panel.notice.hide)
         self._panel.offers.currentRowChanged.connect(self._choose)
@@ -60,24 +55,23 @@ class Inquiry(QObject):
         self._panel.see.clicked.connect(self._preview)
 
     def follow_plan(self) -> None:
-        if self._announced and self._announced not in self._document.plan.job:
-            self._announced = None
-            self._panel.notice.hide()
-        if self._plan is not self._document.plan and not self.storing:
+        if self._plan is not self._document.plan and not self._checkout.busy:
             self._ask()
 
     def enable(self) -> None:
         panel, order, plan = self._panel, self._chosen(), self._document.plan
-        allowed = order is not None and not (self.storing or self._document.refusal)
+        allowed = order is not None and not (self._checkout.busy or self._document.refusal)
         if allowed and order and order.substitute and order.job.due is not None:
             allowed = free_substitute(plan, order.substitute, order.job.release, order.job.due) is not None
         panel.book.setEnabled(allowed and order is not None and not order.force)
         panel.force.setEnabled(allowed and order is not None and order.force)
-        panel.adjust.setEnabled(order is not None and not order.waiting and not self.storing)
+        panel.adjust.setEnabled(order is not None and not order.waiting and not self._checkout.busy)
         panel.along.setEnabled(allowed and (self.placing is None or self.placing.placed))
-        panel.see.setEnabled(order is not None and bool(self.placing and self.placing.placements) and not self.storing)
-        panel.instead.setEnabled(order is not None and not self.storing)
-        self._form.setEnabled(not self.storing)
+        panel.see.setEnabled(
+            order is not None and bool(self.placing and self.placing.placements) and not self._checkout.busy
+        )
+        panel.instead.setEnabled(order is not None and not self._checkout.busy)
+        self._form.setEnabled(not self._checkout.busy)
 
     def _chosen(self) -> Order | None:
         """The request, at the chosen times."""
@@ -88,7 +82,7 @@ class Inquiry(QObject):
         return replace(order, job=replace(order.job, release=slot.span[0], due=slot.span[1]), force=not slot.fits)
 
     def _follow_form(self) -> None:
-        self._promised = self._announced = None
+        self._promised = None
         self._panel.notice.hide()
         self._forget()
         self.pause.start()
@@ -190,46 +184,8 @@ class Inquiry(QObject):
             return self._form.setFocus()
         along = self._panel.along.isEnabled() and self._panel.along.isChecked()
         self._panel.offers.setFocus()  # the form rests meanwhile
-        self.storing = True
+        self._checkout.book(order, self.placing, on_board=along)
         self.enable()
-        if along and self.placing is None:
-            self._trying, board, store = True, self._page.board, partial(self._store, order)
-            board.forget("trial")
-            board.ask("book", try_order, order, done=store, failed=lambda _: store(None), urgent=True, slow=True)
-        else:
-            self._store(order, self.placing if along else None)
-
-    def _store(self, order: Order, tried: Placing | None) -> None:
-        self._page.booker.book(order, tried, self._booked, self._refused)
-        self._trying = False
-
-    def _booked(self, job: JobId, placing: Placing | None) -> None:
-        page, document, self.storing = self._page, self._document, False
-        plan = document.plan if job in document.plan.job else document.plans.live
-        self.enable()
-        page.clear()
-        self._ask()
-        page.list_bookings(job)
-        self._announced = job
-        where = placings.headline(placing) if placing else _UNPLACED
-        self._panel.notify(f"{wording.booked_sentence(plan, plan.job[job])} {where}")
-
-    def _give_up(self) -> None:
-        """A booking that has not gone out yet is not made in another plan."""
-        if self._trying:
-            self._trying = False
-            self._page.board.forget("book")
-            self._refused("Not booked, because another plan came onto the board just then.")
-
-    def _stop_waiting(self) -> None:
-        """Nothing is heard of a booking in a plan that was left meanwhile."""
-        if self.storing and not (self._trying or self._window.filing.background.doing):
-            self._refused("")
-
-    def _refused(self, sentence: str) -> None:
-        self.storing = False
-        self._panel.notify(sentence, warning=True)
-        self._ask()
 
 
 def _ignore(_: object) -> None:

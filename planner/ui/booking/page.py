@@ -12,8 +12,8 @@ from PySide6.QtWidgets import QAbstractSpinBox, QLineEdit, QSplitter
 from planner.domain.model import JobId
 from planner.solvers.process import SolverProcess
 from planner.ui.booking.answer_panel import AnswerPanel
-from planner.ui.booking.booker import Booker
 from planner.ui.booking.capacity import CapacityViews
+from planner.ui.booking.checkout import Checkout
 from planner.ui.booking.day_list import DayList
 from planner.ui.booking.form import RequestForm
 from planner.ui.booking.hotline import Hotline
@@ -34,9 +34,9 @@ class BookingPage(QSplitter):
         # A view or a try on the board may take seconds, for which no answer should wait.
         self.desk, self.board = Hotline(document, SolverProcess(), self), Hotline(document, SolverProcess(), self)
         self.register = Register(window, self)
-        self.booker = Booker(window, self.register)
         self.form, self.answer = RequestForm(document), AnswerPanel(window.theme)
         self.views, self.bookings = CapacityViews(window, self.board), DayList(window, self.register)
+        self.checkout = Checkout(window, self)
         self.inquiry = Inquiry(window, self)
         self.own = Own(
             export=self.views.exporter.offer,
@@ -78,6 +78,9 @@ class BookingPage(QSplitter):
     def clear(self) -> None:
         """For the next customer."""
         self.form.start_afresh()
+        self.focus_request()
+
+    def focus_request(self) -> None:
         if self.isVisible():
             self.form.setFocus()
 
