@@ -2,6 +2,7 @@ import tempfile
 from dataclasses import replace
 from math import inf
 
+import pulp
 import pytest
 
 from planner.domain.model import Objective
@@ -44,3 +45,10 @@ def test_without_any_branching_it_has_its_warm_start_and_claims_no_proof():
 def test_whole_bounds_are_ints(objective):
     bounds = Goal(*warm_start(replace(crowded_week(3), objective=objective))).bounds(2.0)
     assert list(map(type, bounds)) == [int, int]
+
+
+def test_a_run_goes_on_without_a_cbc_that_does_not_start(tmp_path, monkeypatch, caplog):
+    monkeypatch.setattr(pulp.PULP_CBC_CMD, "pulp_cbc_path", str(tmp_path / "cbc"))
+    result = solve(crowded_week(3), "cbc", iterations=3)
+    assert (result.status, result.figures.unplaced) == (Status.FEASIBLE, 0)
+    assert caplog.text.count("CBC does not run on this machine") == 1

@@ -20,10 +20,8 @@ def carried_over(tried: Placing, asked: Plan, booked: Plan) -> Placing | None:
         for task in new.keys() - ids.keys()
     )
     paused = tuple(ids[task] for task in tried.paused)
-    plan, placements = (
-        pausing(booked, paused, True),
-        [replace(at, task=ids.get(task, task)) for task, at in new.items()],
-    )
+    plan = pausing(booked, paused, True)
+    placements = [replace(at, task=ids.get(task, task)) for task, at in new.items()]
     if not as_it_was or check_move(plan, placements):
         return None
     return replace(tried, plan=plan.with_placements(placements), job=job.id, paused=paused)

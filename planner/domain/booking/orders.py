@@ -1,4 +1,4 @@
-"""What a customer has agreed to, and the plan with it added. `solvers.booking.taking` checks the hours first."""
+"""What a customer has agreed to, and the plan with it added. `solvers.booking.take` checks the hours first."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace

@@ -1,7 +1,9 @@
 """Running CBC on a PuLP model so that it can be stopped, and so that its answer can be believed."""
 
+import logging
 import re
 import subprocess
+from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from time import monotonic
@@ -11,6 +13,8 @@ import pulp
 
 from planner.solvers.engines.limit import Limit
 from planner.solvers.processes import start
+
+_log = logging.getLogger(__name__)
 
 _NUMBER = r"(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)"
 _NODES_PER_EFFORT = 50
@@ -50,7 +54,11 @@ def run_cbc(model: Model, limit: Limit) -> Answer:
         command = [files.path, "model.mps", "-mipStart", "start.txt", *_options(limit, deadline - monotonic())]
         command += ["-solve", "-solution", "answer.txt"]
         with (folder / "log.txt").open("wb") as log:
-            process = start(command, cwd=folder, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
+            try:
+                process = start(command, cwd=folder, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
+            except OSError as error:  # PuLP has no CBC for some processors
+                _warn_once(error.strerror)
+                return Answer()
             finished = _wait(process, deadline, limit)
         text = (folder / "log.txt").read_text(errors="replace")
         optimal = finished and "Result - Optimal solution found" in text
@@ -58,6 +66,11 @@ def run_cbc(model: Model, limit: Limit) -> Answer:
         if optimal or (finished and re.search(r"^Objective value:", text, re.MULTILINE)):
             values = files.readsol_MPS(folder / "answer.txt", problem, variables, variable_names, row_names)[1]
         return Answer(values, optimal, _bound(text))
+
+
+@cache
+def _warn_once(cause: str) -> None:
+    _log.warning("CBC does not run on this machine (%s), so it finds and proves nothing.", cause)
 
 
 def _options(limit: Limit, seconds: float) -> list[str]:

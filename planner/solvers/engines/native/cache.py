@@ -41,7 +41,7 @@ def code_file(program: Program) -> Path:
     sources += sorted(home.glob("kernels/*.py"))
     target = (llvmlite.__version__, llvm.get_process_triple(), llvm.get_host_cpu_name(), host_features())
     key = sha256(b"".join([repr(target).encode(), *(source.read_bytes() for source in sources)])).hexdigest()
-    folder = Path(os.environ.get("PLANNER_CACHE") or user_cache_path("depot-planner"))
+    folder = Path(os.environ.get("PLANNER_CACHE") or user_cache_path("depot-planner", appauthor=False))
     file = folder / f"{program.name}-{key[:16]}.o"
     try:
         if not file.exists():

@@ -27,7 +27,7 @@ def regular_stops(brief: Brief, job: Job, held: Collection[TaskId]) -> dict[Task
         return {}
     if any(task in held or len(choices) > 1 for task, choices in tracks.items()):
         return None
-    order = {task: index for index, task in enumerate(plan.linked_order) if task in tracks}
+    order = sorted((task for task in tracks if task in plan.linked_rank), key=plan.linked_rank.__getitem__)
     for before, after in pairwise(order):
         chained = any(link.before == before and link.min_lag >= 0 for link in plan.links_into[after])
         if not chained or (after in brief.fixed and before not in brief.fixed):
