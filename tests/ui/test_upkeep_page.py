@@ -153,6 +153,15 @@ def test_a_far_closure_is_put_in_sight_on_the_board(window, qtbot):
     assert window.on_board and axis.scale.left <= start < end <= axis.scale.minute(axis.width)
 
 
+def test_a_track_on_no_line_is_closed_the_same_way(open_window, qtbot):
+    window = open_window(replace(with_upkeep(WALK, apart=()), line=None))
+    Hand(window).press("Alt+4")
+    press(window.upkeep.grid, Key.Key_Z)
+    with qtbot.waitSignal((form := window.findChild(Form)).recorded):
+        press(form, Key.Key_Return)
+    assert window.on_board and window.document.plan.resource[window.upkeep.grid.upkeep.block].down == ((0, 120),)
+
+
 def test_a_closure_may_follow_its_works_to_another_week(window):
     block, banner = window.upkeep.grid.upkeep.block, window.upkeep.notices.strays
     window.document.apply("", add_outage(window.document.plan, block, 4 * WEEK + 600, 4 * WEEK + 720))

@@ -20,8 +20,9 @@ def fitted_closure(form: Form, spot: Spot) -> None:
             latest.set(spot.until if spot.until is not None and spot.until >= since else since + _USUAL_LEEWAY)
 
     plan = form.plan
-    assert plan.line
-    form.add("block", "Block", Choice(((plan.resource[key].label, key) for key in plan.line.blocks), spot.resource))
+    # A track that is on no line may have upkeep too.
+    blocks = dict.fromkeys([*(plan.line.blocks if plan.line else ()), *filter(None, [spot.resource])])
+    form.add("block", "Block", Choice(((plan.resource[key].label, key) for key in blocks), spot.resource))
     form.add("minutes", "Closed for", Duration()).set(USUAL_CLOSURE)
     earliest = form.add("earliest", "Earliest start", Moment(plan.clock))
     latest = form.add("latest", "Latest start", Moment(plan.clock))

@@ -98,7 +98,7 @@ class Recorder(QObject):
     def _apply(self, edit: Edit, damage: Damage) -> None:
         window, before = self._window, self._window.document.plan
         window.document.apply(edit.step, edit.plan)
-        if edit.place and before.is_block(edit.place[0]):
+        if edit.place and (before.is_block(edit.place[0]) or not window.on_board):
             self._show_closure(*edit.place)
         elif damage.first:
             window.board.reveal((), damage.first.span, damage.first.resource)

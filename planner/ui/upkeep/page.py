@@ -37,7 +37,7 @@ if TYPE_CHECKING:
 _KEY = "Shaded weeks are closed, green is where the chosen work may start, and ! marks more works than crews. "
 _HINT = _KEY + "Drag a work, or press Space."
 _MOVING = "Left and Right steer, Enter puts it down, and Esc cancels. Dashes mark where it was."
-_EMPTY = "No block has upkeep yet. Choose one in the table below, and then add its routines and projects."
+_EMPTY = "No block has upkeep yet. Choose one in the table on the left, and then add its routines and projects."
 
 
 class UpkeepPage(QWidget):
@@ -112,7 +112,9 @@ class UpkeepPage(QWidget):
         self.block.setMaximumWidth(220)
         for label in (self.parts, self.detail, self.hint):
             label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        bar = QHBoxLayout()
+        self._bar = QWidget()
+        bar = QHBoxLayout(self._bar)
+        bar.setContentsMargins(0, 0, 0, 0)
         bar.setSpacing(8)
         method = text.label("Method", role="muted"), self.method
         for part in (self.block, self.cost, self.parts, *self._buttons.values(), self.show_editors, *method):
@@ -126,8 +128,7 @@ class UpkeepPage(QWidget):
         inner = QVBoxLayout()
         inner.setContentsMargins(10, 6, 10, 2)
         inner.setSpacing(3)
-        inner.addLayout(bar)
-        for widget in (halves, self.detail, self.hint):
+        for widget in (self._bar, halves, self.detail, self.hint):
             inner.addWidget(widget, widget is halves)
         outer = QVBoxLayout(self)
         outer.setContentsMargins(0, 0, 0, 0)
@@ -158,8 +159,8 @@ class UpkeepPage(QWidget):
             for upkeep in plan.upkeep:
                 self.block.addItem(plan.resource[upkeep.block].label, upkeep.block)
             self.block.setCurrentIndex(max(0, self.block.findData(chosen)))
-        for part in (self.block, self.grid):
-            part.setEnabled(bool(plan.upkeep))
+        for part in (self._bar, self.grid, self.hint):
+            part.setVisible(bool(plan.upkeep))
         if not any(upkeep.works for upkeep in plan.upkeep):
             self.show_editors.setChecked(True)
         self.setFocusProxy(self.grid if plan.upkeep else self.editors)
@@ -205,9 +206,7 @@ class UpkeepPage(QWidget):
             action.setEnabled(settled)
         self.pin.setText("Unpin" if work and work.pinned else "Pin")
         ahead = possessions.week_span(plan, grid.week)[1] > plan.now
-        self.close_week.setEnabled(
-            settled and ahead and bool(weeks.works[grid.week]) and plan.is_block(weeks.upkeep.block)
-        )
+        self.close_week.setEnabled(settled and ahead and bool(weeks.works[grid.week]))
         for action, button in self._buttons.items():
             button.setText(action.text())
             button.setEnabled(action.isEnabled())
