@@ -42,7 +42,7 @@ class TableButtons(QWidget):
         super().__init__()
         self._window, self._subject, self._listing = window, subject, listing
         self._upright, self._of_one_plan = upright, of_one_plan
-        self.exports = Exporter(window, self, subject, self._composer, {"CSV…": self._export_csv}, upright=upright)
+        self.exports = Exporter(window, self, subject, self._composer, {"CSV file…": self._export_csv}, upright=upright)
         printing, exporting = QPushButton("Print…", autoDefault=False), QPushButton("Export", autoDefault=False)
         printing.clicked.connect(self.exports.print_out)
         exporting.setMenu(self.exports)

@@ -183,7 +183,7 @@ def test_a_large_grid_goes_on_paper_in_parts(window, choose_file, tmp_path, qtbo
     choose_file(path := tmp_path / "upkeep.pdf")
     with qtbot.waitSignal(window.filing.exported):
         Hand(window).press("Ctrl+E")
-        pick(qtbot, window.upkeep.exports, "PDF…")
+        pick(qtbot, window.upkeep.exports, "PDF")
     pages = [page.extract_text().split() for page in PdfReader(path).pages]
     for work in upkeep.works:
         weeks = {word for page in pages if work.label in page for word in page}
@@ -194,7 +194,7 @@ def test_the_grid_is_exported(window, choose_file, tmp_path, qtbot):
     choose_file(path := tmp_path / "upkeep.csv")
     with qtbot.waitSignal(window.filing.exported):
         Hand(window).press("Ctrl+E")
-        pick(qtbot, window.upkeep.exports, "CSV…")
+        pick(qtbot, window.upkeep.exports, "CSV")
     rows = {row[1]: row[3:] for row in csv.reader(path.read_text("utf-8-sig").splitlines())}
     assert (rows["Work"][1], rows["ISO week"][1], rows["Closure cost"][0]) == ("2027-05-03", "2027-W18", "50")
     assert rows["Walk"] == ["2", "x", "", "", "", "x", "", "", ""]

@@ -60,7 +60,7 @@ def test_record_compare_choose_and_print(open_window, qtbot, choose_file, tmp_pa
     assert document.plan.schedule["7534.wheels"].start == WEDNESDAY + 22 * HOUR
 
     # Print the changes.
-    for entry, name in (("PDF…", "floor.pdf"), ("CSV…", "floor.csv")):
+    for entry, name in (("PDF", "floor.pdf"), ("CSV", "floor.csv")):
         choose_file(tmp_path / name)
         page.export.menu().popup(page.export.pos())
         pick(qtbot, page.export.menu(), f"&{entry}")

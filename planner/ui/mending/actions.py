@@ -43,12 +43,12 @@ def _export_csv(w: Window) -> None:
 
 # fmt: off
 EXPORTS = [
-    Action("changes-pdf", "&PDF…", _export_pdf, enabled=can_hand_out),
+    Action("changes-pdf", "&PDF document…", _export_pdf, enabled=can_hand_out),
     Action("changes-by-job", "PDF, by &job only…", partial(_export_pdf, parts=[BY_JOB]),
            enabled=can_hand_out, offered=_affects_people),
     Action("changes-by-person", "PDF, by p&erson only…", partial(_export_pdf, parts=[BY_PERSON]),
            enabled=can_hand_out, offered=_affects_people),
-    Action("changes-csv", "&CSV…", _export_csv, enabled=can_hand_out),
+    Action("changes-csv", "&CSV file…", _export_csv, enabled=can_hand_out),
 ]
 ACTIONS: Entries = [
     Action("mend", "&Mend", lambda w: w.mend(), ("M", "F6"), "mend",

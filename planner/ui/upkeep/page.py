@@ -64,7 +64,7 @@ class UpkeepPage(QWidget):
         self.show_editors = QPushButton("Edit works")
         self.show_editors.setCheckable(True)
         self.exports = Exporter(
-            window, self, "upkeep", lambda plan: partial(compose_upkeep, plan), {"CSV…": self._export_csv}
+            window, self, "upkeep", lambda plan: partial(compose_upkeep, plan), {"CSV file…": self._export_csv}
         )
         self.own = Own(
             optimise=self.optimise,
