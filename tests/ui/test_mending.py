@@ -222,3 +222,15 @@ def test_a_repair_that_beats_another_at_its_own_measure_is_offered_for_both():
     find_options(BROKEN, 1, lambda: False, process, news.append)
     plans = {option.strategy: option.plan for option in news if not isinstance(option, str)}
     assert plans["fewest-changes"] == plans["best"] == quick.plan != plans["keep-order"]
+
+
+def test_fewest_changes_says_why_it_moves_more(window, page, mend):
+    mend(window)
+    options = window.mender.mending.options
+    quick = options["keep-order"]
+    late = replace(quick.repair, figures=replace(quick.repair.figures, lateness=HOUR))
+    window.mender.choose("fewest-changes")
+    assert "in order to be less late" not in words(page)
+    options["keep-order"] = replace(quick, repair=late, counts=replace(quick.counts, moved=0))
+    window.mender.choose("fewest-changes")
+    assert "It moves more than “Keep the order” in order to be less late." in words(page)

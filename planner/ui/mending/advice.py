@@ -39,6 +39,8 @@ def standing(mender: Mender, plan: Plan) -> tuple[str, str]:
     if not mending.options:
         return _why_none(mending)
     notes = [_about(chosen) if chosen else "Click an option to see it on the board."]
+    if chosen and (quick := mending.options.get("keep-order")) and _moves_more_to_be_less_late(chosen, quick):
+        notes.append(f"It moves more than “{quick.name}” in order to be less late.")
     if mending.died:
         notes.append("The solver stopped unexpectedly before it had tried them all.")
     elif len(mending.options) < len(STRATEGIES):
@@ -48,6 +50,13 @@ def standing(mender: Mender, plan: Plan) -> tuple[str, str]:
 
 def lacking(mender: Mender) -> str:
     return f"{wording.counted(len(mender.stranded), 'task')} cannot be placed for want of a skill."
+
+
+def _moves_more_to_be_less_late(option: Option, quick: Option) -> bool:
+    """Which its name would not lead anyone to expect."""
+    more = option.counts.moved > quick.counts.moved
+    less_late = option.repair.figures.lateness < quick.repair.figures.lateness
+    return option.strategy == "fewest-changes" and more and less_late
 
 
 def _about(option: Option) -> str:
