@@ -187,9 +187,9 @@ def test_two_clicks_add_a_template_on_the_work_page(window, bench):
     assert column(bench.tasks, "After") == ["", "Look", ""]
 
 
-def test_two_clicks_add_a_template_on_the_board_and_place_it(open_window):
+def test_a_template_is_added_on_the_board_and_placed(open_window):
     window = open_window(week())
-    QTest.mouseClick(window.command_bar.widgetForAction(window.commands["from-template"]), LEFT)
+    QTest.keyClick(window, Qt.Key.Key_T, Qt.KeyboardModifier.ControlModifier)
     pick_first()
     after = window.document.plan
     assert window.document.selection == {t.id for t in after.jobs[-1].tasks} == after.schedule.keys() - {"a"}
