@@ -18,7 +18,7 @@ from planner.domain.booking.wording import Slot
 from planner.domain.parts import with_job
 from planner.domain.plan import Plan
 from planner.domain.refusal import RefusedError, checked_name
-from planner.solvers.booking import Desk, try_order
+from planner.solvers.booking import Desk, prepare_moves, try_order
 
 if TYPE_CHECKING:
     from planner.ui.booking.page import BookingPage
@@ -106,6 +106,7 @@ class Inquiry(QObject):
             return mistake(str(refusal))
         if not order.job.tasks:
             self._page.desk.ask("warm", Desk.prepare, order.job.release, done=_ignore, failed=_ignore)
+            self._page.board.ask("warm", prepare_moves, done=_ignore, failed=_ignore)
             return self._panel.say(_HINT)
         if self._panel.offers.isHidden():
             self._panel.say("Working it out…")

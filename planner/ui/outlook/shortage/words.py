@@ -62,4 +62,5 @@ def standing(outlook: Outlook, live: Outlook | None) -> str:
         return f"The live plan lacks {hours(live.overage) if live.overage else 'nothing'}. {bound_sentence(outlook)}"
     naive = f"Starting everything at its earliest would lack {hours(outlook.earliest_overage)}."
     proof = bound_sentence(outlook) or "Hours are counted by the week, so a single day may still be too full."
-    return f"{proof} {naive * (outlook.earliest_overage > outlook.overage)}".strip()
+    longer = "Optimise looks for longer." * (not outlook.proved)
+    return " ".join(filter(None, [proof, longer, naive * (outlook.earliest_overage > outlook.overage)]))
