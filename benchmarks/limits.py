@@ -14,6 +14,7 @@ from watching import kill_parent, warm_process, watch
 
 from planner.domain.plan import Plan
 from planner.solvers import schedule
+from planner.solvers.process import SolverDiedError
 from planner.solvers.result import Request
 
 Row = dict[str, object]
@@ -86,7 +87,16 @@ class Limits:
             for role in ("crowded", "production"):
                 for solver in schedule.SOLVERS:
                     timed = watch(process, self._plans[role], Request(solver, seconds))
-                    stopped = watch(process, self._plans[role], Request(solver, 60), stop_after=seconds)
+                    try:
+                        stopped = watch(process, self._plans[role], Request(solver, 60), stop_after=seconds)
+                    except SolverDiedError:  # it was ended before it had a first plan
+                        row = {
+                            "case": role,
+                            "solver": solver,
+                            "over the limit, s": timed.outcome.wall_seconds - seconds,
+                        }
+                        yield row | {"Stop, s": "no plan", "left behind": None, "met": False}
+                        continue
                     overrun, stop = (seen.outcome.wall_seconds - seconds for seen in (timed, stopped))
                     left = timed.left_behind + stopped.left_behind
                     valid = timed.outcome.score is not None and stopped.outcome.score is not None
