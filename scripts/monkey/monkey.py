@@ -74,23 +74,28 @@ class Monkey:
         if isinstance(popup, QMenu) and chance < 0.9:
             yield from self._choose_from(popup)
         elif popup:
-            yield from self._use(popup) if chance < 0.8 else self._press(self._random.choice(("Esc", "Return", "Down")))
+            yield from self._use(self._target(popup)) if chance < 0.8 else self._press("Esc")
         elif top is not self._window and chance < 0.2:
             yield from self._press("Esc" if chance < 0.06 else "Return")
         elif top is self._window and chance < 0.05 and self._window.worker.busy:
             yield from self._watch()
         elif top is self._window and chance < 0.25:
             yield from self._command()
+        elif top is self._window and chance < 0.45 and (charts := self._charts()):
+            yield from self._use(self._random.choice(charts))
         elif chance > 0.92:
             yield from self._press(self._random.choice(KEYS))
         else:
-            yield from self._use(top)
+            yield from self._use(self._target(top))
 
     def _top(self) -> QWidget:
         dialogs = sorted(open_dialogs(), key=name_of)
         if modal := QApplication.activeModalWidget():
             return modal
         return self._random.choice(dialogs) if dialogs and self._random.random() < 0.8 else self._window
+
+    def _charts(self) -> list[Canvas]:
+        return [chart for chart in self._window.findChildren(Canvas) if chart.isVisible()]
 
     def _rarest(self, options: Sequence[T], name: Callable[[T], str], appeal: Callable[[T], float]) -> T:
         names = [name(option) for option in options]
@@ -112,8 +117,7 @@ class Monkey:
 
     def _command(self) -> Events:
         """By its keys, or down through the menus. Many need a selection."""
-        charts = [chart for chart in self._window.findChildren(Canvas) if chart.isVisible()]
-        if charts and self._random.random() < 0.4:
+        if (charts := self._charts()) and self._random.random() < 0.4:
             chart = self._random.choice(charts)
             at, held = self._spot(chart, chart.viewport()), self._random.choice(_HELD)
             self._say(f"click {name_of(chart)} at {at.x()},{at.y()} {held.name}")
@@ -152,9 +156,11 @@ class Monkey:
         self._say(f"press {keys}")
         yield from hand.press(keys)
 
-    def _use(self, top: QWidget) -> Events:
+    def _target(self, top: QWidget) -> QWidget:
         targets = [it for it in top.findChildren(QWidget) if it.isVisible() and it.window() is top and _usable(it)]
-        widget = self._rarest(targets or [top], name_of, _appeal)
+        return self._rarest(targets or [top], name_of, _appeal)
+
+    def _use(self, widget: QWidget) -> Events:
         name, random = name_of(widget), self._random
         surface = widget.viewport() if isinstance(widget, QAbstractScrollArea) else widget
         at = self._spot(widget, surface)
@@ -254,16 +260,16 @@ def _worth(command: str) -> float:
     """Those that leave the plan cut its turn short."""
     if command in ("new", "open", "close", "quit") or command.startswith("example"):
         return 0.4
-    return 4 if command.startswith("page-") else 1
+    return 4 if command.startswith("page-") or command in ("mend", "undo") else 1
 
 
 def _appeal(widget: QWidget) -> float:
-    """There is more to try on a chart or a table than on a button, unless that leads on."""
+    """There is more to try on a table than on a button, unless that leads on."""
     if isinstance(widget, QHeaderView | QAbstractSlider | QSplitterHandle):
         return 0.5
     if widget.property("role") == "primary":
         return 6
-    return 25 if isinstance(widget, Canvas) else 5 if isinstance(widget, QAbstractScrollArea | QTabBar) else 1
+    return 5 if isinstance(widget, QAbstractScrollArea | QTabBar) else 1
 
 
 def _something_at(widget: QWidget, at: QPoint) -> bool:

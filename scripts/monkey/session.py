@@ -41,6 +41,7 @@ class Session(QObject):
         self._counts: list[leaks.Census] = []
         self._commands: set[str] = set()
         self._dialogs: set[str] = set()
+        self._edits: set[str] = set()
         self._pages: Counter[str] = Counter()
         self._sending: list[int] = []  # the depths of the event loops from which an event is on its way
         self._events = self._rounds()
@@ -100,6 +101,7 @@ class Session(QObject):
             yield rest
             self._pages[window.pages.current.title if window.pages.current else "Welcome"] += 1
             yield from self._monkey.step()
+            self._edits.add(window.document.history.undoText())
             self._dialogs.update(type(dialog).__name__ for dialog in open_dialogs())
 
     def _open(self, name: str) -> None:
@@ -134,6 +136,7 @@ class Session(QObject):
             f"{monotonic() - self._began:.0f} s, on {len(monkey.tried)} different controls and entries",
             f"Steps by page: {', '.join(f'{page} {steps}' for page, steps in self._pages.most_common())}",
             f"Dialogs: {', '.join(sorted(self._dialogs)) or 'none'}",
+            f"Different edits: {len(self._edits - {''})}",
             f"Commands: {len(self._commands)} of {len(commands)}",
             f"Never reached: {', '.join(id for id in commands if id not in self._commands) or 'none'}",
             f"Longest stall: {pulse.longest_busy:.2f} s busy, {pulse.longest_blocked:.2f} s by the clock",
