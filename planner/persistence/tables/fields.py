@@ -56,7 +56,12 @@ _MECHANIC = "mechanic, employee, technician, person, worker, monteur, medewerker
 _TRACK, _MACHINE = "track, spoor, gleis", "machine, maschine"
 _MECHANICS = "mechanics, staff, people, crew, monteurs, medewerkers, personeel, personal"
 _TRACKS, _MACHINES = "tracks, sporen, gleise", "machines, maschinen, equipment"
-_PLACES = f"{_TRACK}, {_TRACKS}, {_MACHINE}, {_MACHINES}, road, bay"
+_PLACES = f"{_TRACK}, {_TRACKS}, {_MACHINE}, {_MACHINES}"
+_ROADS = "road, bay"
+_HEAD_COUNT = (
+    "how many people, men, headcount, crew size, team size, persons, aantal personen, aantal monteurs, "
+    "anzahl personen, anzahl mitarbeiter"
+)
 _RESOURCE = (
     f"resource, name, naam, ressource, middel, {_MECHANIC}, {_TRACK}, {_MACHINE}, who, wie, wer, "
     "full name, first name, given name, forename, voornaam, vorname"
@@ -99,12 +104,7 @@ FIELDS: Mapping[TableKind, tuple[Field, ...]] = {
             f"uses, inzet, {_SKILLS}, {_PLACES}, {_MECHANICS}",
             several=True,
         ),
-        Field(
-            "count",
-            "How many people",
-            "how many, how many people, men, headcount, crew size, team size, persons, aantal personen, "
-            "aantal monteurs, anzahl personen, anzahl mitarbeiter",
-        ),
+        Field("count", "How many people", ""),
         Field(
             "after",
             "After",
@@ -217,7 +217,22 @@ def closeness(heading: str, field: Field) -> tuple[int, int] | None:
 
 def names_a_place(heading: str) -> bool:
     """Whether a column of needs holds tracks or machines, rather than people."""
-    return closeness(heading, Field("", "", _PLACES)) is not None
+    return _is_among(heading, f"{_PLACES}, {_ROADS}")
+
+
+def may_name_a_road(heading: str) -> bool:
+    return _is_among(heading, _ROADS)
+
+
+def may_count_people(heading: str) -> bool:
+    return _is_among(heading, _HEAD_COUNT)
+
+
+def numbered_place(heading: str) -> str | None:
+    """`Road`, for `Road` and `Road no.`. None for `Tracks` and `Track (qty)`, whose numbers are counts."""
+    word, *rest = words_of(heading).split() or [""]
+    named = word in _ranks(f"{_TRACK}, {_MACHINE}, {_ROADS}") and {*rest} <= {"no", "nr", "number", "nummer"}
+    return word.capitalize() if named else None
 
 
 def mentions(heading: str, field: Field) -> bool:
@@ -234,6 +249,10 @@ def weekday_in(heading: str) -> int | None:
 
 def is_heading(text: str) -> bool:
     return not _all_wordings().isdisjoint(spellings(text))
+
+
+def _is_among(heading: str, wordings: str) -> bool:
+    return not _ranks(wordings).keys().isdisjoint(spellings(heading))
 
 
 @cache

@@ -18,17 +18,16 @@ from planner.persistence.tables.fields import (
     closeness,
     is_heading,
     mentions,
-    names_a_place,
     spellings,
     weekday_in,
     words_of,
 )
 from planner.persistence.tables.sheet import CLOCK_TIME, Sheet
+from planner.persistence.tables.side_columns import side_columns
 
 _ROWS_SEARCHED = 50
 _FEWEST_WEEKDAYS = 3
 _TICK = re.compile("[xX✓✔]")
-_COUNT = re.compile("[0-9]{1,2}")
 _DATED = re.compile(r".*\b20[0-9]{2}[-/.].*|.*[-/. ]20[0-9]{2}\b.*|[0-9]+[-/][0-9]+[-/][0-9]+")
 _A_DATE = {"date", "day", "datum", "dag", "tag"}
 _PART_OF_A_MOMENT = {"date", "time", "datum", "tijd", "zeit", "uhrzeit"}
@@ -87,7 +86,13 @@ def guess_layout(
     widest = max(rows, key=lambda row: sum(map(bool, _padded(sheet, row, 100))), default=0)
     layouts = (_mapped(sheet, plan, k, row) for row in likely or [widest] for k in ([kind] if kind else FIELDS))
     best = max(layouts, key=lambda layout: _merit(sheet, plan, layout))
-    return best if header is not None or any(best.columns[1:]) else _mapped(sheet, plan, best.kind, widest)
+    if header is None and not any(best.columns[1:]):
+        best = _mapped(sheet, plan, best.kind, widest)
+    if best.kind is TableKind.WORK:
+        body = sheet.rows[best.header + 1 :]
+        for column, key in side_columns(plan, headings(sheet, best.header), best.columns, body):
+            best = best.with_column(column, key)
+    return best
 
 
 def is_recognised(layout: Layout) -> bool:
@@ -135,7 +140,6 @@ def _mapped(sheet: Sheet, plan: Plan, kind: TableKind, header: int) -> Layout:
     for column, key in enumerate(layout.columns) if kind is TableKind.RESOURCES else ():
         if key in ("from", "to") and _all_match(sheet, header, column, _DATED):  # a shift begins at a time of day
             layout = layout.with_column(column, None)
-    layout = _with_head_count(sheet, layout, names)
     layout = _with_shared_date(sheet, _with_weekdays(layout, names), names)
     if any(field.key == "skill" for field in fields):
         skills = {typed.folded(skill) for resource in plan.resources for skill in resource.skills}
@@ -151,15 +155,6 @@ def _with_weekdays(layout: Layout, names: Sequence[str]) -> Layout:
     days = [column for column, name in enumerate(names) if weekday_in(name) is not None]
     for column in days if layout.kind is TableKind.RESOURCES and len(days) >= _FEWEST_WEEKDAYS else ():
         layout = layout.with_column(column, "weekday")
-    return layout
-
-
-def _with_head_count(sheet: Sheet, layout: Layout, names: Sequence[str]) -> Layout:
-    """`Crew` or `People` holds skills in some lists. In others it holds numbers, beside a column of skills."""
-    needs = [column for column, key in enumerate(layout.columns) if key == "needs"]
-    numbers = [at for at in needs if not names_a_place(names[at]) and _all_match(sheet, layout.header, at, _COUNT)]
-    if len(numbers) == 1 < len(needs) and "count" not in layout.columns:
-        return layout.with_column(numbers[0], "count")
     return layout
 
 

@@ -36,10 +36,11 @@ class Skills:
     def asks(self, text: str) -> tuple[Ask, ...]:
         return needs.asks(text, self._odd, self.needed)
 
-    def numbered(self, heading: str, number: str) -> tuple[Ask, ...]:
-        """`3` under `Road` is Road 3."""
-        known = _bare(number) in self._loose
-        return (Ask(Need(self.needed(number if known else f"{heading} {number}"))),)
+    def numbered(self, place: str, number: str) -> tuple[Ask, ...]:
+        """`3` under `Road` is Road 3, or else what is called just 3."""
+        name = f"{place} {number}"
+        alone = _bare(name) not in self._loose and _bare(number) in self._loose
+        return (Ask(Need(self.needed(number if alone else name))),)
 
     def held(self, name: str) -> str:
         """The skill of a resource, which may well be new."""

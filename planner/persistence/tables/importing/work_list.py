@@ -7,11 +7,12 @@ from typing import Any, NamedTuple
 
 from planner.domain import limits, typed, wording
 from planner.domain.model import Kind, Need
+from planner.domain.plan import Plan
 from planner.domain.refusal import require
 from planner.domain.setup.shapes import Ask
 from planner.domain.spans import Minute
 from planner.domain.values import shown
-from planner.persistence.tables.fields import names_a_place
+from planner.persistence.tables.fields import names_a_place, numbered_place
 from planner.persistence.tables.findings import Topic
 from planner.persistence.tables.importing.durations import durations
 from planner.persistence.tables.importing.skills import Skills
@@ -111,17 +112,16 @@ def _asks(table: Table) -> list[tuple[Ask, ...]]:
         return (Ask(Need(skills.needed(skill), count)),) if count else ()
 
     def written(heading: str, text: str) -> tuple[Ask, ...]:
-        if text.isdigit() and names_a_place(heading) and not heading.casefold().endswith("s"):  # `Tracks` counts them
-            return skills.numbered(heading, text)
+        if text.isdigit() and (place := numbered_place(heading)):
+            return skills.numbered(place, text)
         require(not text.isdigit(), "Of which skill? Write it as in “2 mechanical”.")
         return skills.asks(text)
 
     headed = [(at, table.headings[at]) for at in table.columns.get("needs", ())]
     columns = [table.values(at, partial(written, heading)) for at, heading in headed]
     if table.has("count"):
-        _count_heads(
-            table, [cells for cells, (_, name) in zip(columns, headed, strict=True) if not names_a_place(name)]
-        )
+        trades = [cells for cells, (_, heading) in zip(columns, headed, strict=True) if not names_a_place(heading)]
+        _count_heads(table, trades)
     for column in table.columns.get("skill", ()):
         columns.append(table.values(column, lambda text, name=table.headings[column]: counted(text, name)))  # type: ignore[misc]
     if len(columns) == 1:
@@ -130,13 +130,14 @@ def _asks(table: Table) -> list[tuple[Ask, ...]]:
 
 
 def _count_heads(table: Table, columns: list[list[tuple[Ask, ...] | None]]) -> None:
-    """A number of people goes to the row's one need that is no track or machine, if that has no number of its own."""
-    places = {name for r in table.plan.resources if r.kind is not Kind.MECHANIC for name in (r.id, *r.skills)}
+    """A number of people goes to the row's one need that is no track or machine, if that is a skill with no number."""
+    plan = table.plan
+    places = {name for r in plan.resources if r.kind is not Kind.MECHANIC for name in (r.id, *r.skills)}
     unused = []
     for at, text in enumerate(table.texts("count")):
         people = [(cells, ask) for cells in columns for ask in cells[at] or () if ask.need.skill not in places]
         count = int(text) if re.fullmatch("[0-9]{1,4}", text) else 0
-        if len(people) == 1 and 0 < count <= limits.CREW and people[0][1].most is None and people[0][1].need.count == 1:
+        if len(people) == 1 and 0 < count <= limits.CREW and _is_uncounted(plan, people[0][1]):
             cells, ask = people[0]
             cells[at] = tuple(Ask(replace(a.need, count=count)) if a is ask else a for a in cells[at] or ())
         elif text and count != sum(ask.need.count for _, ask in people):
@@ -144,6 +145,10 @@ def _count_heads(table: Table, columns: list[list[tuple[Ask, ...] | None]]) -> N
     if unused:
         rows = wording.counted(len(unused), "row")
         table.note(unused[0], "count", f"Left out on {rows}: it takes a number, and one skill to go with it.")
+
+
+def _is_uncounted(plan: Plan, ask: Ask) -> bool:
+    return ask.most is None and ask.need.count == 1 and ask.need.skill not in plan.resource
 
 
 def _other_visit(job: ListedJob, at: int, release: Minute, visits: list[ListedJob]) -> ListedJob:
