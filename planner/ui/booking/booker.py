@@ -30,6 +30,7 @@ Booked = Callable[[JobId, Placing | None], object]
 Refused = Callable[[str], object]
 
 _UNSURE = "It may or may not be booked, because {}. Book it again when the server is back: it will not be stored twice."
+_PLACE_TAKEN = "Not booked, because its place on the board has gone."
 _UNSAVED = " Your unsaved edits do not count until you save them."
 
 
@@ -47,7 +48,14 @@ class _Attempt:
         try:
             return take(plan, self.order, self.mine)
         except TakenError as refusal:
-            raise TakenError(f"{refusal} {booked_meanwhile(self.mine, plan)}".strip()) from None
+            raise self._too_late(str(refusal), plan) from None
+
+    def taken_and_placed(self, plan: Plan) -> Plan:
+        """A customer who waits cannot wait in the backlog."""
+        booked = self.placed(self.taken(plan))
+        if self.order.waiting and not self.order.force and self.tried and self.tried.placed and not self.placing:
+            raise self._too_late(_PLACE_TAKEN, plan)
+        return booked
 
     def placed(self, booked: Plan) -> Plan:
         """As it was tried; or, if other desks have taken that time since, in time that is still free."""
@@ -56,6 +64,9 @@ class _Attempt:
         placing = carried_over(self.tried, self.mine, booked) or place(booked, booked.jobs[-1].id, seconds=0)
         self.placing = placing if placing.placed else None
         return placing.plan if placing.placed else booked
+
+    def _too_late(self, why: str, stored: Plan) -> TakenError:
+        return TakenError(f"{why} {booked_meanwhile(self.mine, stored)}".strip())
 
 
 class Booker:
@@ -88,7 +99,7 @@ class Booker:
             booked(result.jobs[-1].id, attempt.placing)
 
         failed = partial(_explain, refused)
-        self._window.saver.call("Booking…", None, lambda: attempt.placed(attempt.taken(plan)), done, failed)
+        self._window.saver.call("Booking…", None, lambda: attempt.taken_and_placed(plan), done, failed)
 
     def _store(self, home: Home, attempt: _Attempt, booked: Booked, refused: Refused) -> None:
         """Unsaved edits stay unsaved. The place on the board may rest on them, and is then one of them."""
@@ -97,8 +108,8 @@ class Booker:
         edited = document.plans != home.base.plans
 
         def change(plans: Plans) -> Plans:
-            attempt.found, taken = plans, attempt.taken(plans.live)
-            return plans.with_plan(LIVE, taken if edited else attempt.placed(taken))
+            attempt.found = plans
+            return plans.with_plan(LIVE, (attempt.taken if edited else attempt.taken_and_placed)(plans.live))
 
         def store() -> tuple[Version, Plan | None]:
             version = home.store.update(change, "Booked", token)

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from planner.ui.window import Window
 
 _UNPLACED = "It waits in the board’s backlog, where Mend looks for room for it."
+_NO_PLACE = "Not booked, because the board has no place for it while they wait. See below what is in the way."
 
 
 class Checkout(QObject):
@@ -42,11 +43,18 @@ class Checkout(QObject):
     def book(self, order: Order, tried: Placing | None, *, on_board: bool) -> None:
         """A job that is to go on the board is `tried` there first, unless that has been done."""
         if on_board and tried is None:
-            self._trying, board, store = True, self._page.board, partial(self._store, order)
+            self._trying, board, store = True, self._page.board, partial(self._store_unseen, order)
             board.forget("trial")
             board.ask("book", try_order, order, done=store, failed=lambda _: store(None), urgent=True, slow=True)
         else:
             self._store(order, tried if on_board else None)
+
+    def _store_unseen(self, order: Order, tried: Placing | None) -> None:
+        """Book was pressed before the try had ended. A waiting customer is promised no more than the desk has seen."""
+        if tried and not tried.placed and order.waiting and not order.force:
+            self._refused(_NO_PLACE)
+        else:
+            self._store(order, tried)
 
     def _store(self, order: Order, tried: Placing | None) -> None:
         self._trying, self._storing = False, True

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from planner.ui.window import Window
 
 _TYPING_PAUSE = 80  # milliseconds
+_HOURS_ONLY = "The mechanics have the hours, but the board has no place for it at these times."
 _HINT = (
     "Choose a template or add work, and the answer appears here. The list above the times has other questions, "
     "as for a customer who waits.\n\nCtrl+Enter books, and Esc clears the request."
@@ -147,6 +148,8 @@ class Inquiry(QObject):
             sentences = wording.reasons(plan, (order if order and order.force else self._answered[0]).job, answer)
         if order and order.substitute and order.job.due is not None:
             sentences.append(wording.substitute_sentence(plan, order.substitute, (order.job.release, order.job.due)))
+        if order and not order.force and self.placing and not self.placing.placed:
+            sentences.append(_HOURS_ONLY)
         if self._panel.slot is None and self._panel.offers.count():
             sentences.append("Click the times that suit the customer.")
         self._panel.explain(sentences)
@@ -154,6 +157,8 @@ class Inquiry(QObject):
     def _take_trial(self, placing: Placing) -> None:
         self.placing = placing
         self._panel.show_trial(placing)
+        if self._answered and (order := self._chosen()) and not order.force and not placing.placed:
+            self._explain(self._answered[1])
         self.enable()
 
     def _adjust(self) -> None:

@@ -170,10 +170,35 @@ def test_booking_before_the_try_has_ended_still_places_it(sit, monkeypatch):
     assert desk.page.inquiry.placing is None and "Placed on the board" in desk.presses(desk.answer.book)
 
 
-def test_times_that_the_board_has_no_room_for_lead_to_those_it_has(sit):
+def pinned_at_eight():
+    """The day has hours to spare, but not its first two on the board."""
     given = garage(repair("early", 2))
     (placed,) = booking.place(given, "early").placements
-    desk = sit(given.with_placements([replace(placed, pinned_time=True)]))
+    return given.with_placements([replace(placed, pinned_time=True)])
+
+
+def test_a_waiting_customer_whose_place_another_desk_has_taken_is_not_booked(sit, tmp_path):
+    desk = sit(garage(), place := tmp_path / "garage.planner")
+    assert desk.asks("1 h", question=3).endswith("08:00–09:00.") and desk.page.inquiry.placing.placed
+    with Store(place, "Peter") as store:
+        store.update(lambda plans: plans.with_plan(LIVE, pinned_at_eight()))
+    assert "its place on the board has gone" in desk.presses(desk.answer.book)
+    assert list(files.load(place).plan.job) == list(desk.document.plan.job) == ["early"]
+    assert desk.answer.instead.isVisible()
+
+
+def test_a_waiting_customer_is_booked_with_no_place_only_once_the_desk_has_seen_that(sit, monkeypatch):
+    desk = sit(pinned_at_eight())
+    with monkeypatch.context() as slow:
+        slow.setattr(desk.page.board, "ask", lambda *_, **__: None)
+        desk.asks("1 h", question=3)
+    assert desk.presses(desk.answer.book).startswith("Not booked") and len(desk.document.plan.jobs) == 1
+    assert "the board has no place" in desk.answer.reasons.text()
+    assert desk.presses(desk.answer.book).startswith("Booked Jansen")
+
+
+def test_times_that_the_board_has_no_room_for_lead_to_those_it_has(sit):
+    desk = sit(pinned_at_eight())
     assert desk.asks("1 h", question=3).endswith("08:00–09:00.") and not desk.page.inquiry.placing.placed
     desk.presses(desk.answer.instead)
     assert desk.waits().endswith("10:00–11:00.") and desk.page.inquiry.placing.placed
