@@ -138,7 +138,7 @@ def opened(story_id: str) -> Iterator[Window]:
     window.resize(1366, 768)
     window.filing.show(*read(story.example))
     window.show()
-    window.pages.go_to(story.page)
+    window.pages.go_to(story.pages[0])
     pause(0.5)
     try:
         yield window

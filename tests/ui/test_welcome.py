@@ -50,6 +50,19 @@ def test_an_example_opens_on_its_page_and_says_what_to_try(open_window, qtbot, s
     assert not window.tour.isVisible()
 
 
+def test_what_to_try_stays_on_its_page_and_the_way_there_is_not_told_again(open_window, qtbot):
+    window = open_window(None)
+    choose(qtbot, window, "Find what")
+    Hand(window).press("Alt+1")
+    assert not window.tour.isVisible() and not window.messages.invitation.isVisible()
+    Hand(window).press("Alt+6")
+    assert window.tour.isVisible()
+    QTest.mouseClick(window.tour.dismiss, LEFT)
+    Hand(window).press("Alt+1")
+    Hand(window).press("Alt+6")
+    assert not window.tour.isVisible()
+
+
 def test_a_new_plan_has_a_name_a_first_day_a_zone_and_a_day_shift(open_window, qtbot):
     window = open_window(None)
     choose(qtbot, window, "New plan")

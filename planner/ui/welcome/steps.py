@@ -64,10 +64,15 @@ class NextStep(Banner):
             signal.connect(self._refresh)
         self.dismissed.connect(lambda: self._done_with.add(self._step))
         window.filing.exported.connect(self._printed)
+        window.pages.changed.connect(self._note_page)
 
     def _start_afresh(self) -> None:
         self._leading = not self._window.document.plan.task
         self._done_with.clear()
+
+    def _note_page(self) -> None:
+        if self._window.pages.current is OUTLOOK:
+            self._done_with.add("outlook")
 
     def _printed(self) -> None:
         self._leading = False

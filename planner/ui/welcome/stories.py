@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from planner.persistence.examples import Example, examples
 from planner.ui.actions import Action
 from planner.ui.panels.banner import Banner
-from planner.ui.shell.pages import BOARD, BOOKING, OUTLOOK, Page
+from planner.ui.shell.pages import BOARD, BOOKING, OUTLOOK, UPKEEP, Page
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
@@ -20,7 +20,7 @@ class Story(NamedTuple):
     line: str
     picture: str
     file: str
-    page: Page
+    pages: tuple[Page, ...]  # that its steps are about. It opens on the first
     steps: tuple[str, ...]
 
     @property
@@ -35,7 +35,7 @@ STORIES = (
         "Optimise, drag and pin the work, and print it",
         "planner",
         "depot-week.json",
-        BOARD,
+        (BOARD,),
         (
             "This week was planned by hand. Press Optimise (F5), and watch the late jobs and the turnaround.",
             "Drag a task to another time or row. P pins it, so that Optimise leaves it there. Ctrl+Z undoes any step.",
@@ -48,8 +48,9 @@ STORIES = (
         "The lathe fails: compare the ways out, and apply one",
         "mend",
         "depot-week.json",
-        BOARD,
+        (BOARD,),
         (
+            "Start from a good plan: press Optimise (F5).",
             "The lathe fails. Choose Record ▸ Breakdown or absence (B), and put the wheel lathe out until Wednesday.",
             "Press Mend (M). Click each option to see it on the board, and apply the one that suits you.",
             "Print… on the Mend tab makes a handout of what has changed for whom, and why.",
@@ -61,7 +62,7 @@ STORIES = (
         "A single-track line, its trains and a year of upkeep",
         "line",
         "single-track-line.json",
-        BOARD,
+        (BOARD, UPKEEP),
         (
             "Choose Move ▸ Fit a closure between trains, and say which block must close and for how long.",
             "Drag the closure, or either end of it. If it is in the way of trains, Mend (M) has them wait.",
@@ -74,9 +75,10 @@ STORIES = (
         "A garage’s desk: can it be done, and when?",
         "booking",
         "garage-week.json",
-        BOOKING,
+        (BOOKING,),
         (
-            "Type a customer’s name and choose a template. The answer follows as you type, and Book takes it.",
+            "Type a customer’s name, and choose the template Safety inspection. The answer follows as you type.",
+            "The customer will wait. Change the question to “When can it be done while they wait?”, and press Book.",
             "For several desks, save the plan where all can open it, or share it with File ▸ Connect.",
         ),
     ),
@@ -86,7 +88,7 @@ STORIES = (
         "An overhaul plant with too few welders",
         "outlook",
         "overhaul-plant.json",
-        OUTLOOK,
+        (OUTLOOK,),
         (
             "Red weeks lack hours. Click one to see which orders need them.",
             "Find advice shows what training, hiring, a later date or refusing an order would gain.",
@@ -97,24 +99,35 @@ STORIES = (
 
 
 class Tour(Banner):
-    """One thing to try at a time. It ends when another plan is opened."""
+    """One thing to try at a time, on the story's pages. It ends when another plan is opened."""
 
     def __init__(self, window: Window) -> None:
         super().__init__(window.theme)
         self._window = window
-        window.document.opened.connect(self.hide)
+        self._story: Story | None = None
+        window.document.opened.connect(self._end)
+        window.pages.changed.connect(self._follow_page)
+        self.dismissed.connect(self._end)
 
     def open(self, story: Story) -> None:
         self._window.filing.open(story.example, partial(self.begin, story))
 
     def begin(self, story: Story) -> None:
         """Its example is open."""
-        self._window.pages.go_to(story.page)
+        self._window.pages.go_to(story.pages[0])
+        self._story = story
         self._tell(story.steps, 1)
 
     def _tell(self, steps: tuple[str, ...], number: int) -> None:
-        self.offer(("Next", partial(self._tell, steps, number + 1)) if number < len(steps) else ("Done", self.hide))
+        self.offer(("Next", partial(self._tell, steps, number + 1)) if number < len(steps) else ("Done", self._end))
         self.say(f"Try this, {number} of {len(steps)}: {steps[number - 1]}")
+
+    def _follow_page(self) -> None:
+        self.setVisible(self._story is not None and self._window.pages.current in self._story.pages)
+
+    def _end(self) -> None:
+        self._story = None
+        self.hide()
 
 
 def _action(story: Story) -> Action:
