@@ -59,6 +59,10 @@ def test_the_manual_opens_at_the_page_in_sight_and_follows_links_to_headings(win
     manual.reader.anchorClicked.emit(QUrl("window.md#after-an-unexpected-error"))
     assert "After an unexpected error" in manual.reader.toPlainText()
     assert manual.reader.verticalScrollBar().value() > 0
+    manual.resize(900, 600)
+    manual.turn_to("guide.md")
+    QApplication.processEvents()
+    assert manual.reader.document().size().width() <= manual.reader.viewport().width()
     manual.close()
 
 

@@ -26,7 +26,7 @@ _PACKAGE = Path(planner.__file__).parent
 _INSTALLED, _IN_A_CLONE = _PACKAGE / "resources" / "manual", _PACKAGE.parent / "docs"
 FOLDER = _INSTALLED if _INSTALLED.is_dir() else _IN_A_CLONE
 _SIZE = QSize(900, 900)
-_PICTURE_WIDTH = 820
+_PICTURE_WIDTH = 780  # which leaves room for the indent of a list
 
 
 class Manual(QDialog):

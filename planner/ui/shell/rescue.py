@@ -8,7 +8,6 @@ import threading
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
-from importlib.metadata import PackageNotFoundError, version
 from types import TracebackType
 from typing import TYPE_CHECKING
 
@@ -16,6 +15,7 @@ from PySide6.QtCore import QObject, Qt, Signal, qVersion
 from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
 
+import planner
 from planner.ui import text
 from planner.ui.keeping.autosave import Autosave
 
@@ -89,13 +89,6 @@ class SafetyNet(QObject):
             self.dialog.outcome.setText(outcome)
 
 
-def _version() -> str:
-    try:
-        return version("depot-planner")
-    except PackageNotFoundError:
-        return "(not installed)"
-
-
 class ErrorDialog(QDialog):
     def __init__(self, window: QWidget) -> None:
         super().__init__(window)
@@ -120,7 +113,7 @@ class ErrorDialog(QDialog):
 
     def add(self, details: str) -> None:
         self._errors = [*self._errors, details][:_MOST_DETAILS] if self.isVisible() else [details]
-        versions = f"Depot Planner {_version()}, Python {platform.python_version()}, Qt {qVersion()}"
+        versions = f"Depot Planner {planner.__version__}, Python {platform.python_version()}, Qt {qVersion()}"
         self.details.setPlainText("\n".join([f"{versions}, {platform.platform()}\n", *self._errors]))
         if not self.isVisible():
             self.setModal(QApplication.activeModalWidget() is not None)  # which would keep the mouse from this one
