@@ -28,7 +28,7 @@ class _Row:
 
     def task(self, number: int) -> Task:
         work = CrewWork(self.work.value(), self.skill.value(), 1, self.most.value())
-        return Task(str(number), work, pausable=True, name=wording.capitalised(self.skill.box.currentText()))
+        return Task(str(number), work, pausable=True, name=self.skill.box.currentText())
 
 
 class WorkRows(Field):
@@ -56,7 +56,7 @@ class WorkRows(Field):
         """A chosen skill stays even if the last mechanic loses it: the desk then says so."""
         held = {skill for resource in plan.resources if resource.kind is Kind.MECHANIC for skill in resource.skills}
         held |= {row.skill.value() for row in self.rows} - {None}
-        skills = [(wording.skill_name(plan, skill), skill) for skill in sorted(held, key=str.casefold)]
+        skills = [(wording.capitalised(wording.skill_name(plan, s)), s) for s in sorted(held, key=str.casefold)]
         if skills != self._skills:
             self._skills = skills
             for row in self.rows:

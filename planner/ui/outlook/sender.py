@@ -108,7 +108,10 @@ class SendButton(QPushButton):
         window.pages.go_to(BOARD)
         window.board.reveal(sent.placed, period, None)
         window.document.select(())  # so that the next drag does not take them all along
-        window.messages.show_notices([sent.summary, *sent.reasons])
+        if sent.unplaced or sent.late or sent.delayed or sent.taken_off:
+            return window.messages.show_notices([sent.summary, *sent.reasons])
+        window.messages.notices.hide()  # which may be about an earlier sending
+        window.status.say(sent.summary)
 
     def _fail(self, failure: Exception) -> None:
         self._window.messages.trouble.say("Nothing was sent, as the solver stopped. The plan is as it was.")

@@ -66,11 +66,11 @@ def open_tab(views, index):
 
 
 def test_it_opens_on_today_and_follows_an_edit(window, views, figures):
-    assert figures(views.day) == {"brakes": ["2:00", "5:00", "1:00"], "tyres": ["2:00", "4:00", "–"]}
+    assert figures(views.day) == {"Brakes": ["2:00", "5:00", "1:00"], "Tyres": ["2:00", "4:00", "–"]}
     assert figures(views.week)["Does not fit"][:2] == ["1:00", "–"]
     window.document.apply("Cancel the van", replace(window.document.plan, jobs=window.document.plan.jobs[1:]))
     assert views.shown is None
-    assert figures(views.day)["brakes"] == ["0:00", "6:00", "–"]
+    assert figures(views.day)["Brakes"] == ["0:00", "6:00", "–"]
 
 
 def test_a_day_is_chosen_in_the_week_by_mouse_or_keys(views, figures, qtbot):
@@ -80,7 +80,7 @@ def test_a_day_is_chosen_in_the_week_by_mouse_or_keys(views, figures, qtbot):
     assert chosen.args == [date(2027, 2, 3)]
     for key in (Qt.Key.Key_Left, Qt.Key.Key_Return):
         QTest.keyClick(views.week, key)
-    assert figures(views.day)["tyres"] == ["6:00", "0:00", "–"]
+    assert figures(views.day)["Tyres"] == ["6:00", "0:00", "–"]
     QTest.mouseClick(views.later, LEFT)
     figures(views.week)
     assert (views.week.table.columns[0], views.week.table.marked) == ("Mon\n8 Feb", 1)
@@ -88,7 +88,7 @@ def test_a_day_is_chosen_in_the_week_by_mouse_or_keys(views, figures, qtbot):
 
 def test_a_cell_says_its_day_skill_and_part(views, figures, qtbot):
     open_tab(views, 1)
-    assert figures(views.day)["brakes"] == ["3:00", "1:00", "2:00", "–", "0:00", "–"]
+    assert figures(views.day)["Brakes"] == ["3:00", "1:00", "2:00", "–", "0:00", "–"]
     with qtbot.waitSignal(views.cell_chosen) as chosen:
         click(views.day, 1, 3)
     assert chosen.args == [date(2027, 2, 1), "tyres", DayPart.AFTERNOON]

@@ -17,6 +17,7 @@ from planner.domain.booking import grids
 from planner.domain.booking.grids import Grid
 from planner.domain.booking.views import DayPart, DayView, Totals, Views, week_of
 from planner.domain.plan import Plan
+from planner.domain.wording import capitalised
 from planner.persistence.tables.reports.capacity import write_capacity_csv
 from planner.solvers.booking import views
 from planner.ui import text
@@ -94,7 +95,12 @@ class CapacityViews(QWidget):
 
     def _grids(self) -> list[Grid]:
         shown = self.shown
-        return [self._tab.grid(self._document.plan, shown.day), grids.week_grid(shown.week)] if shown else []
+        return [self._day_grid(shown.day), grids.week_grid(shown.week)] if shown else []
+
+    def _day_grid(self, day: DayView) -> Grid:
+        """A skill that heads a row has a capital, as in the outlook."""
+        grid = self._tab.grid(self._document.plan, day)
+        return grid if self._tab is _FOREMAN else grid._replace(rows=[capitalised(row) for row in grid.rows])
 
     def _step(self, name: str, days: int) -> QToolButton:
         button = text.named(QToolButton(), name)
@@ -156,7 +162,7 @@ class CapacityViews(QWidget):
             self._patience.stop()
             plan, totals = self._document.plan, found.day.totals
             self._show_week(found.week)
-            self.day.present(heat_table(self._tab.grid(plan, found.day)))
+            self.day.present(heat_table(self._day_grid(found.day)))
             parts = f" {grids.parts_sentence(plan, totals.day)}" * (self._tab is _IN_PARTS)
             sentence = f"{dates.date_text(totals.day)}. {grids.day_sentence(plan, found.day)}{parts}"
             self._say(sentence, "mistake" if totals.unfitted else "")
