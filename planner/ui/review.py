@@ -12,7 +12,7 @@ from planner.domain.figures import Figures, figures
 from planner.domain.model import Placement, TaskId
 from planner.domain.occupancy import Occupancy
 from planner.domain.plan import Plan, Schedule
-from planner.domain.setup.shapes import stranded
+from planner.domain.setup.unmet import stranded
 from planner.ui.stage import Stage
 from planner.ui.threads.background import Background
 

@@ -9,7 +9,8 @@ from planner.domain.disruptions import RefusedError
 from planner.domain.disruptions.settling import impossible
 from planner.domain.model import CrewWork, Link, Need, Repeat, Step, Task, Use
 from planner.domain.setup import jobs, links, tasks
-from planner.domain.setup.shapes import Ask, Recipe, recipes, task_shortage, with_recipes
+from planner.domain.setup.shapes import Ask, Recipe, recipes, with_recipes
+from planner.domain.setup.unmet import task_shortage
 from planner.domain.validation import validate
 from tests import strategies
 from tests.builders import job, mechanic, mode, placed, plan, task, track

@@ -7,8 +7,8 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QComboBox, QMenu, QRadioButton
 
-from planner.domain.setup.shapes import stranded
 from planner.domain.setup.starting import new_plan
+from planner.domain.setup.unmet import stranded
 from planner.persistence import files, tables
 from planner.persistence.tables import Topic
 from planner.ui.editors.workshop.lacking import LackingDialog

@@ -49,7 +49,7 @@ def add_several(plan: Plan, like: Resource, how_many: int) -> Plan:
 
 def change_resource(plan: Plan, old: ResourceId, resource: Resource) -> Plan:
     """Placed work stays where it is, for the checker to mark. A new id is followed everywhere."""
-    require(resource.kind is Kind.TRACK or not plan.is_block(old), "A block of the line must be a track.", "kind")
+    require_kind(plan, old, resource.kind)
     require(resource.id, "It needs an id.", "id")
     require_valid(lambda part: check_resource(plan, part), resource)
     changed = replace(plan, resources=with_part(plan.resources, old, resource))
@@ -57,6 +57,10 @@ def change_resource(plan: Plan, old: ResourceId, resource: Resource) -> Plan:
         return changed
     require(resource.id not in all_skills(plan), f"{shown(resource.id)} is a skill.", "id")
     return _followed(respelled(changed, old, resource.id), old, resource.id)
+
+
+def require_kind(plan: Plan, key: ResourceId, kind: Kind) -> None:
+    require(kind is Kind.TRACK or not plan.is_block(key), "A block of the line must be a track.", "kind")
 
 
 def move_resources(plan: Plan, resources: Collection[ResourceId], step: int) -> Plan:

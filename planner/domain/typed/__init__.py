@@ -13,7 +13,7 @@ from planner.domain.typed.dates import (
     time_of_day,
     time_text,
 )
-from planner.domain.typed.words import choice, flag, folded, listed, weekday, weekdays, weekdays_text
+from planner.domain.typed.words import choice, flag, folded, listed, unaccented, weekday, weekdays, weekdays_text
 
 __all__ = [
     "ClockChangeError",
@@ -34,6 +34,7 @@ __all__ = [
     "puts_day_first",
     "time_of_day",
     "time_text",
+    "unaccented",
     "weekday",
     "weekdays",
     "weekdays_text",

@@ -77,9 +77,6 @@ class Explanation:
     moves: tuple[Placement, ...] = ()  # which together do better, and break no rule
     alone: Minute | None = None  # the job could not be ready before this even with the workshop to itself
 
-    def minutes(self, *causes: Because) -> int:
-        return sum(step.minutes for step in self.steps if step.cause in causes)
-
     def waits_by_skill(self) -> Counter[str]:
         waits: Counter[str] = Counter()
         for step in self.steps:

@@ -11,13 +11,12 @@ Nothing here changes a plan or touches Qt, so any step may run on another thread
 
 from planner.persistence.tables.blanks import BLANKS, sample_for, write_blank, write_sample
 from planner.persistence.tables.export import export_schedule
-from planner.persistence.tables.fields import FIELDS, Field, TableKind
+from planner.persistence.tables.fields import FIELDS, TableKind
 from planner.persistence.tables.findings import CHOICES, Answers, Place, Question, Remark, Topic, column_letters
 from planner.persistence.tables.importing import Outcome, import_sheets, plan_for
-from planner.persistence.tables.layout import Layout, guess_layout, headings, is_recognised, likely_sheets, memory_of
+from planner.persistence.tables.layout import Layout, guess_layout, headings, likely_sheets, memory_of
 from planner.persistence.tables.reading import TABLE_FORMATS, read_sheets
 from planner.persistence.tables.sheet import Progress, Sheet
-from planner.persistence.tables.views import VIEWS
 from planner.persistence.tables.writing.text import SEPARATORS
 
 __all__ = [
@@ -26,9 +25,7 @@ __all__ = [
     "FIELDS",
     "SEPARATORS",
     "TABLE_FORMATS",
-    "VIEWS",
     "Answers",
-    "Field",
     "Layout",
     "Outcome",
     "Place",
@@ -43,7 +40,6 @@ __all__ = [
     "guess_layout",
     "headings",
     "import_sheets",
-    "is_recognised",
     "likely_sheets",
     "memory_of",
     "plan_for",

@@ -19,7 +19,7 @@ def export_schedule(
     separator: str = "comma",
     progress: Progress = unwatched,
 ) -> None:
-    """Without one of the `VIEWS`, a CSV file has the tasks, and a workbook also a sheet for each kind of resource."""
+    """Without a `view`, a CSV file has the tasks, and a workbook also a sheet for each kind of resource."""
     if not is_workbook(path):
         write_rows(rows_of(plan, view or "jobs", scenario), path, separator, progress)
         return

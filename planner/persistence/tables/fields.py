@@ -1,7 +1,6 @@
 """The kinds of table, their columns, and what people call those in English, Dutch and German."""
 
 import re
-import unicodedata
 from collections.abc import Mapping
 from enum import StrEnum
 from functools import cache, lru_cache
@@ -193,8 +192,7 @@ _OWNER = re.compile(r"^(?:job|task|train|taak|trein) (?=.)|(?<=.) (?:tasks?|taak
 def words_of(heading: str) -> str:
     """`Fällig_am` as `fallig am`."""
     spaced = re.sub("(?<=[a-z])(?=[A-Z])", " ", heading[:200])
-    plain = "".join(c for c in unicodedata.normalize("NFKD", spaced.casefold()) if not unicodedata.combining(c))
-    return " ".join(re.findall(r"[^\W_]+", plain))
+    return " ".join(re.findall(r"[^\W_]+", typed.unaccented(spaced)))
 
 
 @lru_cache(maxsize=4096)

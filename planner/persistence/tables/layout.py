@@ -95,15 +95,10 @@ def guess_layout(
     return best
 
 
-def is_recognised(layout: Layout) -> bool:
-    """Whether the headings leave no doubt that this is such a table."""
-    return not layout.missing and sum(map(bool, layout.columns)) > 1
-
-
 def likely_sheets(layouts: Mapping[Sheet, Layout]) -> list[Sheet]:
     """The visible sheets that are recognised, or else the one that comes nearest."""
     visible = [sheet for sheet in layouts if not sheet.hidden] or list(layouts)
-    recognised = [sheet for sheet in visible if is_recognised(layouts[sheet])]
+    recognised = [sheet for sheet in visible if _is_recognised(layouts[sheet])]
     return recognised or [max(visible, key=lambda sheet: sum(map(bool, layouts[sheet].columns)))]
 
 
@@ -112,6 +107,11 @@ def memory_of(sheet: Sheet, layout: Layout) -> tuple[str, str]:
     names = [typed.folded(text) for text in _padded(sheet, layout.header, len(layout.columns))]
     fields = {name or str(column): key for column, (name, key) in enumerate(zip(names, layout.columns, strict=True))}
     return _signature(sheet, layout.header), json.dumps([layout.kind, fields])
+
+
+def _is_recognised(layout: Layout) -> bool:
+    """Whether the headings leave no doubt that this is such a table."""
+    return not layout.missing and sum(map(bool, layout.columns)) > 1
 
 
 def _signature(sheet: Sheet, header: int) -> str:

@@ -15,7 +15,6 @@ Cell = str | float | date | datetime | timedelta
 Row = list[Cell]
 
 EXPORTED = "As exported"
-VIEWS = ("jobs", "assignments", "mechanics", "tracks", "machines")
 
 _TASK = ("Job", "Task", "Start", "End", "Duration")
 _IDS = ("Job id", "Task id", EXPORTED)

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from PySide6.QtCore import QEvent, Signal
 
 from planner.domain.plan import Plan
-from planner.domain.setup.shapes import task_shortage
 from planner.domain.setup.tasks import change_tasks
+from planner.domain.setup.unmet import task_shortage
 from planner.domain.why import Because, Explanation, Question
 from planner.domain.why.telling import Passage, Teller
 from planner.domain.why.verdicts import offer, verdict

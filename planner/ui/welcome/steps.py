@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from planner.domain import wording
 from planner.domain.line.trains import takes_trains
-from planner.domain.setup.shapes import task_shortage
+from planner.domain.setup.unmet import task_shortage
 from planner.ui import text
 from planner.ui.outlook.suiting import runs_for_months
 from planner.ui.panels.banner import Banner

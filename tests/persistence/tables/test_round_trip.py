@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from planner.domain.edits import moved
 from planner.domain.model import Use
 from planner.persistence import ical
-from planner.persistence.tables import SEPARATORS, VIEWS, export_schedule
+from planner.persistence.tables import SEPARATORS, export_schedule
 from tests import strategies
 from tests.builders import job, placed, task
 from tests.persistence.tables.helpers import SHOP, cells, imported
@@ -112,7 +112,7 @@ def test_edits_that_make_no_sense_are_problems(edit):
     assert cells(edit({(0, "Tracks"): "Road 9", (1, "End"): "2027-02-01 01:00"}).problems) == ["G2", "D3"]
 
 
-@pytest.mark.parametrize("view", VIEWS[:4])
+@pytest.mark.parametrize("view", ["jobs", "assignments", "mechanics", "tracks"])
 def test_the_columns_of_the_first_release_import_too(edit, view):
     assert edit({}, view, without=["As exported"]).plan == WEEK
     if view in ("jobs", "assignments"):

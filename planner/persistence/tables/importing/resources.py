@@ -10,8 +10,9 @@ from planner.domain.disruptions.settling import settled_if_started
 from planner.domain.model import Kind, Resource
 from planner.domain.parts import fresh_id
 from planner.domain.plan import Plan
-from planner.domain.refusal import RefusedError, require, require_room
+from planner.domain.refusal import RefusedError, require_room
 from planner.domain.setup.naming import sound
+from planner.domain.setup.resources import require_kind
 from planner.domain.values import shown
 from planner.persistence.tables.fields import words_of
 from planner.persistence.tables.findings import Findings, Topic
@@ -56,8 +57,7 @@ def _with_table(plan: Plan, table: Table) -> Plan:
             name = names[at] if ids[at] == resource.id or resource.id not in resources else ""
             resource = replace(resource, name=name if name not in ("", resource.label) else resource.name)
             resource, field = replace(resource, kind=kinds[at] or resource.kind), "kind"
-            is_block = plan.is_block(resource.id)
-            require(resource.kind is Kind.TRACK or not is_block, "A block of the line must be a track.")
+            require_kind(plan, resource.id, resource.kind)
             held = tuple(dict.fromkeys(skill for row in rows for skill in skills[row]))
             if (table.has("skills") or table.has("skill")) and set(held) != set(resource.skills):
                 resource = replace(resource, skills=held)

@@ -9,8 +9,9 @@ from planner.domain.model import Kind, Need, Step, Task
 from planner.domain.parts import nudged
 from planner.domain.plan import Plan
 from planner.domain.refusal import checked_name, require
-from planner.domain.setup.shapes import Ask, Recipe, recipes, shortage, with_recipes
+from planner.domain.setup.shapes import Ask, Recipe, recipes, with_recipes
 from planner.domain.setup.tasks import change_task
+from planner.domain.setup.unmet import shortage
 from planner.ui.editors.sheet import Column, Edit, Values, cells
 from planner.ui.editors.sheet.table import built, only
 from planner.ui.editors.work.focus import Focused

@@ -9,7 +9,7 @@ from planner.domain.model import Job, Repeat, Template
 from planner.domain.plan import Plan
 from planner.domain.refusal import checked_id, checked_name, require, require_visit
 from planner.domain.setup import jobs
-from planner.domain.setup.shapes import task_shortage
+from planner.domain.setup.unmet import task_shortage
 from planner.domain.wording import capitalised, counted, duration
 from planner.ui.editors.sheet import Column, Edit, Table, Values, cells
 from planner.ui.editors.sheet.table import built, only

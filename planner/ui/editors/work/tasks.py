@@ -9,7 +9,8 @@ from planner.domain.model import CrewWork, Job, Mode, Task, TaskId
 from planner.domain.plan import Plan
 from planner.domain.refusal import RefusedError, checked_id, checked_name, require
 from planner.domain.setup import links, tasks
-from planner.domain.setup.shapes import recipes, task_shortage, usual_asks, with_recipes
+from planner.domain.setup.shapes import recipes, usual_asks, with_recipes
+from planner.domain.setup.unmet import task_shortage
 from planner.ui.editors.sheet import Column, Edit, Values, cells
 from planner.ui.editors.sheet.table import built, only
 from planner.ui.editors.work.focus import Focus, Focused
