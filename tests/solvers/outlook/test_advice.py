@@ -8,6 +8,7 @@ from planner.domain.merging.words import edits
 from planner.domain.model import CrewWork, Decision, Kind, Task
 from planner.domain.outlook.advice import Add, Extend, Refuse, Train
 from planner.domain.outlook.loading import result as orders
+from planner.domain.outlook.overage.ordering import Ordering
 from planner.domain.outlook.overage.result import Ask
 from planner.domain.setup.jobs import duplicate_jobs
 from planner.domain.spans import DAY, HOUR, WEEK
@@ -96,6 +97,14 @@ def test_stop_keeps_the_tips_so_far():
     given = plan(*WORKSHOP, week_of("a", "weld"), week_of("b", "weld"))
     advice = advice_for(given, stop=stop, report=lambda so_far: so_far.tried == 2 and stop.set())
     assert (len(advice.tips), advice.tried, advice.ideas) == (2, 2, 6)
+
+
+def test_after_stop_no_more_start_days_are_worked_out(monkeypatch):
+    given, stop, added = plan(*WORKSHOP, week_of("a", "weld"), week_of("b", "weld")), Event(), []
+    outlook, add = look_ahead(given, Ask(moves=MOVES)), Ordering.add
+    monkeypatch.setattr(Ordering, "add", lambda self, index: (added.append(index), stop.set(), add(self, index)))
+    advice = advise(given, replace(outlook, bound=0), 600, stop=stop, moves=MOVES)
+    assert (len(added), advice.tried) == (1, 0)
 
 
 @pytest.mark.parametrize("given", [plan(), plan(*WORKSHOP, order("a", 5, 100))])

@@ -135,6 +135,14 @@ def test_stop_leaves_a_valid_answer_that_claims_no_proof():
     assert wording.proof_sentence(found) == "Fewer may do, or even none."
 
 
+def test_stop_does_not_wait_for_the_flow():
+    given, stop = workshop(*staff([1]), order("A", (0, 2), 2), order("B", (0, 2), 2)), Event()
+    assert load_orders(given, EXTRA).bound
+    stop.set()
+    found = load_orders(given, EXTRA, stop=stop)
+    assert (found.bound, found.causes, list(faults(found))) == (0, (), [])
+
+
 @pytest.mark.parametrize(
     ("given", "words"),
     [

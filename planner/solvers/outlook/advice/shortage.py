@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
 from threading import Event
 
 from planner.domain.outlook.advice import Advice, Extend, Remedy, Tip, wording
 from planner.domain.outlook.advice.tips import ranked
 from planner.domain.outlook.limits import TooLargeError
+from planner.domain.outlook.overage.plant import Plant
 from planner.domain.outlook.overage.reading import plant_of
 from planner.domain.outlook.overage.result import Ask, Outlook
 from planner.domain.outlook.overage.shortage import overage_of
@@ -38,12 +40,13 @@ def advise(
     each = min(seconds / (len(ideas) + _CONTROLS + 1), _LEAST_SECONDS + _SECONDS_A_TASK * len(outlook.starts))
 
     def solve(changed: Plan, start: Outlook, seed: int) -> Outlook:
-        return look_ahead(changed, Ask(each, seed, start.starts, bound=False, moves=moves), stop=budget.stop)
+        ask = Ask(each, seed, start.starts, bound=False, moves=moves)
+        return look_ahead(changed, ask, stop=budget.stop, disposable=True)
 
     trials, settled = _Trials(plan, outlook, len(ideas)), outlook
     if report:
         report(trials.advice())
-    if ideas and not outlook.proved:
+    if ideas and not (outlook.proved or budget.stop.is_set()):
         settled = solve(plan, outlook, 0)
         trials.control([solve(plan, settled, seed) for seed in range(1, _CONTROLS) if not budget.over()])
     for remedy in ideas:
@@ -65,10 +68,13 @@ class _Trials:
 
     def __init__(self, plan: Plan, outlook: Outlook, ideas: int) -> None:
         self._plan, self._outlook, self._ideas = plan, outlook, ideas
-        self._plant = None if outlook.proved else plant_of(plan)
         self._unfit = {one.job for one in outlook.unfit}
         self._base, self._noise = outlook, 0
         self._found: dict[Remedy, Outlook | None] = {}
+
+    @cached_property
+    def _plant(self) -> Plant:
+        return plant_of(self._plan)
 
     @property
     def _least(self) -> int:
@@ -83,7 +89,7 @@ class _Trials:
     def add(self, remedy: Remedy, found: Outlook | None) -> None:
         """A lucky run may have found start days that would do as well without the remedy."""
         self._found[remedy] = found
-        if found and self._plant:
+        if found and not self._outlook.proved:
             starts = {**self._outlook.starts, **found.starts}
             if overage_of(self._plant, starts_near(self._plant, starts)) < self._least:
                 self._keep(look_ahead(self._plan, Ask(starts=starts, bound=False, moves=0)))

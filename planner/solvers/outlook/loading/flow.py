@@ -5,7 +5,7 @@ cut names days that are certainly overloaded, and where those other rules do not
 """
 
 from collections import defaultdict
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from datetime import date
 from typing import NamedTuple
 
@@ -33,7 +33,8 @@ class _Demand(NamedTuple):
     arcs: range  # to each of its days
 
 
-def flow_of(book: Book) -> Flow:
+def flow_of(book: Book, give_up: Callable[[], bool] = lambda: False) -> Flow:
+    """One that is given up says nothing."""
     time, tails, heads, capacities = Time(book), list[int](), list[int](), list[int]()
     nodes: dict[Hashable, int] = {"source": _SOURCE, "sink": _SINK}
 
@@ -54,6 +55,8 @@ def flow_of(book: Book) -> Flow:
 
     demands = []
     for part in book.part.values():
+        if give_up():
+            return Flow(0, (), {})
         for skill, minutes in part.least_load.items():
             node, most = nodes.setdefault((part.task, skill), len(nodes)), part.load(part.most)[skill] // time.unit
             cells = [cell(day, skill) for day in part.days]

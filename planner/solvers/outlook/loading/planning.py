@@ -30,7 +30,7 @@ def answer(plan: Plan, ask: Ask, report: Callable[[Loading], None] | None, stop:
         return Loading(Book(), ask, refusal=str(error))
     if (book.orders or book.unfit) and not (book.part or book.teams or book.days):
         return Loading(Book(), ask, refusal="The plan has no mechanics with shifts, so there are no crews to work out.")
-    flow = flow_of(book)
+    flow = flow_of(book, stop.is_set)
     promised = None
 
     def complete(loading: Loading) -> Loading:
@@ -46,7 +46,7 @@ def answer(plan: Plan, ask: Ask, report: Callable[[Loading], None] | None, stop:
         _hire_fewest(best, flow, searching)
     else:
         must = Best(book.only(order.job for order in book.orders if order.promised), replace(ask, goal=Goal.EXTRA))
-        _hire_fewest(must, flow_of(must.book), searching.part(0.5))
+        _hire_fewest(must, flow_of(must.book, stop.is_set), searching.part(0.5))
         promised = must.loading
         _earn_most(best, promised, flow, searching)
     if ask.explain and not budget.over():

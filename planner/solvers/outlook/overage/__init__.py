@@ -10,12 +10,20 @@ __all__ = ["Ask", "look_ahead", "prepare"]
 
 
 def look_ahead(
-    plan: Plan, ask: Ask, report: Callable[[Outlook], None] | None = None, stop: Event | None = None
+    plan: Plan,
+    ask: Ask,
+    report: Callable[[Outlook], None] | None = None,
+    stop: Event | None = None,
+    *,
+    disposable: bool = False,
 ) -> Outlook:
-    """Reports each better answer. Raises `TooLargeError` for a plan past the outlook's limits."""
+    """Reports each better answer. Raises `TooLargeError` for a plan past the outlook's limits.
+
+    A `disposable` answer is not wanted after Stop, and may then be worse than the starts that it was given.
+    """
     from planner.solvers.outlook.overage.looking import Looking
 
-    return Looking(plan, ask, report, stop or Event()).run()
+    return Looking(plan, ask, report, stop or Event()).run(disposable)
 
 
 def prepare() -> bool:

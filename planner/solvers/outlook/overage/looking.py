@@ -36,14 +36,15 @@ class Looking:
         plant = self._reading.at_earliest()
         self._outlook = outlook_of(plan, plant, plant.earliest)
 
-    def run(self) -> Outlook:
+    def run(self, disposable: bool) -> Outlook:
         if not self._outlook.overage:
             return self._answer()
         warm = self._ask.starts
         if not warm:
             self._tell()
         # However short the time, an answer is no worse than the starts that it was given.
-        plant = self._reading.plant((lambda: False) if warm else self._budget.over)
+        give_up = self._budget.stop.is_set if disposable else lambda: False
+        plant = self._reading.plant(give_up if warm else self._budget.over)
         if plant is None:
             return self._answer()
         starts = starts_near(plant, warm or {})
