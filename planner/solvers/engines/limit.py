@@ -9,4 +9,4 @@ class Limit(NamedTuple):
     over: Callable[[], bool]  # polled: whether to stop at once
     workers: int = 1
     seed: int = 0
-    effort: float | None = None  # a limit that does not depend on the clock; 1 is about a second
+    effort: float | None = None  # a limit that does not depend on the clock; 1 is one to several seconds

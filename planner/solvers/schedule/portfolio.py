@@ -14,6 +14,7 @@ from planner.solvers.schedule.named.keeping import kept_boards, undo_idle_moves
 from planner.solvers.schedule.run import Run
 
 _STEPS_PER_JOB = 30
+_MOST_RESCUED = 1000  # tasks
 _SEARCHES = ("auto", "search", listing.NAME)  # the solvers that reorder the trains of a line
 _SETTING_UP = 8  # times as long as handing in a plan, for the other solvers on a large line
 
@@ -27,7 +28,7 @@ def run_solver(plan: Plan, request: Request, watch: Watcher | None, stop: Event 
         if request.solver == "auto":
             line.prove()
         line.improve(1 if large else 0.3)
-    if large and (request.solver in _SEARCHES or run.left() < _SETTING_UP * run.offer_seconds):
+    if run.over() or (large and (request.solver in _SEARCHES or run.left() < _SETTING_UP * run.offer_seconds)):
         return _closed(run)
     return _improved(run, board if board and run.result.found_by != member.NAME else _board_of_best(run))
 
@@ -37,11 +38,13 @@ def _start(run: Run, line: LineMember | None) -> Board | None:
     plan, timetable = run.brief.plan, line is not None and line.traffic.is_mostly_trains
     if line and timetable and (line.offer_first_plan() or (run.best and line.traffic.is_large)):
         return None
-    board = _offer_first_plans(run)
+    if (board := _offer_first_plans(run)) is None:
+        return None
     if line and not timetable:
         line.offer_first_plan()
-    if run.left_out_too_much() and run.request.solver != listing.NAME:
-        from planner.solvers.schedule.exact.rescue import rescue
+    may_rescue = run.request.solver != listing.NAME and len(run.brief.ways) <= _MOST_RESCUED and not run.over()
+    if may_rescue and run.left_out_too_much():
+        from planner.solvers.schedule.exact.rescue import rescue  # OR-Tools is slow to import
 
         rescue(run, board.schedule)
     if run.best is None:
@@ -67,7 +70,7 @@ def _improved(run: Run, board: Board) -> Result:
 
 def _closed(run: Run) -> Result:
     """Selected tasks whose move gains nothing go back: the planner is watching each of them."""
-    if run.request.tasks is not None and run.result.found_by != "given" and not run.stopped:
+    if run.request.tasks is not None and run.result.found_by != "given" and not (run.stopped or run.overdue()):
         board = _board_of_best(run)
         undo_idle_moves(board)
         if board.schedule != run.result.plan.schedule:
@@ -75,19 +78,27 @@ def _closed(run: Run) -> Result:
     return run.close()
 
 
-def _offer_first_plans(run: Run) -> Board:
-    """Of equally good plans the first stays, so those closest to the given one go first. Returns the fresh one."""
+def _offer_first_plans(run: Run) -> Board | None:
+    """Of equally good plans the first stays, so those closest to the given one go first.
+
+    Returns the fresh one, unless there was no time for it and another plan will do.
+    """
     brief, given = run.brief, run.brief.plan.schedule
     complete = given.keys() >= brief.ways.keys()
     if complete:
         run.offer(given, "given", doubtful=True)
-    for kept, reasons in kept_boards(brief, run.over):
+    for kept, reasons in kept_boards(run):
         run.reasons = reasons
         run.offer(kept.schedule, listing.NAME, doubtful=True)
-    fresh, run.reasons = listing.first_board(brief)
+    fresh = None
+    if not run.overdue():
+        board, reasons = listing.first_board(brief, run.overdue)
+        if not run.overdue():
+            fresh, run.reasons = board, reasons
     if given and not complete:  # only now is it known why its missing tasks have no place
         run.offer(given, "given", doubtful=True)
-    run.offer(fresh.schedule, listing.NAME, doubtful=True)
+    if fresh:
+        run.offer(fresh.schedule, listing.NAME, doubtful=True)
     return fresh
 
 

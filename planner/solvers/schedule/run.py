@@ -19,6 +19,8 @@ from planner.solvers.schedule.brief import Brief
 _log = logging.getLogger(__name__)
 _LEEWAY_SECONDS = 0.25  # past the limit; without it a short run on a large plan would have no time to search
 _NAMED_AND_CHECKED = 3.5  # times as long as only checked; a guess until the first plan has been named
+_QUICK_SECONDS = 0.3  # to name and check a plan; less than this is always waited for
+_MOST_PAST_SECONDS = 0.4
 _ROUNDING = 1e-6  # weights may be fractions
 
 
@@ -57,6 +59,14 @@ class Run:
 
     def over(self) -> bool:
         return self.left() <= 0
+
+    def overdue(self) -> bool:
+        """Whether to drop a plan in the making, as finishing and checking it would keep the caller waiting."""
+        if self.best is None or self.offer_seconds < _QUICK_SECONDS:
+            return False
+        checked_at = monotonic() + self.offer_seconds / _NAMED_AND_CHECKED
+        too_late = self.timed and checked_at > self.began + self.request.seconds + _MOST_PAST_SECONDS
+        return too_late or self._closed or self.stopped
 
     def steps(self) -> Iterator[int]:
         """Counts until the run is over or has had its iterations."""

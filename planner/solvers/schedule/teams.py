@@ -25,14 +25,13 @@ Member = Callable[[], None]
 
 _log = logging.getLogger(__name__)
 _GRACE_SECONDS = 0.1  # for members to hand in what they have once the run is over
-_QUICK_SECONDS = 0.3  # after Stop, a last plan is only named and checked if it takes less
 _MOST_FOR_CP_SAT = 1000  # tasks; with more it only finds its way in a neighbourhood
 
 
 def work_together(run: Run, board: Board) -> bool:
-    """Run the requested solver's team to the end. False if the plan has no pooled problem to work on."""
+    """Run the requested solver's team to the end. False if there is no pooled problem, or no time for it."""
     exchange = Exchange.open(run, board.schedule)
-    if exchange is None:
+    if exchange is None or run.overdue():
         return False
     failures: list[Exception] = []
 
@@ -54,8 +53,7 @@ def work_together(run: Run, board: Board) -> bool:
         thread.join(max(0, leave_at - monotonic()) if run.timed else None)
     if failures:
         raise failures[0]
-    if not run.stopped or run.offer_seconds < _QUICK_SECONDS:
-        exchange.offer()
+    exchange.offer()
     return True
 
 

@@ -7,16 +7,18 @@ from itertools import pairwise
 from time import monotonic
 
 import numpy as np
+from numpy.typing import NDArray
 from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import IntervalVar, IntVar, LinearExpr, LinearExprT
 
 from planner.solvers.engines.cp_sat import new_solver, run_until_over
 from planner.solvers.engines.limit import Limit
 from planner.solvers.schedule.exact.goal import Goal, Outcome
-from planner.solvers.schedule.exact.rows import Row, Rows
+from planner.solvers.schedule.exact.rows import Rows
 from planner.solvers.schedule.pooled.problem import Activity, Claim, Option, Problem, Share, Slot, Timetable, runs
 
 NAME = "cp-sat"
+_LIGHT_LOADS = 5000  # intervals in all rows together
 
 
 @dataclass
@@ -41,7 +43,7 @@ def solve(problem: Problem, start: Timetable, limit: Limit, found: Callable[[Out
         def on_solution_callback(self) -> None:
             found(Outcome(program.timetable(self.value)))
 
-    solver = new_solver(limit, limit.seconds - (monotonic() - began))
+    solver = new_solver(program.weighed(limit), limit.seconds - (monotonic() - began))
     if exact:
         solver.best_bound_callback = lambda least: found(Outcome(bounds=goal.bounds(least)))
     status = run_until_over(solver, program.model, limit, Progress())
@@ -58,7 +60,7 @@ def place_most(problem: Problem, required: Sequence[bool], limit: Limit) -> list
     if not program.build(None, limit):
         return None
     program.model.maximize(sum(program.placed))
-    solver = new_solver(limit, limit.seconds)
+    solver = new_solver(program.weighed(limit), limit.seconds)
     if run_until_over(solver, program.model, limit) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return None
     return [program.slot(i, solver.value) if solver.value(placed) else None for i, placed in enumerate(program.placed)]
@@ -92,9 +94,20 @@ class Program:
         for index, activity in enumerate(self.problem.activities):
             if activity.wait:
                 self._add_wait(index, warm)
+        activities = self.problem.activities
+        since = [activity.wait.since for activity in activities if activity.wait and activity.wait.after is None]
+        first = min([*since, *(activity.earliest for activity in activities)], default=0)
+        last = max((activity.latest_end for activity in activities), default=0)
         for number, row in enumerate(self.rows.all):
-            self._add_row(row, self._loads[number])
+            self._add_row(row.capacity[first : last + 1], first, self._loads[number])
         return True
+
+    def weighed(self, limit: Limit) -> Limit:
+        """CP-SAT hardly counts its work on intervals as effort, so with ten times as many it gets a tenth."""
+        if limit.effort is None:
+            return limit
+        loads = sum(map(len, self._loads.values()))
+        return limit._replace(effort=limit.effort / max(1, loads / _LIGHT_LOADS))
 
     def minimise(self, goal: Goal, warm: Timetable) -> None:
         members = defaultdict(list)
@@ -172,15 +185,12 @@ class Program:
         self, option: Option, choice: _Choice, start: IntVar, earliest: int, warm: Slot | None, hinted: bool
     ) -> None:
         loads: dict[int, LinearExpr | int] = defaultdict(int)
+        first_shares = [share for share in warm.shares if share.start == warm.start] if warm else []
         for which, claim in enumerate(option.claims):
             for row in self.rows.covering(claim):
                 loads[row] += claim.amount
             if self.rows.is_chosen(claim):
-                given = (
-                    {s.pool: s.amount for s in warm.shares if s.claim == which and s.start == warm.start}
-                    if warm
-                    else {}
-                )
+                given = {share.pool: share.amount for share in first_shares if share.claim == which}
                 for pool in claim.pools:
                     most = min(claim.amount, len(self.problem.pools[pool].members))
                     share = choice.shares[which, pool] = self._variable(0, most, given.get(pool, 0) if hinted else None)
@@ -220,12 +230,7 @@ class Program:
         stay = self.model.new_optional_interval_var(since, length, self.starts[index] + 1, self.placed[index], "")
         self._loads[self.rows.covering(Claim(1, (wait.pool,), True))[0]].append((stay, 1))
 
-    def _add_row(self, row: Row, loads: list[tuple[IntervalVar, LinearExprT]]) -> None:
-        activities = self.problem.activities
-        first = min(
-            min(a.earliest, a.wait.since if a.wait and a.wait.after is None else a.earliest) for a in activities
-        )
-        capacity = row.capacity[first : max(activity.latest_end for activity in activities) + 1]
+    def _add_row(self, capacity: NDArray[np.int_], first: int, loads: list[tuple[IntervalVar, LinearExprT]]) -> None:
         if not loads or len(capacity) == 0:
             return
         most = int(capacity.max())

@@ -1,6 +1,5 @@
 """Using an exact solver: on the whole plan, or on one neighbourhood after another with the rest held."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from random import Random
 
@@ -15,10 +14,10 @@ _STEP_SECONDS = 0.6
 
 
 class Driver:
-    def __init__(self, exchange: Exchange, engine: Engine, name: str, seed: int = 0) -> None:
+    def __init__(self, exchange: Exchange, engine: Engine, name: str) -> None:
         self.exchange, self.run, self.problem = exchange, exchange.run, exchange.problem
         self._engine, self._name = engine, name
-        self._random = Random(f"{self.run.request.seed} {seed}")
+        self._random = Random(f"{self.run.request.seed} 0")
         self._current = exchange.best
         self._size = 20.0
 
@@ -26,16 +25,14 @@ class Driver:
         start = self.exchange.best
         return tightened(self.problem, self.exchange.cost_of(start), self.run.result.lateness_bound), start
 
-    def whole(self, seconds: float, workers: int = 1, over: Callable[[], bool] = lambda: False) -> bool:
-        """Solve for everything at once. Returns whether nothing better is left to find."""
-        limit = self._limit(seconds, over)._replace(workers=workers if self.run.timed else 1)
-        outcome = self._engine(*self.whole_problem(), limit, self._take)
-        self._take(outcome)
+    def whole(self, seconds: float, workers: int = 1) -> None:
+        """Solve for everything at once."""
+        limit = self._limit(seconds)._replace(workers=workers if self.run.timed else 1)
+        self._take(self._engine(*self.whole_problem(), limit, self._take))
         self.exchange.offer()
-        return outcome.solved and outcome.bounds is not None
 
-    def step(self) -> bool:
-        """Solve one neighbourhood, larger next time if it was easy. Returns whether it improved on the best plan."""
+    def step(self) -> None:
+        """Solve one neighbourhood, larger next time if it was easy."""
         exchange = self.exchange
         if exchange.cost < exchange.cost_of(self._current):
             self._current = exchange.best
@@ -48,19 +45,19 @@ class Driver:
         self._size = min(len(self._current), max(4, self._size * (1.15 if outcome.solved else 0.8)))
         if outcome.timetable is None or [slot[:3] for slot in outcome.timetable] == [slot[:3] for slot in start]:
             exchange.offer_if_due()
-            return False
+            return
         changed = dict(zip(indexes, outcome.timetable, strict=True))
         merged = [changed.get(index, slot) for index, slot in enumerate(self._current)]
         if exchange.cost_of(merged) > exchange.cost_of(self._current):
-            return False
+            return
         self._current = self._with_shares(merged) or self._current
-        return exchange.hand_in(self._current, self._name)
+        exchange.hand_in(self._current, self._name)
 
-    def _limit(self, seconds: float, over: Callable[[], bool] = lambda: False) -> Limit:
+    def _limit(self, seconds: float) -> Limit:
         left, seed = self.run.left(), self._random.getrandbits(30)
         if not self.run.timed:
             return Limit(left, self.run.over, seed=seed, effort=seconds)
-        return Limit(min(seconds, left), lambda: self.run.over() or over(), seed=seed)
+        return Limit(min(seconds, left), self.run.over, seed=seed)
 
     def _take(self, outcome: Outcome) -> None:
         better = outcome.timetable and self.exchange.cost_of(outcome.timetable) < self.exchange.cost

@@ -9,12 +9,10 @@ from planner.solvers.schedule.pooled.building import build
 from planner.solvers.schedule.pooled.naming import name
 from planner.solvers.schedule.run import Run
 
-_MOST_TASKS = 1000
-
 
 def rescue(run: Run, attempt: Schedule) -> None:
     brief = run.brief
-    problem = build(brief, attempt, everything=True) if len(brief.ways) <= _MOST_TASKS else None
+    problem = build(brief, attempt, everything=True)
     if problem is None:
         return
     held = {placement.task for placement in problem.fixed}

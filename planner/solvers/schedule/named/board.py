@@ -1,7 +1,7 @@
 """List scheduling: tasks are put down one by one, each at the first time that keeps every rule."""
 
 from collections import ChainMap, Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from heapq import heapify, heappop, heappush
 from typing import Any, NamedTuple
 
@@ -93,15 +93,23 @@ class Board:
                         heappush(ready, (priority[link.after], link.after))
         return order
 
-    def put_all(self, order: list[TaskId], starts: Mapping[TaskId, Minute] | None = None) -> dict[TaskId, Reason]:
-        """Put down tasks in this order, none before its entry in `starts`. Returns those that found no place."""
+    def put_all(
+        self,
+        order: list[TaskId],
+        starts: Mapping[TaskId, Minute] | None = None,
+        give_up: Callable[[], bool] = lambda: False,
+    ) -> dict[TaskId, Reason]:
+        """Put down tasks in this order, none before its entry in `starts`. Returns those that found no place.
+
+        A board that is given up is left half done.
+        """
         position = {task: index for index, task in enumerate(order)}
         failed: dict[TaskId, Reason] = {}
         not_before: dict[TaskId, Minute] = {}
         delays: Counter[TaskId] = Counter()
         give_up_at: dict[TaskId, Minute] = {}
         index = reached = rewound = 0
-        while index < len(order):
+        while index < len(order) and not give_up():
             task = order[index]
             if task in self.schedule:  # it stayed down when an earlier task was delayed
                 index += 1

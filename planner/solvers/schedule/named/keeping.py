@@ -1,23 +1,23 @@
 """Plans that keep to the given schedule, so that optimising after a drag moves no more than it has to."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from planner.domain.conflicts import Reason
 from planner.domain.figures import finish_of
 from planner.domain.model import Objective, TaskId
 from planner.domain.slots.diary import NEVER
-from planner.solvers.schedule.brief import Brief
 from planner.solvers.schedule.named.board import Board
+from planner.solvers.schedule.run import Run
 
 
-def kept_boards(brief: Brief, over: Callable[[], bool]) -> Iterator[tuple[Board, dict[TaskId, Reason]]]:
+def kept_boards(run: Run) -> Iterator[tuple[Board, dict[TaskId, Reason]]]:
     """The given order: first with tasks only pushed later, then also drawn forward where that gains something.
 
     Each board comes with the tasks that found no place on it.
     """
-    given = brief.plan.schedule
+    brief, given = run.brief, run.brief.plan.schedule
     starts = {task: given[task].start for task in brief.ways if task in given and task not in brief.pinned_starts}
-    if not starts or over():
+    if not starts or run.over():
         return
     loose = (task for task in brief.ways if task not in brief.pinned_starts)
     # Pinned work does not wait, so what it waits for goes no later than it must.
@@ -25,13 +25,16 @@ def kept_boards(brief: Brief, over: Callable[[], bool]) -> Iterator[tuple[Board,
     pushed = Board(brief, loyal=True)
     order = pushed.in_order(priority)
     pushed.put_pinned()
-    yield pushed, pushed.put_all(order, {task: min(start, priority[task]) for task, start in starts.items()})
-    if not over():
+    failed = pushed.put_all(order, {task: min(start, priority[task]) for task, start in starts.items()}, run.overdue)
+    if not run.overdue():
+        yield pushed, failed
+    if not run.over():
         drawn = Board(brief, loyal=True)
         drawn.put_pinned()
-        failed = drawn.put_all(order)
-        undo_idle_moves(drawn)
-        yield drawn, failed
+        failed = drawn.put_all(order, give_up=run.overdue)
+        if not run.overdue():
+            undo_idle_moves(drawn)
+            yield drawn, failed
 
 
 def undo_idle_moves(board: Board) -> None:

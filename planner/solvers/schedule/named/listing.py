@@ -16,7 +16,7 @@ from planner.solvers.schedule.run import Run
 NAME = "list"
 
 
-def first_board(brief: Brief) -> tuple[Board, dict[TaskId, Reason]]:
+def first_board(brief: Brief, give_up: Callable[[], bool] = lambda: False) -> tuple[Board, dict[TaskId, Reason]]:
     """Everything put down once, and the tasks that found no place.
 
     Work that fixed work waits for goes first. If some of it still misses its time, it is put where it does fit,
@@ -31,7 +31,8 @@ def first_board(brief: Brief) -> tuple[Board, dict[TaskId, Reason]]:
     for _ in range(4):
         board = Board(brief)
         board.put_pinned()
-        failed = board.put_all(board.in_order({task: (urgency.get(task, NEVER), rule(task)) for task in tasks}))
+        order = board.in_order({task: (urgency.get(task, NEVER), rule(task)) for task in tasks})
+        failed = board.put_all(order, give_up=give_up)
         squeezed = [task for task, reason in failed.items() if task in urgency and reason.cause is Cause.NO_ROOM]
         if not squeezed:
             return board, failed
@@ -70,7 +71,7 @@ def improve(run: Run, board: Board, until: Callable[[], bool] = lambda: False) -
         if cost < published and run.ready_for_offer():
             published = cost
             run.offer(board.schedule, NAME)
-    if cost < published:
+    if cost < published and not run.overdue():
         run.offer(board.schedule, NAME)
 
 

@@ -27,6 +27,8 @@ class Exchange:
         best = run.result.plan.schedule
         for schedule in (best, first) if first.keys() == best.keys() else (best,):
             problem = build(run.brief, schedule)
+            if run.overdue():
+                break
             if problem and (timetable := timetable_of(problem, schedule)):
                 return Exchange(run, problem, timetable)
         return None
@@ -58,16 +60,18 @@ class Exchange:
             self.offer()
 
     def offer(self) -> None:
+        if self.run.overdue():
+            return
         with self._naming:
             with self._lock:
                 timetable, found_by, self._unoffered = self.best, self._unoffered, None
             if found_by:
                 began = monotonic()
-                if schedule := name(self.run.brief.plan, self.problem, timetable):
+                if schedule := name(self.run.brief.plan, self.problem, timetable, self.run.overdue):
                     self.run.offer(schedule, found_by)
                 self.run.offer_seconds = max(0.8 * self.run.offer_seconds, monotonic() - began)
 
     def with_shares(self, timetable: Timetable) -> Timetable | None:
         """An exact model's timetable, completed with the shares that it left to the naming."""
-        schedule = name(self.run.brief.plan, self.problem, timetable)
+        schedule = name(self.run.brief.plan, self.problem, timetable, self.run.overdue)
         return timetable_of(self.problem, schedule) if schedule else None

@@ -5,7 +5,7 @@ given plan, and failing that the mechanic who has worked least is next.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from heapq import heappop, heappush
 from itertools import groupby
@@ -34,21 +34,25 @@ class _Place:
     stints: list[Use] = field(default_factory=list)
 
 
-def name(plan: Plan, problem: Problem, timetable: Timetable) -> dict[TaskId, Placement] | None:
-    """The timetable and the fixed work as a schedule. None only if the timetable is beyond the pools' capacities."""
+def name(
+    plan: Plan, problem: Problem, timetable: Timetable, give_up: Callable[[], bool] = lambda: False
+) -> dict[TaskId, Placement] | None:
+    """The timetable and the fixed work as a schedule. None if it is beyond the pools' capacities, or was given up."""
     # Tracks of one kind fall into several pools when some have pinned work. Trains keep theirs best across all of them.
     split = any(
         len(claim.pools) > 1 and problem.pools[claim.pools[0]].holds
         for activity in problem.activities
         for claim in activity.options[0].claims
     )
-    freely = _Naming(plan, problem, timetable).schedule(keep_pools=False) if split else None
-    return freely or _Naming(plan, problem, timetable).schedule(keep_pools=True)
+    for keep_pools in (False, True) if split else (True,):
+        if not give_up() and (schedule := _Naming(plan, problem, timetable, give_up).schedule(keep_pools)) is not None:
+            return schedule
+    return None
 
 
 class _Naming:
-    def __init__(self, plan: Plan, problem: Problem, timetable: Timetable) -> None:
-        self.plan, self.problem, self.timetable = plan, problem, timetable
+    def __init__(self, plan: Plan, problem: Problem, timetable: Timetable, give_up: Callable[[], bool]) -> None:
+        self.problem, self.timetable, self.give_up = problem, timetable, give_up
         self.diary = Diary(plan)
         self.diary.reach(problem.minute(max((slot.end for slot in timetable), default=0)))
         self.worked: dict[ResourceId, int] = defaultdict(int)
@@ -105,7 +109,7 @@ class _Naming:
             mechanic = place.planned[0] in diary.mechanics
             choice = place.planned if keep_pools or mechanic else place.demand.candidates
             free = [resource for resource in choice if diary.blocked_until(resource, place.working) is None]
-            if not free:
+            if not free or self.give_up():
                 return False
             resource = min(free, key=rank)
             for span in place.working if resource in diary.mechanics else [(start, end)]:
@@ -162,6 +166,8 @@ class _Naming:
 
         batches = [(at, list(batch)) for at, batch in groupby(events, key=lambda event: event[0])][::-1]
         while batches:
+            if self.give_up():
+                return False
             minute = min(batches[-1][0], leaving[0][0] if leaving else NEVER)
             batch = batches.pop()[1] if batches[-1][0] == minute else []
             for index in (index for _, kind, index in batch if kind == 0):

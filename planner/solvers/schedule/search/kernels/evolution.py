@@ -20,7 +20,7 @@ def _is_full(population: Population) -> bool:
 
 
 @compiled
-def _select(board: Board, dice: Dice, population: Population) -> int:
+def _select(dice: Dice, population: Population) -> int:
     one, other = below(dice, len(population.makespans)), below(dice, len(population.makespans))
     return one if population.makespans[one] < population.makespans[other] else other
 
@@ -29,7 +29,7 @@ def _select(board: Board, dice: Dice, population: Population) -> int:
 def _conceive(board: Board, dice: Dice, population: Population) -> None:
     """Mark a child's keys and ways: a stretch in which its father's resources are busy, and the rest as its mother."""
     marks = board.marks
-    father, mother = _select(board, dice, population), below(dice, len(population.makespans))
+    father, mother = _select(dice, population), below(dice, len(population.makespans))
     starts, makespan = population.starts[father], population.makespans[father]
     width = makespan * (0.1 + 0.35 * uniform(dice))
     since, most = 0.0, -1.0
