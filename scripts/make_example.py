@@ -4,10 +4,10 @@ The schedule imitates a careful planner: units in order of arrival, the usual cr
 """
 
 import random
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import datetime
-from itertools import count
+from itertools import count, pairwise
 from pathlib import Path
 
 from planner.domain.calendars import WEEKDAYS, Calendar, Shift
@@ -109,6 +109,12 @@ DOWN = {
 
 def needs(*skills: str, **counts: int) -> tuple[Need, ...]:
     return (*(Need(skill, count) for skill, count in counts.items()), *map(Need, skills))
+
+
+def chain(owner: str, listed: Iterable[Task]) -> tuple[tuple[Task, ...], tuple[Link, ...]]:
+    """The tasks, numbered, and the links that put them in a row."""
+    tasks = tuple(replace(task, id=f"{owner}.{number}") for number, task in enumerate(listed, 1))
+    return tasks, tuple(Link(before.id, after.id) for before, after in pairwise(tasks))
 
 
 # The steps of an exam are timed for its smallest crew, and add up to the exam.

@@ -6,11 +6,11 @@ Customers ring one after another. The desk takes those who fit, and each gets th
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime
-from itertools import cycle, islice, pairwise
+from itertools import cycle, islice
 from random import Random
 from typing import NamedTuple
 
-from make_example import EXAMPLE, at, needs
+from make_example import EXAMPLE, at, chain, needs
 
 from planner.domain.booking.orders import TakenError, last_order
 from planner.domain.calendars import Calendar, Shift
@@ -19,7 +19,6 @@ from planner.domain.figures import figures
 from planner.domain.model import (
     CrewWork,
     Kind,
-    Link,
     Mode,
     Need,
     Repeat,
@@ -73,9 +72,7 @@ def work(name: str, minutes: int, *skills: str, checklist: tuple[Step, ...] = ()
 
 
 def template(key: str, name: str, hours: int, revenue: int, *listed: Task) -> Template:
-    tasks = tuple(replace(task, id=f"{key}.{number}") for number, task in enumerate(listed, 1))
-    links = tuple(Link(before.id, after.id) for before, after in pairwise(tasks))
-    return Template(key, tasks, links, hours * HOUR, revenue=revenue, name=name)
+    return Template(key, *chain(key, listed), hours * HOUR, revenue=revenue, name=name)
 
 
 def heavy(name: str, hours: int) -> Task:

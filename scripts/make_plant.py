@@ -5,14 +5,13 @@ Bogies and wagons crowd the spring, when one of the few welders is away, and two
 
 from dataclasses import replace
 from datetime import date, datetime
-from itertools import pairwise
 
-from make_example import EXAMPLE, needs
+from make_example import EXAMPLE, chain, needs
 
 from planner.domain.calendars import Calendar, Shift
 from planner.domain.clock import Clock
 from planner.domain.figures import figures
-from planner.domain.model import CrewWork, Decision, Kind, Link, Mode, Repeat, Resource, Step, Task, Template
+from planner.domain.model import CrewWork, Decision, Kind, Mode, Repeat, Resource, Step, Task, Template
 from planner.domain.outlook.sending import from_starts
 from planner.domain.plan import Plan
 from planner.domain.spans import DAY, HOUR, WEEK
@@ -82,8 +81,7 @@ def crew_work(name: str, days: int, skill: str, least: int, most: int) -> Task:
 
 
 def template(key: str, name: str, revenue: int, *listed: Task) -> Template:
-    tasks = tuple(replace(task, id=f"{key}.{number}") for number, task in enumerate(listed, 1))
-    return Template(key, tasks, tuple(Link(a.id, b.id) for a, b in pairwise(tasks)), revenue=revenue, name=name)
+    return Template(key, *chain(key, listed), revenue=revenue, name=name)
 
 
 STRIPPING = (Step("Lift and clean", WORKDAY), Step("Take apart", WORKDAY))
