@@ -92,7 +92,7 @@ STORIES = (
         (
             "Red weeks lack hours. Click one to see which orders need them.",
             "Find advice shows what training, hiring, a later date or refusing an order would gain.",
-            "The Orders tab shows which orders fit with the people that there are.",
+            "On the Orders tab, take “What pays best, without hiring” to see which orders fit with your own people.",
         ),
     ),
 )

@@ -120,6 +120,7 @@ def test_the_verdict_leads_to_its_cause_and_follows_decisions(window, half, sett
     assert "outdated" in words(half.heading) and not window.commands["export"].isEnabled()
     settle()
     assert standings(half) == {"Tank": "Left out", "=<b>Frame": "Accepted", "Cab": "Taken"}
+    assert [action.text() for action in half.views.timeline.actions() if not action.isEnabled()] == ["Accept"]
     assert "worth 400" in half.heading.headline.text() and window.commands["export"].isEnabled()
 
     half.views.timeline.setFocus()

@@ -35,12 +35,12 @@ class Deciding(QWidget):
         super().__init__()
         self._window, self._document, self._timeline = window, window.document, timeline
         self.buttons: dict[Decision | None, QPushButton] = {}
-        self._edits: list[QAction] = []
+        self._decisions: dict[Decision | None, QAction] = {}
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
         row.setSpacing(4)
         for decision, label, key, step, tip in _DECISIONS:
-            action = self._command(label, key, partial(self._decide, step, decision))
+            self._decisions[decision] = action = self._command(label, key, partial(self._decide, step, decision))
             self.buttons[decision] = button = QPushButton(label)
             button.setToolTip(text.tooltip([f"{label} ({key})", tip]))
             button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -64,6 +64,7 @@ class Deciding(QWidget):
             action.setEnabled(editable)
         for decision, button in self.buttons.items():
             button.setEnabled(editable and any(line.job.decision is not decision for line in chosen))
+            self._decisions[decision].setEnabled(button.isEnabled())
 
     def move_windows(self, grip: Grip, days: int) -> None:
         days = allowed(self._timeline.chosen, grip, days)
