@@ -262,3 +262,20 @@ def test_a_picture_grows_with_its_rows_until_it_is_refused(application):
     assert drawn(50).height() - drawn(10).height() == 2 * 40 * lay_out(crowd(1), View.MECHANICS).rows[0].height
     with pytest.raises(RefusedError, match="fewer rows"):
         drawn(1600)
+
+
+@pytest.mark.parametrize(
+    ("count", "rows"),
+    [(14, [[14], [14]]), (27, [[24], [3, 21], [6]]), (24, [[24], [24]]), (33, [[26], [7, 17], [16]])],
+)
+def test_a_chart_stays_whole_if_that_costs_no_page_and_leaves_no_row_alone(application, count, rows):
+    assert [
+        [len(chart.rows) for chart in page.sections]
+        for page in paginate([lay_out(crowd(count), View.MECHANICS)] * 2, [(0, DAY)], 600)
+    ] == rows
+
+
+def test_the_heading_of_the_last_page_names_every_day_on_it(application):
+    plan = workshop(links=()).with_placements([placed("test", 58, 59, "pit-2")])
+    pages = compose(plan, Order(views=("tracks",), per_page=2 * DAY)).pages
+    assert [page.head.aside for page in pages] == ["Mon 1 Feb – Tue 2 Feb 2027", "Wed 3 Feb – Thu 4 Feb 2027"]

@@ -50,15 +50,14 @@ class Setting:
 
     def _period_text(self, period: Span) -> str:
         plan, (start, end) = self.plan, period
-        if (self.order.period or self.order.per_page) and any(wall_minutes(plan, minute) for minute in period):
-            since = f"{dates.date_text(plan.clock.local(start), year=True)} {wording.clock_time(plan, start)}"
-            return f"{since} – {wording.when(plan, end)}"
-        if start < self._bounds[1] and end > self._bounds[0]:
-            start, end = max(start, self._bounds[0]), min(end, self._bounds[1])
+        if any(wall_minutes(plan, minute) for minute in period):
+            if self.order.period or self.order.per_page:
+                since = f"{dates.date_text(plan.clock.local(start), year=True)} {wording.clock_time(plan, start)}"
+                return f"{since} – {wording.when(plan, end)}"
+            start, end = self._bounds  # of a short plan, whose margins may reach into other days
         first, last = (plan.clock.local(minute).date() for minute in (start, end - 1))
-        return f"{dates.date_text(first, year=first.year != last.year)} – " * (first != last) + dates.date_text(
-            last, year=True
-        )
+        until = dates.date_text(last, year=True)
+        return until if first == last else f"{dates.date_text(first, year=first.year != last.year)} – {until}"
 
 
 def paint_section(

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from math import ceil
+from sys import maxsize
 from typing import NamedTuple
 
 from planner.domain.model import Job
@@ -18,7 +19,7 @@ from planner.ui.printing.order import Order
 
 SECTION_GAP = 10
 _READABLE_BAR = 36
-_LEAST_ROWS = 3  # a chart does not begin at the foot of a page with room for fewer
+_LEAST_ROWS = 3  # of a chart on either side of a page break, unless fewer save a page
 
 
 class Spread(NamedTuple):
@@ -72,26 +73,46 @@ def _busy(charts: Sequence[Chart], period: Span) -> bool:
     return any(row.busy_during(period) for chart in charts for row in chart.rows)
 
 
-def _flow(charts: Sequence[Chart], period: Span, height: float) -> Iterator[list[Chart]]:
+def _flow(charts: Sequence[Chart], period: Span, height: float) -> list[list[Chart]]:
+    """The sections of each page. Of the ways to fill the fewest pages, the one that keeps most rows together."""
     most_lanes = int((height - HEADING_HEIGHT - 2 * ROW_PADDING) // LANE_HEIGHT)
+    shown = [replace(chart, rows=list(_rows(chart, period, most_lanes))) for chart in charts]
+    ways = (list(_fill(shown, height, together)) for together in (maxsize, *range(_LEAST_ROWS, 0, -1)))
+    return min(ways, key=len)
+
+
+def _fill(charts: Sequence[Chart], height: float, together: int) -> Iterator[list[Chart]]:
     sections: list[Chart] = []
     room = height
     for chart in charts:
         section: list[Row] | None = None
-        for row in _rows(chart, period, most_lanes):
-            needed = row.height if section else HEADING_HEIGHT + max(row.height, _LEAST_ROWS * LANE_HEIGHT)
-            if needed > room:
+        for rows in _unbroken(chart.rows, together, height - HEADING_HEIGHT):
+            if _height(rows) + HEADING_HEIGHT * (section is None) > room:
                 yield sections
                 sections, section, room = [], None, height
             if section is None:
                 section = []
                 sections.append(replace(chart, rows=section))
                 room -= HEADING_HEIGHT
-            section.append(row)
-            room -= row.height
+            section += rows
+            room -= _height(rows)
         room -= SECTION_GAP if section else 0
     if sections:
         yield sections
+
+
+def _unbroken(rows: Sequence[Row], together: int, room: float) -> list[Sequence[Row]]:
+    """The runs that stay on one page: so many rows at either end, or fewer if a page cannot hold them."""
+    runs = [rows] if rows else []
+    if len(rows) >= 2 * together:
+        runs = [rows[:together], *([row] for row in rows[together:-together]), rows[-together:]]
+    if together > 1 and any(_height(run) > room for run in runs):
+        return _unbroken(rows, min(together - 1, _LEAST_ROWS), room)
+    return runs
+
+
+def _height(rows: Sequence[Row]) -> int:
+    return sum(row.height for row in rows)
 
 
 def _rows(chart: Chart, period: Span, most_lanes: int) -> Iterator[Row]:
