@@ -2,6 +2,7 @@ from dataclasses import replace
 
 from planner.domain.diff import change_sentence, differences, people_affected
 from planner.domain.diff.causes import MoveCause, Why
+from planner.domain.diff.wording import change_words
 from planner.domain.edits import pin
 from planner.domain.model import Link, Need
 from tests.builders import job, mechanic, placed, plan, shifted, task, track
@@ -98,3 +99,11 @@ def test_work_brought_forward_for_a_late_job_says_so():
         "Bogie change on 9548 moves 1 h later: Drop table is needed for Motor swap on 2412, as 2412 is running late.",
         "Motor swap on 2412 moves 3 h earlier: 2412 is running late.",
     ]
+
+
+def test_a_resource_is_only_said_to_replace_one_of_its_own_kind():
+    crew = [mechanic("Ann", "fit"), mechanic("Bo", "fit"), track("Pit 1", "pit"), track("Pit 3", "pit")]
+    given = plan(*crew, job("A", task("a", 60, "pit", "fit", "fit", name="Brakes")))
+    two, one = placed("a", 0, 60, "Pit 3", "Ann", "Bo"), placed("a", 0, 60, "Pit 1", "Ann")
+    assert change_words(given, "a", two, one) == "Brakes on A gets Pit 1 instead of Pit 3 and loses Bo"
+    assert change_words(given, "a", one, two) == "Brakes on A gets Pit 3 instead of Pit 1 and gains Bo"

@@ -1,6 +1,6 @@
 """Plain words for a change and its causes."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from planner.domain.diff.causes import MoveCause, Why
 from planner.domain.model import Kind, Placement, ResourceId, TaskId
@@ -23,14 +23,11 @@ def change_words(plan: Plan, task: TaskId, old: Placement | None, new: Placement
         parts.append(f"moves {duration(abs(shift))} {'later' if shift > 0 else 'earlier'}")
     elif late := new.end - old.end:
         parts.append(f"ends {duration(abs(late))} {'later' if late > 0 else 'earlier'}")
-    gained, lost = _names(plan, new, old.resources), _names(plan, old, new.resources)
     if shift and len(new.resources - old.resources) > _MOST_NAMES:
         parts.append(f"gets {_team(plan, new, old)}")
-    elif gained:
-        parts.append(f"gets {gained} instead of {lost}" if lost else f"gets {gained}")
-    elif lost:
-        parts.append(f"loses {lost}")
-    return f"{name} {' and '.join(parts) or 'is shared out differently'}"
+    else:
+        parts += _exchanges(plan, old, new)
+    return f"{name} {listed(parts) or 'is shared out differently'}"
 
 
 def cause_words(plan: Plan, task: TaskId, old: Placement | None, new: Placement | None, causes: Sequence[Why]) -> str:
@@ -85,14 +82,29 @@ def _time(plan: Plan, minute: Minute, today: Minute) -> str:
     return clock_time(plan, minute) if len(days) == 1 else when(plan, minute)
 
 
-def _names(plan: Plan, placement: Placement, but: frozenset[ResourceId]) -> str:
-    ids = dict.fromkeys(use.resource for use in placement.uses if use.resource not in but)
-    return listed(plan.resource[key].label if key in plan.resource else key for key in ids)
+def _exchanges(plan: Plan, old: Placement, new: Placement) -> list[str]:
+    """Only one of its own kind takes a resource's place: `gets Pit 1 instead of Pit 3`, `loses Ann`."""
+
+    def names(ids: Iterable[ResourceId]) -> str:
+        return listed(plan.resource[key].label if key in plan.resource else key for key in ids)
+
+    kind = {key: plan.resource[key].kind for key in old.resources | new.resources if key in plan.resource}
+    gained, lost = _only_in(new, old), _only_in(old, new)
+    both = {kind.get(key) for key in gained} & {kind.get(key) for key in lost}
+    coming, going = ([key for key in ids if kind.get(key) in both] for ids in (gained, lost))
+    added, dropped = ([key for key in ids if kind.get(key) not in both] for ids in (gained, lost))
+    parts = [f"gets {names(coming)} instead of {names(going)}"] * bool(both)
+    parts += [f"{'gains' if both else 'gets'} {names(added)}"] * bool(added)
+    return parts + [f"loses {names(dropped)}"] * bool(dropped)
+
+
+def _only_in(placement: Placement, other: Placement) -> list[ResourceId]:
+    return list(dict.fromkeys(use.resource for use in placement.uses if use.resource not in other.resources))
 
 
 def _team(plan: Plan, new: Placement, old: Placement) -> str:
     """`Pit 2 and 3 other mechanics`."""
-    gained = [plan.resource[key] for key in dict.fromkeys(use.resource for use in new.uses) if key not in old.resources]
+    gained = [plan.resource[key] for key in _only_in(new, old)]
     things = [resource.label for resource in gained if resource.kind is not Kind.MECHANIC]
     people = len(gained) - len(things)
     return listed([*things, *["another mechanic" if people == 1 else f"{people} other mechanics"] * (people > 0)])
