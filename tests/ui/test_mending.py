@@ -12,7 +12,9 @@ from planner.domain.scenarios import LIVE
 from planner.domain.spans import HOUR
 from planner.solvers.process import SolverDiedError
 from planner.solvers.repair import repair
+from planner.ui.charts.scale import Scale
 from planner.ui.mending.options import find_options
+from planner.ui.panels.banner import Banner
 from planner.ui.recording.form import Form
 from tests.domain.test_trains import DOWN, line
 from tests.ui.hand import LEFT, Hand, click_line, words
@@ -234,3 +236,19 @@ def test_fewest_changes_says_why_it_moves_more(window, page, mend):
     options["keep-order"] = replace(quick, repair=late, counts=replace(quick.counts, moved=0))
     window.mender.choose("fewest-changes")
     assert "It moves more than “Keep the order” in order to be less late." in words(page)
+
+
+def test_a_preview_brings_its_first_change_into_view(window, mend):
+    axis = window.board.axis
+    axis.show(Scale.fitting(6 * HOUR, 7 * HOUR, axis.width))
+    mend(window)
+    assert axis.scale.left < 9 * HOUR and axis.scale.minute(axis.width) > 12 * HOUR
+
+
+def test_a_hint_gives_way_to_a_preview_and_comes_back(window, hand, mend):
+    window.messages.add_hint(hint := Banner(window.theme))
+    hint.say("Try this")
+    mend(window)
+    assert window.messages.preview.isVisible() and not hint.isVisible()
+    hand.press("Esc")
+    assert hint.isVisible()

@@ -90,6 +90,11 @@ class TimeAxis(QObject):
             left = min((start + end - self.minutes) / 2, start - self.minutes / 10)
             self.show(Scale(left, self.scale.zoom))
 
+    def take_in(self, span: Span) -> None:
+        """Show all of a stretch of time, from further out if need be."""
+        zoom = self._allowed(min(self.scale.zoom, Scale.fitting(*span, self.width * 0.7).zoom))
+        self.show(Scale(span[0] - self.width / zoom / 10, zoom))
+
     def take_wheel(self, event: QWheelEvent, *, zooming: bool) -> float:
         """Zoom or pan as the wheel asks, and return the pixels that are left for scrolling through rows."""
         turn = event.angleDelta()

@@ -110,6 +110,7 @@ class Mender(QObject):
         if self.mending is not None and self.current:
             option = self.mending.options[strategy]
             self._board.preview(option.plan, self.mending.given, title=f"“{option.name}”", button=("Apply", self.apply))
+            self._bring_into_view(option)
         self.changed.emit()
 
     def apply(self) -> None:
@@ -125,6 +126,14 @@ class Mender(QObject):
             return False
         self._document.apply(deadlock.step, deadlock.released)
         return True
+
+    def _bring_into_view(self, option: Option) -> None:
+        """A preview with none of its new places in view shows only gaps: take in the first change, from old to new."""
+        axis, placed = self._board.axis, [(c.old or c.new, c.new) for c in option.repair.changes if c.new]
+        left, right = axis.scale.left, axis.scale.minute(axis.width)
+        if placed and not any(new.start < right and new.end > left for _, new in placed):
+            old, new = min(placed, key=lambda pair: pair[0].start)
+            axis.take_in((min(old.start, new.start), max(old.end, new.end)))
 
     def _note(self, mending: Mending, news: Option | str) -> None:
         """The news is a finished option, or the strategy that is tried next."""

@@ -41,10 +41,16 @@ _MEASURES = (
     _Measure("Turnaround", lambda option: option.repair.figures.turnaround, _hours, on_line="Journey time"),
     _Measure("Trains retimed", lambda option: option.trains, always=False, on_line="Trains retimed"),
     _Measure("Tasks moved", lambda option: option.counts.moved, on_line="Runs moved"),
-    _Measure("Reassigned", lambda option: option.counts.reassigned),
+    _Measure("Only reassigned", lambda option: option.counts.reassigned),
     _Measure("Largest shift", lambda option: option.repair.largest_shift, _hours, on_line="Largest shift"),
     _Measure("People affected", lambda option: option.people),
 )
+_TIPS = {
+    "Lateness": "Added up over the late jobs, each times its weight",
+    "Turnaround": "From arrival to finish, added up over the jobs, each times its weight",
+    "Only reassigned": "Tasks that keep their start, with another track, machine or mechanic",
+    "Largest shift": "The furthest that any task moves",
+}
 
 
 def _stack(holder: QWidget, head: QLabel, cells: Iterable[QLabel], alignment: Qt.AlignmentFlag) -> QVBoxLayout:
@@ -81,6 +87,8 @@ class OptionTable(QWidget):
         super().__init__()
         self._mender = mender
         self._names = {measure.name: text.label(measure.name, role="muted") for measure in _MEASURES}
+        for name, tip in _TIPS.items():
+            self._names[name].setToolTip(tip)
         self.columns = {name: OptionColumn(info.label, info.summary) for name, info in STRATEGIES.items()}
         row, names = QHBoxLayout(self), QWidget()
         row.setContentsMargins(0, 0, 0, 0)

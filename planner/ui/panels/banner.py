@@ -12,6 +12,7 @@ from planner.ui.theme import Theme
 
 class Banner(QFrame):
     dismissed = Signal()
+    toggled = Signal()  # it was shown or hidden
 
     def __init__(self, theme: Theme, *, role: str = "", button: tuple[str, Callable[[], object]] | None = None) -> None:
         super().__init__()
@@ -47,6 +48,10 @@ class Banner(QFrame):
         """With nothing to say, it goes away."""
         self.message.setText(message)
         self.setVisible(bool(message))
+
+    def setVisible(self, visible: bool) -> None:
+        super().setVisible(visible)
+        self.toggled.emit()
 
     def _act(self) -> None:
         if self._offered is not None:

@@ -30,8 +30,16 @@ class Messages(QWidget):
         self._column = column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
-        for banner in (self.trouble, self.notices, self.invitation, self.offer, self.preview):
-            column.addWidget(banner)
+        self._hints = QWidget()  # hidden as a whole, so that each hint's owner can show and hide it as it likes
+        self._hint_column = QVBoxLayout(self._hints)
+        self._hint_column.setContentsMargins(0, 0, 0, 0)
+        self._hint_column.setSpacing(0)
+        self.add_hint(invitation)
+        for part in (self.trouble, self.notices, self._hints, self.offer, self.preview):
+            column.addWidget(part)
+        self._pressing = (self.trouble, self.offer, self.preview)
+        for banner in self._pressing:
+            banner.toggled.connect(self._give_way)
         document.changed.connect(self.trouble.hide)
         document.saved.connect(self.trouble.hide)
         document.objected.connect(self.trouble.say)
@@ -43,9 +51,16 @@ class Messages(QWidget):
     def add(self, banner: Banner) -> None:
         self._column.insertWidget(0, banner)
 
+    def add_hint(self, banner: Banner) -> None:
+        self._hint_column.insertWidget(0, banner)
+
     def show_notices(self, notices: Sequence[str]) -> None:
         more = len(notices) - _MOST_NOTICES
         self.notices.say("\n".join([*notices[:_MOST_NOTICES], *[f"And {more:,} more."] * (more > 0)]))
+
+    def _give_way(self) -> None:
+        """A hint waits while there is something to decide, so that banners do not crowd out the charts."""
+        self._hints.setVisible(all(banner.isHidden() for banner in self._pressing))
 
     def _refresh(self) -> None:
         offer, offered = self._optimiser.offer, ""
@@ -73,7 +88,8 @@ class Messages(QWidget):
                 "pinned, frozen or started" if run.request.tasks is None else "pinned, frozen, started or not selected"
             )
             advice = f"No valid plan exists, as work that is {fixed} clashes. The tasks are now selected."
-            self.trouble.say("\n".join([advice, *conflict_lines(run.given, run.clashes)]))
+            way_out = "Move or unpin them (U), or have Mend (M) find what to release."
+            self.trouble.say("\n".join([f"{advice} {way_out}", *conflict_lines(run.given, run.clashes)]))
         elif run.died:
             kept = "Its best plan so far is kept." if run.best else "The plan is as it was."
             self.trouble.say(f"The solver stopped unexpectedly. {kept} You can optimise again.")

@@ -23,7 +23,7 @@ def pin(plan: Plan, tasks: Iterable[TaskId]) -> Outcome:
         whose = "its" if len(away) == 1 else "their"
         message = (
             f"Pinned only the time of {tasks_named(plan, away)}, as {whose} resources are off shift or down then. "
-            "Optimise will find others."
+            "Optimise looks for others."
         )
     return Outcome(f"Pin {name}", pinned, message)
 
