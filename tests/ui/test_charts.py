@@ -166,3 +166,25 @@ def test_the_full_check_of_a_large_plan_is_about_the_last_edit(qtbot, open_windo
         window.document.apply("Move", edited := plan.with_placements([placed("t20", hour, hour + 1, "pit-1")]))
     qtbot.waitUntil(lambda: window.reviewer.latest is not None and window.reviewer.latest.plan is edited)
     assert window.reviewer.latest == review_of(edited)
+
+
+@pytest.mark.parametrize(
+    ("name", "room_of", "short"),
+    [
+        ("Unit 2", "Unit", "2"),
+        ("2412 SLT", "2412 S", "2412"),
+        ("Blue van", "Blue v", "Blue"),
+        ("ICE 12 b", "ICE 12 ", "ICE 12"),
+    ],
+)
+def test_a_shortened_name_keeps_its_number(application, name, room_of, short):
+    bold = Ink(LIGHT).bold
+    assert bold.short_name(name, int(bold.width(room_of)) + 1) == short
+
+
+def test_the_row_of_a_job_that_is_out_of_view_says_where_it_is(application, monkeypatch):
+    ink, chart, said = Ink(LIGHT), lay_out(workshop(), View.JOBS), []
+    monkeypatch.setattr(ink, "texts", lambda notes, *_: said.append([words for *_, words in notes]))
+    for start, end in ((5, 7), (9, 12), (21, 30)):
+        backdrop.out_of_view(ink, Frame(chart, Scale.fitting(start * HOUR, end * HOUR, 600), 600, 200))
+    assert said == [["arrives Mon 1 Feb 08:00 »"], [], ["« finishes Mon 1 Feb 11:00"]]

@@ -24,6 +24,7 @@ class Lettering:
         self.width = lru_cache(4096)(self._width)
         self.elided = lru_cache(4096)(self._elided)
         self.wrapped = lru_cache(4096)(self._wrapped)
+        self.short_name = lru_cache(4096)(self._short_name)
         self.whole_words = lru_cache(4096)(self._whole_words)
 
     def _wrapped(self, text: str, room: float) -> list[str]:
@@ -57,6 +58,14 @@ class Lettering:
         while text and self.width(text) > room:
             text = text.rpartition(" ")[0]
         return text
+
+    def _short_name(self, name: str, room: int) -> str:
+        """In whole words, and with the number that tells it from the others: `2412` of `2412 SLT`, `7` of `Unit 7`."""
+        words = name.split()
+        numbered = next((at for at, word in enumerate(words) if any(map(str.isdigit, word))), 0)
+        if self.width(" ".join(words[: numbered + 1])) > room:
+            words = words[numbered:]
+        return self._whole_words(" ".join(words), room)
 
     def _elided(self, text: str, room: int) -> str:
         """Nothing, rather than a stump too short to read."""

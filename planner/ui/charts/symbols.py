@@ -54,8 +54,8 @@ def unplaced(ink: Ink, area: QRectF) -> None:
     ink.box(QRectF(area.center().x() - 5.5, area.center().y() - 4.5, 11, 9), None, ink.theme.muted, dashed=True)
 
 
-def ghost(ink: Ink, area: QRectF, colour: str | None = None) -> None:
-    ink.box(area.adjusted(0.5, 0.5, -0.5, -0.5), colour, ink.theme.muted, dashed=True)
+def ghost(ink: Ink, area: QRectF) -> None:
+    ink.box(area.adjusted(0.5, 0.5, -0.5, -0.5), None, ink.theme.muted, dashed=True)
 
 
 def arrow(ink: Ink, start: float, end: float, y: float) -> None:

@@ -53,9 +53,9 @@ def _name_runs(ink: Ink, frame: Frame) -> None:
     sight, job_of, runs = frame.sight, frame.plan.job_of, []
     calm = sight.each(~(sight.milestone | sight.pinned | frame.in_conflict))  # their symbols must stay in view
     for (top, label), bars in groupby(calm, lambda seen: (seen[4], job_of[seen[1].task].label)):
-        least, run = ink.bold.width(label.partition(" ")[0]) + 4, None
+        run = None
         for _, _, left, right, _ in bars:
-            if right - left >= least:
+            if ink.bold.short_name(label, int(right - left - 4)):
                 run = None
             elif run is not None and left - run.right() <= _RUN_GAP:
                 run.setRight(right)
@@ -63,6 +63,6 @@ def _name_runs(ink: Ink, frame: Frame) -> None:
                 runs.append((run := QRectF(left, top, right - left, BAR_HEIGHT), label))
     for run, label in runs:
         run = run.intersected(QRectF(0, 0, frame.width, frame.height))
-        if name := ink.bold.whole_words(label, int(run.width() - 4)):
+        if name := ink.bold.short_name(label, int(run.width() - 4)):
             ink.fill(QRectF(run.left() + 1, run.top() + 3, ink.bold.width(name) + 3, BAR_HEIGHT - 6), ink.theme.paper)
             ink.text(run.left() + 2.5, run.center().y(), name, ink.theme.text, ink.bold)

@@ -14,7 +14,7 @@ Layer = Callable[[Ink, Frame], None]
 
 # The ghosts of a drag are not among them: the screen keeps a picture of these, and paints the ghosts over it.
 LAYERS: tuple[Layer, ...] = (
-    *(backdrop.shifts, backdrop.frozen, backdrop.grid, backdrop.visits, groups.summaries),
+    *(backdrop.shifts, backdrop.frozen, backdrop.grid, backdrop.visits, backdrop.out_of_view, groups.summaries),
     *(comparing.old_places, bars.tasks, comparing.unchanged, marks.matches, backdrop.now, backdrop.deadlines),
     *(comparing.selected_old_places, marks.highlight, marks.selection, links.links, marks.conflicts, marks.pins),
 )

@@ -40,8 +40,12 @@ def frozen(ink: Ink, frame: Frame) -> None:
 def grid(ink: Ink, frame: Frame) -> None:
     bottom = min(frame.height, frame.chart.height - frame.scroll)
     ink.fills(boxes(0, np.array([top + row.height - 1 for row, top in frame.rows]), frame.width, 1), ink.theme.grid)
+    time_lines(ink, frame, 0, bottom)
+
+
+def time_lines(ink: Ink, frame: Frame, top: float, bottom: float) -> None:
     for ticks, colour in ((frame.headings.minor, ink.theme.grid), (frame.headings.major, ink.theme.border)):
-        ink.fills(boxes(np.rint([frame.scale.x(tick.start) for tick in ticks]), 0, 1, bottom), colour)
+        ink.fills(boxes(np.rint([frame.scale.x(tick.start) for tick in ticks]), top, 1, bottom - top), colour)
 
 
 def visits(ink: Ink, frame: Frame) -> None:
@@ -65,6 +69,23 @@ def visits(ink: Ink, frame: Frame) -> None:
             words = f"{wording.counted(len(job.tasks), 'task')} to place" if job.tasks else "No tasks yet"
             words = ink.plain.fitted(words, min(area.right(), frame.width) - left - 1)
             ink.text(left, area.center().y(), words, ink.theme.muted)
+
+
+def out_of_view(ink: Ink, frame: Frame) -> None:
+    """The row of a job that has left, or has yet to arrive, says when, so that it does not look empty."""
+    (start, end), notes = frame.span, []
+    for row, top in frame.rows:
+        job = row.subject
+        if not isinstance(job, Job):
+            return
+        if row.busy_during(frame.span):
+            continue
+        if job.release >= end:
+            words = f"arrives {wording.when(frame.plan, job.release)} »"
+            notes.append((frame.width - ink.plain.width(words) - 6, top + row.height / 2, words))
+        elif row.finish is not None and max(row.finish, job.due or 0) <= start:
+            notes.append((6, top + row.height / 2, f"« finishes {wording.when(frame.plan, row.finish)}"))
+    ink.texts(notes, ink.theme.muted, ink.plain)
 
 
 def now(ink: Ink, frame: Frame) -> None:

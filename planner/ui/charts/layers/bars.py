@@ -83,7 +83,7 @@ def _label(ink: Ink, frame: Frame, sight: Sight, in_conflict: Array) -> None:
         if with_job:
             job = plan.job_of[bar.task].label
             if (width := bold.width(job)) > right - left:
-                if " " in job and (job := bold.whole_words(job, int(right - left))):
+                if " " in job and (job := bold.short_name(job, int(right - left))):
                     jobs.append((left, middle, job))
                 continue
             jobs.append((left, middle, job))

@@ -4,19 +4,18 @@ from PySide6.QtCore import QRectF
 
 from planner.ui.charts import symbols
 from planner.ui.charts.frame import Frame
-from planner.ui.charts.ink import Ink, wash
+from planner.ui.charts.ink import Ink
 from planner.ui.charts.layers.bars import LEAST_EDGED
 from planner.ui.charts.sight import BAR_HEIGHT, bar_area
 
 
 def old_places(ink: Ink, frame: Frame) -> None:
-    """Ghosts, each with a foot that still shows when another bar has taken the place."""
+    """Hollow, unlike any bar, and each with a foot that still shows when another bar has taken the place."""
     if frame.marks.comparison is None:
         return
     sight = frame.old_sight
-    for _, bar, left, right, top in sight.each(sight.width >= LEAST_EDGED):
-        colour = frame.marks.colours.task(ink.theme, bar.task)
-        symbols.ghost(ink, QRectF(left, top, right - left, BAR_HEIGHT), wash(colour, 0.2))
+    for _, _, left, right, top in sight.each(sight.width >= LEAST_EDGED):
+        symbols.ghost(ink, QRectF(left, top, right - left, BAR_HEIGHT))
     feet = sight.runs(sight.everything)
     feet[:, 1] += BAR_HEIGHT
     feet[:, 2] -= feet[:, 2] > 1

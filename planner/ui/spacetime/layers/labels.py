@@ -106,7 +106,7 @@ def _stops(ink: Ink, frame: GraphFrame, sheet: _Sheet) -> None:
     rooms = seen.x1[lasts] - lefts
     roomy = rooms >= _LEAST_NAMED_WORK / 2
     for at, left, room in zip(firsts[roomy].tolist(), lefts[roomy].tolist(), rooms[roomy].tolist(), strict=True):
-        name = ink.bold.whole_words(seen.path(at).job.label, int(room) + 6)
+        name = ink.bold.short_name(seen.path(at).job.label, int(room) + 6)
         sheet.put(
             left, seen.y0[at] - 11, name, ink.theme.disabled if faint[at] else ink.theme.text, bold=True, backed=True
         )

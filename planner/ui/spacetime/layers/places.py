@@ -24,8 +24,7 @@ def ground(ink: Ink, frame: GraphFrame) -> None:
 def grid(ink: Ink, frame: GraphFrame) -> None:
     chart, theme = frame.chart, ink.theme
     tops = np.array(chart.tops) - frame.scroll
-    for ticks, colour in ((frame.headings.minor, theme.grid), (frame.headings.major, theme.border)):
-        ink.fills(boxes(np.rint([frame.scale.x(tick.start) for tick in ticks]), tops[0], 1, tops[-1] - tops[0]), colour)
+    backdrop.time_lines(ink, frame, tops[0], tops[-1])
     if chart.on_line:
         ink.fills(boxes(0, tops, frame.width, 1), theme.border)
     else:
