@@ -162,3 +162,10 @@ def test_a_line_and_its_upkeep_are_set_up(shop):
     (upkeep,) = shop.plan.upkeep
     assert upkeep.works == (Routine("Tamp", 2, "Tamp"), Project("Renew", 1, 0, 1, "Renew"))
     assert (upkeep.crews, upkeep.closure_cost, upkeep.incompatible) == (2, (1, 20, 30), (("Tamp", "Renew"),))
+
+
+def test_another_plan_begins_at_its_resources(shop):
+    shop.open("Line")
+    shop.window.document.open(plan(), None)
+    shop.window.commands["page-workshop"].trigger()
+    assert shop.page.sections.currentItem().text() == "Resources"

@@ -77,6 +77,7 @@ class WorkshopPage(QWidget):
         self.sections.itemClicked.connect(self._focus)
         self.sections.itemActivated.connect(self._focus)
         document.changed.connect(self._offer_to_staff)
+        document.opened.connect(self._start_afresh)
 
     @property
     def on_line(self) -> bool:
@@ -114,6 +115,11 @@ class WorkshopPage(QWidget):
         self._offer_to_staff()
         if not event.spontaneous():
             self._focus()
+
+    def _start_afresh(self) -> None:
+        """Another plan begins at its resources, as it may have no use for the section that was open."""
+        if self._made:
+            self.sections.setCurrentRow(0)
 
     def _show(self, name: str) -> None:
         if name not in self._made:
