@@ -15,6 +15,7 @@ from planner.domain.spans import DAY, HOUR
 from planner.persistence.examples import example_plan
 from planner.ui.charts.layout import View
 from planner.ui.recording import ACTIONS
+from planner.ui.recording.fields import Choice
 from planner.ui.recording.form import Form
 from tests import builders
 from tests.ui.hand import LEFT, Hand, pick, words
@@ -231,3 +232,11 @@ def test_every_dialog_opens_and_escape_changes_nothing(clerk, window, plan):
         clerk.command(action.id)
         QTest.keyClick(clerk.form, Key.Key_Escape)
         assert clerk.form is None and clerk.plan is plan
+
+
+def test_typing_any_part_of_a_name_chooses_it(qtbot):
+    names = ["Ann  ·  fitter, lathe", "Lars  ·  fitter", "Wheel lathe  ·  lathe"]
+    for typed, chosen in (("lathe", 2), ("la", 1)):
+        qtbot.addWidget(choice := Choice((name, number) for number, name in enumerate(names)))
+        QTest.keyClicks(choice.box, typed)
+        assert choice.value() == chosen

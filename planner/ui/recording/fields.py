@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from datetime import time
 from typing import Any
 
-from PySide6.QtCore import QDate, QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QDate, QModelIndex, QPersistentModelIndex, QSignalBlocker, QStringListModel, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
 from planner.domain import dates, limits, typed
@@ -69,11 +69,30 @@ class Duration(Text):
         return typed.duration(self.box.text())
 
 
+class _Labels(QStringListModel):
+    """Typing finds a label by its start or, failing that, by any part: `lathe` finds `Wheel lathe`."""
+
+    def match(
+        self,
+        start: QModelIndex | QPersistentModelIndex,
+        role: int,
+        value: Any,
+        hits: int = 1,
+        flags: Qt.MatchFlag = Qt.MatchFlag.MatchStartsWith | Qt.MatchFlag.MatchWrap,
+    ) -> list[QModelIndex]:
+        if found := super().match(start, role, value, hits, flags):
+            return found
+        places = ((label.casefold().find(str(value).casefold()), row) for row, label in enumerate(self.stringList()))
+        return [self.index(row) for at, row in sorted(places) if at >= 0][:1]
+
+
 class Choice(Field):
     def __init__(self, options: Options = (), chosen: object = None, letters: int = 24) -> None:
         self.box = QComboBox(minimumContentsLength=letters, maxVisibleItems=20)
         self.box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.box.setStyleSheet("combobox-popup: 0")  # a list that scrolls, not one as high as the screen
+        self._labels = _Labels(self.box)
+        self.box.setModel(self._labels)
         super().__init__(self.box)
         self.box.currentIndexChanged.connect(self.changed)
         self.offer(options, chosen)
@@ -82,8 +101,7 @@ class Choice(Field):
         labelled = list(options)
         self._values = [value for _, value in labelled]  # not in Qt's item data, which turns tuples into lists
         with QSignalBlocker(self.box):
-            self.box.clear()
-            self.box.addItems([label for label, _ in labelled])
+            self._labels.setStringList([label for label, _ in labelled])
         self.set(chosen)
 
     def set(self, value: object) -> None:
