@@ -26,11 +26,12 @@ def riskiest_first(plan: Plan, forecast: Forecast) -> list[Job]:
 
 def summary(plan: Plan, forecast: Forecast) -> list[str]:
     due = sum(job.due is not None for job in plan.jobs if job.tasks)
-    late = f"Expect {forecast.late_jobs:,.1f} of {wording.counted(due, 'job')} to be late."
+    noun = "train" if plan.has_line else "job"
+    late = f"Expect {forecast.late_jobs:,.1f} of {wording.counted(due, noun)} to be late."
     if forecast.late_jobs < 0.05:
-        late = "A late job is unlikely." if forecast.late_jobs else "No job is late in any run."
+        late = f"A late {noun} is unlikely." if forecast.late_jobs else f"No {noun} is late in any run."
     return [
-        late if due else "No job has a due time, so none can be late.",
+        late if due else f"No {noun} has a due time, so none can be late.",
         f"{percent(forecast.punctual)} of tasks start within {PUNCTUAL} min of plan. "
         f"The mean delay is {wording.duration(forecast.start_delay)}.",
     ]

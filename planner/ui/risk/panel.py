@@ -133,7 +133,7 @@ class RiskPanel(QWidget):
             waiting = worker.busy and analyst.doing is None
             return analyst.doing or ASSESSING, "This waits for the solver to be free." if waiting else ""
         late, punctual = summary(analyst.plan, found.forecast)
-        basis = f"Robustness: {wording.duration(found.robustness)}. From {found.forecast.runs:,} runs."
+        basis = f"Robustness: {wording.duration(found.robustness)}. From {found.forecast.runs:,} simulations."
         return analyst.doing or late.removesuffix("."), f"{punctual} {basis}"
 
     def _show_jobs(self, jobs: list[JobId]) -> None:

@@ -13,12 +13,12 @@ from planner.domain import slots, templates, wording
 from planner.domain.refusal import RefusedError
 from planner.domain.spans import Minute
 from planner.ui.text import menu_text
-from planner.ui.tools.snapping import snap
+from planner.ui.tools.snapping import snap, step_of
 
 if TYPE_CHECKING:
     from planner.ui.window import Window
 
-_ARRIVAL_STEP = 15  # minutes
+_ARRIVAL_STEP = 15  # minutes, at most
 
 
 def add_job(window: Window, template: str, release: Minute | None = None) -> None:
@@ -66,6 +66,6 @@ def choose_template(window: Window) -> None:
 
 def fill_menu(window: Window, menu: QMenu, minute: Minute) -> None:
     """For a right-click on the board: a job from a template that arrives at that time."""
-    plan = window.document.plan
-    release = max(plan.now, snap(plan, minute, [], _ARRIVAL_STEP, window.board.axis.scale.zoom))
+    plan, axis = window.document.plan, window.board.axis
+    release = max(plan.now, snap(plan, minute, [], min(step_of(axis), _ARRIVAL_STEP), axis.scale.zoom))
     list_templates(window, menu.addMenu(f"Add a job arriving {wording.when(plan, release)}"), release)
