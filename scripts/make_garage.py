@@ -53,7 +53,7 @@ RESOURCES = (
     mechanic("June Park", "service tyres testing", calendar="mornings"),
     mechanic("Sam Doyle", "service tyres", 60),  # the apprentice
     *(Resource(f"lift-{number}", Kind.TRACK, ("lift",), name=f"Lift {number}") for number in range(1, 5)),
-    Resource("lane", Kind.TRACK, ("test-lane",), name="Test lane"),
+    Resource("lane", Kind.TRACK, ("test lane",), name="Test lane"),
     Resource("aligner", Kind.MACHINE, ("alignment",), name="Wheel aligner"),
 )
 SUBSTITUTES = (
@@ -80,7 +80,7 @@ def heavy(name: str, hours: int) -> Task:
 
 
 SERVICE = work("Service", 90, "service", "lift", checklist=SERVICE_STEPS)
-INSPECTION = work("Safety inspection", 45, "testing", "test-lane")
+INSPECTION = work("Safety inspection", 45, "testing", "test lane")
 DIAGNOSIS = work("Diagnose", 120, "diagnosis")
 ALIGNING = work("Align wheels", 45, "tyres", "lift", "alignment")
 TEMPLATES = (
