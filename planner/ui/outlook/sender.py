@@ -77,9 +77,11 @@ class SendButton(QPushButton):
         """`day` is the one that the planner is looking at."""
         super().__init__("Send to the board…")
         self._window, self._wishes, self._day = window, wishes, day
+        self._told: str | None = None
         self.setToolTip(text.tooltip(["Send to the board", _WHAT]))
         self.clicked.connect(self._ask)
         window.worker.changed.connect(self.refresh)
+        window.document.changed.connect(self._withdraw_notice)
         self.setEnabled(False)
 
     def refresh(self) -> None:
@@ -108,10 +110,13 @@ class SendButton(QPushButton):
         window.pages.go_to(BOARD)
         window.board.reveal(sent.placed, period, None)
         window.document.select(())  # so that the next drag does not take them all along
-        if sent.unplaced or sent.late or sent.delayed or sent.taken_off:
-            return window.messages.show_notices([sent.summary, *sent.reasons])
-        window.messages.notices.hide()  # which may be about an earlier sending
-        window.status.say(sent.summary)
+        window.messages.show_notices([sent.summary, *sent.reasons])
+        self._told = window.messages.notices.message.text()
+
+    def _withdraw_notice(self) -> None:
+        """It is about the board as it was sent."""
+        if (notices := self._window.messages.notices).message.text() == self._told:
+            notices.say("")
 
     def _fail(self, failure: Exception) -> None:
         self._window.messages.trouble.say("Nothing was sent, as the solver stopped. The plan is as it was.")

@@ -178,6 +178,9 @@ def test_a_week_goes_to_the_board_and_the_crews_to_files(window, half, qtbot, ch
     sent = window.document.plan
     assert list(sent.schedule) == ["Cab.work"] and sent.schedule["Cab.work"].resources == {"ann", "bo"}
     assert not check(sent) and window.document.history.undoText() == "Send to the board"
+    assert window.messages.notices.isVisible()
+    window.commands["undo"].trigger()
+    assert not window.messages.notices.isVisible()
 
 
 def test_the_worker_goes_to_whoever_needs_it(window, half, settle, process, qtbot, tmp_path):
