@@ -19,6 +19,7 @@ class AnswerPanel(QWidget):
     def __init__(self, theme: Theme) -> None:
         super().__init__()
         self._slots: Sequence[Slot] = ()
+        self._role = ""  # of the verdict
         self.notice = Banner(theme)
         self.verdict, self.reasons = text.label(wrap=True), text.label(wrap=True)
         self.offers, self.trial = WrappingList("Times to choose from", theme), WrappingList("On the board", theme)
@@ -42,6 +43,7 @@ class AnswerPanel(QWidget):
         return self._slots[row] if (row := self.offers.currentRow()) >= 0 else None
 
     def say(self, words: str, role: str = "muted", slots: Sequence[Slot] = (), chosen: Slot | None = None) -> None:
+        self._role = role
         self._put(self.verdict, words, role)
         self.explain([])
         self._slots = slots
@@ -61,6 +63,8 @@ class AnswerPanel(QWidget):
 
     def show_trial(self, outcome: Placing | str) -> None:
         """Words are for while there is no outcome."""
+        doubtful = self._role == "good" and isinstance(outcome, Placing) and not outcome.placed
+        restyle(self.verdict, "unplaced" if doubtful else self._role)
         self.trial.clear()
         if isinstance(outcome, Placing):
             heading = sentence_row(placings.headline(outcome))
