@@ -6,7 +6,7 @@ from typing import NamedTuple
 from planner.domain import wording
 from planner.domain.booking.wording import booking_note
 from planner.domain.conflicts import Conflict
-from planner.domain.figures import Figures, finish_of
+from planner.domain.figures import Figures, finish_of, lateness_of
 from planner.domain.model import Job, Kind, Objective, Placement, Resource, TaskId
 from planner.domain.plan import Plan
 from planner.domain.spans import HOUR, Minute
@@ -47,7 +47,9 @@ def figure_entries(plan: Plan, figures: Figures, conflicts: int) -> list[Entry]:
     def total(minutes: float, caption: str) -> Entry:
         return Entry(hours(minutes) if plan.schedule else "–", caption)
 
-    words, lateness = terms(plan), f" ({hours(figures.lateness)})" if figures.lateness else ""
+    weighted = figures.lateness and any(job.weight != 1 and lateness_of(plan, job) for job in plan.jobs)
+    lateness = f" ({hours(figures.lateness)}{', weighted' * bool(weighted)})" if figures.lateness else ""
+    words = terms(plan)
     return [
         count(figures.late_jobs, f"late {words.job}", "late", lateness),
         total(figures.turnaround, words.turnaround),

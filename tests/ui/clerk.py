@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from planner.ui.spreadsheets.exporting import ExportDialog
 
-LEFT, NO_KEYS = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+LEFT = Qt.MouseButton.LeftButton
 
 
 def drop(window, *paths):

@@ -1,5 +1,6 @@
 """What all pages share: tabs, toolbar, menus and help."""
 
+from dataclasses import replace
 from datetime import date
 
 from PySide6.QtCore import QUrl
@@ -7,8 +8,11 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox, QToolButton
 
 import planner
+from planner.domain.figures import figures
 from planner.domain.plan import Plan
+from planner.persistence.examples import example_plan
 from planner.ui.help.manual import FOLDER, Manual
+from planner.ui.phrases import figure_entries
 from planner.ui.shell.pages import OUTLOOK, PAGES
 from tests.ui.hand import LEFT, Hand, pick, words
 from tests.ui.workshop import workshop
@@ -83,3 +87,9 @@ def test_about_gives_the_version(window, monkeypatch):
     monkeypatch.setattr(QMessageBox, "about", lambda *arguments: shown.append(arguments[-1]))
     window.commands["about"].trigger()
     assert f"Depot Planner {planner.__version__}" in shown[0]
+
+
+def test_the_figures_say_when_lateness_is_weighted():
+    week = example_plan()
+    heavy = replace(week, jobs=tuple(replace(job, weight=2) for job in week.jobs))
+    assert ["weighted" in figure_entries(plan, figures(plan), 0)[0].caption for plan in (week, heavy)] == [False, True]

@@ -40,10 +40,10 @@ class _Trace(SmallPlot):
         self._bound.setPen(pg.mkPen(self.theme.muted, style=Qt.PenStyle.DashLine))
 
     def draw(self, name: str, seconds: list[float], values: list[float], bounds: list[float]) -> None:
-        """`seconds` has one more entry than the others: how far the last step reaches. With no values it hides."""
-        self.setVisible(bool(values))
-        self.caption.setVisible(bool(values))
-        if not values:
+        """`seconds` has one more entry than the others: how far the last step reaches. One value is no progress."""
+        self.setVisible(len(values) > 1)
+        self.caption.setVisible(len(values) > 1)
+        if self.isHidden():
             return
         bounded = bounds[-1] > 0
         self.caption.setText(f"{name}, and its lower bound (dashed)" if bounded else name)

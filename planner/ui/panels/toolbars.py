@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from planner.ui.window import Window
 
 _TIME_LIMITS = {"1 s": 1, "3 s": 3, "10 s": 10, "30 s": 30, "1 min": 60, "5 min": 300}
-_SOLVER_WIDTH = 104  # less than the longest name, so that the bar fits a laptop
+_SOLVER_WIDTH = 116  # less than the longest name, so that the bar fits a laptop
 
 
 class _Bar(QToolBar):
