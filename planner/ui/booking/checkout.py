@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from planner.ui.window import Window
 
 _UNPLACED = "It waits in the board’s backlog, where Mend looks for room for it."
-_NO_PLACE = "Not booked, because the board has no place for it while they wait. See below what is in the way."
+_NO_PLACE = "Not booked, because no place was found for it on the board. See below what is in the way."
 
 
 class Checkout(QObject):

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from planner.ui.window import Window
 
 _TYPING_PAUSE = 80  # milliseconds
-_HOURS_ONLY = "The mechanics have the hours, but the board has no place for it at these times."
+_HOURS_ONLY = "The mechanics have the hours, but no place was found for it on the board at these times."
 _HINT = (
     "Choose a template or add work, and the answer appears here. The list above the times has other questions, "
     "as for a customer who waits.\n\nCtrl+Enter books, and Esc clears the request."

@@ -193,7 +193,7 @@ def test_a_waiting_customer_is_booked_with_no_place_only_once_the_desk_has_seen_
         slow.setattr(desk.page.board, "ask", lambda *_, **__: None)
         desk.asks("1 h", question=3)
     assert desk.presses(desk.answer.book).startswith("Not booked") and len(desk.document.plan.jobs) == 1
-    assert "the board has no place" in desk.answer.reasons.text() and desk.answer.verdict.property("role") != "good"
+    assert "no place was found" in desk.answer.reasons.text() and desk.answer.verdict.property("role") != "good"
     assert desk.presses(desk.answer.book).startswith("Booked Jansen")
 
 
