@@ -127,7 +127,8 @@ class Window(QMainWindow):
         self.messages = Messages(self.stage, self.optimiser, NextStep(self), self.theme)
         self.tour = Tour(self)
         self.spreadsheets = Spreadsheets(self)
-        for banner in (self.tour, self.follower.banner, self.spreadsheets.banner):
+        self.messages.add_hint(self.tour)
+        for banner in (self.follower.banner, self.spreadsheets.banner):
             self.messages.add(banner)
         self._lay_out()
         self._connect()
