@@ -7,8 +7,10 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 from planner.domain.checker import check
+from planner.domain.disruptions import add_outage
 from planner.domain.model import Link
 from planner.domain.spans import HOUR
+from planner.ui.tools.changes.moving import Move
 from tests import builders
 from tests.ui.hand import LEFT, Hand, pick, words
 from tests.ui.workshop import placed, task, workshop
@@ -228,3 +230,13 @@ def test_finding_room_in_a_large_plan_shows_progress_until_it_is_over(open_windo
     qtbot.waitUntil(lambda: not window.tools.orders.background.doing)
     assert "Finding room" not in words(window.status)
     assert window.document.history.count() == (not cancelled)
+
+
+def test_the_green_stretch_ends_where_the_work_would_with_the_mechanics_that_it_takes():
+    long = builders.job("a", task("long", "Long", 6, "pit", "fitter", pausable=True))
+    plan = workshop(jobs=(long,), links=(), schedule={})
+    plan = add_outage(
+        plan.with_placements([placed("long", 8, 14, "pit-1", "ada", calendar="early")]), "pit-1", 21 * HOUR, 99 * HOUR
+    )
+    fit = Move(plan, frozenset(["long"]), "Long", "long", "pit-1", ["pit-1", "pit-2"]).fit("pit-1", (0, 48 * HOUR))
+    assert max(end for _, end in fit.room) == 21 * HOUR

@@ -89,8 +89,7 @@ class Move(Change):
         if not 0 < len(self._free) <= _MOST_FITTED:
             return NO_FIT
         if len(self.tasks) == 1:
-            lead = self._in_hand(resource)
-            return fit_of(self.plan, slots.starts_with_free_mechanics(self.plan, lead, span, resource), lead)
+            return self._fit_one(resource, span)
         placements = {p.task: p for p in self.sketch(self.anchor, resource).placements}
         lead = placements[self._lead.task]
         starts = [span]
@@ -101,6 +100,16 @@ class Move(Change):
             if not starts:
                 break
         return fit_of(self.plan, starts, lead, self.lead_offset)
+
+    def _fit_one(self, resource: ResourceId | None, span: Span) -> Fit:
+        """Where its own shift would pause it, other mechanics may not: the room then ends where a drop would."""
+        lead = self._in_hand(resource)
+        aims, room = fit_of(self.plan, slots.starts_with_free_mechanics(self.plan, lead, span, resource), lead)
+        duration = self.plan.mode_of(lead).duration
+        for index, (first, last) in enumerate(aims):
+            if room[index][1] >= last + duration:
+                room[index] = first, max((p.end for p in self.sketch(last - 1, resource).placements), default=last)
+        return Fit(aims, room)
 
     def _one(self, minutes: int, resource: ResourceId | None) -> Sketch:
         plan, old = self.plan, self._lead
