@@ -222,7 +222,8 @@ def visit(owner: str, listed: str) -> tuple[tuple[Task, ...], tuple[Link, ...]]:
 
 
 def facts() -> Plan:
-    jobs, links = [], []
+    jobs: list[Job] = []
+    links: list[Link] = []
     for name, arrival, due, listed in UNITS:
         unit = name.split()[0]
         tasks, order = visit(unit, listed)

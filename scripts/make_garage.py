@@ -72,7 +72,8 @@ def work(name: str, minutes: int, *skills: str, checklist: tuple[Step, ...] = ()
 
 
 def template(key: str, name: str, hours: int, revenue: int, *listed: Task) -> Template:
-    return Template(key, *chain(key, listed), hours * HOUR, revenue=revenue, name=name)
+    tasks, links = chain(key, listed)
+    return Template(key, tasks, links, hours * HOUR, revenue=revenue, name=name)
 
 
 def heavy(name: str, hours: int) -> Task:

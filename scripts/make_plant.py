@@ -81,7 +81,8 @@ def crew_work(name: str, days: int, skill: str, least: int, most: int) -> Task:
 
 
 def template(key: str, name: str, revenue: int, *listed: Task) -> Template:
-    return Template(key, *chain(key, listed), revenue=revenue, name=name)
+    tasks, links = chain(key, listed)
+    return Template(key, tasks, links, revenue=revenue, name=name)
 
 
 STRIPPING = (Step("Lift and clean", WORKDAY), Step("Take apart", WORKDAY))

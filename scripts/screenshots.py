@@ -52,6 +52,7 @@ def work_list(window: Window) -> Iterator[tuple[str, QWidget]]:
         window.spreadsheets.import_files([path])
         pause(3)
         dialog = QApplication.activeModalWidget()
+        assert dialog
         yield "import", dialog
         dialog.close()
 

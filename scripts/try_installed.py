@@ -9,6 +9,7 @@ import traceback
 from contextlib import redirect_stdout
 from itertools import pairwise
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtGui import QFontDatabase, QFontInfo
@@ -32,7 +33,7 @@ EXAMPLES = PACKAGE / "resources" / "examples"
 ROUTES = [{"a": 80, "c": 20, "b": 10}, {"b": 40, "c": 80, "a": 90}, {"c": 30, "b": 40, "a": 30}]
 
 
-def command(*words: object) -> dict:
+def command(*words: object) -> Any:
     with redirect_stdout(io.StringIO()) as printed:
         status = cli.main([*map(str, words), "--json"])
     assert status == 0, f"planner {' '.join(map(str, words))} gave status {status}"
@@ -64,7 +65,7 @@ def try_board() -> None:
         window.close()
         return 0
 
-    QApplication.exec = drive
+    QApplication.exec = drive  # type: ignore[method-assign]
     assert cli.main([]) == 0
 
 
