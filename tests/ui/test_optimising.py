@@ -13,6 +13,7 @@ from tests.ui.workshop import placed, workshop
 
 BETTER = workshop().with_placements([placed("test", 14, 15, "pit-2")])  # 12 h of turnaround, from 16 h
 LATE = workshop().with_placements([placed("test", 24, 25, "pit-2")])
+NO_ROOM = {"test": Reason(Cause.NO_ROOM)}
 
 
 @pytest.fixture
@@ -124,6 +125,10 @@ def test_a_plan_without_a_schedule_invites_optimising_and_learns_why_a_task_is_l
     ("found", "sentence"),
     [
         (result(BETTER, Status.OPTIMAL), "Optimal."),
+        (
+            replace(result(replace(BETTER, schedule={}), Status.OPTIMAL), unplaced=NO_ROOM),
+            "None of the work could be placed.",
+        ),
         (result(BETTER, bound=705.6), "At most 2.1% from the best possible."),
         (result(BETTER, bound=719.99), "At most 0.1% from the best possible."),
         (result(BETTER, bound=600), "At most 20.0% from the best possible."),

@@ -11,9 +11,9 @@ from planner.solvers.result import Request, Result, SolverInfo, Watcher
 SOLVERS: Mapping[str, SolverInfo] = {
     "auto": SolverInfo("Automatic", "All methods together, on all cores. Stops early if it proves the plan optimal."),
     "search": SolverInfo("Search", "Tries many task orders, fast. The best plans for crowded weeks; proves little."),
-    "cp-sat": SolverInfo("Constraint program (CP-SAT)", "Proofs and bounds for a whole week; improves larger plans."),
-    "cbc": SolverInfo("Integer program (CBC)", "Proves small plans and selections optimal; improves larger ones."),
-    "esta": SolverInfo("Temporal network (ESTA+)", "Orders tasks only where they compete for a resource."),
+    "cp-sat": SolverInfo("CP-SAT", "A constraint program. Proofs and bounds for a whole week; improves larger plans."),
+    "cbc": SolverInfo("CBC", "An integer program. Proves small plans and selections optimal; improves larger ones."),
+    "esta": SolverInfo("ESTA+", "A temporal network. Orders tasks only where they compete for a resource."),
     "list": SolverInfo("List scheduling", "A plan at once, then small improvements."),
 }
 

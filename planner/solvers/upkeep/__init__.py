@@ -12,7 +12,7 @@ __all__ = ["METHODS", "BlockPlan", "Clash", "Possessions", "plan_possessions"]
 METHODS: Mapping[str, SolverInfo] = {
     "auto": SolverInfo("Automatic", "The search, with CBC beside it. Stops early if it proves the plan optimal."),
     "search": SolverInfo("Search", "Variable neighbourhood search. The best plans soonest; proves little."),
-    "cbc": SolverInfo("Integer program (CBC)", "Proves plans of a few works optimal, and bounds larger ones."),
+    "cbc": SolverInfo("CBC", "An integer program. Proves plans of a few works optimal, and bounds larger ones."),
 }
 
 

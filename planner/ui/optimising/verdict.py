@@ -11,6 +11,8 @@ from planner.ui.review import Review
 
 def quality(result: Result, *, selection: bool) -> str:
     scope = " for the selection" if selection else ""
+    if result.unplaced and not result.plan.schedule:
+        return "None of the work could be placed."
     if result.status is Status.OPTIMAL:
         return f"Optimal{scope}."
     if result.gap is not None:

@@ -26,7 +26,6 @@ if TYPE_CHECKING:
     from planner.ui.window import Window
 
 _TIME_LIMITS = {"1 s": 1, "3 s": 3, "10 s": 10, "30 s": 30, "1 min": 60, "5 min": 300}
-_SOLVER_WIDTH = 116  # less than the longest name, so that the bar fits a laptop
 
 
 class _Bar(QToolBar):
@@ -61,8 +60,6 @@ class CommandBar(_Bar):
         commands.fill(self, ("optimise", "stop", "optimise-selection", "mend"))
         self._spell_out(commands, "mend", "optimise")
         self.solver = self._choice("Solver", {info.label: name for name, info in SOLVERS.items()}, Request.solver)
-        self.solver.view().setMinimumWidth(self.solver.sizeHint().width())
-        self.solver.setFixedWidth(_SOLVER_WIDTH)
         for index, info in enumerate(SOLVERS.values()):
             self.solver.setItemData(index, text.tooltip([info.label, info.summary]), Qt.ItemDataRole.ToolTipRole)
         self.seconds = self._choice("Time limit", _TIME_LIMITS, Request.seconds)
