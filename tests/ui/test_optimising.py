@@ -4,10 +4,12 @@ import pytest
 from PySide6.QtTest import QTest
 
 from planner.domain.conflicts import Cause, Conflict, Reason, Rule
+from planner.domain.parts import without_tasks
 from planner.domain.spans import HOUR
 from planner.solvers.process import SolverDiedError
 from planner.solvers.result import NoPlanError, Status
 from planner.ui.optimising.verdict import quality
+from tests.builders import mechanic
 from tests.ui.hand import LEFT, Hand, listed, result, words
 from tests.ui.workshop import placed, workshop
 
@@ -119,6 +121,34 @@ def test_a_plan_without_a_schedule_invites_optimising_and_learns_why_a_task_is_l
     assert not words(window.messages)
     Hand(window).press("Ctrl+Z")
     assert "Nothing is planned yet" in words(window.messages)
+
+
+WAITING = Reason(Cause.WAITS, other="doors")
+WELDING = Reason(Cause.NO_SKILL, "welder", 1)
+
+
+def hire_a_welder(plan):
+    return replace(plan, resources=(*plan.resources, mechanic("cy", "welder")))
+
+
+@pytest.mark.parametrize(
+    ("reason", "edit", "said"),
+    [
+        (WAITING, lambda plan: replace(plan, name="Renamed"), "Test run on 7502 waits for Doors on 7502"),
+        (WAITING, lambda plan: without_tasks(plan, ["doors"]), "Test run on 7502 is not placed yet."),
+        (WAITING, lambda plan: plan.with_placements([placed("doors", 13, 14, "pit-2")]), "is not placed yet."),
+        (WELDING, lambda plan: replace(plan, links=()), "Test run on 7502 needs “welder”"),
+        (WELDING, hire_a_welder, "7502 has 2 tasks to place."),
+        (Reason(Cause.NO_TIME), hire_a_welder, "7502 has 2 tasks to place."),
+    ],
+)
+def test_a_reason_is_given_only_while_it_holds(window, hand, finish, qtbot, reason, edit, said):
+    hand.press("F5")
+    partial = BETTER.with_schedule({task: BETTER.schedule[task] for task in ("wash", "brakes")})
+    finish(window, result(partial, unplaced={"test": reason}))
+    window.document.apply("Edit", edited := edit(window.document.plan))
+    qtbot.waitUntil(lambda: window.problems.plan is edited)
+    assert said in " ".join(listed(window))
 
 
 @pytest.mark.parametrize(

@@ -14,6 +14,7 @@ from planner.domain.scenarios import LIVE, Key
 from planner.solvers.process import SolverDiedError, SolverProcess
 from planner.solvers.result import NoPlanError, Request, Result
 from planner.ui.document import Document
+from planner.ui.optimising.reasons import standing_reasons
 from planner.ui.review import Review, review_of
 from planner.ui.threads.worker import Report, Worker
 
@@ -63,7 +64,7 @@ class Optimiser(QObject):
         self._wanted = True
         self.latest: Run | None = None
         self._offer: Run | None = None
-        self._reasons: dict[Key, dict[TaskId, Reason]] = {}
+        self._applied: dict[Key, Result] = {}
         worker.ticked.connect(self._tick)
         document.opened.connect(self._forget)
 
@@ -76,9 +77,10 @@ class Optimiser(QObject):
         """A result for the plan on the board that came after an edit, for the planner to take or leave."""
         return self._offer if self._offer and self._offer.key == self._document.key else None
 
-    @property
-    def reasons(self) -> dict[TaskId, Reason]:
-        return self._reasons.get(self._document.key, {})
+    def reasons(self, plan: Plan) -> dict[TaskId, Reason]:
+        """Why tasks are unplaced in this version of the plan on the board, as far as Optimise has found out."""
+        result = self._applied.get(self._document.key)
+        return standing_reasons(result, plan) if result and result.unplaced else {}
 
     def optimise(self, request: Request) -> None:
         if not self._worker.busy:
@@ -134,14 +136,14 @@ class Optimiser(QObject):
 
     def _apply(self, run: Run) -> None:
         assert run.best is not None
-        self._reasons[run.key] = dict(run.best.unplaced)
+        self._applied[run.key] = run.best
         step = "Optimise" if run.request.tasks is None else "Optimise the selection"
         self._document.apply_to(run.key, step, run.best.plan)
 
     def _forget(self) -> None:
         """Another plan has been opened."""
         self.stop()
-        self._wanted, self._offer, self._reasons = False, None, {}
+        self._wanted, self._offer, self._applied = False, None, {}
         self.latest = self.latest if self.busy else None
         self.changed.emit()
 

@@ -116,4 +116,5 @@ class ProblemList(SentenceList):
         if not self.held:
             review = self._reviewer.latest
             self.plan = review.plan if review else None
-            self.show_sections((list(sections(review, self._optimiser.reasons)) or [_FINE]) if review else [])
+            found = (list(sections(review, self._optimiser.reasons(review.plan))) or [_FINE]) if review else []
+            self.show_sections(found)

@@ -137,7 +137,7 @@ class NextStep(Banner):
             return _Advice("optimise", sentence, self._link("Optimise", "optimise"))
         if self._leading and (waiting := len(plan.task) - len(plan.schedule)):
             sentence = f"Step 3 of 4: {wording.counted(waiting, 'task')} still to place."
-            if any(task not in plan.schedule for task in window.optimiser.reasons) and page is BOARD:
+            if window.optimiser.reasons(plan) and page is BOARD:
                 sentence += " The Plan tab says why."
             return _Advice("optimise", sentence, self._link("Optimise", "optimise"))
         if self._leading and page is BOARD:
