@@ -9,7 +9,7 @@ from time import monotonic, sleep, thread_time
 from typing import Any
 from unittest.mock import patch
 
-from PySide6.QtCore import QMessageLogContext, QTimer, QtMsgType, qInstallMessageHandler
+from PySide6.QtCore import QCoreApplication, QMessageLogContext, QTimer, QtMsgType, qInstallMessageHandler
 
 from planner.ui.threads.background import Background
 from planner.ui.threads.worker import Worker
@@ -64,7 +64,7 @@ class Pulse:
         self._outing = outing
         self.longest_busy = self.longest_blocked = 0.0
         self.excuse()
-        self._timer = QTimer(interval=50)
+        self._timer = QTimer(QCoreApplication.instance(), interval=50)  # or the looking thread would be its last owner
         self._timer.timeout.connect(self.beat)
         self._timer.start()
         threading.Thread(target=self._look, args=(threading.get_ident(),), daemon=True).start()

@@ -70,6 +70,7 @@ def keep(outing: Outing, module: str = "scripts.monkey.session") -> list[str]:
             "PYTHONPATH": str(Path(__file__).parents[2]),
             "PYTHONFAULTHANDLER": "1",
             "TMPDIR": folder,
+            "MALLOC_ARENA_MAX": "1",  # glibc keeps up to 64 MB of free memory for each other arena, even when trimmed
         }
         command = [sys.executable, "-m", module, json.dumps(outing)]
         with subprocess.Popen(
