@@ -37,7 +37,7 @@ STORIES = (
         "depot-week.json",
         (BOARD,),
         (
-            "This week was planned by hand. Press Optimise (F5), and watch the late jobs and the turnaround.",
+            "This week has only a rough plan. Press Optimise (F5), and watch the late jobs and the turnaround.",
             "Drag a task to another time or row. P pins it, so that Optimise leaves it there. Ctrl+Z undoes any step.",
             "Print the week with Ctrl+P. To start on a work list of your own, close this plan (Ctrl+W) and import it.",
         ),
