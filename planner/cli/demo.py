@@ -33,7 +33,7 @@ def optimise_example() -> Report:
     except SetupError as error:
         notices.append(f"The PDF was not written. {error}")
     lines = [
-        *("As planned by hand", *figure_lines(figures(plan)), ""),
+        *("As given", *figure_lines(figures(plan)), ""),
         *("Optimised", *figure_lines(result.figures), ""),
         f"Wrote {' and '.join(written)}.",
     ]

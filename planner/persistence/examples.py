@@ -27,5 +27,5 @@ def examples() -> list[Example]:
 
 
 def example_plan() -> Plan:
-    """A week at a train depot, as planned by hand."""
+    """A week at a train depot, with a rough plan."""
     return examples()[0].load()
