@@ -12,6 +12,7 @@ from planner.solvers.schedule.named.listing import first_board
 from planner.solvers.schedule.pooled.exchange import Exchange
 from planner.solvers.schedule.run import Run
 from planner.solvers.schedule.search import splitting
+from planner.solvers.schedule.search.member import slices
 from planner.solvers.schedule.search.searchers import Annealer, Breeder, TabuSearcher, searcher_for
 from planner.solvers.schedule.search.tables import facts_of, new_dice
 from tests.builders import job, machine, mechanic, mode, plan, task
@@ -95,3 +96,15 @@ def test_stretches_searched_apart_fit_together(cores, monkeypatch):
 def test_a_short_plan_is_not_cut():
     exchange = exchange_for(visits(Random(1)))
     assert len(splitting.stretches(exchange.problem, exchange.best, 8)) == 1
+
+
+def test_a_round_ends_when_its_searcher_has_nothing_to_do():
+    asked = []
+
+    class Idle:
+        def advance(self, steps, progress):
+            asked.append(steps)
+
+    list(slices(Idle(), 3600, lambda: len(asked) >= 1000))
+    assert len(asked) < 100
+    assert max(asked) < 2**31

@@ -1,7 +1,7 @@
 """The search as a member of a run: rounds that each start from the best plan known."""
 
 from collections.abc import Callable, Iterator
-from time import monotonic
+from time import monotonic, sleep
 
 from planner.domain.model import Objective
 from planner.solvers.schedule.pooled.exchange import Exchange
@@ -10,6 +10,7 @@ from planner.solvers.schedule.search.tables import Facts, new_dice
 
 NAME = "search"
 _SLICE_SECONDS = 0.02  # between looks at the clock
+_MOST_STEPS = 1e7  # far more than any real work in a slice
 _SECONDS_PER_STEP = 1e-5  # roughly; only for sizing a population when there is no clock
 _SHORT_ROUND_PER_TASK = 0.004  # seconds
 _MEETINGS = (0.55, 0.7, 0.85)  # when in a round those who lag take over the leader's plan
@@ -24,6 +25,9 @@ def slices(searcher: Searcher, seconds: float, over: Callable[[], bool], since: 
         took = monotonic() - began - elapsed
         steps = max(1, steps * min(4, _SLICE_SECONDS / max(took, 1e-6)))
         yield progress
+        if steps > _MOST_STEPS:  # it has nothing to do, as when it could not lay out the plan it began from
+            sleep(_SLICE_SECONDS)  # the next round may begin from another
+            return
 
 
 class Search:
